@@ -1,0 +1,79 @@
+//! Prints the TypeScript declarations of everything that crosses into JavaScript. The build runs it.
+
+use segscope::part::{self, PARTS, Setting};
+use segscope::{diagnostic, log, script, simulator};
+use segscope_capture::import;
+use ts_rs::{Config, TS};
+
+fn declare<T: TS>() {
+    println!("{}export {}\n", T::docs().unwrap_or_default(), T::decl(&Config::default()));
+}
+
+fn literal(setting: Setting) -> String {
+    if let Setting::Word(word) = setting { format!("\"{word}\"") } else { setting.spelling() }
+}
+
+fn union(members: impl Iterator<Item = String>) -> String {
+    let mut unique: Vec<String> = Vec::new();
+    members.for_each(|member| unique.extend((!unique.contains(&member)).then_some(member)));
+    unique.join(" | ")
+}
+
+fn declare_settings() {
+    println!(
+        "/** Every register by its readable name. A part takes the ones that it has. */\nexport interface Settings {{"
+    );
+    let (fields, mut done) = (|| PARTS.into_iter().flat_map(|part| part.fields()), Vec::new());
+    for field in fields() {
+        if !done.contains(&field.name) {
+            let settings =
+                fields().filter(|other| other.name == field.name).flat_map(|other| other.distinct_settings());
+            let values = if field.is_count() { "number".into() } else { union(settings.map(literal)) };
+            println!("  /** {} */\n  {}?: {values};", field.title, field.name);
+            done.push(field.name);
+        }
+    }
+    let symbols =
+        union(fields().filter(|field| !field.symbol.contains(' ')).map(|field| format!("\"{}\"", field.symbol)));
+    println!(
+        "}}\n\n/** The 3-wire datasheets' own field names, which take raw codes. */\nexport type FieldSymbol = {symbols};\n"
+    );
+}
+
+fn main() {
+    println!("export type PartName = {};\n", union(PARTS.into_iter().map(|part| format!("\"{}\"", part.name))));
+    println!(
+        "export type BuiltInGlass = {};\n",
+        union(segscope::glass::BUILT_IN.into_iter().map(|name| format!("\"{name}\"")))
+    );
+    declare_settings();
+    declare::<Setting>();
+    declare::<part::PartInfo>();
+    declare::<part::FieldInfo>();
+    declare::<part::ChoiceInfo>();
+    declare::<part::CommandInfo>();
+    declare::<part::LimitInfo>();
+    declare::<part::FrameLayout>();
+    declare::<part::LayoutBit>();
+    declare::<log::LogEntry>();
+    declare::<log::Outcome>();
+    declare::<log::KeyRead>();
+    declare::<log::DecodedByte>();
+    declare::<log::DecodedField>();
+    declare::<diagnostic::Diagnostic>();
+    declare::<diagnostic::Severity>();
+    declare::<simulator::State>();
+    declare::<simulator::KeyState>();
+    declare::<simulator::Segment>();
+    declare::<simulator::Cause>();
+    declare::<simulator::Source>();
+    declare::<simulator::FramePosition>();
+    declare::<script::ByteSpan>();
+    declare::<import::Format>();
+    declare::<import::Channels>();
+    declare::<import::CaptureOptions>();
+    declare::<import::CaptureSummary>();
+    declare::<import::ChannelSummary>();
+    declare::<import::Assumption>();
+    declare::<import::SkippedLine>();
+}

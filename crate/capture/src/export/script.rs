@@ -1,0 +1,53 @@
+use segscope::Simulator;
+use segscope::log::{Outcome, Record};
+use segscope::part::Part;
+use segscope::time::{MICROSECOND, Time};
+use segscope::units::{duration, hex_bytes};
+
+/// Shorter gaps are just the bus between transfers.
+const SHORTEST_WAIT: Time = 50 * MICROSECOND;
+
+fn transfer_line(part: &Part, record: &Record) -> String {
+    let transfer = &record.transfer;
+    let whole = transfer.bytes.len().min(transfer.bits as usize / 8);
+    let mut line = format!("{}{}", if transfer.lacks_code { "| " } else { "" }, hex_bytes(&transfer.bytes[..whole]));
+    if let Some(&last) = transfer.bytes.get(whole) {
+        let in_wire_order = if part.two_wire().is_some() { last.reverse_bits() } else { last };
+        line += " +";
+        line.extend((0..transfer.bits % 8).map(|bit| if in_wire_order >> bit & 1 == 1 { '1' } else { '0' }));
+    }
+    // A script has no key presses to answer a recorded read, so that stays a comment.
+    let is_recorded_read =
+        record.context.outcome() == Outcome::Read && record.reply.is_some_and(|reply| reply.recorded || !reply.valid);
+    format!("{}{}  # {}", if is_recorded_read { "# " } else { "" }, line.trim_start(), record.summary(part))
+}
+
+/// The logged transfers, the gaps between them and INHb, as a script.
+pub fn script(sim: &Simulator) -> String {
+    let (part, log) = (sim.part(), sim.records());
+    let mut steps: Vec<(Time, Time, String)> = log
+        .all()
+        .map(|(_, record)| (record.transfer.start, record.transfer.end, transfer_line(part, record)))
+        .collect();
+    let mut inhibited = false;
+    for (time, chip) in sim.timeline().history.chip.changes() {
+        if std::mem::replace(&mut inhibited, chip.board.inhibited) != inhibited {
+            let place = steps.partition_point(|step| step.0 < time);
+            steps.insert(place, (time, time, format!("pin INHb {}", if inhibited { "low" } else { "high" })));
+        }
+    }
+    let mut script = format!("part {}\n", part.name);
+    if log.indexes().start > 0 {
+        script += &format!("# The first {} transfers had left the log, and are missing here.\n", log.indexes().start);
+    }
+    let mut previous_end = None;
+    for (start, end, line) in steps {
+        let gap = previous_end.map_or(0, |previous| start.saturating_sub(previous));
+        if gap >= SHORTEST_WAIT || (gap > 0 && start == end) {
+            script += &format!("wait {}\n", duration(gap).replace(' ', "").replace('µ', "u"));
+        }
+        script += &(line + "\n");
+        previous_end = Some(end);
+    }
+    script
+}

@@ -1,0 +1,48 @@
+//! Tells the format from the start of a file.
+
+use super::text::{Encoding, decode_text, encoding};
+use super::{Format, decoded, edges, table, typed};
+use segscope::part::Part;
+use segscope::units::hex;
+use segscope::{Result, bail};
+
+/// A header can stand under a title and notes, but not under this many lines.
+const HEADER_LINES: usize = 200;
+
+fn is_binary(head: &[u8]) -> bool {
+    let has_controls =
+        head.iter().any(|&byte| byte < b' ' && !byte.is_ascii_whitespace() && !matches!(byte, 0x1a | 0x1b));
+    let is_one_odd_word =
+        str::from_utf8(head).is_err() && !head.iter().any(|&byte| byte.is_ascii_whitespace() || byte == 0xa0);
+    encoding(head) == (Encoding::Bytes, 0) && (has_controls || is_one_odd_word)
+}
+
+pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
+    if head.starts_with(b"PK\x03\x04") {
+        return Ok(Format::SigrokSession);
+    }
+    if head.starts_with(b"<SALEAE>") {
+        bail!("this is a Saleae binary export; export the raw data as CSV instead");
+    }
+    if is_binary(head) {
+        if part.answers_to(head[0]) || (part.three_wire().is_some() && part.answers_to(head[0].reverse_bits())) {
+            return Ok(Format::Binary);
+        }
+        bail!(
+            "this is not text or a known capture, and it starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
+            hex(head[0]),
+            hex(part.first_byte())
+        );
+    }
+    let text = decode_text(head);
+    let streamed = text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_LINES).find_map(|line| {
+        let cells = table::header_cells(line);
+        let sigrok = decoded::sigrok::is_annotation(line).then_some(Format::SigrokAnnotations);
+        edges::vcd::is_declaration(line)
+            .then_some(Format::Vcd)
+            .or(decoded::logic::header_format(&cells))
+            .or(edges::csv::header_format(line, &cells))
+            .or(sigrok)
+    });
+    Ok(streamed.unwrap_or_else(|| typed::detect(&text)))
+}

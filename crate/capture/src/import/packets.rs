@@ -1,0 +1,200 @@
+//! Transfers as bytes, and the choice of reading where the address byte or the bit order is in doubt.
+
+use super::{CaptureOptions, CaptureSummary};
+use segscope::BitOrder;
+use segscope::chip::three_wire::frame_of;
+use segscope::part::{Part, ThreeWire};
+use segscope::time::Time;
+use segscope::units::hex;
+
+#[derive(Clone, Debug, Default)]
+pub struct Packet {
+    pub bytes: Vec<u8>,
+    /// From the capture's first moment.
+    pub time: Option<Time>,
+    /// A delay before it, as code asks for.
+    pub pause: Time,
+    pub line: Option<u32>,
+}
+
+impl Packet {
+    pub fn on_line(line: u32, bytes: Vec<u8>) -> Self {
+        Self { bytes, line: Some(line), ..Self::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bus {
+    /// Each packet starts with its address byte.
+    I2c,
+    Spi,
+    /// Bare bytes, for whichever bus the chip has.
+    Unstated,
+}
+
+pub struct Packets {
+    pub bus: Bus,
+    pub list: Vec<Packet>,
+}
+
+impl Packets {
+    /// Makes each packet a transfer as on the wire, and returns the order that its bits go out in.
+    pub fn settle(&mut self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Option<BitOrder> {
+        self.list.retain(|packet| !packet.bytes.is_empty());
+        let chosen = options.bit_order.map(|order| if order == "msb" { BitOrder::Msb } else { BitOrder::Lsb });
+        let Some(facts) = part.three_wire() else {
+            self.settle_address(part, chosen, options, summary);
+            return chosen;
+        };
+        let omitted = options.address.map_or_else(|| self.lacks_codes(part, facts), |address| address == "omitted");
+        if !omitted {
+            self.regroup(part, facts);
+        }
+        let order = chosen.unwrap_or_else(|| self.guess_order(part, omitted, summary));
+        if omitted {
+            self.prepend(
+                |bytes| part.key_scan().filter(|_| bytes.len() == 4).map_or(facts.device_code, |keys| keys.read_code),
+                order == BitOrder::Msb,
+            );
+            if options.address.is_none() {
+                let message = format!(
+                    "The transfers are as long as a payload alone, so the device code {} was put before each.",
+                    hex(facts.device_code)
+                );
+                summary.assume(message, address("included"));
+            }
+        }
+        Some(order)
+    }
+
+    fn prepend(&mut self, first_byte: impl Fn(&[u8]) -> u8, reversed: bool) {
+        for packet in &mut self.list {
+            let byte = first_byte(&packet.bytes);
+            packet.bytes.insert(0, if reversed { byte.reverse_bits() } else { byte });
+        }
+    }
+
+    fn all_start_with(&self, test: impl Fn(u8) -> bool) -> bool {
+        self.list.iter().all(|packet| test(packet.bytes[0]))
+    }
+
+    fn settle_address(
+        &mut self,
+        part: &Part,
+        order: Option<BitOrder>,
+        options: &CaptureOptions,
+        summary: &mut CaptureSummary,
+    ) {
+        if self.bus == Bus::I2c {
+            return;
+        }
+        let (right, is_reversed) = (part.first_byte(), order == Some(BitOrder::Lsb));
+        if options.address_bits == Some(7) {
+            return self.list.iter_mut().for_each(|packet| packet.bytes[0] <<= 1);
+        }
+        if let Some(address) = options.address {
+            return if address == "omitted" {
+                self.prepend(|_| right, is_reversed)
+            };
+        }
+        const DISPLAY_AT_3C: u8 = 0x78;
+        if is_reversed || !self.all_start_with(|byte| byte & !1 != right) {
+            return;
+        }
+        if self.all_start_with(|byte| byte == right >> 1) {
+            let message = format!(
+                "Every transfer starts with {}, the 7-bit address. It was sent as it stands, so the chip does not answer.",
+                hex(right >> 1)
+            );
+            summary.assume(message, Some(CaptureOptions { address_bits: Some(7), ..CaptureOptions::default() }));
+        } else if self.all_start_with(|byte| byte == right << 1) || self.all_start_with(|byte| byte == DISPLAY_AT_3C) {
+            summary.assume(
+                format!(
+                    "Every transfer starts with {}, which was taken for a wrong address byte.",
+                    hex(self.list[0].bytes[0])
+                ),
+                address("omitted"),
+            );
+        } else {
+            self.prepend(|_| right, false);
+            summary.assume(
+                format!("No transfer starts with the address byte, so {} was put before each.", hex(right)),
+                address("included"),
+            );
+        }
+    }
+
+    fn lacks_codes(&self, part: &Part, facts: &ThreeWire) -> bool {
+        let payloads = self.list.iter().filter(|packet| packet.bytes.len() == facts.frame_bytes() - 1).count();
+        2 * payloads > self.list.len() && !self.all_start_with(|byte| is_code(part, byte))
+    }
+
+    /// Joins a code to the payload after it, and cuts a run of whole frames apart.
+    fn regroup(&mut self, part: &Part, facts: &ThreeWire) {
+        let mut joined: Vec<Packet> = Vec::new();
+        for packet in std::mem::take(&mut self.list) {
+            match joined.last_mut() {
+                Some(last)
+                    if self.bus == Bus::Spi
+                        && last.bytes.len() == 1
+                        && is_code(part, last.bytes[0])
+                        && packet.bytes.len() != facts.frame_bytes() =>
+                {
+                    last.bytes.extend(packet.bytes);
+                }
+                _ => joined.push(packet),
+            }
+        }
+        for packet in joined {
+            let (mut pieces, mut rest) = (Vec::new(), &packet.bytes[..]);
+            while let Some(&code) = rest.first().filter(|&&code| is_code(part, code)) {
+                let is_write = code == facts.device_code || code.reverse_bits() == facts.device_code;
+                let Some((piece, after)) = rest.split_at_checked(if is_write { facts.frame_bytes() } else { 5 }) else {
+                    break;
+                };
+                pieces.push(Packet { bytes: piece.to_vec(), ..Packet { bytes: Vec::new(), ..packet } });
+                rest = after;
+            }
+            if rest.is_empty() { self.list.extend(pieces) } else { self.list.push(packet) }
+        }
+    }
+
+    fn guess_order(&self, part: &Part, omitted: bool, summary: &mut CaptureSummary) -> BitOrder {
+        let telling = |code: u8| !omitted && part.answers_to(code) && !part.answers_to(code.reverse_bits());
+        let count = |test: &dyn Fn(u8) -> bool| self.list.iter().filter(|packet| test(packet.bytes[0])).count();
+        let (straight, reversed) = (count(&telling), count(&|code| telling(code.reverse_bits())));
+        let frames = || {
+            self.list
+                .iter()
+                .filter(|packet| omitted || is_code(part, packet.bytes[0]))
+                .filter_map(|packet| packet.bytes.last())
+        };
+        let kinds = |read: fn(u8) -> u8| frames().fold(0u8, |set, &last| set | 1 << frame_of(read(last))).count_ones();
+        let (order, why) = match (straight, reversed) {
+            (1.., 0) => return BitOrder::Lsb,
+            _ if frames().next().is_none() => return BitOrder::Lsb,
+            _ if reversed > straight => (BitOrder::Msb, "The device code appears with its bits reversed"),
+            (0, 0) if kinds(u8::reverse_bits) > kinds(|byte| byte).max(2) => {
+                (BitOrder::Msb, "DD counts through the frames only with each byte reversed")
+            }
+            _ if kinds(|byte| byte) == 4 => return BitOrder::Lsb,
+            _ => (BitOrder::Lsb, "Nothing settles the bit order"),
+        };
+        let (taken, other) = if order == BitOrder::Msb { ("most", "lsb") } else { ("least", "msb") };
+        let alternative = CaptureOptions { bit_order: Some(other), ..CaptureOptions::default() };
+        summary.assume(
+            format!("{why}, so the bytes were taken as shifted out {taken} significant bit first."),
+            Some(alternative),
+        );
+        order
+    }
+}
+
+fn address(reading: &'static str) -> Option<CaptureOptions> {
+    Some(CaptureOptions { address: Some(reading), ..CaptureOptions::default() })
+}
+
+/// In either bit order.
+pub fn is_code(part: &Part, byte: u8) -> bool {
+    part.answers_to(byte) || part.answers_to(byte.reverse_bits())
+}

@@ -1,0 +1,156 @@
+//! Plays what was read into the simulator, a slice at a time.
+
+use super::edges::{Edges, Wiring};
+use super::packets::{Bus, Packet, Packets};
+use super::{CaptureOptions, CaptureSummary, Content};
+use segscope::bus::Burst;
+use segscope::script::Script;
+use segscope::time::{NEVER, Time, to_seconds};
+use segscope::units::{counted, hex_bytes};
+use segscope::{BitOrder, Result, Simulator};
+
+const BYTES_PER_SLICE: usize = 8_192;
+const STATEMENTS_PER_SLICE: usize = 256;
+
+enum Material {
+    Edges(Edges, Wiring),
+    Packets(Vec<Packet>, Option<BitOrder>),
+    Script(Script),
+    Nothing,
+}
+
+pub struct Replay {
+    material: Material,
+    /// How many blocks, packets or statements have been played.
+    done: usize,
+    start: Time,
+    transfers_before: u32,
+}
+
+impl Replay {
+    pub fn new(
+        content: Content,
+        sim: &mut Simulator,
+        options: &CaptureOptions,
+        summary: &mut CaptureSummary,
+    ) -> Result<Self> {
+        let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
+        let material = match content {
+            Content::Script(text) => Material::Script(Script::parse(sim, &text, 1)?),
+            Content::Edges(edges) => prepare_edges(edges, sim, options, summary)?,
+            Content::Packets(packets) => prepare_packets(packets, sim, options, summary)?,
+        };
+        Ok(Self { material, done: 0, start, transfers_before })
+    }
+
+    fn total(&self) -> usize {
+        match &self.material {
+            Material::Edges(edges, _) => edges.block_count(),
+            Material::Packets(packets, _) => packets.len(),
+            Material::Script(script) => script.statement_count(),
+            Material::Nothing => 0,
+        }
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.done as f64 / self.total().max(1) as f64
+    }
+
+    /// Returns true once everything is played.
+    pub fn play_some(&mut self, sim: &mut Simulator, summary: &mut CaptureSummary) -> Result<bool> {
+        let total = self.total();
+        if self.done == total {
+            if let Material::Edges(edges, _) = &self.material {
+                sim.end_recording(self.start + edges.duration);
+            }
+            summary.transfers = sim.records().indexes().end - self.transfers_before;
+            summary.duration = to_seconds(sim.now() - self.start);
+            return Ok(true);
+        }
+        match &self.material {
+            Material::Edges(edges, wiring) => {
+                let (first, samples) = edges.block(self.done);
+                let mut before = wiring.levels(first);
+                for (time, channels) in samples {
+                    let after = wiring.levels(channels);
+                    sim.play_sample(self.start + time, std::mem::replace(&mut before, after), after);
+                }
+                self.done += 1;
+            }
+            Material::Packets(packets, order) => {
+                let mut bytes = 0;
+                while let Some(packet) = packets.get(self.done).filter(|_| bytes < BYTES_PER_SLICE) {
+                    (self.done, bytes) = (self.done + 1, bytes + packet.bytes.len());
+                    let start = packet.time.map_or(sim.now() + packet.pause, |time| self.start + time);
+                    let deadline =
+                        packets.get(self.done).and_then(|next| next.time).filter(|&next| Some(next) > packet.time);
+                    let burst = Burst { order: *order, ..packet.bytes.clone().into() };
+                    sim.play_burst(&burst, start, deadline.map_or(NEVER, |time| self.start + time), packet.line);
+                }
+            }
+            Material::Script(script) => {
+                let end = total.min(self.done + STATEMENTS_PER_SLICE);
+                (std::mem::replace(&mut self.done, end)..end).try_for_each(|index| script.run_statement(sim, index))?;
+            }
+            Material::Nothing => {}
+        }
+        Ok(false)
+    }
+}
+
+fn refuse(sim: &mut Simulator, summary: &mut CaptureSummary, message: String, fix: &str) -> Material {
+    sim.report_wrong_bus(&message, fix);
+    summary.notes.push(message);
+    Material::Nothing
+}
+
+fn prepare_edges(
+    edges: Edges,
+    sim: &mut Simulator,
+    options: &CaptureOptions,
+    summary: &mut CaptureSummary,
+) -> Result<Material> {
+    sim.check_time_left(edges.duration.into())?;
+    summary.timed = true;
+    Ok(match Wiring::find(sim.part(), &edges, options, summary)? {
+        Ok(wiring) => {
+            sim.begin_recording(wiring.levels(edges.first), edges.resolution);
+            Material::Edges(edges, wiring)
+        }
+        Err(why) => refuse(sim, summary, why, "Choose the part that the capture is of, or set the channels by hand."),
+    })
+}
+
+fn prepare_packets(
+    mut packets: Packets,
+    sim: &mut Simulator,
+    options: &CaptureOptions,
+    summary: &mut CaptureSummary,
+) -> Result<Material> {
+    let part = sim.part();
+    let foreign = match packets.bus {
+        Bus::I2c if part.three_wire().is_some() => Some(("I²C", "a 3-wire bus with no addresses")),
+        Bus::Spi if part.two_wire().is_some() => Some(("SPI", "a 2-wire (I²C) bus")),
+        _ => None,
+    };
+    if let Some((held, wanted)) = foreign {
+        let first = packets.list.first().map_or(&[][..], |packet| &packet.bytes[..packet.bytes.len().min(8)]);
+        let count = counted(packets.list.len(), "transfer");
+        let message = format!(
+            "The capture holds {held} bytes ({count}, starting {}), but the {} has {wanted}.",
+            hex_bytes(first),
+            part.name
+        );
+        return Ok(refuse(sim, summary, message, "Choose the part that the capture is of."));
+    }
+    let order = packets.settle(part, options, summary);
+    let mut span = u128::from(packets.list.iter().filter_map(|packet| packet.time).max().unwrap_or(0));
+    for packet in &packets.list {
+        let checked = Burst::from(packet.bytes.clone()).check();
+        checked.map_err(|cause| packet.line.map_or(cause.clone(), |line| cause.on_line(line)))?;
+        span += sim.bus_time(packet.bytes.len()) + u128::from(packet.pause);
+    }
+    sim.check_time_left(span)?;
+    summary.timed = packets.list.iter().any(|packet| packet.time.is_some());
+    Ok(Material::Packets(packets.list, order))
+}

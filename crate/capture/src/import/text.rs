@@ -1,0 +1,148 @@
+//! The one place where bytes become text: byte-order marks, UTF-16, code pages and line ends.
+
+use super::{CaptureOptions, CaptureSummary, Content};
+use segscope::part::Part;
+use segscope::{Result, bail};
+use std::borrow::Cow;
+
+const MAX_LINE_BYTES: usize = 32 << 20;
+
+/// A format that is read as it streams by.
+pub trait LineReader {
+    /// `block` is whole lines, each ended by LF, in UTF-8 or a code page.
+    fn read(&mut self, block: &[u8], summary: &mut CaptureSummary) -> Result<()>;
+    fn finish(self: Box<Self>, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content>;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    Bytes,
+    Utf16 { big_endian: bool },
+}
+
+/// The encoding, and the length of its byte-order mark.
+pub fn encoding(head: &[u8]) -> (Encoding, usize) {
+    let looks_like_utf16 = |letter: usize| {
+        let units = head.as_chunks::<2>().0;
+        let letters = units.iter().filter(|unit| {
+            unit[1 - letter] == 0 && (unit[letter].is_ascii_graphic() || unit[letter].is_ascii_whitespace())
+        });
+        units.len() >= 2 && letters.count() * 10 >= units.len() * 9
+    };
+    match head {
+        [0xef, 0xbb, 0xbf, ..] => (Encoding::Bytes, 3),
+        [0xff, 0xfe, ..] => (Encoding::Utf16 { big_endian: false }, 2),
+        [0xfe, 0xff, ..] => (Encoding::Utf16 { big_endian: true }, 2),
+        _ if looks_like_utf16(0) => (Encoding::Utf16 { big_endian: false }, 0),
+        _ if looks_like_utf16(1) => (Encoding::Utf16 { big_endian: true }, 0),
+        _ => (Encoding::Bytes, 0),
+    }
+}
+
+/// UTF-8 if the line is that, or else Windows-1252. Only its punctuation matters here: all syntax is ASCII.
+pub fn decode_line(line: &[u8]) -> Cow<'_, str> {
+    let from_code_page = |&byte: &u8| match byte {
+        0x84 => '„',
+        0x91 => '‘',
+        0x92 => '’',
+        0x93 => '“',
+        0x94 => '”',
+        0x96 => '–',
+        0x97 => '—',
+        _ => char::from(byte),
+    };
+    str::from_utf8(line).map_or_else(|_| line.iter().map(from_code_page).collect(), Cow::Borrowed)
+}
+
+/// The lines of a block, without their ends.
+pub fn lines(block: &[u8]) -> impl Iterator<Item = &[u8]> {
+    block.split_inclusive(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\n").unwrap_or(line))
+}
+
+/// A whole file as text with LF line ends.
+pub fn decode_text(file: &[u8]) -> String {
+    let mut text = String::new();
+    let mut add = |block: &[u8]| {
+        lines(block).for_each(|line| text.extend([&*decode_line(line), "\n"]));
+        Ok(())
+    };
+    let mut blocks = Blocks { longest_line: usize::MAX, ..Blocks::new(file) };
+    // With no limit on a line, neither call can fail.
+    let _ = blocks.push(file, &mut add).and_then(|()| blocks.finish(&mut add));
+    text
+}
+
+/// Cuts a stream of chunks into blocks of whole lines.
+pub struct Blocks {
+    encoding: Encoding,
+    mark_left: usize,
+    /// UTF-16 that does not yet make a whole character.
+    undecoded: Vec<u8>,
+    after_return: bool,
+    pending: Vec<u8>,
+    longest_line: usize,
+}
+
+impl Blocks {
+    pub fn new(head: &[u8]) -> Self {
+        let (encoding, mark_left) = encoding(head);
+        Self {
+            encoding,
+            mark_left,
+            undecoded: Vec::new(),
+            after_return: false,
+            pending: Vec::new(),
+            longest_line: MAX_LINE_BYTES,
+        }
+    }
+
+    fn transcode(&mut self, chunk: &[u8], big_endian: bool) -> String {
+        self.undecoded.extend_from_slice(chunk);
+        let unit = |pair: &[u8; 2]| if big_endian { u16::from_be_bytes(*pair) } else { u16::from_le_bytes(*pair) };
+        let pairs = self.undecoded.as_chunks::<2>().0;
+        let whole = pairs.len() - usize::from(pairs.last().is_some_and(|last| (0xd800..0xdc00).contains(&unit(last))));
+        let text = char::decode_utf16(pairs[..whole].iter().map(unit))
+            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect();
+        self.undecoded.drain(..2 * whole);
+        text
+    }
+
+    fn append_with_plain_line_ends(&mut self, bytes: &[u8]) {
+        if !self.after_return && memchr::memchr(b'\r', bytes).is_none() {
+            return self.pending.extend_from_slice(bytes);
+        }
+        for &byte in bytes {
+            if byte != b'\n' || !self.after_return {
+                self.pending.push(if byte == b'\r' { b'\n' } else { byte });
+            }
+            self.after_return = byte == b'\r';
+        }
+    }
+
+    pub fn push(&mut self, chunk: &[u8], read: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        let (mark, chunk) = chunk.split_at(self.mark_left.min(chunk.len()));
+        self.mark_left -= mark.len();
+        let known = self.pending.len();
+        match self.encoding {
+            Encoding::Bytes => self.append_with_plain_line_ends(chunk),
+            Encoding::Utf16 { big_endian } => {
+                let text = self.transcode(chunk, big_endian);
+                self.append_with_plain_line_ends(text.as_bytes());
+            }
+        }
+        if let Some(last_end) = memchr::memrchr(b'\n', &self.pending[known..]) {
+            read(&self.pending[..=known + last_end])?;
+            self.pending.drain(..=known + last_end);
+        }
+        if self.pending.len() > self.longest_line {
+            bail!("a line is longer than the limit of {} MB", MAX_LINE_BYTES >> 20);
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, read: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        self.pending.push(b'\n');
+        if self.pending.len() > 1 { read(&self.pending) } else { Ok(()) }
+    }
+}

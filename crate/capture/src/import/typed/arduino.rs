@@ -1,0 +1,121 @@
+//! Arduino `Wire` calls with literal values, taken in the order that they are written.
+
+use super::Budget;
+use super::arrays::{self, Array, report_unread_lines};
+use super::code::{Constants, Token, pair_brackets, tokenize, unescape};
+use crate::import::CaptureSummary;
+use crate::import::packets::Packet;
+use segscope::Result;
+use segscope::time::{MICROSECOND, MILLISECOND, Time};
+
+struct Sketch<'a> {
+    constants: Constants<'a>,
+    arrays: Vec<Array<'a>>,
+    budget: Budget,
+    packets: Vec<Packet>,
+    /// The object, such as `Wire`, whose transmission is open, and the packet so far.
+    open: Option<(Token<'a>, Packet)>,
+    pause: Time,
+}
+
+impl<'a> Sketch<'a> {
+    /// `write(0x48)`, `write("text")`, `write(buffer, 4)` or `write(buffer, sizeof(buffer))`.
+    fn written(&self, call: &Token, arguments: &[Token]) -> Result<Vec<u8>> {
+        let (value, count) = arguments
+            .iter()
+            .position(|token| token.text == ",")
+            .map_or((arguments, &[][..]), |at| (&arguments[..at], &arguments[at + 1..]));
+        let array = value.last().and_then(|name| self.arrays.iter().rfind(|array| array.name == Some(name.text)));
+        let text = value.first().and_then(Token::string).and_then(unescape);
+        let Some(mut bytes) = array.map(|array| array.bytes.clone()).transpose()?.or(text) else {
+            return Ok(vec![self.constants.byte(value, call)?]);
+        };
+        if count.first().is_some_and(|token| token.text != "sizeof") {
+            let count = self.constants.evaluate(count).filter(|&count| count as usize <= bytes.len());
+            bytes.truncate(count.ok_or_else(|| call.error("needs a literal length, no longer than its array"))? as usize);
+        }
+        Ok(bytes)
+    }
+
+    /// Returns whether the call is one that is read. `object` is what stands before its dot.
+    fn call(&mut self, object: Option<Token<'a>>, call: &Token, arguments: &[Token]) -> Result<bool> {
+        let is_open_object = self.open.as_ref().zip(object).is_some_and(|((open, _), object)| open.text == object.text);
+        match (call.text.to_ascii_lowercase().as_str(), object) {
+            ("begintransmission", Some(object)) => {
+                if let Some((open, _)) = &self.open {
+                    return Err(open.error("begins a transmission that is never ended, so nothing would be sent"));
+                }
+                let address = self.constants.byte(arguments, call)? << 1;
+                self.open = Some((
+                    object,
+                    Packet { pause: std::mem::take(&mut self.pause), ..Packet::on_line(call.line, vec![address]) },
+                ));
+            }
+            ("write" | "send", _) if is_open_object => {
+                let bytes = self.written(call, arguments)?;
+                self.budget.spend(bytes.len()).map_err(|cause| cause.on_line(call.line))?;
+                self.open.iter_mut().for_each(|(_, packet)| packet.bytes.extend(&bytes));
+            }
+            ("endtransmission", _) if is_open_object => self.packets.extend(self.open.take().map(|(_, packet)| packet)),
+            (name @ ("delay" | "delaymicroseconds"), None) => {
+                let Some(count) = self.constants.evaluate(arguments) else { return Ok(false) };
+                self.pause = self.pause.saturating_add(Time::from(count).saturating_mul(if name == "delay" {
+                    MILLISECOND
+                } else {
+                    MICROSECOND
+                }));
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
+/// The index of the last token of the body of the loop or condition whose keyword is at `index`.
+fn body_end(tokens: &[Token], pairs: &[Option<usize>], index: usize) -> Option<usize> {
+    let start = if matches!(tokens[index].text, "do" | "else") { index + 1 } else { (*pairs.get(index + 1)?)? + 1 };
+    if tokens.get(start)?.text == "{" {
+        pairs[start]
+    } else {
+        tokens[start..].iter().take(256).position(|token| token.text == ";").map(|at| start + at)
+    }
+}
+
+pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
+    let tokens = tokenize(text);
+    let (pairs, constants, mut budget) = (pair_brackets(&tokens), Constants::collect(&tokens), Budget::default());
+    let arrays = arrays::find(&tokens, &constants, &mut budget);
+    let mut used = vec![false; tokens.len()];
+    arrays.iter().for_each(|array| used[array.span.0..array.span.1].fill(true));
+    let mut sketch = Sketch { constants, arrays, budget, packets: Vec::new(), open: None, pause: 0 };
+    // The tokens under the outermost loop or condition, whose calls would run an unknown number of times.
+    let mut guarded: Option<(Token, std::ops::RangeInclusive<usize>)> = None;
+    for (index, token) in tokens.iter().enumerate() {
+        if matches!(token.text, "for" | "while" | "do" | "if" | "else" | "switch")
+            && guarded.as_ref().is_none_or(|(_, body)| index > *body.end())
+        {
+            let condition_end =
+                pairs.get(index + 1).copied().flatten().filter(|_| tokens[index + 1].text == "(").unwrap_or(index);
+            guarded = body_end(&tokens, &pairs, index).map(|end| (*token, condition_end..=end));
+        }
+        let Some(close) =
+            pairs.get(index + 1).copied().flatten().filter(|_| token.is_name() && tokens[index + 1].text == "(")
+        else {
+            continue;
+        };
+        let object = index.checked_sub(2).filter(|&at| tokens[at + 1].text == ".").map(|at| tokens[at]);
+        if sketch.call(object, token, &tokens[index + 2..close])? {
+            used[index] = true;
+            if let Some((keyword, _)) = guarded.as_ref().filter(|(_, body)| object.is_some() && body.contains(&index)) {
+                return Err(keyword.error(
+                    "holds Wire calls, and loops and conditions are not run; write the calls out, or send an array",
+                ));
+            }
+        }
+    }
+    if let Some((open, _)) = sketch.open {
+        return Err(open.error("begins a transmission that is never ended, so nothing would be sent"));
+    }
+    report_unread_lines(text, &tokens, &used, "not a Wire call that sends", summary);
+    Ok(sketch.packets)
+}

@@ -1,0 +1,97 @@
+//! What people type or paste: bytes, code and command lines.
+
+mod arduino;
+mod arrays;
+mod bus_pirate;
+mod code;
+mod hex;
+mod i2c_tools;
+
+use super::packets::{Bus, Packet, Packets};
+use super::{CaptureSummary, Content, Format, decode_text};
+use segscope::Result;
+use segscope::part::Part;
+use segscope::script::{is_blank, starts_with_keyword};
+
+/// A whole number as C writes it: decimal, `0x`, `0b`, or octal after a 0.
+fn c_number(word: &str) -> Option<u32> {
+    let lower = word.to_ascii_lowercase().replace(['_', '\''], "");
+    let digits = lower.trim_end_matches(['u', 'l']);
+    let prefixed = [("0x", 16), ("0b", 2), ("0o", 8), ("0", 8)]
+        .into_iter()
+        .find_map(|(prefix, radix)| Some((digits.strip_prefix(prefix)?, radix)));
+    let (digits, radix) = prefixed.filter(|_| digits != "0").unwrap_or((digits, 10));
+    u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+}
+
+fn without_comment(line: &str) -> &str {
+    line.split('#').next().and_then(|line| line.split("//").next()).unwrap_or("").trim_matches(is_blank)
+}
+
+/// Syntax that scripts have and plain hex has not.
+fn is_script_line(line: &str) -> bool {
+    let lower = line.to_ascii_lowercase();
+    let has_odd_bits =
+        lower.rsplit(is_blank).next().is_some_and(|last| last.starts_with("+0") || last.starts_with("+1"));
+    starts_with_keyword(line)
+        || ["msb ", "lsb "].iter().any(|start| lower.starts_with(start))
+        || has_odd_bits
+        || line.matches('|').count() == 1
+}
+
+pub fn detect(text: &str) -> Format {
+    let lines = || text.lines().map(without_comment);
+    if text.to_ascii_lowercase().contains(".begintransmission") && !lines().any(|line| line.starts_with("print ")) {
+        Format::Arduino
+    } else if lines().any(starts_with_keyword)
+        && !lines().any(|line| line.contains('{') || line.ends_with(']'))
+        && !i2c_tools::is_used(text)
+    {
+        Format::Script
+    } else if i2c_tools::is_used(text) {
+        Format::I2cTools
+    } else if lines().any(bus_pirate::is_command) {
+        Format::BusPirate
+    } else if arrays::is_used(text) {
+        Format::Array
+    } else if lines().any(is_script_line) {
+        Format::Script
+    } else {
+        Format::Hex
+    }
+}
+
+pub fn read(part: &Part, file: &[u8], summary: &mut CaptureSummary) -> Result<Content> {
+    let text = if summary.format == Format::Binary { String::new() } else { decode_text(file) };
+    let (bus, list) = match summary.format {
+        Format::Script => return Ok(Content::Script(text)),
+        Format::Binary => (Bus::Unstated, vec![Packet { bytes: file.to_vec(), ..Packet::default() }]),
+        Format::Array => (Bus::Unstated, arrays::read(&text, summary)?),
+        Format::Arduino => (Bus::I2c, arduino::read(&text, summary)?),
+        Format::I2cTools => (Bus::I2c, i2c_tools::read(&text, summary)?),
+        Format::BusPirate => {
+            (if part.two_wire().is_some() { Bus::I2c } else { Bus::Spi }, bus_pirate::read(&text, summary)?)
+        }
+        _ => (Bus::Unstated, hex::read(&text, summary)?),
+    };
+    if list.iter().all(|packet| packet.bytes.is_empty()) {
+        return Err(summary.nothing_found("bytes"));
+    }
+    Ok(Content::Packets(Packets { bus, list }))
+}
+
+/// Repeats can make a short text expand without end, so the bytes that it yields are counted.
+#[derive(Default)]
+struct Budget(usize);
+
+impl Budget {
+    const MAX_BYTES: usize = 16_000_000;
+
+    fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.0 = self.0.saturating_add(bytes);
+        if self.0 > Self::MAX_BYTES {
+            segscope::bail!("the text expands to more than the limit of {} bytes", Self::MAX_BYTES);
+        }
+        Ok(())
+    }
+}

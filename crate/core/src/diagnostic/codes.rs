@@ -1,0 +1,84 @@
+//! Every finding's code, severity and datasheet section.
+
+use super::Severity::{self, Error, Note, Warning};
+use crate::part::Part;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Code {
+    pub name: &'static str,
+    pub severity: Severity,
+    /// In the 2-wire and in the 3-wire datasheets; empty where they do not speak of it.
+    sections: [&'static str; 2],
+}
+
+impl Code {
+    pub fn section(&self, part: &Part) -> Option<&'static str> {
+        Some(self.sections[usize::from(part.three_wire().is_some())]).filter(|section| !section.is_empty())
+    }
+}
+
+macro_rules! codes {
+    ($($id:ident $name:literal $severity:ident $sections:expr;)*) => {
+        $(pub const $id: &Code = &Code { name: $name, severity: $severity, sections: $sections };)*
+        pub const ALL: &[&Code] = &[$($id),*];
+    };
+}
+
+const TRANSFER: [&str; 2] = ["Command Transfer Method", "Serial Data Transfer Formats"];
+const POWER: [&str; 2] = ["Cautions in Power ON/OFF", "Voltage Detection Type Reset Circuit (VDET)"];
+const CLOCK: [&str; 2] = ["Set IC Operation (ICSET)", "Control Data Functions: OC"];
+const WAVEFORM: [&str; 2] = ["LCD Driving Waveform"; 2];
+const RAM: [&str; 2] = ["Write Display and Transfer Method", "Display Data and Output Pin Correspondence"];
+const INHIBIT: [&str; 2] = ["Pin Description", "INHb Pin and Display Control"];
+const NONE: [&str; 2] = [""; 2];
+
+codes! {
+    WRONG_ADDRESS "wrong-address" Error TRANSFER;
+    WRONG_DEVICE_CODE "wrong-device-code" Error TRANSFER;
+    WRONG_BUS "wrong-bus" Error TRANSFER;
+    BIT_ORDER "bit-order" Error TRANSFER;
+    FRAME_LENGTH "frame-length" Error TRANSFER;
+    ADDRESS_OUT_OF_RANGE "address-out-of-range" Error ["Address Set (ADSET)", ""];
+    PROHIBITED_BIAS "prohibited-bias" Error ["Mode Set (MODESET)", ""];
+    EVR_OUT_OF_RANGE "evr-out-of-range" Error ["EVR Set 1 (EVRSET1)", ""];
+    NO_EXTERNAL_CLOCK "no-external-clock" Error CLOCK;
+    SUPPLY_OUT_OF_RANGE "supply-out-of-range" Error ["Recommended Operating Conditions"; 2];
+    KEY_READ_WITHOUT_REQUEST "key-read-without-request" Error ["", "Serial Data Output"];
+    EXPECTATION_FAILED "expectation-failed" Error NONE;
+    UNDOCUMENTED_COMMAND "undocumented-command" Warning ["Command / Function List", ""];
+    TIMING "timing" Warning ["MPU Interface Characteristics"; 2];
+    MISSING_FRAME "missing-frame" Warning TRANSFER;
+    GHOST_KEY "ghost-key" Warning ["", "Multiple Key Press"];
+    GHOSTING "ghosting" Warning WAVEFORM;
+    COMMAND_IN_DATA "command-in-data" Warning TRANSFER;
+    SETTINGS_LOST "settings-lost" Warning ["Reset Initialize Condition", ""];
+    RESET_WITH_OTHER_BITS "reset-with-other-bits" Warning CLOCK;
+    RESET_NEEDED "reset-needed" Warning POWER;
+    POWER_SEQUENCE "power-sequence" Warning POWER;
+    UNPOWERED_TRANSFER "unpowered-transfer" Warning POWER;
+    CLOCK_OUT_OF_RANGE "clock-out-of-range" Warning ["Oscillation Characteristics"; 2];
+    READ_NOT_SUPPORTED "read-not-supported" Warning TRANSFER;
+    SHORT_KEY_READ "short-key-read" Warning ["", "Serial Data Output"];
+    UNREACHABLE_PIXEL "unreachable-pixel" Warning RAM;
+    DISPLAY_OFF "display-off" Note ["Mode Set (MODESET)", "Control Data Functions: SC and BU"];
+    INHIBITED "inhibited" Note INHIBIT;
+    UNDEFINED_RAM "undefined-ram" Note ["Initialize Sequence", INHIBIT[1]];
+    OTHER_DEVICE "other-device" Note TRANSFER;
+    LOW_CONTRAST "low-contrast" Note WAVEFORM;
+    SCRAMBLED_CHARACTERS "scrambled-characters" Note RAM;
+    NEIGHBOUR_CLEARED "neighbour-cleared" Note RAM;
+    INCOMPLETE_BYTE "incomplete-byte" Note TRANSFER;
+    UNFINISHED_TRANSFER "unfinished-transfer" Note TRANSFER;
+    NOT_ACKNOWLEDGED "not-acknowledged" Note ["Acknowledge", ""];
+    PADDING_SET "padding-set" Note TRANSFER;
+    UNUSED_CLOCK "unused-clock" Note CLOCK;
+    OSCILLATOR_SETTLING "oscillator-settling" Note ["", "Oscillation Stabilization Time"];
+    PWM_GLITCH "pwm-glitch" Note ["", "Control Data Functions: PG"];
+    KEY_NOT_SCANNED "key-not-scanned" Note ["", "Key Scan Operation Function"];
+    HISTORY_DROPPED "history-dropped" Note NONE;
+}
+
+/// `TIMING`, for the limits on power-up.
+pub const POWER_TIMING: &Code = &Code { sections: POWER, ..*TIMING };
+/// `GHOSTING` at 1/2 bias, which the illustrative glass is not made for.
+pub const HALF_BIAS_GHOSTING: &Code = &Code { severity: Note, ..*GHOSTING };

@@ -1,0 +1,143 @@
+//! Findings about the commands and data of a 2-wire transfer.
+
+use super::codes::*;
+use super::{Origin, Watch};
+use crate::chip::ram::Ram;
+use crate::chip::two_wire::Executed;
+use crate::log::Record;
+use crate::part::{CONTINUATION, Part, Reg, Registers, TwoWire};
+use crate::units::{counted, hex};
+
+/// A reset is expected to clear these, so they are not settings that it loses.
+const PASSING_STATE: u32 = Reg::Display.bit() | Reg::Address.bit() | Reg::AddressHigh.bit();
+
+impl Watch {
+    pub fn check_command(
+        &mut self,
+        part: &Part,
+        facts: &TwoWire,
+        byte: u8,
+        executed: &Executed,
+        [before, after]: [&Registers; 2],
+        origin: Origin,
+    ) {
+        if executed.is_reset {
+            return self.check_reset(part, facts, byte, before, origin);
+        }
+        let written = executed.command.registers();
+        self.note_written(written, origin);
+        if let Some(address) = executed.bad_address {
+            self.findings.raise(ADDRESS_OUT_OF_RANGE, 0, origin, &|| {
+                let last = part.segments - 1;
+                let message = format!(
+                    "Address {address} ({}h) is past the last one, {last} ({}h), so the chip took 0.",
+                    hex(address),
+                    hex(last)
+                );
+                (message, "ICSET's P2 adds 32 to ADSET until it is cleared: send E8 before an address below 32.".into())
+            });
+        }
+        if !executed.command.documented {
+            self.findings.raise(UNDOCUMENTED_COMMAND, byte.into(), origin, &|| {
+                let message = format!(
+                    "{} is not a command of this part. It ran as MODESET, as on the BU9796A (sibling).",
+                    hex(byte)
+                );
+                (
+                    message,
+                    format!(
+                        "Send {} instead.",
+                        hex(byte & CONTINUATION | facts.command_for(Reg::Display).pattern | byte & 0xf)
+                    ),
+                )
+            });
+        }
+        if facts.half_bias_prohibited && written & Reg::Bias.bit() != 0 && after[Reg::Bias] != 0 {
+            self.findings.raise(PROHIBITED_BIAS, 0, origin, &|| {
+                (
+                    format!("The {} prohibits 1/2 bias. It goes on driving at 1/3 (assumed).", part.name),
+                    "Clear MODESET's P2: send C8, not CC.".into(),
+                )
+            });
+        }
+    }
+
+    fn check_reset(&mut self, part: &Part, facts: &TwoWire, byte: u8, before: &Registers, origin: Origin) {
+        let (mut lost, mut values) = self.lost_settings;
+        for field in part.fields().filter(|field| before[field.reg] != field.reset && self.doubtful_reset.is_none()) {
+            lost |= field.reg.bit() & !PASSING_STATE;
+            values[field.reg] = before[field.reg];
+        }
+        self.note_written(!0, origin);
+        (self.lost_settings, self.doubtful_reset) = ((lost, values), None);
+        if facts.reset_stands_alone && facts.command(byte).slices.iter().any(|slice| slice.read(byte) != 0) {
+            self.findings.raise(RESET_WITH_OTHER_BITS, 0, origin, &|| {
+                (
+                    format!("{} sets P2 or P0 together with the software reset, and they were ignored.", hex(byte)),
+                    "Send EA, then a second ICSET.".into(),
+                )
+            });
+        }
+    }
+
+    /// Guesses from the shape of a data run; `before` is the RAM as the transfer found it.
+    pub fn check_data(
+        &mut self,
+        part: &Part,
+        facts: &TwoWire,
+        record: &Record,
+        [before, after]: [&Ram; 2],
+        origin: Origin,
+    ) {
+        let Some((data, &byte)) =
+            record.data.and_then(|data| Some((data, record.transfer.bytes.get(data.first_byte as usize)?)))
+        else {
+            return;
+        };
+        let origin = origin.at_byte(data.first_byte as usize);
+        // Any byte can be display data, so only the commands that drivers really misplace count, and never in a
+        // run that fills the RAM exactly.
+        const MISPLACED: [u8; 4] = [0xe8, 0xe9, 0xea, 0xc8];
+        if MISPLACED.contains(&byte) && data.nibbles != u32::from(part.segments) {
+            self.findings.raise(COMMAND_IN_DATA, 0, origin, &|| {
+                let message = format!(
+                    "{} looks like {}, but it follows a byte with C = 0, so it went into RAM and shifted the picture by one byte.",
+                    hex(byte),
+                    facts.command(byte).name
+                );
+                (message, "If it is a command, move it before the byte with C = 0.".into())
+            });
+        }
+        let pair = [data.address, (data.address + 1) % part.segments].map(usize::from);
+        for [kept, wiped] in [pair, [pair[1], pair[0]]] {
+            if data.nibbles == 2
+                && after[kept].bits.count_ones() == 1
+                && before[wiped].bits != 0
+                && after[wiped].bits == 0
+            {
+                self.findings.raise(NEIGHBOUR_CLEARED, 0, origin, &|| {
+                    let (kept, wiped) = (part.segment_name(kept as u8), part.segment_name(wiped as u8));
+                    let message = format!(
+                        "A byte covers two addresses: {} set one pixel of {kept} and also cleared {wiped}.",
+                        hex(byte)
+                    );
+                    (message, "Keep a copy of the RAM, and send both halves of the byte from it.".into())
+                });
+            }
+        }
+    }
+
+    pub fn check_last_byte(&mut self, record: &Record, origin: Origin) {
+        let bits = record.transfer.bits;
+        let ends_on_a_nibble = record.data.is_some() && bits.is_multiple_of(4);
+        if !bits.is_multiple_of(8) && !ends_on_a_nibble {
+            self.findings.raise(INCOMPLETE_BYTE, 0, origin.at_byte(bits as usize / 8), &|| {
+                let message = format!(
+                    "The transfer ended {} into a byte. An unfinished command is cancelled; of data, a finished nibble is kept.",
+                    counted(bits as usize % 8, "bit")
+                );
+                (message, "Finish each byte before START or STOP.".into())
+            });
+        }
+    }
+}

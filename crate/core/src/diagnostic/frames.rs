@@ -1,0 +1,95 @@
+//! Findings about the frames, outputs and key reads of a 3-wire part.
+
+use super::codes::*;
+use super::{Origin, Watch};
+use crate::chip::key_scan::{Report, names, numbers};
+use crate::chip::three_wire::{Latches, frame_of};
+use crate::chip::{Chip, Role};
+use crate::part::{FRAMES, KEY_COUNT, OUTPUTS, Part, Reg, ThreeWire};
+use crate::time::Time;
+use crate::units::duration;
+
+impl Watch {
+    pub fn note_wrong_length(&mut self, part: &Part, facts: &ThreeWire, payload_bits: u32, origin: Origin) {
+        self.findings.raise(FRAME_LENGTH, payload_bits, origin.at_byte(0), &|| {
+            let message = format!(
+                "The frame has {payload_bits} bits after its device code, and the {} takes {}, so it was dropped (assumed).",
+                part.name, facts.payload_bits
+            );
+            (message, format!("Send the code and then exactly {} bytes while SCE is high.", facts.frame_bytes() - 1))
+        });
+    }
+
+    /// A device code such as 42 reads the same both ways, so only DD can give away reversed bytes.
+    pub fn check_frame_order(&mut self, facts: &ThreeWire, latches: &Latches, last_byte: u8, origin: Origin) {
+        self.reversed_frames |= 1 << frame_of(last_byte.reverse_bits());
+        let is_palindrome = facts.device_code == facts.device_code.reverse_bits();
+        if is_palindrome && self.reversed_frames.count_ones() as usize == FRAMES && !latches.is_complete() {
+            self.reversed_frames = 0;
+            self.findings.raise(BIT_ORDER, 0, origin.at_byte(facts.frame_bytes() - 1), &|| {
+                let message = "The frames make up DD = 00, 01, 10 and 11 only with each byte's bits reversed. The device code hides this: it reads the same both ways.";
+                (message.into(), "Send every byte least significant bit first.".into())
+            });
+        }
+    }
+
+    /// `after` has the new registers.
+    pub fn check_outputs(&mut self, [before, after]: [&Chip; 2], origin: Origin) {
+        for output in 0..OUTPUTS {
+            let duty = Reg::PWM_DUTY[usize::from(output)];
+            let in_first_period = before.pwm[usize::from(output)]
+                .is_some_and(|pwm| pwm.counter.ticks(origin.time) < pwm.shape.period.into());
+            if self.new_pwm >> output & 1 == 1 && in_first_period && before.registers[duty] != after.registers[duty] {
+                self.findings.raise(PWM_GLITCH, 0, origin, &|| {
+                    let message = format!(
+                        "P{} became a PWM output before its new duty arrived, so its first period has the old one.",
+                        output + 1
+                    );
+                    (message, "Send the frames in the order DD = 11, 10, 01, 00.".into())
+                });
+            }
+            let became_pwm = before.role(output) == Role::GeneralOutput && after.role(output) == Role::Pwm;
+            self.new_pwm = self.new_pwm & !(u8::from(!in_first_period) << output) | u8::from(became_pwm) << output;
+        }
+    }
+
+    /// `report` is `None` if SDO was not asking for a read.
+    pub fn check_key_read(&mut self, report: Option<Report>, payload_bits: u32, origin: Origin) {
+        let origin = origin.at_byte(0);
+        let Some(report) = report else {
+            return self.findings.raise(KEY_READ_WITHOUT_REQUEST, 0, origin, &|| {
+                let fix = "Read only when SDO is low, which takes two agreeing scans after a press or the last read.";
+                ("The keys were read while SDO was high, so the data is invalid.".into(), fix.into())
+            });
+        };
+        if report.ghosts != 0 {
+            self.findings.raise(GHOST_KEY, report.ghosts, origin, &|| ghost_words(report));
+        }
+        if payload_bits <= u32::from(KEY_COUNT) {
+            self.findings.raise(SHORT_KEY_READ, 0, origin, &|| {
+                let message = format!("The read stopped after {payload_bits} clocks, before the end of the key data. It cleared the request all the same (assumed).");
+                (message, "Give 32 clocks while SCE is high.".into())
+            });
+        }
+    }
+
+    pub fn check_oscillator_run(&mut self, facts: &ThreeWire, ran_for: Time, origin: Origin) {
+        if ran_for < facts.settling_time {
+            self.findings.raise(OSCILLATOR_SETTLING, 0, origin, &|| {
+                let (ran_for, settling) = (duration(ran_for), duration(facts.settling_time));
+                let message = format!(
+                    "The oscillator was stopped after {ran_for}. It is unstable for up to {settling} after it starts."
+                );
+                (message, format!("Leave it running for at least {settling}."))
+            });
+        }
+    }
+}
+
+pub(super) fn ghost_words(report: Report) -> (String, String) {
+    let message = format!(
+        "The key data has {}, which nobody pressed: current sneaks through the other keys.",
+        names(&numbers(report.ghosts))
+    );
+    (message, "Put a diode in series with each key, or ignore data with three or more keys.".into())
+}

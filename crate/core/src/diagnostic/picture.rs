@@ -1,0 +1,141 @@
+//! Standing findings about what the glass shows, or why it shows nothing.
+
+use super::codes::*;
+use super::watch::later;
+use super::{Findings, Origin};
+use crate::Simulator;
+use crate::chip::ram;
+use crate::glass::optics::{self, SATURATION, THRESHOLD};
+use crate::part::{COMMONS, Pixel, Reg};
+use crate::simulator::Cause;
+use crate::units::{counted, quoted, volts};
+
+impl Simulator {
+    pub(super) fn stand_blank(&self, found: &mut Findings) {
+        let (chip, watch) = (&self.chip, &self.watch);
+        if chip.board.inhibited {
+            found.stand(
+                INHIBITED,
+                watch.inhibit,
+                "INHb is low, which holds every COM and SEG at VSS.".into(),
+                "Drive INHb high.",
+            );
+        }
+        let Some(data) = watch.data else { return };
+        let (reg, state, fix) = if chip.is_power_saving() {
+            (Reg::PowerSaving, "the chip is in power saving", "Send BU = 0 in frame DD = 00.")
+        } else if !chip.is_set(Reg::Display) && chip.part.two_wire().is_some() {
+            (
+                Reg::Display,
+                "the display is off",
+                "Send MODESET with P3 = 1 (7C C8), and again after every power-on or software reset.",
+            )
+        } else if !chip.is_set(Reg::Display) {
+            (Reg::Display, "SC = 1 turns the segments off", "Send SC = 0 in frame DD = 00.")
+        } else if chip.is_set(Reg::AllOff) {
+            (Reg::AllOff, "APCTL turns all pixels off", "Send APCTL with P0 = 0 (7C FC).")
+        } else {
+            return;
+        };
+        found.stand(DISPLAY_OFF, later(data, watch.cause(reg)), format!("Display data was written, but {state}."), fix);
+    }
+
+    pub(super) fn stand_picture(&self, found: &mut Findings) {
+        let (timeline, watch) = (self.timeline(), &self.watch);
+        let (mut undefined, mut brightest_off, mut faintest_on) = (Vec::new(), 0f64, f64::MAX);
+        for pixel in self.glass.shapes.iter().map(|shape| shape.pixel) {
+            let rms = || optics::across(&timeline, pixel, self.now).mean_square.sqrt();
+            let cause = Cause::of(&timeline, pixel, self.now);
+            match cause {
+                Cause::RamSet | Cause::AllOn => faintest_on = faintest_on.min(rms()),
+                Cause::RamClear | Cause::AllOff | Cause::Blink | Cause::SegmentsOff => {
+                    brightest_off = brightest_off.max(rms())
+                }
+                _ => {}
+            }
+            let is_defined = self.ram[usize::from(pixel.seg)].defined >> pixel.com & 1 == 1;
+            if !is_defined && matches!(cause, Cause::RamSet | Cause::RamClear | Cause::Blink) {
+                undefined.push(pixel);
+            }
+        }
+        if let Some(&first) = undefined.first() {
+            let (seg, com) = self.chip.part.pixel_names(first);
+            let message = format!(
+                "The glass shows {} that nothing has written since power-on, from {seg} {com}. On a real chip they are random.",
+                counted(undefined.len(), "RAM bit")
+            );
+            found.stand(
+                UNDEFINED_RAM,
+                watch.cause(Reg::Display),
+                message,
+                "Write the whole RAM before turning the display on.",
+            );
+        }
+        let origin = later(watch.supply, later(watch.cause(Reg::Evr), watch.cause(Reg::Bias)));
+        self.stand_contrast(brightest_off, faintest_on, origin, found);
+        if let Some(data) = watch.data.filter(|_| self.text().contains('?')) {
+            self.stand_scrambled(data, found);
+        }
+    }
+
+    fn stand_contrast(&self, off_rms: f64, on_rms: f64, origin: Origin, found: &mut Findings) {
+        let threshold = THRESHOLD * self.rated_volts;
+        if off_rms > threshold {
+            let message = format!(
+                "Unlit segments get {} RMS, above the {} at which this glass starts to darken.",
+                volts(off_rms),
+                volts(threshold)
+            );
+            if self.chip.drives_half_bias() {
+                found.stand(
+                    HALF_BIAS_GHOSTING,
+                    origin,
+                    message + " The illustrative glass suits 1/3 bias, so this is expected at 1/2 bias.",
+                    "Use 1/3 bias, or a glass made for 1/2.",
+                );
+            } else {
+                let fix = if self.chip.part.two_wire().is_some() {
+                    "Lower VLCD, or raise EVR."
+                } else {
+                    "Lower VDD, or use a glass rated for it."
+                };
+                found.stand(GHOSTING, origin, message, fix);
+            }
+        }
+        if self.is_faint(on_rms) {
+            let message = format!(
+                "Lit segments get only {} RMS; this glass needs {} to be dark.",
+                volts(on_rms),
+                volts(SATURATION * self.rated_volts)
+            );
+            found.stand(LOW_CONTRAST, origin, message, "Raise the drive voltage, or use a glass rated for it.");
+        }
+    }
+
+    /// Tries the ways in which a font and a glass commonly disagree.
+    fn stand_scrambled(&self, origin: Origin, found: &mut Findings) {
+        let trials = [
+            (true, false, "COM order"),
+            (true, true, "bit order in each byte"),
+            (false, true, "order of each byte's halves"),
+        ];
+        for (flips_com, swaps_pins, what) in trials {
+            let text = self.glass.text(&|Pixel { seg, com }| {
+                let seg = (seg ^ u8::from(swaps_pins)).min(self.chip.part.segments - 1);
+                ram::is_set(&self.ram, Pixel { seg, com: if flips_com { COMMONS - 1 - com } else { com } })
+            });
+            if !text.contains('?') {
+                let message = format!(
+                    "Some characters are unreadable, but with the {what} reversed they would read {}.",
+                    quoted(text.trim())
+                );
+                return found.stand(
+                    SCRAMBLED_CHARACTERS,
+                    origin,
+                    message,
+                    "Match the font to the glass: the first bit sent goes to the first COM.",
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Registers to pin levels over time. Changes of state are recorded, and any level is worked out from them.
+
+mod history;
+mod levels;
+mod timeline;
+mod trace;
+mod wave;
+
+pub use history::{History, Track};
+pub use levels::{Blanking, HalfBias};
+pub use timeline::Timeline;
+pub use trace::{Signal, Stroke, Waveform};
+pub use wave::{Moments, Wave};

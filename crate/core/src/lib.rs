@@ -1,0 +1,39 @@
+#![doc = include_str!("../README.md")]
+
+// Hidden modules are shared with the capture reader and the web bindings. They are not a stable interface.
+#[doc(hidden)]
+pub mod bus;
+#[doc(hidden)]
+pub mod chip;
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod drive;
+mod driver;
+mod error;
+#[doc(hidden)]
+pub mod glass;
+#[doc(hidden)]
+pub mod log;
+mod options;
+#[doc(hidden)]
+pub mod part;
+#[doc(hidden)]
+pub mod script;
+#[doc(hidden)]
+pub mod simulator;
+#[doc(hidden)]
+pub mod time;
+#[doc(hidden)]
+pub mod units;
+#[doc(hidden)]
+pub mod value;
+
+pub use bus::BitOrder;
+pub use diagnostic::{Diagnostic, Severity};
+pub use drive::{HalfBias, Waveform};
+pub use error::{Error, Result};
+pub use log::{KeyRead, LogEntry};
+pub use options::{Options, PowerOnRam};
+pub use simulator::{Segment, Simulator, State};
+pub use value::Value;

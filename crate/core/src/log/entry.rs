@@ -1,0 +1,110 @@
+//! A transfer as users see it.
+
+use super::{Outcome, Record, Reply};
+use crate::chip::key_scan::{names, numbers};
+use crate::chip::three_wire::{frame_name, frame_of};
+use crate::part::{Family, Part, TwoWire};
+use crate::time::to_seconds;
+use crate::units::{counted, hex};
+use serde::Serialize;
+
+/// The result of a 43 read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct KeyRead {
+    /// The numbers n of the bits KDn that are set.
+    pub keys: Vec<u8>,
+    /// PA: whether the chip was in power saving when the key was pressed.
+    pub power_saving: bool,
+    /// False if SDO was not asking for a read.
+    pub valid: bool,
+}
+
+impl From<Reply> for KeyRead {
+    fn from(reply: Reply) -> Self {
+        Self { keys: numbers(reply.report.keys), power_saving: reply.report.power_saving, valid: reply.valid }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Transfer"))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct LogEntry {
+    /// Counts from 0 at the start of the run.
+    pub index: u32,
+    pub time: f64,
+    pub end_time: f64,
+    /// As `write` takes them.
+    pub bytes: Vec<u8>,
+    /// How many bits were clocked, acknowledge slots aside.
+    pub bits: u32,
+    pub outcome: Outcome,
+    pub summary: String,
+    /// The line of the script or text file that sent it.
+    pub line: Option<u32>,
+    pub read: Option<KeyRead>,
+}
+
+impl Record {
+    pub fn entry(&self, part: &Part, index: u32) -> LogEntry {
+        LogEntry {
+            index,
+            time: to_seconds(self.transfer.start),
+            end_time: to_seconds(self.transfer.end),
+            bytes: self.transfer.bytes.clone(),
+            bits: self.transfer.bits,
+            outcome: self.context.outcome(),
+            summary: self.summary(part),
+            line: self.line,
+            read: self.reply.map(KeyRead::from),
+        }
+    }
+
+    pub fn summary(&self, part: &Part) -> String {
+        let bytes = &self.transfer.bytes;
+        match (self.context.outcome(), part.family, self.transfer.first_byte()) {
+            (Outcome::Write, Family::TwoWire(facts), _) => self.two_wire_summary(part, facts),
+            (Outcome::Write, ..) => format!("frame DD = {}", frame_name(frame_of(bytes[bytes.len() - 1]))),
+            (Outcome::Read, ..) => match self.reply.filter(|reply| reply.valid) {
+                Some(reply) => {
+                    let (mode, source) = (
+                        if reply.report.power_saving { ", PA" } else { "" },
+                        if reply.recorded { " (recorded)" } else { "" },
+                    );
+                    format!("key read: {}{mode}{source}", names(&numbers(reply.report.keys)))
+                }
+                None => "key read: no valid data".into(),
+            },
+            (Outcome::Dropped, ..) => format!("dropped: {} payload bits", self.transfer.bits - 8),
+            (_, _, None) => "ignored: no whole address or device code".into(),
+            (_, _, Some(byte)) if part.answers_to(byte) => "ignored: the chip has no power".into(),
+            (_, Family::TwoWire(_), Some(byte)) => {
+                format!("ignored: {} 0x{}", ["write to", "read from"][usize::from(byte & 1)], hex(byte >> 1))
+            }
+            (_, _, Some(byte)) => format!("ignored: device code {}", hex(byte)),
+        }
+    }
+
+    fn two_wire_summary(&self, part: &Part, facts: &TwoWire) -> String {
+        const MAX_NAMED: usize = 12;
+        let whole_bytes = self.transfer.bytes.len().min(self.transfer.bits as usize / 8);
+        let commands =
+            &self.transfer.bytes[1..self.data.map_or(whole_bytes, |data| whole_bytes.min(data.first_byte as usize))];
+        let name = |&byte: &u8| {
+            if byte & facts.command(byte).reset_bit != 0 { "reset" } else { facts.command(byte).name }.to_string()
+        };
+        let mut parts: Vec<_> = commands.iter().take(MAX_NAMED).map(name).collect();
+        parts.extend((commands.len() > MAX_NAMED).then(|| "…".into()));
+        parts.extend(self.data.map(|data| {
+            format!(
+                "{} from {}",
+                counted(data.nibbles.div_ceil(2) as usize, "data byte"),
+                part.segment_name(data.address)
+            )
+        }));
+        if parts.is_empty() { "address only".into() } else { parts.join(", ") }
+    }
+}

@@ -1,0 +1,93 @@
+use crate::drive::HalfBias;
+use crate::{Result, Value};
+
+pub(crate) const MAX_VOLTS: f64 = 100.0;
+pub(crate) const MAX_HZ: f64 = 20e6;
+
+/// What RAM holds before anything is written. Either way it is marked undefined.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PowerOnRam {
+    #[default]
+    Zero,
+    Random,
+}
+
+/// The board and the glass around the chip. Start from `Options::default()` and set what differs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    pub vdd: f64,
+    /// Has no effect on the 3-wire parts, which drive the glass from VDD.
+    pub vlcd: f64,
+    /// The name of a built-in glass, or a glass object.
+    pub glass: Value,
+    /// The glass's rated voltage; by default the drive voltage at creation.
+    pub glass_volts: Option<f64>,
+    pub external_clock_hz: f64,
+    pub bus_hz: f64,
+    pub half_bias: HalfBias,
+    pub key_diodes: bool,
+    pub power_on_ram: PowerOnRam,
+    pub seed: u32,
+    /// Replaces the reconstructed payload layout of a 3-wire part.
+    pub frame_layout: Value,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            vdd: 5.0,
+            vlcd: 5.0,
+            glass: Value::Absent,
+            glass_volts: None,
+            external_clock_hz: 0.0,
+            bus_hz: 250e3,
+            half_bias: HalfBias::Mid,
+            key_diodes: true,
+            power_on_ram: PowerOnRam::Zero,
+            seed: 1,
+            frame_layout: Value::Absent,
+        }
+    }
+}
+
+impl Options {
+    /// Reads options by their JavaScript names.
+    #[doc(hidden)]
+    pub fn from_value(value: &Value) -> Result<Self> {
+        let input = value.named("options");
+        input.only(&[
+            "vdd",
+            "vlcd",
+            "glass",
+            "glassVolts",
+            "externalClockHz",
+            "busHz",
+            "halfBias",
+            "keyDiodes",
+            "powerOnRam",
+            "seed",
+            "frameLayout",
+        ])?;
+        let base = Self::default();
+        let number = |key| input.maybe(key, |it| it.number());
+        let word = |key, words| input.maybe(key, |it| it.one_of(words)).map(|index| index.unwrap_or(0));
+        Ok(Self {
+            vdd: number("vdd")?.unwrap_or(base.vdd),
+            vlcd: number("vlcd")?.unwrap_or(base.vlcd),
+            glass: input.key("glass").value.clone(),
+            glass_volts: number("glassVolts")?,
+            external_clock_hz: number("externalClockHz")?.unwrap_or(base.external_clock_hz),
+            bus_hz: number("busHz")?.unwrap_or(base.bus_hz),
+            half_bias: [HalfBias::Mid, HalfBias::Rails][word("halfBias", &["mid", "rails"])?],
+            key_diodes: input.maybe("keyDiodes", |it| it.flag())?.unwrap_or(base.key_diodes),
+            power_on_ram: [PowerOnRam::Zero, PowerOnRam::Random][word("powerOnRam", &["zero", "random"])?],
+            seed: input.maybe("seed", |it| it.whole(0, u32::MAX))?.unwrap_or(base.seed),
+            frame_layout: input.key("frameLayout").value.clone(),
+        })
+    }
+}
+
+pub(crate) fn check_range(name: &str, value: f64, least: f64, most: f64) -> Result<f64> {
+    Value::Number(value).named(name).between(least, most)
+}

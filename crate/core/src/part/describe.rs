@@ -1,0 +1,173 @@
+//! The part tables as plain data, for the page and the reference in the docs.
+
+use super::{Bit, COMMONS, Command, FRAMES, Field, KEY_COLUMNS, KEY_ROWS, Layout, OUTPUTS, Part, Pin, Setting};
+use crate::time::to_seconds;
+use serde::Serialize;
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct PartInfo {
+    name: &'static str,
+    wires: u8,
+    first_byte: u8,
+    segments: Vec<String>,
+    commons: Vec<String>,
+    bus_pins: Vec<&'static str>,
+    other_pins: Vec<&'static str>,
+    outputs: Vec<String>,
+    key_rows: Vec<String>,
+    key_columns: Vec<String>,
+    has_vlcd: bool,
+    supply_volts: (f64, f64),
+    oscillator_hz: u32,
+    external_clock_hz: (u32, u32),
+    fields: Vec<FieldInfo>,
+    commands: Vec<CommandInfo>,
+    limits: Vec<LimitInfo>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct FieldInfo {
+    name: &'static str,
+    symbol: &'static str,
+    title: &'static str,
+    width: u8,
+    reset: u8,
+    is_count: bool,
+    /// By code.
+    choices: Vec<ChoiceInfo>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct ChoiceInfo {
+    value: Setting,
+    meaning: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct CommandInfo {
+    name: &'static str,
+    /// D7 first: a fixed digit, `C`, `*` for don't care, or a register's name.
+    bits: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct LimitInfo {
+    symbol: &'static str,
+    title: &'static str,
+    seconds: f64,
+}
+
+/// The rows of a 3-wire part's four frames, for DD = 00, 01, 10 and 11, at 1/4 and at 1/3 duty.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
+pub struct FrameLayout {
+    version: Option<u8>,
+    quarter: Vec<String>,
+    third: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct LayoutBit {
+    name: String,
+    high: bool,
+    pixel: Option<(String, String)>,
+    register: Option<&'static str>,
+}
+
+fn field_info(field: &Field) -> FieldInfo {
+    let choice = |code| ChoiceInfo { value: field.setting(code), meaning: field.meaning(code) };
+    FieldInfo {
+        name: field.name,
+        symbol: field.symbol,
+        title: field.title,
+        width: field.width(),
+        reset: field.reset,
+        is_count: field.is_count(),
+        choices: (0..=field.last_code()).map(choice).collect(),
+    }
+}
+
+fn command_info(part: &Part, command: &Command) -> CommandInfo {
+    let name = |bit: u8| {
+        let slice = command.slices.iter().find(|slice| slice.read(1 << bit) != 0);
+        match slice.and_then(|slice| part.field(slice.reg)) {
+            Some(field) => field.name,
+            None if bit == 7 => "C",
+            None if command.reset_bit == 1 << bit => "reset",
+            None if command.mask >> bit & 1 == 0 => "*",
+            None => ["0", "1"][usize::from(command.pattern >> bit & 1)],
+        }
+    };
+    CommandInfo { name: command.name, bits: (0..8).rev().map(name).collect() }
+}
+
+impl Part {
+    pub fn describe(&self) -> PartInfo {
+        let names = |prefix: &str, count: u8, present: bool| {
+            (1..=count * u8::from(present)).map(|n| format!("{prefix}{n}")).collect()
+        };
+        let pins = |bus| {
+            self.other_pins()
+                .iter()
+                .filter(|(_, pin)| matches!(pin, Pin::Bus(_)) == bus)
+                .map(|(name, _)| *name)
+                .collect()
+        };
+        let commands = self.two_wire().map_or(&[][..], |facts| facts.commands);
+        let limit = |limit: &super::Limit| LimitInfo {
+            symbol: limit.symbol,
+            title: limit.rule.title(),
+            seconds: to_seconds(limit.least),
+        };
+        PartInfo {
+            name: self.name,
+            wires: if self.two_wire().is_some() { 2 } else { 3 },
+            first_byte: self.first_byte(),
+            segments: (0..self.segments).map(|seg| self.segment_name(seg)).collect(),
+            commons: (0..COMMONS).map(|com| self.common_name(com)).collect(),
+            bus_pins: pins(true),
+            other_pins: pins(false),
+            outputs: names("P", OUTPUTS, self.three_wire().is_some()),
+            key_rows: names("KS", KEY_ROWS, self.key_scan().is_some()),
+            key_columns: names("KI", KEY_COLUMNS, self.key_scan().is_some()),
+            has_vlcd: self.two_wire().is_some(),
+            supply_volts: self.supply_volts,
+            oscillator_hz: self.oscillator_hz,
+            external_clock_hz: self.external_clock_hz,
+            fields: self.fields().map(field_info).collect(),
+            commands: commands
+                .iter()
+                .filter(|command| command.documented)
+                .map(|command| command_info(self, command))
+                .collect(),
+            limits: self.limits.iter().map(limit).collect(),
+        }
+    }
+}
+
+impl Layout {
+    pub fn describe(&self) -> FrameLayout {
+        FrameLayout { version: Some(1), quarter: self.text[0].to_vec(), third: self.text[1].to_vec() }
+    }
+
+    /// The four frames bit by bit, with the levels that `payloads` give them.
+    pub fn describe_bits(&self, part: &Part, duty: u8, payloads: [u128; FRAMES]) -> Vec<Vec<LayoutBit>> {
+        let describe = |frame: usize, (position, &bit): (usize, &Bit)| LayoutBit {
+            name: bit.name(part, COMMONS - duty),
+            high: payloads[frame] >> position & 1 == 1,
+            pixel: if let Bit::Data(pixel) = bit { Some(part.pixel_names(pixel)) } else { None },
+            register: if let Bit::Control(reg, _) = bit { part.field(reg).map(|field| field.name) } else { None },
+        };
+        (0..FRAMES)
+            .map(|frame| self.row(duty, frame).iter().enumerate().map(|bit| describe(frame, bit)).collect())
+            .collect()
+    }
+}

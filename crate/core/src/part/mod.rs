@@ -1,0 +1,120 @@
+//! The five parts as data. A new sibling is a new table in `two_wire` or `three_wire`, and an entry in `PARTS`.
+
+mod describe;
+mod field;
+mod layout;
+mod pin;
+mod three_wire;
+mod timing;
+mod two_wire;
+
+pub use describe::{ChoiceInfo, CommandInfo, FieldInfo, FrameLayout, LayoutBit, LimitInfo, PartInfo};
+pub use field::{Field, Reg, Registers, Setting};
+pub use layout::{Bit, FRAMES, Layout};
+pub use pin::{Line, Pin, Pixel};
+pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
+pub use timing::{Limit, Rule};
+pub use two_wire::{CONTINUATION, Command, Slice, TwoWire};
+
+use crate::time::Time;
+use crate::units::quoted;
+use crate::{Result, error};
+
+pub const COMMONS: u8 = 4;
+pub const MAX_SEGMENTS: usize = 69;
+/// VDET, at or below which a chip stops and forgets. Assumed for the 2-wire parts, which state no threshold.
+pub const DETECT_VOLTS: f64 = 1.8;
+
+pub static PARTS: [&Part; 5] = [
+    &two_wire::BU9799KV,
+    &two_wire::BU91799KV,
+    &three_wire::BU97510CKV,
+    &three_wire::BU91510KV,
+    &three_wire::BU91520KV,
+];
+
+#[derive(Clone, Copy)]
+pub enum Family {
+    TwoWire(&'static TwoWire),
+    ThreeWire(&'static ThreeWire),
+}
+
+pub struct Part {
+    pub name: &'static str,
+    pub family: Family,
+    pub segments: u8,
+    /// The recommended range of VDD, and of VLCD where there is one.
+    pub supply_volts: (f64, f64),
+    pub oscillator_hz: u32,
+    pub external_clock_hz: (u32, u32),
+    /// How long the supply must stay down for the power-on reset to be sure.
+    pub min_off_time: Time,
+    pub limits: &'static [Limit],
+    fields: field::Table,
+}
+
+impl PartialEq for Part {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Part {
+    /// Names ignore case and the `-M`.
+    pub fn find(name: &str) -> Result<&'static Part> {
+        let wanted = name.trim().to_ascii_uppercase();
+        let stem = wanted.strip_suffix("-M").unwrap_or(&wanted);
+        PARTS.into_iter().find(|part| part.name.trim_end_matches("-M") == stem).ok_or_else(|| {
+            error!("unknown part {}; the parts are {}", quoted(name), PARTS.map(|part| part.name).join(", "))
+        })
+    }
+
+    pub fn two_wire(&self) -> Option<&'static TwoWire> {
+        if let Family::TwoWire(facts) = self.family { Some(facts) } else { None }
+    }
+
+    pub fn three_wire(&self) -> Option<&'static ThreeWire> {
+        if let Family::ThreeWire(facts) = self.family { Some(facts) } else { None }
+    }
+
+    pub fn key_scan(&self) -> Option<&'static KeyScanFacts> {
+        self.three_wire()?.key_scan.as_ref()
+    }
+
+    /// The byte that starts a write: the address byte or the device code.
+    pub fn first_byte(&self) -> u8 {
+        match self.family {
+            Family::TwoWire(facts) => facts.address_byte,
+            Family::ThreeWire(facts) => facts.device_code,
+        }
+    }
+
+    /// Whether a transfer that starts with `byte` is for this chip.
+    pub fn answers_to(&self, byte: u8) -> bool {
+        byte == self.first_byte() || self.key_scan().is_some_and(|keys| keys.read_code == byte)
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &'static Field> {
+        self.fields.into_iter().flatten()
+    }
+
+    pub fn field(&self, reg: Reg) -> Option<&'static Field> {
+        self.fields[reg.index()]
+    }
+
+    pub fn reset_registers(&self) -> Registers {
+        let mut registers = Registers::default();
+        self.fields().for_each(|field| registers[field.reg] = field.reset);
+        registers
+    }
+
+    /// What the register's code means to the model: a divider, a count, or 0 and 1. Zero if the part lacks it.
+    pub fn figure(&self, registers: &Registers, reg: Reg) -> u32 {
+        self.field(reg).map_or(0, |field| field.figure(registers[reg]))
+    }
+
+    /// The number of COM slots in a frame.
+    pub fn slots(&self, registers: &Registers) -> u8 {
+        self.field(Reg::Duty).map_or(COMMONS, |duty| duty.figure(registers[Reg::Duty]) as u8)
+    }
+}

@@ -1,0 +1,151 @@
+//! Pins by their datasheet names.
+
+use super::{COMMONS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Part};
+use crate::units::quoted;
+use crate::{Result, bail, error};
+
+/// A wire of the serial bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line {
+    Clock,
+    /// SDA or SDI.
+    Data,
+    Enable,
+    /// SDO.
+    Reply,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pin {
+    /// Counted from 0 on every part, whatever function the pin has at present.
+    Segment(u8),
+    Common(u8),
+    Bus(Line),
+    Inhibit,
+    Test,
+    ClockIn,
+    Vdd,
+    Vlcd,
+    Ground,
+}
+
+/// Where a SEG and a COM cross, both counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pixel {
+    pub seg: u8,
+    pub com: u8,
+}
+
+/// The index that `name` has among `count` pins called `prefix` and numbered from `first`.
+fn numbered(name: &str, prefix: &str, first: u8, count: u8) -> Option<u8> {
+    let digits = name.strip_prefix(prefix).filter(|digits| !digits.starts_with('+'))?;
+    digits.parse::<u8>().ok()?.checked_sub(first).filter(|&index| index < count)
+}
+
+impl Part {
+    /// The prefix of the segment pins, and the number of the first SEG and COM.
+    pub fn numbering(&self) -> (&'static str, u8) {
+        if self.two_wire().is_some() { ("SEG", 0) } else { ("S", 1) }
+    }
+
+    pub fn segment_name(&self, seg: u8) -> String {
+        let (prefix, first) = self.numbering();
+        format!("{prefix}{}", seg + first)
+    }
+
+    pub fn common_name(&self, com: u8) -> String {
+        format!("COM{}", com + self.numbering().1)
+    }
+
+    pub fn pixel_names(&self, pixel: Pixel) -> (String, String) {
+        (self.segment_name(pixel.seg), self.common_name(pixel.com))
+    }
+
+    pub fn pixels(&self) -> impl Iterator<Item = Pixel> + use<> {
+        (0..self.segments).flat_map(|seg| (0..COMMONS).map(move |com| Pixel { seg, com }))
+    }
+
+    /// The pins that are neither SEG nor COM.
+    pub fn other_pins(&self) -> &'static [(&'static str, Pin)] {
+        const THREE_WIRE: &[(&str, Pin)] = &[
+            ("SDO", Pin::Bus(Line::Reply)),
+            ("SCE", Pin::Bus(Line::Enable)),
+            ("SCL", Pin::Bus(Line::Clock)),
+            ("SDI", Pin::Bus(Line::Data)),
+            ("INHb", Pin::Inhibit),
+            ("VDD", Pin::Vdd),
+            ("VSS", Pin::Ground),
+        ];
+        const TWO_WIRE: &[(&str, Pin)] = &[
+            ("SCL", Pin::Bus(Line::Clock)),
+            ("SDA", Pin::Bus(Line::Data)),
+            ("INHb", Pin::Inhibit),
+            ("TEST1", Pin::Test),
+            ("OSCIN", Pin::ClockIn),
+            ("VDD", Pin::Vdd),
+            ("VLCD", Pin::Vlcd),
+            ("VSS", Pin::Ground),
+        ];
+        if self.two_wire().is_some() { TWO_WIRE } else { &THREE_WIRE[usize::from(self.key_scan().is_none())..] }
+    }
+
+    pub fn clock_pin_name(&self) -> &'static str {
+        if self.two_wire().is_some() { "OSCIN" } else { "OSC" }
+    }
+
+    fn shared_segment(&self, name: &str) -> Option<u8> {
+        let facts = self.three_wire()?;
+        let key_pin = || {
+            let column = || numbered(name, "KI", 1, KEY_COLUMNS).map(|column| KEY_ROWS + column);
+            Some(facts.key_scan.as_ref()?.first_segment + numbered(name, "KS", 1, KEY_ROWS).or_else(column)?)
+        };
+        let output = numbered(name, "P", 1, OUTPUTS).or(numbered(name, "G", 1, OUTPUTS));
+        output.or_else(key_pin).or((name == "OSC").then_some(facts.clock_segment))
+    }
+
+    fn pin_by_one_name(&self, name: &str) -> Option<Pin> {
+        let (prefix, first) = self.numbering();
+        let segment = numbered(name, prefix, first, self.segments).or_else(|| self.shared_segment(name));
+        let other = self.other_pins().iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, pin)| *pin);
+        let grounded = self.two_wire().is_some_and(|facts| facts.grounded_pins.contains(&name));
+        let common = numbered(name, "COM", first, COMMONS).map(Pin::Common);
+        segment.map(Pin::Segment).or(common).or(other).or(grounded.then_some(Pin::Ground))
+    }
+
+    /// Finds a pin by any of its names, or by all of them as in `S1/P1/G1`.
+    pub fn pin(&self, name: &str) -> Result<Pin> {
+        let upper = name.trim().to_ascii_uppercase();
+        let mut pins = upper.split('/').map(|name| self.pin_by_one_name(name));
+        pins.next().flatten().filter(|&pin| pins.all(|other| other == Some(pin))).ok_or_else(|| {
+            let others: Vec<_> = self.other_pins().iter().map(|(name, _)| *name).collect();
+            let (first, last) = (Pixel { seg: 0, com: 0 }, Pixel { seg: self.segments - 1, com: COMMONS - 1 });
+            let ((seg, com), (last_seg, last_com)) = (self.pixel_names(first), self.pixel_names(last));
+            error!(
+                "the {} has no pin {}; its pins are {seg} to {last_seg}, {com} to {last_com}, {}",
+                self.name,
+                quoted(name),
+                others.join(", ")
+            )
+        })
+    }
+
+    /// A pin that the controller drives.
+    pub fn input_pin(&self, name: &str) -> Result<Pin> {
+        let is_input =
+            |pin| matches!(pin, Pin::Bus(Line::Clock | Line::Data | Line::Enable) | Pin::Inhibit | Pin::Test);
+        let pin = self.pin(name)?;
+        if !is_input(pin) {
+            let inputs: Vec<_> =
+                self.other_pins().iter().filter(|(_, pin)| is_input(*pin)).map(|(name, _)| *name).collect();
+            bail!("{} cannot be driven; the inputs are {}", quoted(name), inputs.join(", "));
+        }
+        Ok(pin)
+    }
+
+    pub fn pixel(&self, seg: &str, com: &str) -> Result<Pixel> {
+        match (self.pin(seg)?, self.pin(com)?) {
+            (Pin::Segment(seg), Pin::Common(com)) => Ok(Pixel { seg, com }),
+            _ => bail!("a pixel is a segment pin and then a COM pin, not {} and {}", quoted(seg), quoted(com)),
+        }
+    }
+}

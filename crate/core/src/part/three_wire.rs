@@ -1,0 +1,218 @@
+//! BU97510CKV-M and BU91510KV-M (S1–54) and BU91520KV-M (S1–69, keys, SDO): COM1–4, SCE, SCL, SDI, INHb, VDD.
+//!
+//! Not emulated: input thresholds, output resistance, SDO's delay, current drain, oscillator tolerance.
+
+use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
+use super::timing::{Rule, limit};
+use super::{FRAMES, Family, Field, Limit, Part, Reg};
+use crate::time::{MICROSECOND, MILLISECOND, Time};
+
+/// The first pins can be PWM or general-purpose outputs.
+pub const OUTPUTS: u8 = 6;
+pub const KEY_ROWS: u8 = 6;
+pub const KEY_COLUMNS: u8 = 5;
+pub const KEY_COUNT: u8 = KEY_ROWS * KEY_COLUMNS;
+
+pub struct ThreeWire {
+    pub device_code: u8,
+    /// The bits sent while SCE is high, DD included.
+    pub payload_bits: u32,
+    /// The index of the segment pin that doubles as the clock input.
+    pub clock_segment: u8,
+    pub settling_time: Time,
+    /// Reconstructed: the rows for 1/4 and for 1/3 duty.
+    pub layout: [[&'static str; FRAMES]; 2],
+    pub key_scan: Option<KeyScanFacts>,
+}
+
+impl ThreeWire {
+    /// A whole transfer, device code included.
+    pub fn frame_bytes(&self) -> usize {
+        1 + self.payload_bits as usize / 8
+    }
+}
+
+pub struct KeyScanFacts {
+    pub read_code: u8,
+    /// The index of the segment pin that doubles as KS1; KI1 follows KS6.
+    pub first_segment: u8,
+    /// Sibling: a scan is six equal pulses back to back.
+    pub pulse_clocks: u32,
+    pub request_clocks: u32,
+}
+
+const FRAME_HZ: &[u16] = &[49, 56, 65, 78, 98, 130, 156, 195];
+const PWM_HZ: &[u16] = &[146, 156, 167, 180, 195, 213, 234, 260, 293, 335, 391, 469, 586, 781, 1172, 2344];
+
+const fn frame_rate(dividers: &'static [u16]) -> Field {
+    field(Reg::FrameRate, "frameRate", "FC", "Frame rate", 0, Values::Rates { hz: FRAME_HZ, dividers })
+}
+
+const fn pwm_rate(dividers: &'static [u16]) -> Field {
+    field(Reg::PwmRate, "pwmRate", "PF", "PWM rate", 0, Values::Rates { hz: PWM_HZ, dividers })
+}
+
+#[rustfmt::skip]
+const fn pwm_duties(steps: u16, suffix: &'static str, bit_zero_is_lsb: bool) -> [Field; 6] {
+    let values = Values::Count { first: 1, last: steps, words: ("high for ", suffix) };
+    let first = Field { bit_zero_is_lsb, ..field(Reg::PwmDuty1, "pwmDuty1", "W1", "P1 duty", 0, values) };
+    [
+        first,
+        Field { reg: Reg::PwmDuty2, name: "pwmDuty2", symbol: "W2", title: "P2 duty", ..first },
+        Field { reg: Reg::PwmDuty3, name: "pwmDuty3", symbol: "W3", title: "P3 duty", ..first },
+        Field { reg: Reg::PwmDuty4, name: "pwmDuty4", symbol: "W4", title: "P4 duty", ..first },
+        Field { reg: Reg::PwmDuty5, name: "pwmDuty5", symbol: "W5", title: "P5 duty", ..first },
+        Field { reg: Reg::PwmDuty6, name: "pwmDuty6", symbol: "W6", title: "P6 duty", ..first },
+    ]
+}
+
+const OUTPUT_KIND: Values =
+    Values::Choices(&[Choice(Word("pwm"), 1, "PWM"), Choice(Word("gpo"), 0, "general purpose")]);
+
+#[rustfmt::skip]
+const SHARED_FIELDS: &[Field] = &[
+    field(Reg::Display, "display", "SC", "Segments", 1,
+        Values::Choices(&[Choice(Flag(true), 1, "segments on"), Choice(Flag(false), 0, "segments off")])),
+    field(Reg::Bias, "bias", "DR", "Bias", 0, BIAS),
+    field(Reg::Duty, "duty", "DT", "Duty", 0,
+        Values::Choices(&[Choice(Word("1/4"), 4, "1/4 duty"), Choice(Word("1/3"), 3, "1/3 duty")])),
+    field(Reg::Clock, "clock", "OC", "Clock", 0, CLOCK),
+    field(Reg::Outputs, "outputs", "P", "Output pins", 0, Values::Choices(&[
+        Choice(Number(0.0), 0, "no outputs"), Choice(Number(1.0), 1, "S1 is an output"),
+        Choice(Number(2.0), 2, "S1–S2 are outputs"), Choice(Number(3.0), 3, "S1–S3 are outputs"),
+        Choice(Number(4.0), 4, "S1–S4 are outputs"), Choice(Number(5.0), 5, "S1–S5 are outputs"),
+        Choice(Number(6.0), 6, "S1–S6 are outputs"), Choice(Number(0.0), 0, "no outputs"),
+    ])),
+    field(Reg::Output1, "output1", "PG1", "Output 1", 0, OUTPUT_KIND),
+    field(Reg::Output2, "output2", "PG2", "Output 2", 0, OUTPUT_KIND),
+    field(Reg::Output3, "output3", "PG3", "Output 3", 0, OUTPUT_KIND),
+    field(Reg::Output4, "output4", "PG4", "Output 4", 0, OUTPUT_KIND),
+    field(Reg::Output5, "output5", "PG5", "Output 5", 0, OUTPUT_KIND),
+    field(Reg::Output6, "output6", "PG6", "Output 6", 0, OUTPUT_KIND),
+];
+
+#[rustfmt::skip]
+const FIELDS_510: &[Field] = &[
+    field(Reg::PowerSaving, "powerSaving", "BU", "Power saving", 1,
+        Values::Choices(&[Choice(Flag(false), 0, "normal mode"), Choice(Flag(true), 0, "power saving")])),
+    frame_rate(&[6144, 5376, 4608, 3840, 3072, 2304, 1920, 1536]),
+    pwm_rate(&[2048, 1920, 1792, 1664, 1536, 1408, 1280, 1152, 1024, 896, 768, 640, 512, 384, 256, 128]),
+];
+
+#[rustfmt::skip]
+const FIELDS_520: &[Field] = &[
+    // The figures of BU and KM count scan lines from KS6 down.
+    field(Reg::PowerSaving, "powerSaving", "BU", "Power saving", 7, Values::Choices(&[
+        Choice(Flag(false), 6, "normal mode"),
+        Choice(Word("KS6"), 1, "power saving, KS6 high"),
+        Choice(Word("KS5-6"), 2, "power saving, KS5–6 high"),
+        Choice(Word("KS4-6"), 3, "power saving, KS4–6 high"),
+        Choice(Word("KS3-6"), 4, "power saving, KS3–6 high"),
+        Choice(Word("KS2-6"), 5, "power saving, KS2–6 high"),
+        Choice(Word("KS1-6"), 6, "power saving, KS1–6 high"),
+        Choice(Flag(true), 6, "power saving, all KS high"),
+    ])),
+    field(Reg::KeyLines, "keyLines", "KM", "Key scan lines", 7, Values::Choices(&[
+        Choice(Number(6.0), 6, "KS1–6 scan 30 keys"), Choice(Number(5.0), 5, "KS2–6 scan 25 keys"),
+        Choice(Number(4.0), 4, "KS3–6 scan 20 keys"), Choice(Number(3.0), 3, "KS4–6 scan 15 keys"),
+        Choice(Number(2.0), 2, "KS5–6 scan 10 keys"), Choice(Number(1.0), 1, "KS6 scans 5 keys"),
+        Choice(Number(0.0), 0, "no key scan"), Choice(Number(0.0), 0, "no key scan"),
+    ])),
+    field(Reg::Inversion, "inversion", "FL", "Inversion", 0, INVERSION),
+    frame_rate(&[12288, 10752, 9216, 7680, 6144, 4608, 3840, 3072]),
+    pwm_rate(&[4096, 3840, 3584, 3328, 3072, 2816, 2560, 2304, 2048, 1792, 1536, 1280, 1024, 768, 512, 256]),
+];
+
+const LIMITS_510: &[Limit] = &[
+    limit(Rule::Setup, "tDS", 160),
+    limit(Rule::Hold, "tDH", 160),
+    limit(Rule::EnableWait, "tCP", 160),
+    limit(Rule::EnableSetup, "tCS", 160),
+    limit(Rule::EnableHold, "tCH", 160),
+    limit(Rule::High, "tCHW", 160),
+    limit(Rule::Low, "tCLW", 160),
+    limit(Rule::InhibitSwitch, "tC", 10_000),
+];
+
+const LIMITS_520: &[Limit] = &[
+    limit(Rule::Setup, "tDS", 120),
+    limit(Rule::Hold, "tDH", 120),
+    limit(Rule::EnableWait, "tCP", 120),
+    limit(Rule::EnableSetup, "tCS", 120),
+    limit(Rule::EnableHold, "tCH", 120),
+    limit(Rule::Cycle, "tCCYC", 320),
+    limit(Rule::High, "tCHW", 120),
+    limit(Rule::Low, "tCLWW", 120),
+    limit(Rule::LowInRead, "tCLWR", 1_600),
+    limit(Rule::InhibitSwitch, "tC", 10_000),
+];
+
+const FACTS_510: ThreeWire = ThreeWire {
+    device_code: 0x41,
+    payload_bits: 72,
+    clock_segment: 51,
+    settling_time: 100 * MICROSECOND,
+    layout: [
+        [
+            "D1-D56 0*3 P0-P2 DR DT FC0-FC2 OC SC BU",
+            "D57-D112 0*4 PG1-PG6 PF0-PF3",
+            "D113-D164 W10-W15 W20-W25 W30-W35",
+            "D165-D216 W40-W45 W50-W55 W60-W65",
+        ],
+        [
+            "D1-D42 0*17 P0-P2 DR DT FC0-FC2 OC SC BU",
+            "D43-D84 0*18 PG1-PG6 PF0-PF3",
+            "D85-D123 0*13 W10-W15 W20-W25 W30-W35",
+            "D124-D162 0*13 W40-W45 W50-W55 W60-W65",
+        ],
+    ],
+    key_scan: None,
+};
+
+const BASE: Part = Part {
+    name: "BU97510CKV-M",
+    family: Family::ThreeWire(&FACTS_510),
+    segments: 54,
+    supply_volts: (2.7, 6.0),
+    oscillator_hz: 300_000,
+    external_clock_hz: (30_000, 600_000),
+    min_off_time: MILLISECOND,
+    limits: LIMITS_510,
+    fields: table(&[SHARED_FIELDS, FIELDS_510, &pwm_duties(64, "/64", true)]),
+};
+
+pub(super) static BU97510CKV: Part = BASE;
+
+/// Differs from the BU97510CKV-M only in temperature grade.
+pub(super) static BU91510KV: Part = Part { name: "BU91510KV-M", ..BASE };
+
+pub(super) static BU91520KV: Part = Part {
+    name: "BU91520KV-M",
+    family: Family::ThreeWire(&ThreeWire {
+        device_code: 0x42,
+        payload_bits: 96,
+        clock_segment: 68,
+        layout: [
+            [
+                "D1-D72 0*5 KM0-KM2 P0-P2 FL DR DT FC0-FC2 OC SC BU0-BU2",
+                "D73-D140 0*16 PG1-PG6 PF0-PF3",
+                "D141-D208 0*2 W10-W17 W20-W27 W30-W37",
+                "D209-D276 0*2 W40-W47 W50-W57 W60-W67",
+            ],
+            [
+                "D1-D54 0*23 KM0-KM2 P0-P2 FL DR DT FC0-FC2 OC SC BU0-BU2",
+                "D55-D105 0*33 PG1-PG6 PF0-PF3",
+                "D106-D156 0*19 W10-W17 W20-W27 W30-W37",
+                "D157-D207 0*19 W40-W47 W50-W57 W60-W67",
+            ],
+        ],
+        key_scan: Some(KeyScanFacts { read_code: 0x43, first_segment: 55, pulse_clocks: 768, request_clocks: 9840 }),
+        ..FACTS_510
+    }),
+    segments: 69,
+    oscillator_hz: 600_000,
+    external_clock_hz: (30_000, 1_000_000),
+    limits: LIMITS_520,
+    fields: table(&[SHARED_FIELDS, FIELDS_520, &pwm_duties(256, "/256", false)]),
+    ..BASE
+};

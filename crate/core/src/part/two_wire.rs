@@ -1,0 +1,193 @@
+//! BU9799KV and BU91799KV-M: SEG0–49, COM0–3, SCL, SDA, INHb, TEST1, OSCIN, VDD, VLCD.
+//!
+//! Not emulated: the output amplifiers' strength (`powerMode` is only stored), current drain, oscillator tolerance.
+
+use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
+use super::timing::{Rule, limit};
+use super::{Family, Field, Limit, Part, Reg};
+use crate::time::{MICROSECOND, MILLISECOND, Time};
+
+/// Bit C of a command: another command follows.
+pub const CONTINUATION: u8 = 0x80;
+
+pub struct TwoWire {
+    pub address_byte: u8,
+    pub commands: &'static [Command],
+    pub power_on_wait: Time,
+    /// VDD must fall below this for the power-on reset to be sure.
+    pub bottom_volts: f64,
+    pub least_drive_volts: f64,
+    /// How far V0 must lie below VLCD when EVR is not 0.
+    pub least_evr_drop: Option<f64>,
+    pub vlcd_at_least_vdd: bool,
+    pub half_bias_prohibited: bool,
+    /// Whether the datasheet forbids setting P2 or P0 together with a software reset.
+    pub reset_stands_alone: bool,
+    pub grounded_pins: &'static [&'static str],
+}
+
+impl TwoWire {
+    /// A formula that fits both datasheets' EVR tables.
+    pub fn drive_volts(&self, vlcd: f64, evr: u8) -> f64 {
+        vlcd * 30.0 / (30.0 + f64::from(evr))
+    }
+
+    /// Between them the commands cover every byte; the last one is what the others leave.
+    pub fn command(&self, byte: u8) -> &'static Command {
+        let found = self.commands.iter().find(|command| byte & command.mask == command.pattern);
+        found.unwrap_or(&self.commands[self.commands.len() - 1])
+    }
+
+    /// The first command that writes the register.
+    pub fn command_for(&self, reg: Reg) -> &'static Command {
+        self.commands.iter().find(|command| command.registers() & reg.bit() != 0).unwrap_or(&self.commands[0])
+    }
+}
+
+/// `width` bits at bit `at` of a command, which are the register's bits from `from` up.
+pub struct Slice {
+    pub reg: Reg,
+    pub at: u8,
+    pub width: u8,
+    pub from: u8,
+}
+
+impl Slice {
+    pub fn mask(&self) -> u8 {
+        (1 << self.width) - 1
+    }
+
+    pub fn read(&self, byte: u8) -> u8 {
+        byte >> self.at & self.mask()
+    }
+}
+
+pub struct Command {
+    pub name: &'static str,
+    pub pattern: u8,
+    pub mask: u8,
+    pub slices: &'static [Slice],
+    /// The bit that asks for a software reset, or 0.
+    pub reset_bit: u8,
+    pub documented: bool,
+}
+
+impl Command {
+    /// The set of registers that it writes.
+    pub fn registers(&self) -> u32 {
+        self.slices.iter().fold(0, |set, slice| set | slice.reg.bit())
+    }
+}
+
+const fn slice(reg: Reg, at: u8, width: u8) -> Slice {
+    Slice { reg, at, width, from: 0 }
+}
+
+const fn command(name: &'static str, pattern: u8, mask: u8, slices: &'static [Slice]) -> Command {
+    Command { name, pattern, mask, slices, reset_bit: 0, documented: true }
+}
+
+const MODE: &[Slice] = &[slice(Reg::Display, 3, 1), slice(Reg::Bias, 2, 1)];
+
+/// In the order that the driver sends them: the display goes on once it is set up.
+#[rustfmt::skip]
+const COMMANDS: &[Command] = &[
+    Command { reset_bit: 0b10, ..command("ICSET", 0x68, 0x78, &[slice(Reg::AddressHigh, 2, 1), slice(Reg::Clock, 0, 1)]) },
+    command("DISCTL", 0x20, 0x60, &[slice(Reg::FrameRate, 3, 2), slice(Reg::Inversion, 2, 1), slice(Reg::PowerMode, 0, 2)]),
+    command("BLKCTL", 0x70, 0x78, &[slice(Reg::Blink, 0, 2)]),
+    command("APCTL", 0x7c, 0x7c, &[slice(Reg::AllOn, 1, 1), slice(Reg::AllOff, 0, 1)]),
+    command("EVRSET1", 0x60, 0x78, &[Slice { from: 2, ..slice(Reg::Evr, 0, 3) }]),
+    command("EVRSET2", 0x78, 0x7c, &[slice(Reg::Evr, 0, 2)]),
+    command("MODESET", 0x40, 0x70, MODE),
+    command("ADSET", 0x00, 0x60, &[slice(Reg::Address, 0, 5)]),
+    // Sibling: x101 xxxx is MODESET on the BU9796A.
+    Command { documented: false, ..command("MODESET", 0x50, 0x70, MODE) },
+];
+
+const SEGMENTS: u8 = 50;
+
+#[rustfmt::skip]
+const FIELDS: &[Field] = &[
+    field(Reg::Display, "display", "MODESET P3", "Display", 0,
+        Values::Choices(&[Choice(Flag(false), 0, "display off"), Choice(Flag(true), 1, "display on")])),
+    field(Reg::Bias, "bias", "MODESET P2", "Bias", 0, BIAS),
+    // The BU9799KV's text calls the last rate 50 Hz, a slip.
+    field(Reg::FrameRate, "frameRate", "DISCTL P4–P3", "Frame rate", 0,
+        Values::Rates { hz: &[80, 71, 64, 53], dividers: &[512, 576, 648, 768] }),
+    field(Reg::Inversion, "inversion", "DISCTL P2", "Inversion", 0, INVERSION),
+    field(Reg::PowerMode, "powerMode", "DISCTL P1–P0", "Drive strength", 2, Values::Choices(&[
+        Choice(Word("save1"), 0, "power save 1"), Choice(Word("save2"), 1, "power save 2"),
+        Choice(Word("normal"), 2, "normal power"), Choice(Word("high"), 3, "high power"),
+    ])),
+    field(Reg::Clock, "clock", "ICSET P0", "Clock", 0, CLOCK),
+    field(Reg::Evr, "evr", "EVRSET1, EVRSET2", "Contrast (EVR)", 0, Values::Count { first: 0, last: 31, words: ("EVR ", "") }),
+    // The figure is half a blink period in clocks. Assumed: blinking scales with the clock.
+    field(Reg::Blink, "blink", "BLKCTL P1–P0", "Blink", 0, Values::Choices(&[
+        Choice(Number(0.0), 0, "no blink"), Choice(Number(0.5), 40_960, "blink at 0.5 Hz"),
+        Choice(Number(1.0), 20_480, "blink at 1 Hz"), Choice(Number(2.0), 10_240, "blink at 2 Hz"),
+    ])),
+    field(Reg::AllOn, "allOn", "APCTL P1", "All pixels on", 0,
+        Values::Choices(&[Choice(Flag(false), 0, "not forced on"), Choice(Flag(true), 1, "all pixels on")])),
+    field(Reg::AllOff, "allOff", "APCTL P0", "All pixels off", 0,
+        Values::Choices(&[Choice(Flag(false), 0, "not forced off"), Choice(Flag(true), 1, "all pixels off")])),
+    field(Reg::AddressHigh, "addressHigh", "ICSET P2", "Address bit 5", 0,
+        Values::Choices(&[Choice(Flag(false), 0, "ADSET counts from 0"), Choice(Flag(true), 32, "ADSET counts from 32")])),
+    field(Reg::Address, "address", "ADSET P4–P0", "Address counter", 0,
+        Values::Count { first: 0, last: SEGMENTS as u16 - 1, words: ("address ", "") }),
+];
+
+const LIMITS: &[Limit] = &[
+    limit(Rule::Cycle, "tSCYC", 2_500),
+    limit(Rule::High, "tSHW", 600),
+    limit(Rule::Low, "tSLW", 1_300),
+    // The BU9799KV's text gives these two in microseconds, a slip.
+    limit(Rule::Setup, "tSDS", 100),
+    limit(Rule::Hold, "tSDH", 100),
+    limit(Rule::BusFree, "tBUF", 1_300),
+    limit(Rule::StartHold, "tHD;STA", 600),
+    limit(Rule::StartSetup, "tSU;STA", 600),
+    limit(Rule::StopSetup, "tSU;STO", 600),
+];
+
+const FACTS: TwoWire = TwoWire {
+    address_byte: 0x7c,
+    commands: COMMANDS,
+    power_on_wait: 100 * MICROSECOND,
+    bottom_volts: 0.3,
+    least_drive_volts: 2.5,
+    least_evr_drop: None,
+    vlcd_at_least_vdd: true,
+    half_bias_prohibited: false,
+    reset_stands_alone: false,
+    grounded_pins: &["TEST2", "TEST3"],
+};
+
+const BASE: Part = Part {
+    name: "BU9799KV",
+    family: Family::TwoWire(&FACTS),
+    segments: SEGMENTS,
+    supply_volts: (2.5, 5.5),
+    oscillator_hz: 40_960,
+    // Sibling for the BU9799KV, whose datasheet states no range.
+    external_clock_hz: (15_000, 300_000),
+    min_off_time: 20 * MILLISECOND,
+    limits: LIMITS,
+    fields: table(&[FIELDS]),
+};
+
+pub(super) static BU9799KV: Part = BASE;
+
+pub(super) static BU91799KV: Part = Part {
+    name: "BU91799KV-M",
+    family: Family::TwoWire(&TwoWire {
+        bottom_volts: 0.1,
+        least_evr_drop: Some(0.6),
+        vlcd_at_least_vdd: false,
+        half_bias_prohibited: true,
+        reset_stands_alone: true,
+        grounded_pins: &[],
+        ..FACTS
+    }),
+    supply_volts: (2.5, 6.0),
+    ..BASE
+};

@@ -1,0 +1,193 @@
+//! Reads statements, and checks them against the part and glass so that running them cannot fail.
+
+use super::words::{Word, is_blank, lines, words};
+use super::{Statement, bytes, expect};
+use crate::driver::Request;
+use crate::glass::Glass;
+use crate::part::Part;
+use crate::simulator::{check_supply, edge_rate, key_bit, key_read_bytes};
+use crate::time::{DAY, END_OF_TIME, MICROSECOND, MILLISECOND, NANOSECOND, SECOND, Time};
+use crate::units::{Decimal, quoted};
+use crate::{Result, Value, bail, error};
+
+/// Each statement with an example of what follows it.
+pub const KEYWORDS: &[(&str, &str)] = &[
+    ("part", "BU9799KV"),
+    ("version", "1"),
+    ("begin", "bias=1/3"),
+    ("configure", "bias=1/2"),
+    ("print", "\"12.5\""),
+    ("segment", "SEG3 COM0 on"),
+    ("clear", ""),
+    ("wait", "20ms"),
+    ("pin", "INHb low"),
+    ("supply", "vdd=3.3 vlcd=5"),
+    ("clock", "32.768kHz"),
+    ("press", "KD7"),
+    ("release", "KD7"),
+    ("read", "keys"),
+    ("expect", "text \"12.5\""),
+];
+
+fn keyword(line: &str) -> Option<&'static (&'static str, &'static str)> {
+    let first = line.trim_start_matches(is_blank).split(|c: char| !c.is_ascii_alphanumeric()).next()?;
+    KEYWORDS.iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(first))
+}
+
+pub fn starts_with_keyword(line: &str) -> bool {
+    keyword(line).is_some()
+}
+
+/// The part that the script's first `part` line names.
+pub fn declared_part(script: &str) -> Result<Option<&'static Part>> {
+    let Some((number, line)) = lines(script, 1).find(|(_, line)| keyword(line).is_some_and(|found| found.0 == "part"))
+    else {
+        return Ok(None);
+    };
+    let name = |words: Vec<Word>| Part::find(words.get(1).map_or("", |word| word.text));
+    words(line, false).and_then(name).map(Some).map_err(|cause| cause.on_line(number))
+}
+
+/// Hands each statement on the line to `add`.
+pub(super) fn parse_line(
+    part: &Part,
+    glass: &Glass,
+    line: &str,
+    add: &mut dyn FnMut(Statement) -> Result<()>,
+) -> Result<()> {
+    let Some(&(keyword, example)) = keyword(line) else {
+        for transfer in words(line, false)?.split(|word| word.text == ";").filter(|words| !words.is_empty()) {
+            add(Statement::Send(bytes::parse_transfer(part, transfer)?))?;
+        }
+        return Ok(());
+    };
+    let words = words(line, !matches!(keyword, "press" | "release" | "expect"))?;
+    let words = &words[1..words.len() - usize::from(words.last().is_some_and(|word| word.text == ";" && !word.quoted))];
+    let arguments: Vec<&str> = words.iter().map(|word| word.text).collect();
+    let statement = match (keyword, &arguments[..]) {
+        ("part", [name]) if Part::find(name)? == part => return Ok(()),
+        ("part", [name]) => {
+            bail!("the script is for the {}, and this simulator is a {}", Part::find(name)?.name, part.name)
+        }
+        ("version", ["1"]) => return Ok(()),
+        ("version", [other]) => bail!("this release reads script version 1, not {}", quoted(other)),
+        ("begin", _) => Statement::Call(Request::begin(part, &assignments(&arguments)?.named(keyword))?),
+        ("configure", [_, ..]) => Statement::Call(Request::configure(part, &assignments(&arguments)?.named(keyword))?),
+        ("print", [text]) => Statement::Call(Request::draw(glass.spell(&plain_spaces(text))?)),
+        ("segment", [seg, com, state]) => Statement::Call(Request::draw(vec![(part.pixel(seg, com)?, level(state)?)])),
+        ("clear", []) => Statement::Call(Request::clear()),
+        ("wait", [_] | [_, _]) => Statement::Wait(span(&arguments.concat())?),
+        ("pin", [name, state]) => Statement::Pin(part.input_pin(name)?, level(state)?),
+        ("supply", [_, ..]) => supply(&assignments(&arguments)?)?,
+        ("clock", [_] | [_, _]) => Statement::Clock(frequency(&arguments.concat())?),
+        ("read", [what]) if what.eq_ignore_ascii_case("keys") => Statement::Send(key_read_bytes(part)?.into()),
+        ("expect", [_, ..]) => Statement::Expect(expect::parse(part, &arguments)?),
+        ("press" | "release", [_, ..]) => {
+            return arguments
+                .iter()
+                .try_for_each(|key| add(Statement::Key(key_number(part, key)?.into(), keyword == "press")));
+        }
+        _ => bail!("this is not how {keyword} is written; an example is: {keyword} {example}"),
+    };
+    add(statement)
+}
+
+pub(super) fn plain_spaces(text: &str) -> String {
+    text.chars()
+        .map(|c| {
+            if c.is_whitespace() {
+                ' '
+            } else if matches!(c, '−' | '–') {
+                '-'
+            } else {
+                c
+            }
+        })
+        .collect()
+}
+
+fn flag(word: &str) -> Option<bool> {
+    let is_one_of = |words: [&str; 3]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    (is_one_of(["on", "high", "true"]) || is_one_of(["off", "low", "false"])).then(|| is_one_of(["on", "high", "true"]))
+}
+
+pub(super) fn level(word: &str) -> Result<bool> {
+    flag(word)
+        .or(matches!(word, "0" | "1").then_some(word == "1"))
+        .ok_or_else(|| error!("{} must be on, off, high or low", quoted(word)))
+}
+
+/// `KD7` or `7`.
+pub(super) fn key_number(part: &Part, word: &str) -> Result<u8> {
+    let number = word.to_ascii_uppercase().trim_start_matches("KD").parse::<u8>();
+    key_bit(part, &number.clone().map_or(word.into(), |number| f64::from(number).into()))?;
+    Ok(number.unwrap_or_default())
+}
+
+/// `name=value` pairs as an object. A number may end in V or Hz.
+fn assignments(words: &[&str]) -> Result<Value> {
+    let pair = |chunk: &[&str]| {
+        let [name, "=", text] = *chunk else {
+            bail!("settings are written as name=value, not {}", quoted(&chunk.join(" ")))
+        };
+        let number = Decimal::prefix(text)
+            .filter(|(_, unit)| ["", "v", "hz"].iter().any(|known| known.eq_ignore_ascii_case(unit)));
+        // "high" is a power mode, so only on, off, true and false are flags here.
+        let flag = flag(text).filter(|_| !text.eq_ignore_ascii_case("high") && !text.eq_ignore_ascii_case("low"));
+        Ok((
+            name.to_owned(),
+            flag.map(Value::Bool).or(number.map(|(number, _)| number.to_f64().into())).unwrap_or(text.into()),
+        ))
+    };
+    let mut pairs: Vec<(String, Value)> = Vec::new();
+    for chunk in words.chunks(3) {
+        let (name, value) = pair(chunk)?;
+        if pairs.len() > 64 || pairs.iter().any(|(known, _)| known.eq_ignore_ascii_case(&name)) {
+            bail!("{} is set twice, or there are more settings than any part has", quoted(&name));
+        }
+        pairs.push((name, value));
+    }
+    Ok(Value::Object(pairs))
+}
+
+fn supply(settings: &Value) -> Result<Statement> {
+    let lowered = Value::Object(
+        settings.named("").entries()?.iter().map(|(name, value)| (name.to_ascii_lowercase(), value.clone())).collect(),
+    );
+    let input = lowered.named("supply");
+    input.only(&["vdd", "vlcd"])?;
+    let volts = |name| check_supply(name, input.maybe(name, |it| it.number())?);
+    Ok(Statement::Supply(volts("vdd")?, volts("vlcd")?))
+}
+
+/// A number times the size of its unit.
+fn quantity(text: &str, units: &[(&str, u64)]) -> Option<u64> {
+    let (number, unit) = Decimal::prefix(text)?;
+    let (_, size) = units.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit))?;
+    u64::try_from(number.times(*size)?).ok()
+}
+
+fn span(text: &str) -> Result<Time> {
+    #[rustfmt::skip]
+    const UNITS: &[(&str, u64)] = &[
+        ("ps", 1), ("ns", NANOSECOND), ("us", MICROSECOND), ("µs", MICROSECOND), ("μs", MICROSECOND), ("ms", MILLISECOND),
+        ("s", SECOND), ("min", 60 * SECOND), ("h", 3_600 * SECOND), ("d", DAY),
+    ];
+    quantity(text, UNITS).filter(|&span| span <= END_OF_TIME).ok_or_else(|| {
+        error!(
+            "{} is not a time from 0 to {} days with a unit: ns, us, ms, s, min, h or d",
+            quoted(text),
+            END_OF_TIME / DAY
+        )
+    })
+}
+
+fn frequency(text: &str) -> Result<f64> {
+    let millihertz = quantity(text, &[("", 1_000), ("Hz", 1_000), ("kHz", 1_000_000), ("MHz", 1_000_000_000)]);
+    let millihertz = millihertz.or((flag(text) == Some(false)).then_some(0));
+    let hz = millihertz.ok_or_else(|| error!("{} is neither off nor a frequency such as 32.768kHz", quoted(text)))?
+        as f64
+        / 1000.0;
+    edge_rate("the clock's frequency", hz)?;
+    Ok(hz)
+}

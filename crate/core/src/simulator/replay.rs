@@ -1,0 +1,77 @@
+//! Plays recorded traffic into the run. The caller checks first that there is time left for it.
+
+use super::wires::Port;
+use super::{Sender, Simulator};
+use crate::bus::{Burst, Stopwatch};
+use crate::diagnostic::codes::WRONG_BUS;
+use crate::part::{Line, Pin};
+use crate::time::{NEVER, Time};
+
+/// One sample of a recording. What was not recorded is `None`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Levels {
+    pub clock: bool,
+    pub data: bool,
+    pub enable: bool,
+    pub reply: Option<bool>,
+    pub inhibit_pin: Option<bool>,
+}
+
+#[doc(hidden)]
+impl Simulator {
+    /// Takes the first sample as it is, not as edges. Later edges are up to `resolution` late.
+    pub fn begin_recording(&mut self, first: Levels, resolution: Time) {
+        self.port = Port::at_levels(self.chip.part, [first.clock, first.data, first.enable]);
+        (self.sender, self.stopwatch) = (Sender::Recording, Stopwatch::new(self.chip.part, resolution));
+        self.record_lines();
+        self.play_sample(self.now, Levels { reply: None, inhibit_pin: None, ..first }, first);
+    }
+
+    /// Edges in one sample are put in the order that a working bus has them in.
+    #[inline]
+    pub fn play_sample(&mut self, time: Time, before: Levels, after: Levels) {
+        self.run_to(time);
+        if before.clock && !after.clock {
+            self.set_line(Line::Clock, false);
+        }
+        if before.data != after.data {
+            self.set_line(Line::Data, after.data);
+        }
+        if !before.clock && after.clock {
+            self.set_line(Line::Clock, true);
+        }
+        if before.enable != after.enable {
+            self.set_line(Line::Enable, after.enable);
+        }
+        if let Some(high) = after.reply.filter(|_| before.reply != after.reply) {
+            self.set_line(Line::Reply, high);
+        }
+        if let Some(high) = after.inhibit_pin.filter(|_| before.inhibit_pin != after.inhibit_pin) {
+            self.drive_pin(Pin::Inhibit, high);
+        }
+    }
+
+    pub fn end_recording(&mut self, time: Time) {
+        self.run_to(time.max(self.now));
+        if let Port::ThreeWire(port) = &mut self.port {
+            port.decoder.recorded_reply = None;
+        }
+        (self.sender, self.stopwatch) = (Sender::User, Stopwatch::new(self.chip.part, 0));
+    }
+
+    /// Sends decoded bytes from `start`, faster than usual if that is what it takes to end by `deadline`.
+    /// Their edges are made up, so their timing is not checked.
+    pub fn play_burst(&mut self, burst: &Burst, start: Time, deadline: Time, line: Option<u32>) {
+        const SHORTEST_PERIOD: Time = 1_000;
+        self.run_to(start.max(self.now));
+        let fitting = deadline.saturating_sub(self.now) / Burst::periods(burst.bytes.len() + 1);
+        (self.line, self.stopwatch) = (line, Stopwatch::new(self.chip.part, NEVER));
+        burst.send(self.chip.part, self.bus_period.min(fitting.max(SHORTEST_PERIOD)), self);
+        (self.line, self.stopwatch) = (None, Stopwatch::new(self.chip.part, 0));
+    }
+
+    pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {
+        let origin = self.origin();
+        self.watch.findings.raise(WRONG_BUS, 0, origin, &|| (message.into(), fix.into()));
+    }
+}

@@ -1,0 +1,167 @@
+//! The calls behind the package's `Simulator`.
+
+use crate::convert::{Result, bytes, level, number, text, to_js, value};
+use js_sys::{Array, Float64Array, Uint8Array};
+use segscope::log::{Context, decode};
+use segscope::part::{Layout, PARTS, Part};
+use segscope::{BitOrder, Options, Simulator};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct Engine {
+    pub(crate) sim: Simulator,
+}
+
+fn transfers(sent: segscope::Result<Vec<Vec<u8>>>) -> Result<Array> {
+    Ok(sent?.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect())
+}
+
+#[wasm_bindgen]
+impl Engine {
+    #[wasm_bindgen(constructor)]
+    pub fn new(part: &JsValue, options: &JsValue) -> Result<Engine> {
+        Ok(Self { sim: Simulator::new(&text(part, "the part")?, Options::from_value(&value(options)?)?)? })
+    }
+
+    pub fn time(&self) -> f64 {
+        self.sim.time()
+    }
+
+    /// Returns the index of the transfer in the log.
+    pub fn write(&mut self, transfer: &JsValue, options: &JsValue) -> Result<u32> {
+        let options = value(options)?;
+        options.named("options").only(&["bitOrder"])?;
+        Ok(self.sim.write(&bytes(transfer)?, options.named("options").maybe("bitOrder", BitOrder::read)?)?.index)
+    }
+
+    pub fn run(&mut self, script: &JsValue, first_line: u32) -> Result<()> {
+        Ok(self.sim.run_from_line(&text(script, "the script")?, first_line)?)
+    }
+
+    pub fn advance(&mut self, seconds: &JsValue) -> Result<()> {
+        Ok(self.sim.advance(number(seconds, "the time to advance")?)?)
+    }
+
+    #[wasm_bindgen(js_name = setPin)]
+    pub fn set_pin(&mut self, name: &JsValue, high: &JsValue) -> Result<()> {
+        Ok(self.sim.set_pin(&text(name, "the pin's name")?, level(high, "the level")?)?)
+    }
+
+    pub fn voltage(&self, name: &JsValue) -> Result<f64> {
+        Ok(self.sim.voltage(&text(name, "the pin's name")?)?)
+    }
+
+    #[wasm_bindgen(js_name = setSupply)]
+    pub fn set_supply(&mut self, supply: &JsValue) -> Result<()> {
+        let supply = value(supply)?;
+        let input = supply.named("supply");
+        if supply == segscope::Value::Absent {
+            return Err(input.mismatch("an object with vdd or vlcd").into());
+        }
+        input.only(&["vdd", "vlcd"])?;
+        let volts = |name| input.maybe(name, |it| it.number());
+        Ok(self.sim.set_supply(volts("vdd")?, volts("vlcd")?)?)
+    }
+
+    #[wasm_bindgen(js_name = setExternalClock)]
+    pub fn set_external_clock(&mut self, hz: &JsValue) -> Result<()> {
+        Ok(self.sim.set_external_clock(number(hz, "the external clock's frequency")?)?)
+    }
+
+    #[wasm_bindgen(js_name = setKey)]
+    pub fn set_key(&mut self, key: &JsValue, down: bool) -> Result<()> {
+        Ok(self.sim.set_key(&value(key)?, down)?)
+    }
+
+    pub fn begin(&mut self, settings: &JsValue) -> Result<Array> {
+        transfers(self.sim.begin(&value(settings)?))
+    }
+
+    pub fn configure(&mut self, settings: &JsValue) -> Result<Array> {
+        let settings = value(settings)?;
+        if settings == segscope::Value::Absent {
+            return Err(settings.named("settings").mismatch("an object").into());
+        }
+        transfers(self.sim.configure(&settings))
+    }
+
+    pub fn print(&mut self, characters: &JsValue) -> Result<Array> {
+        transfers(self.sim.print(&text(characters, "the text")?))
+    }
+
+    #[wasm_bindgen(js_name = setSegment)]
+    pub fn set_segment(&mut self, seg: &JsValue, com: &JsValue, on: &JsValue) -> Result<Array> {
+        transfers(self.sim.set_segment(&text(seg, "the segment pin")?, &text(com, "the COM pin")?, level(on, "on")?))
+    }
+
+    pub fn clear(&mut self) -> Result<Array> {
+        transfers(self.sim.clear())
+    }
+
+    #[wasm_bindgen(js_name = readKeys)]
+    pub fn read_keys(&mut self) -> Result<JsValue> {
+        Ok(to_js(&self.sim.read_keys()?))
+    }
+
+    #[wasm_bindgen(js_name = litSegments)]
+    pub fn lit_segments(&self) -> JsValue {
+        to_js(&self.sim.lit_segments())
+    }
+
+    /// The times, then the volts.
+    pub fn waveform(&self, signal: &JsValue, from: &JsValue, to: &JsValue) -> Result<Array> {
+        let waveform = self.sim.waveform(&text(signal, "the signal")?, number(from, "from")?, number(to, "to")?)?;
+        Ok([waveform.times, waveform.volts].iter().map(|values| Float64Array::from(&values[..])).collect())
+    }
+
+    /// The kept transfers with indexes in the range, each with the context that `decodeTransfer` needs.
+    pub fn log(&self, from: u32, to: u32) -> JsValue {
+        let entries = self
+            .sim
+            .records()
+            .range(from..to)
+            .map(|(index, record)| (record.entry(self.sim.part(), index), record.context.0));
+        to_js(&entries.collect::<Vec<_>>())
+    }
+
+    pub fn diagnostics(&self) -> JsValue {
+        to_js(&self.sim.diagnostics())
+    }
+
+    #[wasm_bindgen(js_name = exportVcd)]
+    pub fn export_vcd(&self, options: &JsValue) -> Result<String> {
+        Ok(segscope_capture::export::vcd(&self.sim, &value(options)?.named("options"))?)
+    }
+
+    #[wasm_bindgen(js_name = partName)]
+    pub fn part_name(&self) -> String {
+        self.sim.part().name.into()
+    }
+
+    /// The layout in use; null on a 2-wire part.
+    pub fn layout(&self) -> JsValue {
+        to_js(&self.sim.layout().map(Layout::describe))
+    }
+}
+
+/// Needs no simulator, so a log entry can be decoded when it is first looked at, even after `dispose`.
+#[wasm_bindgen(js_name = decodeTransfer)]
+pub fn decode_transfer(part: &str, layout: &JsValue, transfer: &[u8], bits: u32, context: u32) -> Result<JsValue> {
+    let part = Part::find(part)?;
+    Ok(to_js(&decode(part, Layout::new(part, &value(layout)?)?.as_ref(), transfer, bits, Context(context))))
+}
+
+#[wasm_bindgen(js_name = partNames)]
+pub fn part_names() -> JsValue {
+    to_js(&PARTS.map(|part| part.name)[..])
+}
+
+#[wasm_bindgen(js_name = describePart)]
+pub fn describe_part(name: &str) -> Result<JsValue> {
+    Ok(to_js(&Part::find(name)?.describe()))
+}
+
+#[wasm_bindgen(js_name = declaredPart)]
+pub fn declared_part(script: &str) -> Result<Option<String>> {
+    Ok(segscope::script::declared_part(script)?.map(|part| part.name.into()))
+}

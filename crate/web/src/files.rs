@@ -1,0 +1,134 @@
+//! Import, export and editor support: what the one-file script leaves out.
+
+use crate::Engine;
+use crate::convert::{Result, to_js, value};
+use crate::paint::{GlassView, ScopeView, Svg, glass, scope};
+use segscope::diagnostic::codes;
+use segscope::script;
+use segscope_capture::export;
+use segscope_capture::import::{self, CaptureOptions, Load};
+use wasm_bindgen::prelude::*;
+
+/// A capture on its way in. It plays into a copy, so that a failed or cancelled load changes nothing.
+#[wasm_bindgen]
+pub struct Import {
+    load: Load,
+    copy: segscope::Simulator,
+}
+
+#[wasm_bindgen]
+impl Import {
+    #[wasm_bindgen(constructor)]
+    pub fn new(engine: &Engine, options: &JsValue, size: f64) -> Result<Import> {
+        let options = CaptureOptions::from_value(&value(options)?)?;
+        import::check_size(size as u64)?;
+        Ok(Self { load: Load::new(engine.sim.part(), options), copy: engine.sim.clone() })
+    }
+
+    pub fn push(&mut self, chunk: &[u8]) -> Result<()> {
+        Ok(self.load.push(chunk)?)
+    }
+
+    /// Returns null while there is more to do. At the end it hands the run to `engine`, and returns the summary.
+    pub fn step(&mut self, engine: &mut Engine) -> Result<JsValue> {
+        let summary = self.load.step(&mut self.copy)?;
+        if summary.is_some() {
+            std::mem::swap(&mut engine.sim, &mut self.copy);
+        }
+        Ok(to_js(&summary))
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.load.progress()
+    }
+}
+
+#[wasm_bindgen]
+impl Engine {
+    #[wasm_bindgen(js_name = glassSvg)]
+    pub fn glass_svg(&self, width: f64, view: &JsValue) -> Result<String> {
+        let (view, shape) = (GlassView::read(&self.sim, &value(view)?)?, self.sim.glass());
+        let title = format!("{}, reading \"{}\"", shape.name, self.sim.text_at(view.at).trim());
+        let mut svg = Svg::new(width, (width * shape.height / shape.width).round().clamp(40.0, 4.0 * width), &title);
+        glass::paint(&mut svg, &self.sim, &view);
+        Ok(svg.finish())
+    }
+
+    #[wasm_bindgen(js_name = waveformsSvg)]
+    pub fn waveforms_svg(&self, width: f64, view: &JsValue) -> Result<String> {
+        let view = ScopeView::read(&self.sim, &value(view)?, &segscope::Value::Absent)?;
+        let mut svg = Svg::new(
+            width,
+            scope::natural_height(&self.sim, &view),
+            &format!("Waveforms of the {}", self.sim.part().name),
+        );
+        scope::paint(&mut svg, &self.sim, &view);
+        Ok(svg.finish())
+    }
+
+    #[wasm_bindgen(js_name = exportLogCsv)]
+    pub fn export_log_csv(&self) -> String {
+        export::log_csv(&self.sim)
+    }
+
+    #[wasm_bindgen(js_name = exportScript)]
+    pub fn export_script(&self) -> String {
+        export::script(&self.sim)
+    }
+
+    #[wasm_bindgen(js_name = finishStopping)]
+    pub fn finish_stopping(&mut self) {
+        self.sim.finish_stopping();
+    }
+
+    pub fn frames(&self, at: Option<f64>) -> Result<JsValue> {
+        Ok(to_js(&self.sim.frames_at(self.at(at)?)))
+    }
+
+    #[wasm_bindgen(js_name = framePosition)]
+    pub fn frame_position(&self, at: Option<f64>) -> Result<JsValue> {
+        Ok(to_js(&self.sim.frame_position(self.at(at)?)))
+    }
+
+    /// For each shape on the glass: its segment pin, its COM pin and its label.
+    #[wasm_bindgen(js_name = glassShapes)]
+    pub fn glass_shapes(&self) -> JsValue {
+        let shapes =
+            self.sim.glass().shapes.iter().map(|shape| (self.sim.part().pixel_names(shape.pixel), &shape.label));
+        to_js(&shapes.map(|((seg, com), label)| (seg, com, label)).collect::<Vec<_>>())
+    }
+
+    /// The segment pin's own name, if `name` is one of its names.
+    #[wasm_bindgen(js_name = segmentName)]
+    pub fn segment_name(&self, name: &str) -> Option<String> {
+        let Ok(segscope::part::Pin::Segment(seg)) = self.sim.part().pin(name) else { return None };
+        Some(self.sim.part().segment_name(seg))
+    }
+}
+
+#[wasm_bindgen(js_name = decodeText)]
+pub fn decode_text(file: &[u8]) -> String {
+    import::decode_text(file)
+}
+
+#[wasm_bindgen(js_name = byteSpans)]
+pub fn byte_spans(line: &str) -> JsValue {
+    to_js(&script::byte_spans(line))
+}
+
+/// Each statement with an example of what follows it.
+#[wasm_bindgen]
+pub fn keywords() -> JsValue {
+    to_js(script::KEYWORDS)
+}
+
+/// Each finding's code with its severity.
+#[wasm_bindgen(js_name = findingCodes)]
+pub fn finding_codes() -> JsValue {
+    to_js(&codes::ALL.iter().map(|code| (code.name, code.severity)).collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(js_name = builtInGlasses)]
+pub fn built_in_glasses() -> JsValue {
+    to_js(&segscope::glass::BUILT_IN)
+}

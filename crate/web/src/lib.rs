@@ -1,0 +1,10 @@
+//! Thin bindings over the simulator, and its painters. Every argument arrives unchecked and is checked in Rust.
+
+mod convert;
+mod engine;
+#[cfg(feature = "full")]
+mod files;
+pub mod paint;
+mod views;
+
+pub use engine::Engine;
