@@ -98,15 +98,21 @@ impl Engine {
         to_js(&shapes.map(|((seg, com), label)| (seg, com, label)).collect::<Vec<_>>())
     }
 
-    /// The segment pin's own name, if `name` is one of its names.
-    #[wasm_bindgen(js_name = segmentName)]
-    pub fn segment_name(&self, name: &str) -> Option<String> {
-        let Ok(segscope::part::Pin::Segment(seg)) = self.sim.part().pin(name) else { return None };
-        Some(self.sim.part().segment_name(seg))
+    /// The index of the first transfer that a script line sent, and the index after its last.
+    #[wasm_bindgen(js_name = transfersOfLine)]
+    pub fn transfers_of_line(&self, line: u32) -> Vec<u32> {
+        let mut indexes =
+            self.sim.records().all().filter(|(_, record)| record.line == Some(line)).map(|(index, _)| index);
+        indexes.next().map_or(vec![0, 0], |first| vec![first, indexes.next_back().unwrap_or(first) + 1])
     }
 }
 
-#[wasm_bindgen(js_name = decodeText)]
+#[wasm_bindgen(js_name = detectFormat)]
+pub fn detect_format(part: &str, head: &[u8]) -> Result<JsValue> {
+    Ok(to_js(&import::detect_format(segscope::part::Part::find(part)?, head)?))
+}
+
+#[wasm_bindgen(js_name = fileText)]
 pub fn decode_text(file: &[u8]) -> String {
     import::decode_text(file)
 }
@@ -131,4 +137,9 @@ pub fn finding_codes() -> JsValue {
 #[wasm_bindgen(js_name = builtInGlasses)]
 pub fn built_in_glasses() -> JsValue {
     to_js(&segscope::glass::BUILT_IN)
+}
+
+#[wasm_bindgen(js_name = checkCaptureSize)]
+pub fn check_capture_size(bytes: f64) -> Result<()> {
+    Ok(import::check_size(bytes as u64)?)
 }

@@ -29,7 +29,7 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
             return Ok(Format::Binary);
         }
         bail!(
-            "this is not text or a known capture, and it starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
+            "this has control bytes, so it is not text, and it is no known capture. It starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
             hex(head[0]),
             hex(part.first_byte())
         );

@@ -11,6 +11,7 @@ mod table;
 mod text;
 mod typed;
 
+pub use detect::format as detect_format;
 pub use options::{CaptureOptions, Channels, Format};
 pub use summary::{Assumption, CaptureSummary, ChannelSummary, SkippedLine};
 pub use text::decode_text;

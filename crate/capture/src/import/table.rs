@@ -2,11 +2,11 @@
 
 use super::text::{LineReader, decode_line, lines};
 use super::{CaptureOptions, CaptureSummary, Content};
+use segscope::Result;
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::time::SECOND;
 use segscope::units::Decimal;
-use segscope::{Result, bail};
 
 pub struct Row<'a> {
     pub line: u32,
@@ -81,10 +81,18 @@ pub fn time_unit(header: &str) -> Option<u64> {
     .filter(|_| key(header).starts_with("time") || key(header).ends_with("seconds"))
 }
 
-/// A number of units, or an ISO 8601 moment, in picoseconds.
+/// A number of units, a number with a unit of its own, or an ISO 8601 moment, in picoseconds.
 pub fn parse_time(cell: &str, unit: u64) -> Option<i128> {
     let cell = if cell.is_ascii() { cell.into() } else { std::borrow::Cow::Owned(cell.replace(['−', '–'], "-")) };
-    let time = Decimal::parse(&cell).map_or_else(|| parse_iso_time(&cell), |number| number.times(unit))?;
+    let (number, suffix) = Decimal::prefix(&cell)?;
+    let unit = if suffix.is_empty() {
+        Some(unit)
+    } else {
+        Some(suffix.trim())
+            .filter(|it| it.chars().all(char::is_alphabetic))
+            .and_then(|it| time_unit(&format!("time {it}")))
+    };
+    let time = unit.map_or_else(|| parse_iso_time(&cell), |unit| number.times(unit))?;
     (time.unsigned_abs() < 1 << 100).then_some(time)
 }
 
@@ -176,7 +184,7 @@ impl<R: RowReader> LineReader for Table<R> {
             self.take(line, &text, summary)?;
         }
         if self.parser.is_none() {
-            bail!("the file has no header of this format");
+            return Err(summary.nothing_found("header or rows of this format"));
         }
         self.reader.finish(part, options, summary)
     }

@@ -39,6 +39,15 @@ pub fn encoding(head: &[u8]) -> (Encoding, usize) {
     }
 }
 
+/// Drops a terminal's colour codes, and turns full-width letters and digits into ASCII.
+fn tidy(line: &str) -> String {
+    let mut pieces = line.split("\u{1b}[");
+    let plain =
+        pieces.next().into_iter().chain(pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, rest)| rest)));
+    let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
+    plain.flat_map(str::chars).map(narrow).collect()
+}
+
 /// UTF-8 if the line is that, or else Windows-1252. Only its punctuation matters here: all syntax is ASCII.
 pub fn decode_line(line: &[u8]) -> Cow<'_, str> {
     let from_code_page = |&byte: &u8| match byte {
@@ -51,7 +60,8 @@ pub fn decode_line(line: &[u8]) -> Cow<'_, str> {
         0x97 => '—',
         _ => char::from(byte),
     };
-    str::from_utf8(line).map_or_else(|_| line.iter().map(from_code_page).collect(), Cow::Borrowed)
+    let text = str::from_utf8(line).map_or_else(|_| line.iter().map(from_code_page).collect(), Cow::Borrowed);
+    if memchr::memchr2(0x1b, 0xef, line).is_some() { tidy(&text).into() } else { text }
 }
 
 /// The lines of a block, without their ends.

@@ -8,7 +8,7 @@ pub enum Style {
 
 // Each entry is a character and then its segments. The first entry for a character is the one printed, and the first
 // for a pattern is the one read, so a digit wins over a letter that looks the same.
-const SEVEN: &str = "0abcdef 1bc 2abdeg 3abcdg 4bcfg 5acdfg 6acdefg 7abc 8abcdefg 9abcdfg 6cdefg 7abcf 9abcfg \
+const SEVEN: &str = "0abcdef 1bc 2abdeg 3abcdg 4bcfg 5acdfg 6acdefg 7abc 8abcdefg 9abcdfg 7abcf 9abcfg \
     Aabcefg bcdefg Cadef cdeg dbcdeg Eadefg Faefg Gacdef Hbcefg hcefg Jbcde Ldef Nabcef nceg ocdeg Pabefg reg tdefg \
     Ubcdef ucde ybcdfg -g _d =dg °abfg Oabcdef Ibc Sacdfg Zabdeg Babcdefg qabcfg ic";
 

@@ -131,7 +131,7 @@ const FIELDS: &[Field] = &[
     field(Reg::AllOff, "allOff", "APCTL P0", "All pixels off", 0,
         Values::Choices(&[Choice(Flag(false), 0, "not forced off"), Choice(Flag(true), 1, "all pixels off")])),
     field(Reg::AddressHigh, "addressHigh", "ICSET P2", "Address bit 5", 0,
-        Values::Choices(&[Choice(Flag(false), 0, "ADSET counts from 0"), Choice(Flag(true), 32, "ADSET counts from 32")])),
+        Values::Choices(&[Choice(Flag(false), 0, "ADSET + 0"), Choice(Flag(true), 32, "ADSET + 32")])),
     field(Reg::Address, "address", "ADSET P4–P0", "Address counter", 0,
         Values::Count { first: 0, last: SEGMENTS as u16 - 1, words: ("address ", "") }),
 ];

@@ -13,12 +13,14 @@ pub struct Script {
     statements: Vec<(u32, Statement)>,
     /// An upper bound on the simulated time that it takes.
     span: u128,
+    is_numbered: bool,
 }
 
 impl Script {
-    /// Reads a script for this simulator, or a copy of it. Its lines are numbered from `first_line`.
+    /// Reads a script for this simulator, or a copy of it. Its lines are numbered from `first_line`;
+    /// with 0 they belong to no script, and the log shows no line for them.
     pub fn parse(sim: &Simulator, text: &str, first_line: u32) -> Result<Self> {
-        let (mut script, mut bus_bytes) = (Self { statements: Vec::new(), span: 0 }, 0);
+        let (mut script, mut bus_bytes) = (Self { statements: Vec::new(), span: 0, is_numbered: first_line > 0 }, 0);
         for (number, line) in lines(text, first_line) {
             let mut add = |statement| {
                 let bytes = match &statement {
@@ -40,7 +42,8 @@ impl Script {
                 script.statements.push((number, statement));
                 sim.check_time_left(script.span)
             };
-            parse_line(sim.chip.part, &sim.glass, line, &mut add).map_err(|cause| cause.on_line(number))?;
+            parse_line(sim.chip.part, &sim.glass, line, &mut add)
+                .map_err(|cause| if first_line > 0 { cause.on_line(number) } else { cause })?;
         }
         Ok(script)
     }
@@ -49,13 +52,9 @@ impl Script {
         self.statements.len()
     }
 
-    pub fn span(&self) -> u128 {
-        self.span
-    }
-
     pub fn run_statement(&self, sim: &mut Simulator, index: usize) -> Result<()> {
         let (number, statement) = &self.statements[index];
-        sim.line = Some(*number);
+        sim.line = self.is_numbered.then_some(*number);
         let mut result = Ok(());
         match statement {
             Statement::Send(burst) => sim.send(burst),

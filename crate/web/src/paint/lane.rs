@@ -67,7 +67,7 @@ pub fn paint(
     let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(GRAIN));
     let full = if kind == Kind::Logic { chip.board.vdd } else { chip.drive_volts() };
     let high = strokes.iter().fold(full.max(0.5), |high, stroke| high.max(stroke.high).max(-stroke.low));
-    let padding = (0.14 * plot.height).min(8.0);
+    let padding = (if kind == Kind::Logic { 0.22 } else { 0.14 } * plot.height).min(8.0);
     let scale = Scale {
         top: plot.y + padding,
         bottom: plot.bottom() - padding,

@@ -57,19 +57,21 @@ impl Reader {
     fn result_row<'a>(&self, row: &Row<'a>) -> Option<Reading<'a>> {
         let (analyzer, result) =
             (self.cell(row, "analyzername").trim(), self.cell(row, "decodedprotocolresult").trim());
-        let lower = result.to_ascii_lowercase();
+        // A no-break space is two bytes long, so two spaces keep the offsets the same.
+        let lower = result.to_ascii_lowercase().replace('\u{a0}', "  ");
         if let Some(start) = lower.find("mosi:").map(|at| at + "mosi:".len()) {
             let end = lower[start..].find("miso").map_or(result.len(), |at| start + at);
             let value = result[start..end].trim();
             let value = value.strip_suffix(';').filter(|rest| !rest.is_empty()).unwrap_or(value);
             return Some(Reading { analyzer, bus: Bus::Spi, events: vec![(Kind::Data, value)] });
         }
-        let value =
-            &result[..["+ ack", "+ nak", "+ nack", "+ missing"].iter().find_map(|answer| lower.rfind(answer))?];
+        let (before, answer) = lower.rsplit_once('+')?;
+        ["ack", "nak", "nack", "missing"].iter().find(|known| answer.trim_start().starts_with(**known))?;
+        let value = &result[..before.len()];
         let event = match lower.strip_prefix("setup ") {
             Some(rest) => {
                 let address = value.split_once('[')?.1.rsplit_once(']')?.0;
-                (if rest.starts_with("read") { Kind::ReadAddress } else { Kind::WriteAddress }, address)
+                (if rest.trim_start().starts_with("read") { Kind::ReadAddress } else { Kind::WriteAddress }, address)
             }
             None => (Kind::Data, value),
         };

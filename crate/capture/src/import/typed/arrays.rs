@@ -36,12 +36,13 @@ fn opens_list(tokens: &[Token], index: usize, inner: &[Token]) -> bool {
         (token.is_name() && token.line == tokens[index].line && !matches!(token.text, "in" | "return"))
             || token.text == "]" && token.line == tokens[index].line
     });
-    let is_innermost = !inner.iter().any(|token| matches!(token.text, "[" | "{" | ";"));
+    let is_subscript = |at: usize| inner[at].text == "[" && at > 0 && inner[at - 1].is_name();
+    let is_innermost = || !(0..inner.len()).any(|at| matches!(inner[at].text, "[" | "{" | ";") && !is_subscript(at));
     let is_call_free = || !inner.windows(2).any(|pair| pair[0].is_name() && pair[1].text == "(");
     match tokens[index].text {
-        _ if !is_innermost || inner.is_empty() => false,
+        _ if follows_value && tokens[index].text != "{" || inner.is_empty() || !is_innermost() => false,
         "{" => before.is_none_or(|token| token.text != ")"),
-        "[" => !follows_value,
+        "[" => true,
         _ => {
             !follows_value
                 && before.is_some_and(|token| matches!(token.text, "=" | "("))

@@ -19,6 +19,8 @@ struct Reader {
     budget: Budget,
     dont_cares: usize,
     is_decimal: bool,
+    /// A datasheet's table, whose row numbers and `D7 D6` headings would pass for hex.
+    is_bit_table: bool,
 }
 
 fn words(text: &str) -> Vec<&str> {
@@ -85,6 +87,9 @@ impl Reader {
         if let Some(bytes) = self.spaced_binary(&words) {
             return Ok(Some(bytes));
         }
+        if self.is_bit_table {
+            return Ok(None);
+        }
         let mut parsed = Vec::new();
         for word in &words {
             let bytes = self.word(word);
@@ -149,8 +154,16 @@ fn is_decimal(text: &str) -> bool {
         && all().any(|word| word.len() == 3)
 }
 
+fn is_bit_table(text: &str) -> bool {
+    let has_label = |words: &[&str]| words.iter().any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
+    let has_bits = |words: &[&str]| words.split(|word| !is_bits(word, 1)).any(|run| run.len() == 8);
+    text.lines()
+        .map(|line| words(without_comment(line)))
+        .any(|words| has_label(&words) && has_bits(&words) && Reader::default().spaced_binary(&words).is_some())
+}
+
 pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
-    let mut reader = Reader { is_decimal: is_decimal(text), ..Reader::default() };
+    let mut reader = Reader { is_decimal: is_decimal(text), is_bit_table: is_bit_table(text), ..Reader::default() };
     let mut lines = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
         lines.push((number, reader.line(number, line, summary).map_err(|cause| cause.on_line(number))?));

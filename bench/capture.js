@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { i2cEdges, toVcd } from "../tests/support/edges.js";
+import { root, scratch } from "../tests/support/sim.js";
+import { figure, median, refresh, report } from "./figures.js";
+
+const REFRESHES = 2000;
+const ROUNDS = 5;
+
+/** The whole process: wall seconds, and peak resident megabytes. */
+function timed(command, args, expected) {
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync("time", ["-f", "%M", command, ...args], {
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  assert.equal(stdout.match(expected).length, REFRESHES);
+  return [seconds, Number(stderr.match(/(\d+)\s*$/)[1]) / 1024];
+}
+
+export function measure() {
+  const file = join(scratch(), "refreshes.vcd");
+  // SCL at 100 kHz, and a unit of 1 µs: the coarsest that keeps the edges apart, which is the kindest to sigrok.
+  const samples = i2cEdges(
+    Array.from({ length: REFRESHES }, (_, index) => refresh(index)),
+    { free: 2_500_000 },
+  );
+  writeFileSync(file, toVcd(samples.map(([time, levels]) => [time / 1000, levels])).replace("1 ns", "1 us"));
+
+  const ours = () =>
+    timed(process.execPath, [join(root, "dist/cli.js"), "run", file, "--part", "BU9799KV"], /25 data bytes/g);
+  const peer = () =>
+    timed("sigrok-cli", ["-I", "vcd", "-i", file, "-P", "i2c", "-A", "i2c=address-write:data-write"], /Address write/g);
+  const rounds = Array.from({ length: ROUNDS }, () => [...ours(), ...peer()]);
+  const [seconds, memory, peerSeconds, peerMemory] = [0, 1, 2, 3].map((column) =>
+    median(rounds.map((round) => round[column])),
+  );
+  const work = `segscope run on ${REFRESHES} refreshes (${figure(statSync(file).size / 1e6)} MB of VCD)`;
+  report(
+    work,
+    `${figure(seconds)} s against sigrok-cli's ${figure(peerSeconds)} s, ${figure(peerSeconds / seconds)} times faster`,
+    peerSeconds >= 15 * seconds,
+  );
+  report("its peak memory", `${figure(memory)} MB against ${figure(peerMemory)} MB`, memory <= peerMemory);
+}

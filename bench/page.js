@@ -1,0 +1,131 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { countActivity, launchOptions, serveFolder } from "../tests/support/browser.js";
+import { root } from "../tests/support/sim.js";
+import { figure, percentile, report } from "./figures.js";
+
+const FRAME_MS = 1000 / 60;
+
+/** Runs in the page. Returns, for each span, the milliseconds of each paint. */
+async function paintTimes() {
+  const { createSimulator } = await import("../index.js");
+  const sim = await createSimulator("BU9799KV");
+  sim.driver.begin({ blink: 2 });
+  for (let second = 0; second < 3600; second++) {
+    sim.driver.print(String(second * 2777).padStart(8));
+    sim.advance(1);
+  }
+  const signals = [
+    "COM0",
+    "COM1",
+    "COM2",
+    "COM3",
+    "SEG10",
+    "SEG11",
+    "SEG14",
+    "SEG15",
+    "COM0-SEG14",
+    "COM2-SEG15",
+    "SCL",
+    "SDA",
+  ];
+  const [glass, scope] = [200, 700].map((height) =>
+    document.body.appendChild(Object.assign(document.createElement("canvas"), { width: 1440, height })),
+  );
+  const transfers = sim
+    .log()
+    .slice(-50)
+    .map(({ time }) => time);
+  const results = [];
+  for (let span = 3600; span > 0.9e-6; span /= 3) {
+    const times = [];
+    for (const start of transfers) {
+      await new Promise(requestAnimationFrame);
+      const from = Math.min(start, sim.time - span);
+      const before = performance.now();
+      sim.drawGlass(glass);
+      sim.drawWaveforms(scope, { signals, from, to: from + span });
+      // Reading a pixel makes the canvas finish its drawing inside the measurement.
+      for (const canvas of [glass, scope]) canvas.getContext("2d").getImageData(0, 0, 1, 1);
+      times.push(performance.now() - before);
+    }
+    results.push([span, times]);
+  }
+  return results;
+}
+
+async function measurePainting(page, address) {
+  await page.goto(`${address}site/`);
+  await page.getByRole("main").waitFor();
+  await page.evaluate(() => document.body.replaceChildren());
+  const spans = (await page.evaluate(paintTimes)).map(([span, times]) => [span, percentile(times, 0.95)]);
+  const [span, worst] = spans.reduce((a, b) => (b[1] > a[1] ? b : a));
+  if (process.env.VERBOSE) console.log(spans.map((pair) => pair.map(figure).join(": ")).join(", "));
+  report(
+    "glass and 12 traces at 1440 px",
+    `${figure(worst)} ms at the 95th percentile of the slowest zoom, ${figure(span)} s`,
+    worst < FRAME_MS / 4,
+  );
+}
+
+async function measureTyping(page, address) {
+  const lines = Array.from(
+    { length: 66 },
+    (_, index) => `print "${index * 1111}"\n7C 1${index % 10} 0A BC 9E 4E\nwait 10ms`,
+  );
+  await page.goto(`${address}site/`);
+  const editor = page.getByRole("textbox", { name: "Script" });
+  await editor.press("ControlOrMeta+a");
+  await page.keyboard.insertText(`begin\n${lines.join("\n")}\nprint "1"`);
+  await editor.press("ArrowLeft");
+  await page.evaluate(() => {
+    window.delays = [];
+    let pressed;
+    addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), true);
+    const { clearRect } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.clearRect = function (...args) {
+      // A message is handled once the keystroke's own task, with all its renders and paints, is over.
+      const [since, channel] = [pressed, new MessageChannel()];
+      pressed = undefined;
+      channel.port1.onmessage = () => since && window.delays.push(performance.now() - since);
+      channel.port2.postMessage(0);
+      return clearRect.apply(this, args);
+    };
+  });
+  for (let count = 0; count < 120; count++) {
+    await page.keyboard.press(count % 2 ? "Backspace" : String(count % 10));
+    await page.waitForTimeout(60);
+  }
+  const delays = await page.evaluate(() => window.delays);
+  const [typical, slow] = [0.5, 0.95].map((share) => percentile(delays, share));
+  report(
+    "a keystroke in a 200-line script",
+    `${figure(typical)} ms, and ${figure(slow)} ms at the 95th percentile`,
+    slow < FRAME_MS,
+  );
+}
+
+async function measureRest(page, address) {
+  await page.goto(`${address}site/`);
+  await page.waitForTimeout(1500);
+  const before = await page.evaluate(() => window.activity);
+  await page.waitForTimeout(5000);
+  const count = (await page.evaluate(() => window.activity)) - before;
+  report("a steady page", `${count} paints, frames or timers in 5 s`, count === 0);
+}
+
+export async function measure() {
+  const [site, browser] = [await serveFolder(join(root, "dist")), await chromium.launch(launchOptions)];
+  for (const part of [measurePainting, measureTyping, measureRest]) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
+    if (part === measureRest) await page.addInitScript(countActivity);
+    await part(page, site.address);
+    await page.close();
+  }
+  await browser.close();
+  site.close();
+  const size = gzipSync(readFileSync(join(root, "dist/segscope.js"))).length;
+  report("segscope.js", `${figure(size / 1000)} kB gzipped`, size <= 150_000);
+}

@@ -1,0 +1,13 @@
+//! Expected values come from the datasheets, from physics, or from the plain models in `reference`.
+
+mod key_scan;
+mod outputs;
+mod pins;
+mod power;
+mod properties;
+mod reference;
+mod script;
+mod support;
+mod three_wire;
+mod two_wire;
+mod waveforms;

@@ -1,0 +1,188 @@
+use crate::support::*;
+use segscope::PowerOnRam;
+
+const CYCLE: &str = "supply vdd=0 vlcd=0\nwait 30ms\nsupply vdd=5 vlcd=5\nwait 1ms";
+
+#[test]
+fn a_power_cycle_leaves_a_chip_as_new() {
+    for part in every_part() {
+        let sim = ran(
+            part,
+            &format!(
+                "begin bias=1/3 frameRate={}\nprint \"88\"\n{CYCLE}",
+                if TWO_WIRE.contains(&part) { 53 } else { 78 }
+            ),
+        );
+        assert_eq!((sim.state(), codes(&sim)), (ran(part, "").state(), vec![]));
+    }
+}
+
+#[test]
+fn the_chip_forgets_at_vdet_and_not_above_it() {
+    for part in every_part() {
+        for (dip, text) in [(1.9, "88"), (1.8, "")] {
+            let sim = ran(part, &format!("begin\nprint \"88\"\nsupply vdd={dip}\nwait 30ms\nsupply vdd=5"));
+            assert_eq!(sim.text().trim(), text);
+        }
+    }
+}
+
+#[test]
+fn an_unpowered_chip_takes_nothing() {
+    for part in every_part() {
+        let sim = ran(part, "supply vdd=0 vlcd=0\nbegin\nwait 30ms\nsupply vdd=5 vlcd=5");
+        assert_eq!((sim.state(), complaints(&sim)), (ran(part, "").state(), vec!["unpowered-transfer"]));
+    }
+}
+
+#[test]
+fn each_supply_is_checked_against_the_parts_own_range() {
+    for (part, (least, most)) in every_part().zip([(2.5, 5.5), (2.5, 6.0), (2.7, 6.0), (2.7, 6.0), (2.7, 6.0)]) {
+        for (volts, is_out) in [(least - 0.01, true), (least, false), (most, false), (most + 0.01, true)] {
+            assert_eq!(
+                complaints(&ran(part, &format!("supply vdd={volts} vlcd={volts}"))),
+                vec!["supply-out-of-range"; usize::from(is_out)]
+            );
+        }
+        assert_eq!(complaints(&ran(part, "supply vlcd=3")).len(), usize::from(part == "BU9799KV"));
+    }
+}
+
+#[test]
+fn the_external_clock_is_checked_against_the_parts_own_range() {
+    for (part, (least, most)) in every_part().zip([(15, 300), (15, 300), (30, 600), (30, 600), (30, 1000)]) {
+        for (khz, is_out) in [(least - 1, true), (least, false), (most, false), (most + 1, true)] {
+            assert_eq!(
+                complaints(&ran(part, &format!("begin clock=external\nclock {khz}kHz"))),
+                vec!["clock-out-of-range"; usize::from(is_out)]
+            );
+        }
+    }
+}
+
+#[test]
+fn vlcd_must_not_be_on_without_vdd() {
+    for part in TWO_WIRE {
+        let cycle = |down, up| {
+            complaints(&ran(
+                part,
+                &format!(
+                    "supply {down}=0\nwait 1ms\nsupply vdd=0 vlcd=0\nwait 30ms\nsupply {up}=5\nwait 1ms\nsupply vdd=5 vlcd=5"
+                ),
+            ))
+        };
+        assert!(cycle("vlcd", "vdd").is_empty());
+        assert_eq!([cycle("vdd", "vdd"), cycle("vlcd", "vlcd")], [["power-sequence"]; 2]);
+    }
+}
+
+#[test]
+fn the_off_time_and_the_wait_after_power_on_are_checked() {
+    for (part, off, wait) in
+        every_part().map(|part| if TWO_WIRE.contains(&part) { (part, 20.0, 100.0) } else { (part, 1.0, 0.0) })
+    {
+        let cycle = |off, wait| {
+            complaints(&ran(
+                part,
+                &format!("supply vdd=0 vlcd=0\nwait {off}ms\nsupply vdd=5 vlcd=5\nwait {wait}us\nbegin"),
+            ))
+        };
+        assert!(cycle(off, wait).is_empty());
+        assert_eq!(cycle(off * 0.9, wait), ["timing"]);
+        assert_eq!(cycle(off, wait * 0.9).len(), usize::from(wait > 0.0));
+    }
+}
+
+#[test]
+fn with_test1_high_or_after_a_shallow_dip_a_software_reset_is_needed() {
+    for (part, bottom) in TWO_WIRE.into_iter().zip([0.3, 0.1]) {
+        for (before, dip, is_needed) in [("pin TEST1 high", 0.0, true), ("", bottom, true), ("", bottom - 0.01, false)]
+        {
+            let mut sim =
+                ran(part, &format!("{before}\nsupply vdd={dip} vlcd=0\nwait 30ms\nsupply vdd=5 vlcd=5\nwait 1ms"));
+            assert_eq!(codes(&sim).contains(&"reset-needed"), is_needed);
+            assert_eq!(sim.state().registers != ran(part, "").state().registers, !before.is_empty());
+            sim.run("7C EA").unwrap();
+            assert_eq!((sim.state().registers, codes(&sim)), (ran(part, "").state().registers, vec![]));
+        }
+    }
+}
+
+#[test]
+fn inhb_holds_vss_at_once_and_keeps_the_state() {
+    for part in every_part() {
+        let mut sim = ran(part, "pin INHb low\nbegin\nprint \"88\"\nwait 1ms");
+        assert_eq!((ahead(&sim, &com(part, 1), 0.1).volts, codes(&sim)), (vec![0.0], vec!["inhibited"]));
+        sim.set_pin("INHb", true).unwrap();
+        assert_eq!((sim.text().trim(), codes(&sim)), ("88", vec![]));
+    }
+}
+
+#[test]
+fn inhb_must_stay_low_for_10_us_after_a_3_wire_write() {
+    for part in THREE_WIRE {
+        // A write ends 2 µs after SCE falls.
+        let release = |wait| complaints(&ran(part, &format!("pin INHb low\nbegin\nwait {wait}us\npin INHb high")));
+        assert_eq!((release(7.9), release(8.0)), (vec!["timing"], vec![]));
+    }
+}
+
+#[test]
+fn the_oscillator_settles_for_100_us() {
+    for part in THREE_WIRE {
+        assert_eq!(
+            ["90us", "100us"].map(|wait| ran(part, &format!("begin\nwait {wait}")).state().oscillator),
+            ["settling", "running"]
+        );
+    }
+}
+
+#[test]
+fn the_external_clock_must_run_on_until_the_display_has_stopped() {
+    for (part, clocks) in every_part().zip([1024, 1024, 6144, 6144, 12288]) {
+        let off = if TWO_WIRE.contains(&part) { "display=off" } else { "powerSaving=on" };
+        let stop_after = |clocks: u32| {
+            ran(
+                part,
+                &format!("begin clock=external\nclock 100kHz\nconfigure {off}\nwait {}us\nclock off", 10 * clocks),
+            )
+        };
+        assert_eq!(
+            (complaints(&stop_after(clocks / 2)), stop_after(clocks / 2).state().drive),
+            (vec!["no-external-clock"], "frozen")
+        );
+        assert_eq!((complaints(&stop_after(clocks)), stop_after(clocks).state().drive), (vec![], "stopped"));
+    }
+}
+
+#[test]
+fn undefined_ram_is_reported_only_while_a_wired_segment_shows_it() {
+    for part in TWO_WIRE {
+        for (script, is_reported) in
+            [("", false), ("7C C8", true), ("7C C8 00 00*7", true), ("7C C8 00 00*8", false), ("7C FE C8", false)]
+        {
+            assert_eq!(codes(&ran(part, script)).contains(&"undefined-ram"), is_reported, "{script}");
+        }
+    }
+}
+
+#[test]
+fn random_ram_comes_from_the_seed_and_stays_undefined() {
+    for part in every_part() {
+        let state =
+            |seed| with(part, |options| (options.power_on_ram, options.seed) = (PowerOnRam::Random, seed), "").state();
+        assert!(
+            state(1) == state(1) && state(1).ram != state(2).ram && state(1).ram_defined.iter().all(|&bits| bits == 0)
+        );
+    }
+}
+
+#[test]
+fn history_is_capped_and_says_so() {
+    let sim = ran("BU9799KV", &"7C C8 00 FF\n7C C8 00 00\n".repeat(26_000));
+    let log = sim.log();
+    assert_eq!((log.len(), log[0].index), (50_000, 2_000));
+    assert!(codes(&sim).contains(&"history-dropped"));
+    assert!(sim.waveform("SEG0", 0.0, 0.1).unwrap_err().to_string().contains("dropped"));
+    assert!(sim.waveform("SEG0", sim.time() - 0.1, sim.time()).is_ok());
+}

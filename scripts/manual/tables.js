@@ -1,0 +1,97 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as bindings from "../../www/generated/full/bindings.js";
+import { root } from "../shell.js";
+
+/** @typedef {import("../../www/generated/types.js").PartInfo} PartInfo */
+
+bindings.initSync({ module: readFileSync(join(root, "www/generated/full/bindings_bg.wasm")) });
+
+/** @type {(head: string[], rows: string[][]) => string} */
+const table = (head, rows) =>
+  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+
+/** @type {(text: unknown) => string} */
+const code = (text) => `\`${text}\``;
+
+/** @type {(field: PartInfo["fields"][0]) => string} */
+function values({ choices, reset, isCount }) {
+  const spelled = choices.map(({ value, meaning }, index) => {
+    const detail = isCount ? "" : ` ${meaning.match(/clock \/ \d+/)?.[0] ?? meaning}`;
+    return `${index === reset ? `**${code(value)}**` : code(value)}${detail}`;
+  });
+  return isCount ? `${spelled[0]} to ${spelled.at(-1)}` : spelled.join("; ");
+}
+
+/** @type {Record<string, (parts: PartInfo[]) => string>} */
+const TABLES = {
+  commands: (parts) =>
+    table(
+      ["Command", "D7", "D6", "D5", "D4", "D3", "D2", "D1", "D0"],
+      parts.flatMap((part) =>
+        part.commands.map(({ name, bits }) => [name, ...bits.map((bit) => (bit === "*" ? "any" : bit))]),
+      ),
+    ),
+  registers: (parts) =>
+    table(
+      ["Name", "Datasheet", "What", "Values"],
+      parts.flatMap((part) => part.fields.map((field) => [code(field.name), field.symbol, field.title, values(field)])),
+    ),
+  ratings(parts) {
+    /** @type {(label: string, cell: (part: PartInfo) => string) => string[]} */
+    const row = (label, cell) => [label, ...parts.map(cell)];
+    /** @type {(title: string) => (part: PartInfo) => string} */
+    const limit = (title) => (part) => {
+      const found = part.limits.find((other) => other.title === title);
+      return found ? `${found.symbol} ≥ ${Math.round(found.seconds * 1e9).toLocaleString("en")} ns` : "–";
+    };
+    const titles = new Set(parts.flatMap((part) => part.limits.map(({ title }) => title)));
+    return table(
+      ["What", ...parts.map(({ name }) => name)],
+      [
+        row("Supply", (part) => `${part.supplyVolts.join(" to ")} V`),
+        row("Oscillator", (part) => `${part.oscillatorHz / 1000} kHz`),
+        row("External clock", (part) => `${part.externalClockHz.map((hz) => hz / 1000).join(" to ")} kHz`),
+        ...[...titles].map((title) => row(title, limit(title))),
+      ],
+    );
+  },
+  layout(parts) {
+    /** @type {(part: PartInfo) => string[][]} */
+    const rows = ({ name, firstByte }) => {
+      /** @type {import("../../www/generated/types.js").FrameLayout} */
+      const { quarter, third } = new bindings.Engine(name, undefined).layout();
+      const part = `${name}, code ${firstByte.toString(16)}`;
+      return [...quarter, ...third].map((row, index) => [
+        index ? "" : part,
+        index < 4 ? "1/4" : "1/3",
+        (index % 4).toString(2).padStart(2, "0"),
+        code(row),
+      ]);
+    };
+    return table(["Part", "Duty", "DD", "Bits"], parts.flatMap(rows));
+  },
+};
+
+/**
+ * Fills each `<!-- table: KIND PART… -->` marker in the docs from the part tables.
+ * @param {{ write: boolean }} options
+ * @returns {string[]} the pages that were out of date
+ */
+export function refreshTables({ write }) {
+  const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+  return pages.filter((name) => {
+    const path = join(root, "docs", name);
+    const before = readFileSync(path, "utf8");
+    const after = before.replace(/^(<!-- table: (\w+) (.+) -->)\n[^<]*<!-- end -->/gm, (_, marker, kind, parts) => {
+      return `${marker}\n\n${TABLES[kind]?.(parts.split(" ").map(bindings.describePart))}\n\n<!-- end -->`;
+    });
+    if (write && after !== before) writeFileSync(path, after);
+    return after !== before;
+  });
+}
+
+/** @returns {[code: string, severity: string][]} */
+export function findingCodes() {
+  return bindings.findingCodes();
+}

@@ -1,0 +1,33 @@
+import { join } from "node:path";
+import { build } from "./build/index.js";
+import { serveFolder } from "./serve-folder.js";
+import { chromiumOptions, ensureChromium } from "./setup/system.js";
+import { announce, root } from "./shell.js";
+
+const SCRIPT = `begin outputs=2 pwmDuty1=200
+print "JAZZ 98.1"
+segment S39 COM1 on  # FM
+segment S40 COM2 on  # MHz
+press KD17
+wait 20ms
+read keys
+release KD17
+`;
+
+await build({ workbenchOnly: true });
+ensureChromium();
+announce("Writing docs/workbench.png");
+const { chromium } = await import("@playwright/test");
+const [site, browser] = [await serveFolder(join(root, "dist/site")), await chromium.launch(chromiumOptions())];
+const page = await browser.newPage({ viewport: { width: 1440, height: 1010 } });
+const saved = JSON.stringify({
+  version: 1,
+  work: { part: "BU91520KV-M", script: SCRIPT, options: { glass: "radio" } },
+  earlier: [],
+});
+await page.addInitScript((value) => localStorage.setItem("segscope.work", value), saved);
+await page.goto(site.address);
+await page.getByRole("button", { name: "S11 COM2", exact: true }).hover();
+await page.screenshot({ path: join(root, "docs/workbench.png") });
+await browser.close();
+site.close();

@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { announce, fail, run, which } from "../shell.js";
+
+export const isDebian = existsSync("/etc/debian_version");
+export const isRoot = process.getuid?.() === 0;
+let hasUpdated = false;
+
+/**
+ * Installs Debian packages if we are root on Debian. Anywhere else it prints the command and returns false.
+ * @param {string} purpose
+ * @param {string[]} packages
+ * @returns {boolean}
+ */
+export function offerPackages(purpose, packages) {
+  if (!isDebian || !isRoot) {
+    console.error(
+      `\nFor ${purpose}, run this or your system's equivalent:\n  sudo apt-get install ${packages.join(" ")}`,
+    );
+    return false;
+  }
+  announce(`Installing system packages for ${purpose}: ${packages.join(" ")}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  if (!hasUpdated) run("apt-get", ["update", "-qq"], { env, stdio: ["ignore", 2, 2] });
+  hasUpdated = true;
+  run("apt-get", ["install", "-y", "-q", "--no-install-recommends", ...packages], { env, stdio: ["ignore", 2, 2] });
+  return true;
+}
+
+/**
+ * @param {string} purpose
+ * @param {string[]} packages
+ */
+export function requirePackages(purpose, packages) {
+  if (!offerPackages(purpose, packages)) fail("Then try again.");
+}
+
+/** @returns {string | undefined} */
+export function findChromium() {
+  return process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome");
+}
+
+export function ensureChromium() {
+  if (!findChromium() || !which("chromedriver")) {
+    requirePackages("the browser tests", ["chromium", "chromium-driver", "fonts-dejavu-core"]);
+  }
+}
+
+/** @returns {boolean} whether Firefox is there */
+export function offerFirefox() {
+  return Boolean(which("firefox", "firefox-esr")) || offerPackages("the second browser", ["firefox-esr"]);
+}
+
+export function ensureSigrok() {
+  if (!which("sigrok-cli")) requirePackages("the peer decoder", ["sigrok-cli"]);
+}
+
+/** @returns {import("@playwright/test").LaunchOptions} */
+export function chromiumOptions() {
+  return { executablePath: findChromium(), args: ["--disable-quic"] };
+}

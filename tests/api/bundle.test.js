@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { gzipSync } from "node:zlib";
+import { compress } from "lzma1";
+import { root } from "../support/sim.js";
+import { importSource } from "../support/source.js";
+
+const classic = readFileSync(join(root, "dist/segscope.js"));
+
+test("the one-file script is at most 150 kB gzipped, and leaves out the editor", () => {
+  assert.ok(gzipSync(classic).length <= 150_000, `${gzipSync(classic).length} bytes`);
+  assert.ok(!classic.includes("cm-editor"));
+});
+
+test("our LZMA decoder undoes another's encoder", async () => {
+  const { unpack } = await importSource("www/package/lzma.ts");
+  for (const bytes of [
+    Buffer.from("a"),
+    Buffer.alloc(5000, 7),
+    gzipSync(classic).subarray(0, 9000),
+    readFileSync(join(root, "www/generated/lean/bindings_bg.wasm")),
+  ]) {
+    assert.ok(bytes.equals(unpack(compress(bytes, 9))));
+  }
+});
+
+test("the modules import with no DOM, export little, and start one wasm instance however many calls race", () => {
+  const program = `
+    let instances = 0;
+    const { instantiate, Instance } = WebAssembly;
+    WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => (instances++, new Instance(...args)) });
+    WebAssembly.instantiate = (...args) => (instances++, instantiate(...args));
+    const [main, element] = [await import("segscope"), await import("segscope/element")];
+    const atImport = instances;
+    await Promise.all(Array.from({ length: 20 }, () => main.createSimulator("BU9799KV")));
+    console.log(JSON.stringify([Object.keys(main), Object.keys(element), atImport, instances]));`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd: root });
+  assert.deepEqual(JSON.parse(output), [["createSimulator"], [], 0, 1]);
+});

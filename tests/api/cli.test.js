@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { TWO_WIRE_SAMPLES } from "../support/samples.js";
+import { cli, root, scratch } from "../support/sim.js";
+
+const cwd = scratch();
+const run = (input, ...flags) => cli(["run", "-", ...flags], { input, cwd });
+const EXAMPLE = "7C EA C8 00 08 D7 CA 8D 6D E0";
+
+test("run prints the glass, the decoded log and the findings", () => {
+  const { status, stdout } = run(`${EXAMPLE}\n7C D8`, "--part", "bu9799kv", "--glass", "datasheet");
+  assert.equal(status, 0);
+  assert.match(
+    stdout,
+    /│ 9\.799 │[\s\S]*EA {2}ICSET +software reset[\s\S]*warning undocumented-command \(line 2[\s\S]*Fix: Send C8/,
+  );
+});
+
+test("--json has the text, the lit pixels, the state and the findings", () => {
+  const { text, lit, state, diagnostics } = JSON.parse(
+    run(EXAMPLE, "--part", "BU9799KV", "--glass=datasheet", "--options", '{"vlcd":5.5}', "--json").stdout,
+  );
+  assert.deepEqual(
+    [text, lit.length, lit[0], state.frameHz, state.driveVolts, diagnostics],
+    ["9.799", 23, ["SEG1", "COM0"], 80, 5.5, []],
+  );
+});
+
+test("it takes every format from a file", () => {
+  for (const [, name, content] of TWO_WIRE_SAMPLES) {
+    writeFileSync(join(cwd, name), content);
+    assert.equal(
+      JSON.parse(cli(["run", name, "--part", "BU9799KV", "--json"], { cwd }).stdout).text.trim(),
+      "12",
+      name,
+    );
+  }
+});
+
+test("a script's part line will do for --part, and a final display-off is let finish", () => {
+  const { state, text } = JSON.parse(run('part BU91799KV\nbegin\nprint "1"\n7C C0', "--json").stdout);
+  assert.deepEqual([state.part, state.drive, text.trim()], ["BU91799KV-M", "stopped", ""]);
+});
+
+test("an error finding or a failed expect exits 1", () => {
+  for (const input of ["F8 EA", "7C E9 C8", 'begin\nexpect text "1"'])
+    assert.equal(run(input, "--part", "BU9799KV").status, 1, input);
+});
+
+test("bad usage or unreadable input exits 2, with the cause on standard error", () => {
+  const part = ["--part", "BU9799KV"];
+  for (const [{ status, stdout, stderr }, expected] of [
+    [cli([]), /Usage/],
+    [cli(["fly"]), /unknown command "fly"/],
+    [cli(["run", ...part]), /takes one FILE/],
+    [cli(["run", "nothing.txt", ...part]), /nothing.txt: no such file/],
+    [cli(["run", cwd, ...part]), /directory/],
+    [cli(["serve", "--port", "x"]), /--port/],
+    [run("7C"), /give --part NAME/],
+    [run("7C", "--part", "BU1"), /unknown part "BU1"/],
+    [run("7C", ...part, "--jsno"), /--jsno/],
+    [run("7C", ...part, "--glass", "big"), /one of digits/],
+    [run("7C", ...part, "--options", "{"), /--options/],
+    [run("7C", ...part, "--svg", join(cwd, "no/such.svg")), /such.svg/],
+    [run("begin\nwait", ...part), /standard input: line 2/],
+    [run("part BU91520KV\nbegin", ...part), /is for the BU91520KV-M/],
+  ]) {
+    assert.deepEqual([status, stdout], [2, ""]);
+    assert.match(stderr, expected);
+  }
+});
+
+test("escape sequences in a file never reach the terminal", () => {
+  const { stdout, stderr } = cli(["run", "\x1b]0;title\x07", "--part", "BU9799KV"]);
+  assert.ok(stderr.includes("title") && !(stdout + stderr).includes("\x1b"));
+});
+
+test("--svg writes the glass or the waveforms", () => {
+  run('begin\nprint "8"', "--part", "BU9799KV", "--svg", "glass.svg");
+  run("begin", "--part", "BU9799KV", "--svg", "waves.svg", "--view", "waveforms", "--signals", "COM2,SCL");
+  const [glass, waves] = ["glass.svg", "waves.svg"].map((name) => readFileSync(join(cwd, name), "utf8"));
+  assert.equal(glass.match(/<path [^>]*opacity="0\.9/g).length, 7);
+  assert.match(waves, />COM2<[\s\S]*>SCL</);
+});
+
+test("serve gives the workbench on loopback, and nothing outside it", async (context) => {
+  const server = spawn(process.execPath, [join(root, "dist/cli.js"), "serve", "--port", "0"]);
+  context.after(() => server.kill());
+  const [address] = String(await once(server.stdout, "data")).match(/http:\/\/127\.0\.0\.1:\d+\//);
+  assert.match(await (await fetch(address)).text(), /segscope workbench/);
+  assert.equal((await fetch(`${address}..%2fcli.js`)).status, 404);
+});

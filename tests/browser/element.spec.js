@@ -1,0 +1,215 @@
+import { copyFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { serveFolder } from "../support/browser.js";
+import { examplesIn } from "../support/manual.js";
+import { root, scratch } from "../support/sim.js";
+import { activity, expect, seriousAxeFindings, test } from "./fixtures.js";
+
+const TAG = '<script src="segscope.js"></script>';
+const lab = (text, attributes = "") => `<segscope-lab ${attributes}>\n  begin\n  print "${text}"\n</segscope-lab>`;
+const policy = (sources) =>
+  `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${sources}">`;
+
+function siteWith(body) {
+  const folder = scratch();
+  copyFileSync(join(root, "dist/segscope.js"), join(folder, "segscope.js"));
+  writeFileSync(join(folder, "index.html"), `<!doctype html><html lang="en"><title>Example</title>${body}`);
+  return folder;
+}
+
+const openFile = (page, body) => page.goto(pathToFileURL(join(siteWith(body), "index.html")).href);
+const texts = (page) =>
+  page
+    .locator("segscope-lab")
+    .evaluateAll((labs) => Promise.all(labs.map(async (one) => (await one.ready).text().trim())));
+const glass = (page, text) => page.getByRole("img", { name: `The glass reads ${text}`, exact: true });
+
+for (const { place, code } of examplesIn("html")) {
+  test(`the page at ${place} works from file://`, async ({ page }) => {
+    await openFile(page, code);
+    await expect(glass(page, code.match(/print "(.*)"/)?.[1] ?? "9.799")).toBeVisible();
+  });
+}
+
+test("it works under a policy that allows only the script and wasm, and explains one that forbids wasm", async ({
+  page,
+}) => {
+  const body = TAG + lab("42", 'part="BU91520KV" panels="glass waveforms editor keys log registers" workbench="/w/"');
+  const [allowing, forbidding] = await Promise.all(
+    ["'self' 'wasm-unsafe-eval'", "'self'"].map((sources) => serveFolder(siteWith(policy(sources) + body))),
+  );
+  const refusals = [];
+  page.on(
+    "console",
+    (message) =>
+      /Content Security/.test(message.text()) && !/favicon/.test(message.text()) && refusals.push(message.text()),
+  );
+  await page.goto(allowing.address);
+  await expect(glass(page, "42")).toBeVisible();
+  await expect(page.locator(".bezel")).toHaveCSS("padding", "8px");
+  await expect(page.getByRole("link")).toBeVisible();
+  expect(refusals).toEqual([]);
+  await page.goto(forbidding.address);
+  await expect(page.getByRole("alert")).toContainText("add 'wasm-unsafe-eval'");
+  for (const site of [allowing, forbidding]) site.close();
+});
+
+test("ten on a page are all ready, on screen or not, with the script included twice", async ({ page }) => {
+  const numbers = Array.from({ length: 10 }, (_, index) => String(index));
+  await openFile(page, TAG + numbers.map((text) => lab(text)).join("") + TAG);
+  expect(await texts(page)).toEqual(numbers);
+});
+
+test("it can be added, moved, removed and added again, and frees its simulator when removed", async ({ page }) => {
+  await openFile(page, `${TAG}<div></div>`);
+  const results = await page.evaluate(async (markup) => {
+    document.body.insertAdjacentHTML("beforeend", markup);
+    const element = document.querySelector("segscope-lab");
+    const first = await element.ready;
+    const read = () =>
+      Promise.resolve()
+        .then(() => first.text().trim())
+        .catch((error) => error.message);
+    document.querySelector("div").append(element);
+    const afterMove = await read();
+    element.remove();
+    const afterRemoval = await read();
+    document.body.append(element);
+    return [afterMove, afterRemoval, (await element.ready).text().trim()];
+  }, lab("42"));
+  expect(results).toEqual(["42", expect.stringContaining("disposed"), "42"]);
+  await expect(glass(page, "42")).toBeVisible();
+});
+
+test("it paints a blink only while on screen, and a steady picture not at all", async ({ page }) => {
+  await openFile(
+    page,
+    `${TAG}${lab("1")}<div style="height: 3000px"></div><segscope-lab>begin blink=2 allOn=on</segscope-lab>`,
+  );
+  await texts(page);
+  await expect.poll(() => activity(page)).toBe(0);
+  await page.locator("segscope-lab").last().scrollIntoViewIfNeeded();
+  await expect.poll(() => activity(page)).toBeGreaterThan(3);
+  await page.evaluate(() => scrollTo(0, 0));
+  await expect.poll(() => activity(page)).toBe(0);
+});
+
+test("a reader can edit and reset, calls on the simulator show, and events tell the page", async ({ page }) => {
+  const listen =
+    '<script>events = []; for (const name of ["ready", "change", "error"]) addEventListener("segscope-" + name, () => events.push(name))</script>';
+  await openFile(page, listen + TAG + lab("1"));
+  const editor = page.getByRole("textbox", { name: "Script" });
+  await expect(editor).toHaveValue('begin\nprint "1"');
+  await editor.fill('begin\nprint "2"');
+  expect(await texts(page)).toEqual(["2"]);
+  await editor.fill("begin\nprint <b>");
+  await expect(page.getByRole("alert")).toContainText('line 2: character 1 of the glass cannot show "<"');
+  await expect(glass(page, "2")).toBeVisible();
+  await page.getByRole("button", { name: "Reset" }).click();
+  await expect(glass(page, "1")).toBeVisible();
+  await page.locator("segscope-lab").evaluate(async (element) => (await element.ready).driver.print("3"));
+  await expect(glass(page, "3")).toBeVisible();
+  expect(await page.evaluate(() => window.events.join())).toMatch(/^ready,.*error,ready,change$/);
+});
+
+test("attributes choose the part, options, signals and panels, and whether it can be edited", async ({ page }) => {
+  await openFile(
+    page,
+    TAG +
+      lab(
+        "8",
+        `part="BU91520KV" options='{"vdd": 3.3}' signals="SCE, SDO" panels="waveforms editor registers" readonly`,
+      ),
+  );
+  await expect(page.getByRole("img")).toHaveAccessibleName(/Waveforms of SCE, SDO over/);
+  await expect(page.getByRole("textbox", { name: "Script" })).not.toBeEditable();
+  await expect(page.getByRole("combobox", { name: /Bias/ })).toBeDisabled();
+  await expect(page.getByText("payload layout reconstructed")).toBeVisible();
+  expect(await page.locator("segscope-lab").evaluate(async (element) => (await element.ready).state().driveVolts)).toBe(
+    3.3,
+  );
+  await page.locator("segscope-lab").evaluate((element) => element.setAttribute("panels", "keys"));
+  await page.getByRole("button", { name: "Key 17" }).click();
+  expect(
+    await page.locator("segscope-lab").evaluate(async (element) => (await element.ready).driver.readKeys().keys),
+  ).toEqual([17]);
+});
+
+test("each kind of failure is explained inside the element, and rejects ready", async ({ page }) => {
+  const cases = {
+    'part="X"': /unknown part "X"/,
+    'glass="big"': /one of digits/,
+    'options="{"': /options attribute/,
+    'panels="scope"': /no panel "scope"/,
+    'signals="Q"': /signals attribute/,
+    'workbench="javascript:1"': /web address/,
+  };
+  await openFile(
+    page,
+    TAG +
+      Object.keys(cases)
+        .map((attributes) => lab("1", attributes))
+        .join(""),
+  );
+  await expect(page.getByRole("alert")).toHaveText(Object.values(cases));
+  await expect(texts(page)).rejects.toThrow(/unknown part/);
+});
+
+test("its arrow keys do not reach the page", async ({ page }) => {
+  await openFile(
+    page,
+    `${TAG}${lab("1", 'part="BU91520KV"')}<script>heard = 0; addEventListener("keydown", () => heard++)</script>`,
+  );
+  for (const target of [
+    page.getByRole("textbox"),
+    page.getByRole("button", { name: "Key 1", exact: true }),
+    page.getByRole("img", { name: /Waveforms/ }),
+  ])
+    await target.press("ArrowRight");
+  expect(await page.evaluate(() => window.heard)).toBe(0);
+});
+
+test("it follows the page's mode and custom properties, with nothing serious for axe", async ({ page }) => {
+  await openFile(
+    page,
+    `${TAG}<style>.night { background: #111; color: #eee }</style><body>${lab("1", 'part="BU91520KV" panels="glass waveforms editor keys log registers"')}`,
+  );
+  const background = () =>
+    page
+      .locator("segscope-scope canvas")
+      .evaluate((canvas) => canvas.getContext("2d").getImageData(1, 1, 1, 1).data[0]);
+  await expect.poll(background).toBe(255);
+  expect(await seriousAxeFindings(page, "segscope-lab")).toEqual([]);
+  await page.evaluate(() => document.body.classList.add("night"));
+  await expect.poll(background).toBe(0x17);
+  expect(await seriousAxeFindings(page, "segscope-lab")).toEqual([]);
+  await page.evaluate(() => document.body.style.setProperty("--segscope-background", "#320000"));
+  await expect.poll(background).toBe(0x32);
+});
+
+test.describe("at a device pixel ratio of 2", () => {
+  test.use({ deviceScaleFactor: 2 });
+
+  test("drawGlass sharpens a bare canvas without growing it, and takes an OffscreenCanvas", async ({ page }) => {
+    await openFile(page, `${TAG}<canvas width="400" height="100"></canvas>`);
+    const sizes = await page.evaluate(async () => {
+      const [sim, canvas, offscreen] = [
+        await window.segscope.createSimulator("BU9799KV"),
+        document.querySelector("canvas"),
+        new OffscreenCanvas(300, 200),
+      ];
+      for (let count = 0; count < 3; count++) sim.drawGlass(canvas);
+      sim.drawWaveforms(offscreen, { signals: ["SCL"], from: 0, to: 1 });
+      const refusal = await sim.loadCapture("7C").catch((error) => error.message);
+      return [
+        canvas.width,
+        canvas.height,
+        canvas.clientWidth,
+        offscreen.getContext("2d").getImageData(299, 199, 1, 1).data[3],
+        refusal,
+      ];
+    });
+    expect(sizes).toEqual([800, 200, 400, 255, expect.stringContaining("leaves out capture import")]);
+  });
+});

@@ -1,0 +1,17 @@
+import { launchOptions } from "../support/browser.js";
+
+export default {
+  testDir: ".",
+  outputDir: "../../test-results",
+  reporter: "list",
+  workers: 2,
+  fullyParallel: true,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  use: {
+    launchOptions,
+    actionTimeout: 20_000,
+    viewport: { width: 1440, height: 1000 },
+    permissions: ["clipboard-read", "clipboard-write"],
+  },
+};

@@ -1,0 +1,3 @@
+import "./lab.js";
+
+export { createSimulator } from "../package/index.js";

@@ -1,0 +1,32 @@
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+/** Undefined if the colour is mostly transparent, or not in sRGB. */
+function isDarkColour(colour: string): boolean | undefined {
+  const [red = 0, green = 0, blue = 0, alpha = 1] = colour.match(/[\d.]+/g)?.map(Number) ?? [];
+  return colour.startsWith("rgb") && alpha > 0.5 ? 0.3 * red + 0.59 * green + 0.11 * blue < 128 : undefined;
+}
+
+/** Docs themes each mark their mode in a way of their own, so the colours around the element are asked instead. */
+export function isOnDarkPage(element: Element): boolean {
+  for (let outer = element.parentElement; outer; outer = outer.parentElement) {
+    const isDark = isDarkColour(getComputedStyle(outer).backgroundColor);
+    if (isDark !== undefined) return isDark;
+  }
+  const { color, colorScheme } = getComputedStyle(element);
+  return (
+    isDarkColour(color) === false ||
+    (colorScheme.includes("light") ? false : colorScheme.includes("dark") || prefersDark.matches)
+  );
+}
+
+/** Calls back whenever the page may have changed its mode, until `signal` aborts. */
+export function watchPageTheme(onChange: () => void, signal: AbortSignal): void {
+  const observer = new MutationObserver(onChange);
+  for (const root of [document.documentElement, document.body]) if (root) observer.observe(root, { attributes: true });
+  prefersDark.addEventListener("change", onChange, { signal });
+  // Some themes fade from one mode to the other, and have their new colours only afterwards.
+  document.addEventListener("transitionend", (event) => event.propertyName === "background-color" && onChange(), {
+    signal,
+  });
+  signal.addEventListener("abort", () => observer.disconnect());
+}

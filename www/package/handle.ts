@@ -1,0 +1,60 @@
+import type { FrameLayout, Transfer } from "../generated/types.js";
+import { simulatorFor } from "./simulator.js";
+import type { LogEntry, Simulator, SimulatorOptions } from "./types.js";
+import { bindings, type Engine } from "./wasm.js";
+
+/** Owns one engine. Users get its `simulator`; our own panels and command line use the engine too. */
+export class Handle {
+  readonly simulator: Simulator;
+  readonly part: string;
+  /** Called after every call that changes the run. */
+  onChange: (() => void) | undefined;
+  isLoading = false;
+  #engine: Engine | undefined;
+  readonly #layout: FrameLayout | undefined;
+
+  /** The wasm must be loaded. */
+  constructor(part: string, options?: SimulatorOptions) {
+    this.#engine = new bindings.Engine(part, options);
+    this.part = this.#engine.partName();
+    this.#layout = this.#engine.layout() ?? undefined;
+    this.simulator = simulatorFor(this);
+  }
+
+  get isDisposed(): boolean {
+    return !this.#engine;
+  }
+
+  get engine(): Engine {
+    if (!this.#engine) throw new Error("this simulator was disposed; make a new one with createSimulator");
+    return this.#engine;
+  }
+
+  change<Result>(act: (engine: Engine) => Result): Result {
+    const engine = this.engine;
+    if (this.isLoading) throw new Error("a capture is still loading; await loadCapture, or cancel it, first");
+    const result = act(engine);
+    this.onChange?.();
+    return result;
+  }
+
+  /** The kept transfers whose indexes lie in the range. Each is decoded when that is first asked for. */
+  log(from = 0, to = 0xffffffff): LogEntry[] {
+    const [part, layout] = [this.part, this.#layout];
+    return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, context]) => {
+      let decoded: LogEntry["decoded"] | undefined;
+      return {
+        ...transfer,
+        get decoded() {
+          decoded ??= bindings.decodeTransfer(part, layout, Uint8Array.from(transfer.bytes), transfer.bits, context);
+          return decoded ?? [];
+        },
+      };
+    });
+  }
+
+  dispose(): void {
+    this.#engine?.free();
+    this.#engine = undefined;
+  }
+}

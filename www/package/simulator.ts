@@ -1,0 +1,50 @@
+import { prepareCanvas } from "./canvas.js";
+import { loadCapture } from "./capture.js";
+import type { Handle } from "./handle.js";
+import type { LogEntry, Simulator } from "./types.js";
+
+/** The public face of a handle. Arguments go through untouched, since the engine checks them all. */
+export function simulatorFor(handle: Handle): Simulator {
+  return {
+    get time() {
+      return handle.engine.time();
+    },
+    driver: {
+      begin: (settings) => handle.change((engine) => engine.begin(settings)),
+      configure: (settings) => handle.change((engine) => engine.configure(settings)),
+      print: (text) => handle.change((engine) => engine.print(text)),
+      setSegment: (seg, com, on) => handle.change((engine) => engine.setSegment(seg, com, on)),
+      clear: () => handle.change((engine) => engine.clear()),
+      readKeys: () => handle.change((engine) => engine.readKeys()),
+    },
+    write(bytes, options) {
+      const index = handle.change((engine) => engine.write(bytes, options));
+      return handle.log(index, index + 1)[0] as LogEntry;
+    },
+    run: (script) => handle.change((engine) => engine.run(script, 1)),
+    advance: (seconds) => handle.change((engine) => engine.advance(seconds)),
+    setPin: (name, high) => handle.change((engine) => engine.setPin(name, high)),
+    voltage: (name) => handle.engine.voltage(name),
+    setSupply: (supply) => handle.change((engine) => engine.setSupply(supply)),
+    setExternalClock: (hz) => handle.change((engine) => engine.setExternalClock(hz)),
+    pressKey: (key) => handle.change((engine) => engine.setKey(key, true)),
+    releaseKey: (key) => handle.change((engine) => engine.setKey(key, false)),
+    state: () => handle.engine.state(),
+    litSegments: () => handle.engine.litSegments(),
+    segment: (seg, com) => handle.engine.segment(seg, com, undefined, 0),
+    text: () => handle.engine.text(),
+    waveform(signal, from, to) {
+      const [times, volts] = handle.engine.waveform(signal, from, to);
+      return { times, volts };
+    },
+    log: () => handle.log(),
+    diagnostics: () => handle.engine.diagnostics(),
+    drawGlass: (canvas) => handle.engine.drawGlass(...prepareCanvas(canvas), undefined),
+    drawWaveforms(canvas, view) {
+      handle.engine.drawWaveforms(...prepareCanvas(canvas), view, undefined);
+    },
+    loadCapture: (source, options) => loadCapture(handle, source, options),
+    exportVcd: (options) => handle.engine.exportVcd(options),
+    dispose: () => handle.dispose(),
+  };
+}

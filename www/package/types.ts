@@ -1,0 +1,147 @@
+import type {
+  BuiltInGlass,
+  CaptureReading,
+  CaptureSummary,
+  DecodedByte,
+  Diagnostic,
+  FieldSymbol,
+  FrameLayout,
+  KeyRead,
+  Segment,
+  Settings,
+  State,
+  Transfer,
+} from "../generated/types.js";
+
+/** A segment pin and a COM pin, by name or by their numbers in the datasheet. */
+export type Wire = [seg: string | number, com: string | number];
+
+export interface GlassLegend {
+  text: string;
+  /** The centre of the text. */
+  x: number;
+  y: number;
+  size?: number;
+}
+
+export interface GlassCharacter {
+  type?: "seven" | "fourteen";
+  x?: number;
+  y?: number;
+  height?: number;
+  segments: Record<string, Wire>;
+}
+
+export type GlassShape = { seg: Wire[0]; com: Wire[1]; label?: string } & (
+  | { path: string; transform?: number[]; fillRule?: "nonzero" | "evenodd" }
+  | GlassLegend
+);
+
+/** A glass of your own. */
+export interface Glass {
+  version: 1;
+  name?: string;
+  width?: number;
+  height?: number;
+  characters?: GlassCharacter[];
+  shapes?: GlassShape[];
+  legends?: GlassLegend[];
+}
+
+export interface SimulatorOptions {
+  vdd?: number;
+  vlcd?: number;
+  glass?: BuiltInGlass | Glass;
+  /** The glass's rated voltage; by default the drive voltage at creation. */
+  glassVolts?: number;
+  externalClockHz?: number;
+  busHz?: number;
+  halfBias?: "mid" | "rails";
+  keyDiodes?: boolean;
+  powerOnRam?: "zero" | "random";
+  seed?: number;
+  /** Replaces the reconstructed payload layout of a 3-wire part. */
+  frameLayout?: FrameLayout;
+}
+
+export interface LogEntry extends Transfer {
+  /** Each byte with its named bit fields. */
+  readonly decoded: DecodedByte[];
+}
+
+export interface Waveform {
+  times: Float64Array;
+  volts: Float64Array;
+}
+
+export interface SignalSpan {
+  /** Pins, or differences such as "COM0-SEG3". */
+  signals?: readonly string[];
+  from?: number;
+  to?: number;
+}
+
+export interface WaveformView extends SignalSpan {
+  theme?: "light" | "dark";
+}
+
+export type CaptureSource = string | ArrayBuffer | ArrayBufferView | Blob | AsyncIterable<Uint8Array>;
+
+export interface CaptureOptions extends CaptureReading {
+  /** Cancels the load, which then changes nothing. */
+  signal?: AbortSignal;
+  /** Called now and then with a number from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export type DriverSettings = Settings & { [Symbol in FieldSymbol]?: number };
+
+/** High-level calls. Each goes over the bus as real bytes, and returns the transfers that it sent. */
+export interface Driver {
+  /** Starts the display, blank, with key scan on where the part has it. */
+  begin(settings?: DriverSettings): Uint8Array[];
+  /** Changes the named settings and nothing else. */
+  configure(settings: DriverSettings): Uint8Array[];
+  /** Shows the text from the left, and blanks the other characters. */
+  print(text: string): Uint8Array[];
+  setSegment(seg: string, com: string, on: boolean): Uint8Array[];
+  clear(): Uint8Array[];
+  /** A real 43 read. */
+  readKeys(): KeyRead;
+}
+
+/** One chip on its board. Times are seconds and levels are volts. A call that throws has changed nothing. */
+export interface Simulator {
+  readonly time: number;
+  readonly driver: Driver;
+  /** One transfer as on the wire, from the address byte or device code on. */
+  write(bytes: readonly number[] | Uint8Array, options?: { bitOrder?: "msb" | "lsb" }): LogEntry;
+  run(script: string): void;
+  advance(seconds: number): void;
+  /** Drives SCL, SDA, SCE, SDI, INHb or TEST1. */
+  setPin(name: string, high: boolean): void;
+  voltage(name: string): number;
+  setSupply(supply: { vdd?: number; vlcd?: number }): void;
+  /** 0 Hz is no clock. */
+  setExternalClock(hz: number): void;
+  /** Key KDn, 1 to 30. */
+  pressKey(key: number): void;
+  releaseKey(key: number): void;
+  state(): State;
+  /** The pixels now driven with the on waveform. */
+  litSegments(): [seg: string, com: string][];
+  segment(seg: string, com: string): Segment;
+  /** What the glass's characters read: a space for a blank position, "?" for an unknown pattern. */
+  text(): string;
+  /** The level at `from`, then each change. */
+  waveform(signal: string, from: number, to: number): Waveform;
+  log(): LogEntry[];
+  diagnostics(): Diagnostic[];
+  drawGlass(canvas: HTMLCanvasElement | OffscreenCanvas): void;
+  drawWaveforms(canvas: HTMLCanvasElement | OffscreenCanvas, view?: WaveformView): void;
+  /** Adds a file or pasted text to the run, its first moment landing at the present time. */
+  loadCapture(source: CaptureSource, options?: CaptureOptions): Promise<CaptureSummary>;
+  exportVcd(options?: SignalSpan): string;
+  /** Frees it. Later calls throw. */
+  dispose(): void;
+}

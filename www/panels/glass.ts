@@ -1,0 +1,70 @@
+import { css, html, type TemplateResult } from "lit";
+import { prepareCanvas } from "../package/canvas.js";
+import { onPixel, type Pixel } from "../session/focus.js";
+import { counted } from "../session/format.js";
+import { CanvasPanel, type Surface } from "./canvas-panel.js";
+import { define } from "./panel.js";
+import { basics } from "./styles.js";
+
+const COLOURS = { glass: "--segscope-glass", glassShade: "--segscope-glass", ink: "--segscope-ink" };
+
+/** The glass. A click on a segment selects it, and fires `pick` with the pixel. */
+export class GlassPanel extends CanvasPanel {
+  static override properties = { ...CanvasPanel.properties, addressed: { attribute: false } };
+  static override styles = [
+    basics,
+    css`
+      .bezel { padding: 8px; border-radius: 11px; background: var(--segscope-bezel, #262d2b); }
+      canvas { display: block; width: 100%; max-height: var(--segscope-glass-height, 170px); border-radius: 4px; }
+    `,
+  ];
+  /** The COM whose slot it is, in slow motion. */
+  declare addressed: number | undefined;
+
+  protected override render(): TemplateResult {
+    const { engine, playhead } = this.session;
+    const text = engine.text(playhead).trim();
+    const label = text
+      ? `The glass reads ${text}`
+      : `The glass shows no text; ${counted(engine.litSegments().length, "pixel")} lit now`;
+    return html`<div class="bezel"><canvas role="img" aria-label=${label}
+      @pointermove=${this.#hover} @pointerleave=${this.stopPointing} @click=${this.#pick}></canvas></div>`;
+  }
+
+  protected override updated(): void {
+    const [width, height] = this.session.engine.glassFigures();
+    this.canvas?.style.setProperty("aspect-ratio", `${width} / ${height}`);
+    super.updated();
+  }
+
+  protected override paint(surface: Surface): void {
+    const { engine, playhead: at, settledAt, focus } = this.session;
+    engine.drawGlass(...surface, {
+      at,
+      settledAt,
+      marked: focus.pixels,
+      addressed: this.addressed,
+      colours: this.colours(COLOURS),
+    });
+  }
+
+  #pixelAt({ offsetX, offsetY, target }: MouseEvent): Pixel | undefined {
+    return this.session.engine.pixelAt(...prepareCanvas(target as HTMLCanvasElement), offsetX, offsetY) ?? undefined;
+  }
+
+  #hover(event: PointerEvent): void {
+    const pixel = this.#pixelAt(event);
+    (event.target as HTMLElement).style.cursor = pixel ? "pointer" : "";
+    this.session.point(pixel && onPixel(this.session, pixel), this);
+  }
+
+  #pick(event: MouseEvent): void {
+    const pixel = this.#pixelAt(event);
+    this.session.selection = pixel;
+    if (pixel) this.dispatchEvent(new CustomEvent("pick", { detail: pixel }));
+    this.session.point(undefined);
+    this.session.notify("view");
+  }
+}
+
+define("segscope-glass", GlassPanel);

@@ -1,0 +1,122 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import type { KeyState } from "../generated/types.js";
+import type { LogEntry } from "../package/types.js";
+import { keyNames } from "../session/format.js";
+import { define, moveInGrid, Panel } from "./panel.js";
+import { basics } from "./styles.js";
+
+/** No finger is quicker than this. A click is, so it is stretched. */
+const SHORTEST_PRESS_SECONDS = 0.04;
+/** How far back in the log to look for the last read. */
+const RECENT_TRANSFERS = 40;
+
+const SCAN_WORDS: Record<KeyState["scan"], string> = {
+  idle: "Idle: SDO is high.",
+  scanning: "Scanning…",
+  requesting: "SDO is low: the chip asks for a read.",
+};
+
+export class KeysPanel extends Panel {
+  static override styles = [
+    basics,
+    css`
+      :host { display: grid; gap: 8px; }
+      .pad { display: grid; grid-template-columns: auto repeat(5, 1fr); gap: 4px; align-items: center; max-width: 340px; }
+      .pad span { font-size: 11px; text-align: center; color: var(--muted); }
+      .pad button { padding: 4px 0; border-bottom-width: 3px; touch-action: none; user-select: none; }
+      .pad .latched { box-shadow: 0 0 0 2px var(--mark); }
+      .requesting { color: var(--mark); font-weight: 600; }
+      .bits { display: flex; gap: 0 6px; flex-wrap: wrap; }
+      b { color: var(--mark); }
+    `,
+  ];
+  #holdsKeys = false;
+  /** When each key that is down only while the finger is went down. */
+  readonly #momentary = new Map<number, number>();
+
+  protected override render(): TemplateResult | typeof nothing {
+    const { part, state, answersKeys } = this.session;
+    if (!state.keys) return nothing;
+    const keys = state.keys;
+    const row = (name: string, row: number): TemplateResult =>
+      html`<span>${name}</span>${part.keyColumns.map((_, column) => this.#key(keys, column, row))}`;
+    return html`
+      <div class="pad" role="group" aria-label="Key matrix" @keydown=${moveInGrid}>
+        <span></span>${part.keyColumns.map((name) => html`<span>${name}</span>`)}${part.keyRows.map(row)}
+      </div>
+      <div class="row">
+        <button class=${keys.scan === "requesting" ? "primary" : ""} @click=${() => this.session.handle.simulator.driver.readKeys()}>Read keys</button>
+        <label><input type="checkbox" .checked=${answersKeys} @change=${this.#toggleAnswering}>Read by itself</label>
+        <label title="Or Shift-click a key"><input type="checkbox" @change=${this.#toggleHolding}>Keys stay down</label>
+        <slot></slot>
+      </div>
+      <div role="status"><p class=${keys.scan}>${SCAN_WORDS[keys.scan]}</p>${this.#lastRead()}</div>`;
+  }
+
+  #key({ held, latched }: KeyState, column: number, row: number): TemplateResult {
+    const key = row * this.session.part.keyColumns.length + column + 1;
+    const isActivation = (event: KeyboardEvent): boolean => event.key === " " || event.key === "Enter";
+    const release = (): void => this.#release(key);
+    return html`<button aria-label="Key ${key}" title="KD${key}" aria-pressed=${held.includes(key)} class=${latched.includes(key) ? "latched" : ""}
+      data-at="${column},${row}" tabindex=${key === 1 ? 0 : -1}
+      @pointerdown=${(event: PointerEvent) => event.button === 0 && this.#press(key, event)}
+      @keydown=${(event: KeyboardEvent) => isActivation(event) && this.#press(key, event)}
+      @keyup=${(event: KeyboardEvent) => isActivation(event) && release()}
+      @click=${(event: MouseEvent) => event.detail === 0 && this.#tap(key, event)}
+      @pointerup=${release} @pointercancel=${release} @pointerleave=${release}
+      @blur=${(event: Event) => (event.target as Element).matches(":active") || release()}>${key}</button>`;
+  }
+
+  #press(key: number, event: MouseEvent | KeyboardEvent): void {
+    if (event instanceof KeyboardEvent) event.preventDefault();
+    if (this.#momentary.has(key) || (event as KeyboardEvent).repeat) return;
+    const sim = this.session.handle.simulator;
+    if (sim.state().keys?.held.includes(key)) {
+      sim.releaseKey(key);
+      return;
+    }
+    if (!this.#holdsKeys && !event.shiftKey) this.#momentary.set(key, sim.time);
+    sim.pressKey(key);
+  }
+
+  #release(key: number): void {
+    const [since, { handle, speed, isRunning }] = [this.#momentary.get(key), this.session];
+    if (since === undefined || handle.isDisposed) return;
+    this.#momentary.delete(key);
+    const end = Math.min(since, handle.simulator.time) + SHORTEST_PRESS_SECONDS;
+    if (isRunning && speed === 1 && end > handle.simulator.time) this.session.seek(end);
+    handle.simulator.releaseKey(key);
+  }
+
+  /** Assistive technology sends a click with no press before it. */
+  #tap(key: number, event: MouseEvent): void {
+    this.#press(key, event);
+    this.#release(key);
+  }
+
+  #toggleAnswering(event: Event): void {
+    this.session.answersKeys = (event.target as HTMLInputElement).checked;
+    this.session.notify("view");
+  }
+
+  #toggleHolding(event: Event): void {
+    this.#holdsKeys = (event.target as HTMLInputElement).checked;
+  }
+
+  #lastRead(): TemplateResult {
+    const { handle, engine, playhead, part } = this.session;
+    const count = engine.transferCount(playhead);
+    const read = handle
+      .log(Math.max(count - RECENT_TRANSFERS, 0), count)
+      .findLast((entry: LogEntry) => entry.read)?.read;
+    if (!read) return html`<p class="muted">Press a key, then read it.</p>`;
+    if (!read.valid) return html`<p>Last read: invalid, since SDO was high.</p>`;
+    const bit = (isSet: boolean): TemplateResult | string => (isSet ? html`<b>1</b>` : "0");
+    const rowBits = (_: string, row: number): TemplateResult =>
+      html`<span>${part.keyColumns.map((_, column) => bit(read.keys.includes(row * part.keyColumns.length + column + 1)))}</span>`;
+    return html`<p>Last read: <b>${keyNames(read.keys)}</b>${read.powerSaving ? ", from power saving" : ""}</p>
+      <p class="bits mono muted" aria-hidden="true">${part.keyRows.map(rowBits)}<span>PA=${bit(read.powerSaving)}</span></p>`;
+  }
+}
+
+define("segscope-keys", KeysPanel);

@@ -1,0 +1,116 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import type { DecodedByte } from "../generated/types.js";
+import type { LogEntry } from "../package/types.js";
+import { type Focus, onByte, onTransfers } from "../session/focus.js";
+import { hex, seconds } from "../session/format.js";
+import type { Change } from "../session/session.js";
+import { define, Panel } from "./panel.js";
+import { basics } from "./styles.js";
+
+const PAGE = 20;
+const MAX_BYTES_SHOWN = 96;
+
+export function describeByte({ name, meaning, fields, pixels }: DecodedByte): TemplateResult {
+  const lit = pixels.flatMap(([seg, com, on]) => (on ? `${seg}/${com}` : []));
+  const field = (it: DecodedByte["fields"][0]): TemplateResult =>
+    html`<div><code>${it.name} = ${it.bits}</code> ${it.meaning}</div>`;
+  return html`<b>${name}</b> ${fields.length ? fields.map(field) : meaning}
+    ${pixels.length ? html`<div>${lit.length ? `Sets ${lit.join(", ")}` : "Sets no pixel"}</div>` : nothing}`;
+}
+
+/** The transfers, a page at a time. Each opens into its bytes and their fields. */
+export class LogPanel extends Panel {
+  static override styles = [
+    basics,
+    css`
+      ol { max-height: var(--log-height, 240px); overflow: auto; position: relative; }
+      li + li { border-top: 1px solid var(--line); }
+      summary { display: block; padding: 5px 10px; }
+      summary:focus-visible, .byte:focus-visible { outline-offset: -2px; }
+      summary:hover { background: var(--inset); }
+      .head { display: flex; gap: 8px; font-size: 12px; }
+      .head span:first-child::before { content: "▸ "; color: var(--muted); }
+      [open] .head span:first-child::before { content: "▾ "; }
+      .head .muted { margin-left: auto; white-space: nowrap; }
+      .bytes { display: flex; flex-wrap: wrap; }
+      .bytes span { padding: 0 3px; border-radius: 3px; }
+      .dropped .bytes, .ignored .bytes, .future { color: var(--muted); }
+      .future { font-style: italic; }
+      .byte { display: grid; grid-template-columns: 26px 1fr; padding: 3px 10px 3px 13px; font-size: 12px; }
+      li.marked > details > summary, .byte.marked { background: var(--marked); }
+      .bytes .marked { background: var(--mark); color: var(--surface); }
+      .row, p { padding: 5px 10px; }
+    `,
+  ];
+  /** The index after the last transfer on the page; undefined while the page follows the run. */
+  #pageEnd: number | undefined;
+  #scrollsToEnd = true;
+  readonly #open = new Set<number>();
+
+  protected override sessionChanged(change: Change): void {
+    if (change === "run") [this.#pageEnd, this.#scrollsToEnd] = [undefined, true];
+    super.sessionChanged(change);
+  }
+
+  protected override render(): TemplateResult {
+    const { engine, handle, playhead, focus } = this.session;
+    const [total, ended] = [engine.transferCount(), engine.transferCount(playhead)];
+    let end = Math.min(this.#pageEnd ?? Math.max(ended + 1, PAGE), total);
+    const wanted = focus.source === this ? undefined : focus.transfer;
+    if (wanted !== undefined && (wanted >= end || wanted < end - PAGE))
+      this.#pageEnd = end = Math.min(wanted + PAGE / 2, total);
+    const entries = handle.log(Math.max(end - PAGE, 0), end);
+    if (total === 0) return html`<p class="muted">Nothing has been sent yet.</p>`;
+    const turn = (step: number) => (): void => {
+      this.#pageEnd = Math.max(end + step, PAGE);
+      this.requestUpdate();
+    };
+    return html`
+      <ol aria-label="Transfers" @pointerleave=${this.stopPointing} @focusout=${this.stopPointing}>
+        ${entries.map((entry) => this.#row(entry, focus, entry.index >= ended))}
+      </ol>
+      <div class="row" ?hidden=${total <= PAGE}>
+        <button ?disabled=${end <= PAGE || entries.length < PAGE} @click=${turn(-PAGE)}>Earlier</button>
+        <button ?disabled=${end >= total} @click=${turn(PAGE)}>Later</button>
+        <span class="muted">#${entries[0]?.index ?? end} to #${end - 1} of ${total}</span>
+      </div>`;
+  }
+
+  protected override updated(): void {
+    const list = this.renderRoot.querySelector("ol");
+    const marked = this.session.focus.source === this ? null : list?.querySelector<HTMLElement>("li.marked, li.future");
+    if (list && marked)
+      list.scrollTop = Math.min(
+        Math.max(list.scrollTop, marked.offsetTop + marked.offsetHeight - list.clientHeight),
+        marked.offsetTop,
+      );
+    else if (list && this.#scrollsToEnd) list.scrollTop = list.scrollHeight;
+    this.#scrollsToEnd = false;
+  }
+
+  #row(entry: LogEntry, focus: Focus, isFuture: boolean): TemplateResult {
+    const { index, bytes } = entry;
+    const isMarked = focus.transfer === index;
+    const mark = (byte: number): string => (isMarked && focus.byte === byte ? "marked" : "");
+    const [atByte, atAll] = [
+      (byte: number) => this.pointAt(() => onByte(entry, byte)),
+      this.pointAt(() => onTransfers([entry])),
+    ];
+    const toggle = (event: Event): void => {
+      this.#open[(event.target as HTMLDetailsElement).open ? "add" : "delete"](index);
+      this.requestUpdate();
+    };
+    const detail = (decoded: DecodedByte, byte: number): TemplateResult =>
+      html`<div class="byte ${mark(byte)}" tabindex="0" @pointerover=${atByte(byte)} @focus=${atByte(byte)}><code>${hex(decoded.value)}</code><div>${describeByte(decoded)}</div></div>`;
+    return html`<li class="${entry.outcome} ${isMarked ? "marked" : ""} ${isFuture ? "future" : ""}">
+      <details .open=${this.#open.has(index)} @toggle=${toggle}>
+        <summary @pointerover=${atAll} @focus=${atAll}>
+          <span class="head"><span>${entry.summary}</span><span class="muted">${entry.line ? `line ${entry.line} · ` : ""}${seconds(entry.time)}</span></span>
+          <span class="bytes mono">${bytes.slice(0, MAX_BYTES_SHOWN).map((value, byte) => html`<span class=${mark(byte)} @pointerover=${atByte(byte)}>${hex(value)}</span> `)}${bytes.length > MAX_BYTES_SHOWN ? `… ${bytes.length} bytes` : ""}</span>
+        </summary>
+        ${this.#open.has(index) ? entry.decoded.slice(0, MAX_BYTES_SHOWN).map(detail) : nothing}
+      </details></li>`;
+  }
+}
+
+define("segscope-log", LogPanel);

@@ -1,0 +1,37 @@
+import { fromBase64, toBase64 } from "../package/base64.js";
+import { asWork, type Work } from "./work.js";
+
+// Version 1: "#v1=" and the work as JSON, deflated with zlib's checksum, in URL-safe base64.
+const VERSION = 1;
+const MAX_BYTES = 8 << 20;
+
+async function transform(bytes: Uint8Array<ArrayBuffer>, stream: CompressionStream): Promise<Uint8Array> {
+  const reader = new Blob([bytes]).stream().pipeThrough(stream).getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  for (let size = 0, next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > MAX_BYTES) throw new RangeError(`it holds more than the limit of ${MAX_BYTES >> 20} MB`);
+    chunks.push(next.value);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+export async function toFragment({ part, script, options }: Work): Promise<string> {
+  const json = new TextEncoder().encode(JSON.stringify({ part, script, options }));
+  if (json.length > MAX_BYTES) throw new Error(`a link can hold at most ${MAX_BYTES >> 20} MB`);
+  const base64 = toBase64(await transform(json, new CompressionStream("deflate")));
+  return `#v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export async function fromFragment(fragment: string): Promise<Work> {
+  const [, version, data = ""] = fragment.match(/^#v(\d{1,9})=(.*)$/s) ?? [];
+  if (Number(version) > VERSION) throw new Error(`it has version ${version}, from a later release`);
+  let value: unknown;
+  try {
+    const packed = fromBase64(data.replaceAll("-", "+").replaceAll("_", "/"));
+    value = JSON.parse(new TextDecoder().decode(await transform(packed, new DecompressionStream("deflate"))));
+  } catch (cause) {
+    throw cause instanceof RangeError ? cause : new Error("it is cut short or altered", { cause });
+  }
+  return asWork(value);
+}

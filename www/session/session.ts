@@ -1,0 +1,192 @@
+import type { Diagnostic, PartInfo, Segment, State } from "../generated/types.js";
+import { Handle } from "../package/handle.js";
+import { bindings, type Engine } from "../package/wasm.js";
+import { type Focus, NO_FOCUS, onPixel, type Pixel } from "./focus.js";
+import { Playback } from "./playback.js";
+import type { Work } from "./work.js";
+
+/** "run": the chip or its record changed. "time": only the moment did. "view": only how it is looked at. */
+export type Change = "run" | "time" | "view";
+
+/** Lets the frames, a display-off sequence or a key scan that a script's last line began play out. */
+const AFTER_SCRIPT_SECONDS = 0.06;
+const SECONDS_BETWEEN_ANSWERS = 0.1;
+
+const parts = new Map<string, PartInfo>();
+
+export function describePart(name: string): PartInfo {
+  const info: PartInfo = parts.get(name) ?? bindings.describePart(name);
+  parts.set(name, info);
+  return info;
+}
+
+/** A simulator that has run the work's script. A `part` line in the script wins over `work.part`. */
+export function runWork({ part, script, options }: Work): Handle {
+  const handle = new Handle(bindings.declaredPart(script) ?? part, options);
+  try {
+    handle.simulator.run(script);
+  } catch (error) {
+    handle.dispose();
+    throw error;
+  }
+  return handle;
+}
+
+/** A run as the panels see it: the simulator, the moment on show, and what is pointed at. */
+export class Session {
+  handle: Handle;
+  /** The moment on show; undefined for the present. */
+  playhead: number | undefined;
+  speed = 1;
+  /** With reduced motion, time runs only when asked to, and changes show at once. */
+  isRunning = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  isVisible = true;
+  isDark = false;
+  answersKeys = false;
+  selection: Pixel | undefined;
+  /** Runs a statement that a panel made. The workbench replaces this, to record it in the script too. */
+  edit: (statement: string, control?: string) => void = (statement) =>
+    this.handle.change((engine) => engine.run(statement, 0));
+
+  #jumpsAhead = !this.isRunning;
+  #settledAt = 0;
+  #lastAnswer = 0;
+  #pointed: Focus | undefined;
+  #state: State | undefined;
+  #findings: Diagnostic[] | undefined;
+  #signature = "";
+  readonly #listeners = new Set<(change: Change) => void>();
+  readonly #playback = new Playback((seconds) => this.#tick(seconds));
+
+  constructor(handle: Handle) {
+    this.handle = handle;
+    this.adopt(handle);
+  }
+
+  /** Shows another run, and frees the one before it. */
+  adopt(handle: Handle): void {
+    if (handle.part !== this.handle.part) this.selection = undefined;
+    if (handle !== this.handle) this.handle.dispose();
+    this.handle = handle;
+    this.#pointed = undefined;
+    this.#lastAnswer = 0;
+    this.#settle();
+    handle.onChange = () => this.#afterChange();
+    this.#afterChange();
+  }
+
+  get engine(): Engine {
+    return this.handle.engine;
+  }
+
+  get part(): PartInfo {
+    return describePart(this.handle.part);
+  }
+
+  get time(): number {
+    return this.playhead ?? this.engine.time();
+  }
+
+  /** The glass shows no fading from before this time. */
+  get settledAt(): number {
+    if (this.#jumpsAhead) return this.time;
+    return this.time >= this.#settledAt ? this.#settledAt : 0;
+  }
+
+  get state(): State {
+    this.#state ??= this.engine.state(this.playhead) as State;
+    return this.#state;
+  }
+
+  get findings(): Diagnostic[] {
+    this.#findings ??= this.handle.simulator.diagnostics();
+    return this.#findings;
+  }
+
+  get focus(): Focus {
+    return this.#pointed ?? (this.selection ? onPixel(this, this.selection) : NO_FOCUS);
+  }
+
+  /** True while nothing would change on screen, so that time stands still to save power. */
+  get isResting(): boolean {
+    const owesAnswer = this.answersKeys && this.state.keys?.scan === "requesting";
+    return this.playhead === undefined && this.speed === 1 && !owesAnswer && this.engine.isSteady(this.#settledAt);
+  }
+
+  segment([seg, com]: Pixel): Segment {
+    return this.engine.segment(seg, com, this.playhead, this.settledAt);
+  }
+
+  subscribe(listener: (change: Change) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  point(focus: Focus | undefined, source?: Element): void {
+    const key = (candidate: Focus | undefined): string => JSON.stringify({ ...candidate, source: undefined });
+    if (key(focus) === key(this.#pointed)) return;
+    this.#pointed = focus && { ...focus, source };
+    this.notify("view");
+  }
+
+  setRunning(isRunning: boolean): void {
+    this.isRunning = isRunning;
+    this.#jumpsAhead &&= !isRunning;
+    this.notify("view");
+  }
+
+  /** Shows a moment. One past the present moves the present on. */
+  seek(time: number): void {
+    const ahead = time - this.engine.time();
+    this.playhead = ahead < 0 ? Math.max(time, 0) : undefined;
+    if (ahead > 0) this.engine.advance(ahead);
+    this.#answerKeys();
+    this.#state = undefined;
+    this.notify(this.#hasChanged() ? "run" : "time");
+  }
+
+  notify(change: Change): void {
+    if (this.handle.isDisposed) return;
+    if (this.isRunning && this.isVisible && !this.#playback.isAwake && !this.isResting) this.#playback.wake();
+    for (const listener of this.#listeners) listener(change);
+  }
+
+  dispose(): void {
+    this.#playback.stop();
+    this.handle.dispose();
+  }
+
+  #settle(): void {
+    this.engine.advance(AFTER_SCRIPT_SECONDS);
+    this.#settledAt = this.engine.time();
+  }
+
+  #afterChange(): void {
+    this.playhead = undefined;
+    if (this.#jumpsAhead) this.seek(this.time + AFTER_SCRIPT_SECONDS);
+    this.#state = undefined;
+    this.#findings = undefined;
+    this.notify("run");
+  }
+
+  #hasChanged(): boolean {
+    const before = this.#signature;
+    this.#signature = JSON.stringify([this.state, this.engine.transferCount(this.playhead)]);
+    if (this.#signature !== before) this.#findings = undefined;
+    return this.#signature !== before;
+  }
+
+  #answerKeys(): void {
+    const isDue = this.playhead === undefined && this.time >= this.#lastAnswer + SECONDS_BETWEEN_ANSWERS * this.speed;
+    if (this.answersKeys && isDue && (this.engine.state() as State).keys?.scan === "requesting") {
+      this.engine.readKeys();
+      this.#lastAnswer = this.time;
+    }
+  }
+
+  #tick(seconds: number): boolean {
+    if (!this.isRunning || !this.isVisible || this.handle.isDisposed) return false;
+    this.seek(this.time + seconds * this.speed);
+    return !this.isResting;
+  }
+}

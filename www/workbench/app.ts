@@ -1,0 +1,207 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { bindings } from "../package/wasm.js";
+import "../panels/keys.js";
+import { define } from "../panels/panel.js";
+import "../panels/registers.js";
+import { basics, theme } from "../panels/styles.js";
+import { toFragment } from "../session/link.js";
+import { describePart } from "../session/session.js";
+import { download, EXPORTS, type Export } from "./files/exports.js";
+import { openAnything, pickFile } from "./files/open.js";
+import { LESSONS, type Lesson, lessonOf } from "./lessons.js";
+import { BenchPanel, choices, copy, entered, isChecked } from "./parts/bench-panel.js";
+import "./parts/board.js";
+import "./parts/display.js";
+import { badge, type Fidelity } from "./parts/fidelity.js";
+import "./parts/frames.js";
+import "./parts/instrument.js";
+import type { Instrument } from "./parts/instrument.js";
+import { noticeView } from "./parts/notice.js";
+import "./parts/source.js";
+import "./parts/traffic.js";
+import type { Bench } from "./state/bench.js";
+import { loadTheme, saveTheme } from "./state/storage.js";
+import { cards, layout } from "./styles.js";
+
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+/** The page: its top bar, and where each panel goes. */
+export class Workbench extends BenchPanel {
+  static override styles = [theme, basics, cards, layout];
+  #isDropping = false;
+
+  constructor(bench: Bench) {
+    super();
+    this.bench = bench;
+    const followTheme = (): void => this.#setDark((loadTheme() ?? (prefersDark.matches ? "dark" : "light")) === "dark");
+    prefersDark.addEventListener("change", followTheme);
+    followTheme();
+    document.addEventListener("paste", (event) => this.#paste(event));
+    document.addEventListener("dragover", (event) => this.#drag(event, true));
+    document.addEventListener("dragleave", (event) => this.#drag(event, false));
+    document.addEventListener("drop", (event) => this.#drag(event, false));
+    this.addEventListener("fidelity", (event) => this.#showFidelity((event as CustomEvent<string>).detail));
+  }
+
+  get #instrument(): Instrument | null {
+    return this.renderRoot.querySelector<Instrument>("segscope-instrument");
+  }
+
+  protected override render(): TemplateResult {
+    const { bench, session } = this;
+    const lesson = bench.capture ? undefined : lessonOf(bench.work.script);
+    return html`<div class="theme ${session.isDark ? "dark" : ""} ${this.#isDropping ? "dropping" : ""}">
+      ${this.#topBar(lesson)}
+      <main>
+        <div class="column">
+          ${lesson ? this.#lesson(lesson) : bench.capture ? nothing : this.#welcome()}
+          <segscope-source .bench=${bench}></segscope-source>
+          <segscope-traffic .bench=${bench}></segscope-traffic>
+        </div>
+        <div class="column centre">
+          <segscope-display .bench=${bench}></segscope-display>
+          <segscope-instrument .bench=${bench}></segscope-instrument>
+          <segscope-frames .bench=${bench} ?hidden=${session.part.wires === 2}></segscope-frames>
+        </div>
+        <div class="column">
+          ${session.state.keys ? this.#keys() : nothing}
+          <segscope-board .bench=${bench}></segscope-board>
+          <section class="card" aria-label="Registers"><header><h2>Registers</h2><span class="muted push">change one to send it</span></header>
+            <segscope-registers style="padding: 6px" .session=${session}></segscope-registers></section>
+        </div>
+      </main>
+      <footer class="muted">Not a ROHM product, and not checked against silicon.
+        <button class="link" @click=${() => this.#showFidelity("")}>What is known, and what is not</button></footer>
+      ${noticeView(bench)}
+      <segscope-fidelity></segscope-fidelity>
+    </div>`;
+  }
+
+  #topBar(lesson: Lesson | undefined): TemplateResult {
+    const { bench, session } = this;
+    const parts = (bindings.partNames() as string[]).map(describePart);
+    const partChoices = parts.map(
+      ({ name, wires, keyRows }) => [name, `${name} · ${wires}-wire${keyRows.length ? ", keys" : ""}`] as const,
+    );
+    const lessonChoices = LESSONS.map(({ title }, index) => [title, `${index + 1}. ${title}`] as const);
+    return html`<header class="top row">
+      <h1><img src="./icon.svg" alt="">segscope</h1>
+      <select aria-label="Part" @change=${(event: Event) => bench.setPart(entered(event))}>${choices(partChoices, session.part.name)}</select>
+      <select aria-label="Lesson" @change=${(event: Event) => this.#openLesson(LESSONS.find(({ title }) => title === entered(event)))}>
+        ${choices([["", "Lessons…"], ...lessonChoices], lesson?.title ?? "")}</select>
+      <span class="row push">
+        <button ?disabled=${!bench.canUndo} @click=${() => bench.undo()}>Undo</button>
+        <button title="A capture, a script or a glass" @click=${() => pickFile((file, name) => openAnything(bench, file, name))}>Open…</button>
+        <details class="menu" @focusout=${closeMenuOnLeaving} @keydown=${closeMenuOnLeaving}><summary>Export</summary>
+          <div>${EXPORTS.map((item) => html`<button @click=${(event: Event) => this.#export(event, item)}>${item.label}</button>`)}</div></details>
+        <button @click=${this.#share}>Share</button>
+        <button aria-label="Switch to the ${session.isDark ? "light" : "dark"} theme" @click=${this.#toggleTheme}>${session.isDark ? "Light" : "Dark"}</button>
+      </span>
+    </header>`;
+  }
+
+  #welcome(): TemplateResult {
+    return html`<section class="card guide" aria-label="Welcome"><div class="body">
+      <p>This is an emulated ROHM ${this.session.part.name} segment-LCD driver. Edit the script, paste your firmware's bytes, or drop a logic-analyser capture, and see what the chip makes of it.</p>
+      <p><button class="link" @click=${() => this.#openLesson(LESSONS[0])}>New to LCD drivers? Take the first lesson</button></p>
+    </div></section>`;
+  }
+
+  #lesson(lesson: Lesson): TemplateResult {
+    const index = LESSONS.indexOf(lesson);
+    const turn = (label: string, to: Lesson | undefined): TemplateResult =>
+      html`<button ?disabled=${!to} @click=${() => this.#openLesson(to)}>${label}</button>`;
+    return html`<section class="card guide" aria-label="Lesson text">
+      <header><h2>${index + 1}. ${lesson.title}</h2><span class="group push">${turn("Previous", LESSONS[index - 1])}${turn("Next", LESSONS[index + 1])}</span></header>
+      <div class="body"><p>${lesson.text}</p><p><b>Try:</b> ${lesson.tryThis}</p></div>
+    </section>`;
+  }
+
+  #keys(): TemplateResult {
+    const { bench } = this;
+    return html`<section class="card keys" aria-label="Keys"><header><h2>Keys</h2>${badge("partly assumed", "Key scan")}
+      <label class="push"><input type="checkbox" .checked=${live(bench.work.options.keyDiodes ?? true)}
+        @change=${(event: Event) => bench.setOptions({ keyDiodes: isChecked(event) })}>Diodes</label></header>
+      <segscope-keys class="body" .session=${this.session}></segscope-keys></section>`;
+  }
+
+  #openLesson(lesson: Lesson | undefined): void {
+    this.requestUpdate();
+    if (!lesson) return;
+    const { part, script, options, scope } = lesson;
+    const isLeavingOwnWork = !lessonOf(this.bench.work.script);
+    this.session.speed = 1;
+    this.bench.open(
+      { part, script, options },
+      isLeavingOwnWork ? { text: "The lesson took the place of your script." } : undefined,
+    );
+    this.#instrument?.choose(scope);
+  }
+
+  #setDark(isDark: boolean): void {
+    this.session.isDark = isDark;
+    document.documentElement.style.colorScheme = isDark ? "dark" : "light";
+    this.session.notify("view");
+  }
+
+  #toggleTheme(): void {
+    saveTheme(this.session.isDark ? "light" : "dark");
+    this.#setDark(!this.session.isDark);
+  }
+
+  #showFidelity(topic: string): void {
+    this.renderRoot.querySelector<Fidelity>("segscope-fidelity")?.open(topic);
+  }
+
+  #share(): void {
+    const { bench } = this;
+    void bench.attempt("No link could be made", async () => {
+      const script = bench.capture ? this.session.engine.exportScript() : bench.work.script;
+      await copy(
+        bench,
+        new URL(await toFragment({ ...bench.work, script }), location.href).href,
+        "a link to this work",
+      );
+    });
+  }
+
+  #export({ target }: Event, { file, make }: Export): void {
+    const menu = (target as Element).closest("details");
+    menu?.querySelector("summary")?.focus();
+    menu?.removeAttribute("open");
+    void this.bench.attempt("That cannot be exported", async () =>
+      download(file, await make(this.bench, this.#instrument?.view ?? {})),
+    );
+  }
+
+  /** A paste outside any text field opens like a file. */
+  #paste(event: ClipboardEvent): void {
+    const isInField = event
+      .composedPath()
+      .some((node) => node instanceof HTMLElement && node.matches("input, textarea, [contenteditable]"));
+    const [file, text] = [event.clipboardData?.files[0], event.clipboardData?.getData("text/plain")];
+    if (isInField || !(file || text)) return;
+    void openAnything(this.bench, file ?? new Blob([text ?? ""]), file?.name ?? "the pasted text");
+  }
+
+  #drag(event: DragEvent, isDropping: boolean): void {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    this.#isDropping = isDropping;
+    this.requestUpdate();
+    const file = event.type === "drop" ? event.dataTransfer.files[0] : undefined;
+    if (file) void openAnything(this.bench, file, file.name);
+  }
+}
+
+function closeMenuOnLeaving(event: FocusEvent | KeyboardEvent): void {
+  const menu = event.currentTarget as HTMLDetailsElement;
+  const hasLeft =
+    event instanceof KeyboardEvent
+      ? event.key === "Escape"
+      : !menu.contains(event.relatedTarget as Node) && !menu.matches(":hover");
+  if (hasLeft) menu.open = false;
+}
+
+define("segscope-workbench", Workbench);

@@ -1,0 +1,64 @@
+import type { EditorView } from "@codemirror/view";
+import type { CaptureReading } from "../../generated/types.js";
+import { messageOf } from "../../package/wasm.js";
+import { convertPaste, describeReading, isTyped } from "../files/captures.js";
+import { openAnything } from "../files/open.js";
+import type { Bench } from "../state/bench.js";
+
+/** Longer text is read in the background, like a file. */
+const MAX_INLINE_CHARACTERS = 200_000;
+
+/** Returns whether the text needed converting. */
+function insertConverted(
+  view: EditorView,
+  bench: Bench,
+  text: string,
+  range: { from: number; to: number },
+  reading?: CaptureReading,
+): boolean {
+  const converted = convertPaste(bench.session.part.name, text, reading);
+  if (!converted) return false;
+  const { from, to } = range;
+  const insert = (from > view.state.doc.lineAt(from).from ? "\n" : "") + converted.lines;
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
+    userEvent: "input.paste",
+    scrollIntoView: true,
+  });
+  const [doc, pasted] = [view.state.doc, { from, to: from + insert.length }];
+  const whileUnedited = (act: () => void): void => {
+    if (view.state.doc === doc) act();
+    else bench.tell({ text: "The script has changed since; paste the text again." });
+  };
+  const notice = describeReading("Read the pasted text", converted.summary, (changes) =>
+    whileUnedited(() => insertConverted(view, bench, text, pasted, { ...reading, ...changes })),
+  );
+  const keep = (): void => {
+    view.dispatch({ changes: { ...pasted, insert: text } });
+    bench.tell(undefined);
+  };
+  bench.tell({
+    ...notice,
+    actions: [...(notice.actions ?? []), { label: "Paste it unchanged", act: () => whileUnedited(keep) }],
+  });
+  return true;
+}
+
+/** Turns pasted code, tool output or bytes with no address into script lines. Returns whether it took the paste. */
+export function handlePaste(event: ClipboardEvent, view: EditorView, bench: Bench): boolean {
+  const [text, { from, to }] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main];
+  const isWithinLine =
+    !text.includes("\n") && view.state.sliceDoc(view.state.doc.lineAt(from).from, from).trim() !== "";
+  if (!text.trim() || isWithinLine) return false;
+  try {
+    if (text.length <= MAX_INLINE_CHARACTERS && isTyped(bench.session.part.name, text))
+      return insertConverted(view, bench, text, { from, to });
+    void openAnything(bench, new Blob([text]), "the pasted text");
+    return true;
+  } catch (error) {
+    if (/[{[(]|i2c(set|transfer)/.test(text.replace(/#.*/g, "")))
+      bench.tell({ text: `The pasted text went in unchanged: ${messageOf(error)}`, isError: true });
+    return false;
+  }
+}

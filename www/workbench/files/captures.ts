@@ -1,0 +1,125 @@
+import type { CaptureFormat, CaptureReading, CaptureSummary } from "../../generated/types.js";
+import { Handle } from "../../package/handle.js";
+import { bindings } from "../../package/wasm.js";
+import { counted } from "../../session/format.js";
+import type { Bench, Notice } from "../state/bench.js";
+
+/** These have no timing of their own worth keeping, so they open as a script. */
+const TYPED_FORMATS: CaptureFormat[] = ["hex", "array", "arduino", "bus-pirate", "i2c-tools", "binary"];
+
+export interface OpenCapture {
+  name: string;
+  summary: CaptureSummary;
+  reading: CaptureReading;
+  /** Reads the file again, as when the part has changed or another reading is chosen. */
+  reload(changes?: CaptureReading): void;
+}
+
+let loading: AbortController | undefined;
+
+/** Tells what was assumed and skipped, and offers each other reading. */
+export function describeReading(
+  subject: string,
+  summary: CaptureSummary,
+  reread: (changes: CaptureReading) => void,
+): Notice {
+  const { format, transfers, assumptions, notes, skipped, skippedLines } = summary;
+  const skips = skipped.slice(0, 3).map(({ line, text }) => `line ${line} (“${text}”)`);
+  const sentences = [
+    `${subject} as ${format}: ${counted(transfers, "transfer")}.`,
+    ...assumptions.map(({ message }) => message),
+    ...notes,
+    skippedLines
+      ? `Skipped ${counted(skippedLines, "line")}: ${skips.join(", ")}${skippedLines > skips.length ? ", …" : "."}`
+      : "",
+  ];
+  const actions = assumptions.flatMap(({ alternative }) =>
+    alternative ? { label: alternativeLabel(alternative), act: () => reread(alternative) } : [],
+  );
+  return { text: sentences.join(" ").trim(), actions };
+}
+
+export function alternativeLabel({ address, bitOrder, addressBits, analyzer }: CaptureReading): string {
+  if (address) return address === "included" ? "Take the bytes as they are" : "Put the address or code in front";
+  if (bitOrder) return `Read ${bitOrder.toUpperCase()} first`;
+  return addressBits ? `Read addresses as ${addressBits}-bit` : `Read “${analyzer}”`;
+}
+
+/** Opens a file or pasted text: a script or typed bytes in the editor, and anything else as a capture. */
+export function openCapture(bench: Bench, source: Blob, name: string, reading: CaptureReading = {}): Promise<void> {
+  loading?.abort();
+  const cancel = new AbortController();
+  loading = cancel;
+  const reload = (changes: CaptureReading = {}): void =>
+    void openCapture(bench, source, name, { ...reading, ...changes });
+  const onProgress = (fraction: number): void =>
+    bench.tell({
+      text: `Reading ${name}… ${Math.floor(100 * fraction)} %`,
+      actions: [{ label: "Cancel", act: () => cancel.abort() }],
+    });
+
+  return bench.attempt(`${name} could not be read, and nothing was changed`, async () => {
+    const head = new Uint8Array(await source.slice(0, 1 << 16).arrayBuffer());
+    // A script opens even with an error in it, or for another part, since the editor is where that is put right.
+    if ((reading.format ?? bindings.detectFormat(bench.work.part, head)) === "script") {
+      bindings.checkCaptureSize(source.size);
+      const script = bindings.fileText(new Uint8Array(await source.arrayBuffer()));
+      return bench.open({ ...bench.work, script }, { text: `Opened ${name}.` });
+    }
+    const handle = new Handle(bench.work.part, bench.work.options);
+    try {
+      const summary = await handle.simulator.loadCapture(source, { ...reading, signal: cancel.signal, onProgress });
+      if (TYPED_FORMATS.includes(summary.format) && summary.transfers > 0) {
+        bench.open(
+          { ...bench.work, script: handle.engine.exportScript() },
+          describeReading(`Read ${name}`, summary, reload),
+        );
+        return handle.dispose();
+      }
+      bench.notice = undefined;
+      bench.showCapture({ name, summary, reading, reload }, handle);
+    } catch (error) {
+      handle.dispose();
+      if (!cancel.signal.aborted) throw error;
+      if (loading === cancel) bench.tell({ text: `Cancelled reading ${name}. Nothing was changed.` });
+    }
+  });
+}
+
+/** Pasted code or bytes as script lines. Undefined if the text can go into the editor as it is. */
+export function convertPaste(
+  part: string,
+  text: string,
+  reading: CaptureReading = {},
+): { lines: string; summary: CaptureSummary } | undefined {
+  const handle = new Handle(part);
+  const load = new bindings.Import(handle.engine, reading, text.length);
+  try {
+    load.push(new TextEncoder().encode(text));
+    let summary: CaptureSummary | null = null;
+    while (!summary) summary = load.step(handle.engine);
+    const lines = handle.engine.exportScript().replace(/^part .*\n/, "");
+    const needsNoHelp =
+      summary.format === "hex" &&
+      Object.keys(reading).length + summary.assumptions.length === 0 &&
+      isScript(handle, text);
+    return summary.format === "script" || needsNoHelp ? undefined : { lines, summary };
+  } finally {
+    load.free();
+    handle.dispose();
+  }
+}
+
+function isScript(handle: Handle, text: string): boolean {
+  try {
+    handle.simulator.run(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function isTyped(part: string, text: string): boolean {
+  const format = bindings.detectFormat(part, new TextEncoder().encode(text.slice(0, 1 << 16)));
+  return format === "script" || TYPED_FORMATS.includes(format);
+}

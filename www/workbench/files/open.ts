@@ -1,0 +1,35 @@
+import type { Glass } from "../../package/types.js";
+import { bindings } from "../../package/wasm.js";
+import type { Bench } from "../state/bench.js";
+import { openCapture } from "./captures.js";
+import { glassFromSvg } from "./svg-glass.js";
+
+const MAX_GLASS_BYTES = 4 << 20;
+
+async function textOf(blob: Blob): Promise<string> {
+  return bindings.fileText(new Uint8Array(await blob.arrayBuffer()));
+}
+
+export function openGlass(bench: Bench, file: Blob, name: string): Promise<void> {
+  return bench.attempt(`${name} could not be read as a glass, and nothing was changed`, async () => {
+    if (file.size > MAX_GLASS_BYTES) throw new Error(`it is larger than the limit of ${MAX_GLASS_BYTES >> 20} MB`);
+    const text = (await textOf(file)).trimStart();
+    const glass: Glass = text.startsWith("<") ? glassFromSvg(text, name) : JSON.parse(text);
+    bench.setOptions({ glass });
+    bench.tell({ text: `Loaded the glass ${name}.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
+  });
+}
+
+/** Opens whatever was dropped, picked or pasted. */
+export async function openAnything(bench: Bench, file: Blob, name: string): Promise<void> {
+  const head = await textOf(file.slice(0, 4096)).catch(() => "");
+  const isGlass = /^\s*(\{\s*"|<(\?xml|svg|!--|!doctype svg))/i.test(head);
+  await (isGlass ? openGlass : openCapture)(bench, file, name);
+}
+
+/** Asks for a file, and hands it to `open`. */
+export function pickFile(open: (file: File, name: string) => unknown, accept = ""): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept });
+  input.addEventListener("change", () => input.files?.[0] && open(input.files[0], input.files[0].name));
+  input.click();
+}

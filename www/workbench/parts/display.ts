@@ -1,0 +1,79 @@
+import { css, html, type TemplateResult } from "lit";
+import type { FramePosition } from "../../generated/types.js";
+import type { SimulatorOptions } from "../../package/types.js";
+import { bindings } from "../../package/wasm.js";
+import "../../panels/glass.js";
+import { define } from "../../panels/panel.js";
+import { basics } from "../../panels/styles.js";
+import type { Pixel } from "../../session/focus.js";
+import { openGlass, pickFile } from "../files/open.js";
+import { cards } from "../styles.js";
+import { BenchPanel, choices, entered, isChecked } from "./bench-panel.js";
+import { badge } from "./fidelity.js";
+import "./inspector.js";
+import "./ram.js";
+
+const [OWN, LOAD] = ["own", "load"];
+
+/** The glass, the reason for the segment in focus, and the RAM behind it. */
+export class Display extends BenchPanel {
+  static override styles = [
+    basics,
+    cards,
+    css`
+      .body { display: grid; gap: 8px; }
+      input[type="text"] { width: 142px; }
+      .ram { border-top: 1px solid var(--line); padding-top: 8px; }
+    `,
+  ];
+  protected override followsTime = true;
+  #flips = true;
+
+  protected override render(): TemplateResult {
+    const { bench, session } = this;
+    const { glass = "digits" } = bench.work.options;
+    const glasses = [
+      ...bindings.builtInGlasses(),
+      ...(typeof glass === "string" ? [] : [[OWN, glass.name ?? "your own"]]),
+      [LOAD, "Load JSON or SVG…"],
+    ];
+    const isSlow = session.speed <= 0.01 || (!session.isRunning && session.playhead !== undefined);
+    const position: FramePosition | null = isSlow ? session.engine.framePosition(session.playhead) : null;
+    return html`<section class="card" aria-label="Glass and RAM">
+      <header>
+        <h2>Glass</h2>${badge("illustrative", "Glass")}
+        <select class="push" aria-label="Glass" @change=${this.#chooseGlass}>${choices(glasses, typeof glass === "string" ? glass : OWN)}</select>
+        <input type="text" aria-label="Text to show" placeholder="Type text to show" spellcheck="false" @input=${this.#print}>
+        <label title="Turn this off to select a segment without changing it"><input type="checkbox" checked @change=${this.#setFlipping}>Click flips</label>
+      </header>
+      <div class="body">
+        <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${this.#flip}></segscope-glass>
+        <segscope-inspector .bench=${bench}></segscope-inspector>
+        <segscope-ram class="ram" .bench=${bench} @pick=${this.#flip}></segscope-ram>
+      </div>
+    </section>`;
+  }
+
+  #setFlipping(event: Event): void {
+    this.#flips = isChecked(event);
+  }
+
+  #flip({ detail: pixel }: CustomEvent<Pixel>): void {
+    if (this.#flips)
+      this.session.edit(`segment ${pixel.join(" ")} ${this.session.segment(pixel).bit ? "off" : "on"}`, pixel.join());
+  }
+
+  #print(event: Event): void {
+    const text = entered(event);
+    this.session.edit(/["“”»]/.test(text) ? `print '${text}'` : `print "${text}"`, "print");
+  }
+
+  #chooseGlass(event: Event): void {
+    const choice = entered(event);
+    if (choice === LOAD) pickFile((file, name) => openGlass(this.bench, file, name), ".json,.svg");
+    else if (choice !== OWN) this.bench.setOptions({ glass: choice as SimulatorOptions["glass"] });
+    this.requestUpdate();
+  }
+}
+
+define("segscope-display", Display);

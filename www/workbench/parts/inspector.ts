@@ -1,0 +1,60 @@
+import { css, html, type TemplateResult } from "lit";
+import type { Source } from "../../generated/types.js";
+import { define } from "../../panels/panel.js";
+import { basics } from "../../panels/styles.js";
+import type { Pixel } from "../../session/focus.js";
+import { hex, volts } from "../../session/format.js";
+import { BenchPanel } from "./bench-panel.js";
+
+/** The meter runs to this many times the RMS at which the glass is 90 % dark. */
+const METER_RANGE = 1.45;
+
+/** Why the pixel in focus is lit or not, and its RMS against the glass's threshold. */
+export class Inspector extends BenchPanel {
+  static override styles = [
+    basics,
+    css`
+      :host { display: flex; flex-wrap: wrap; gap: 4px 16px; align-items: center; min-height: 44px; }
+      .words { flex: 1 1 260px; }
+      .meter { flex: 0 1 210px; font-size: 11px; }
+      .scale { position: relative; height: 8px; margin: 3px 0; border-radius: 4px; border: 1px solid var(--line); }
+      .needle { position: absolute; top: -4px; width: 3px; height: 14px; border-radius: 2px; background: var(--mark); }
+      @media (max-width: 600px) { :host { min-height: 104px; align-content: start; } .meter { flex-grow: 1; } }
+    `,
+  ];
+  protected override followsTime = true;
+
+  protected override render(): TemplateResult {
+    const { focus, selection } = this.session;
+    const pixel = focus.pixels.length === 1 ? focus.pixels[0] : selection;
+    if (!pixel)
+      return html`<p class="muted">Point at a segment, a RAM bit, a byte or a trace: everything tied to it lights up. Click a segment to flip it.</p>`;
+    const { reason, rms, dc, writtenBy } = this.session.segment(pixel);
+    const [, , threshold = 0, saturation = 1] = this.session.engine.glassFigures();
+    const at = (value: number): string => `${Math.min((100 * value) / (METER_RANGE * saturation), 99)}%`;
+    return html`
+      <div class="words">
+        <p><b>${pixel.join(" × ")}</b>${this.#label(pixel)}: ${reason}</p>
+        <p class="muted">${this.#source(writtenBy)}${Math.abs(dc) > 0.005 ? ` ${volts(dc)} DC is across it.` : ""}</p>
+      </div>
+      <div class="meter">
+        <p><b>${volts(rms)} RMS</b> across it</p>
+        <div class="scale" style="background: linear-gradient(90deg, #c9d4b8 ${at(threshold)}, #151c14 ${at(saturation)})"><div class="needle" style="left: ${at(rms)}"></div></div>
+        <p class="muted">Shows from ${volts(threshold)}, dark at ${volts(saturation)}</p>
+      </div>`;
+  }
+
+  #label([seg, com]: Pixel): string {
+    const shapes: [string, string, string][] = this.session.engine.glassShapes();
+    const shape = shapes.find((it) => it[0] === seg && it[1] === com);
+    return shape ? shape[2] && ` (${shape[2]})` : " (not on this glass)";
+  }
+
+  #source(source: Source | null): string {
+    if (!source) return "No byte in the log wrote it.";
+    const value = this.session.handle.log(source.transfer, source.transfer + 1)[0]?.bytes[source.byte];
+    return `Written by ${hex(value ?? 0)}, byte ${source.byte} of transfer #${source.transfer}${source.line ? `, line ${source.line}` : ""}.`;
+  }
+}
+
+define("segscope-inspector", Inspector);

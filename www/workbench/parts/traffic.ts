@@ -1,0 +1,55 @@
+import { css, html, type TemplateResult } from "lit";
+import "../../panels/log.js";
+import { define } from "../../panels/panel.js";
+import { basics } from "../../panels/styles.js";
+import { counted } from "../../session/format.js";
+import { SNIPPETS, type Snippet } from "../files/snippets.js";
+import { cards } from "../styles.js";
+import { BenchPanel, copy } from "./bench-panel.js";
+
+/** The log, and the bytes of the last edit or the whole run, to copy as code. */
+export class Traffic extends BenchPanel {
+  static override styles = [
+    basics,
+    cards,
+    css`
+      segscope-log { --log-height: 280px; }
+      footer { display: grid; gap: 5px; padding: 8px 10px; border-top: 1px solid var(--line); font-size: 12px; }
+      code { white-space: pre-wrap; color: var(--accent); }
+      .row { gap: 4px; }
+      button { padding: 2px 7px; }
+    `,
+  ];
+
+  protected override render(): TemplateResult {
+    const { session, bench } = this;
+    const [count, sent] = [session.engine.transferCount(), bench.sent.map((entry) => entry.bytes)];
+    const snippets = SNIPPETS.filter(({ wires }) => wires.includes(session.part.wires));
+    return html`<section class="card" aria-label="Log">
+      <header><h2>Log</h2><span class="muted push">${counted(count, "transfer")}</span></header>
+      <segscope-log .session=${session}></segscope-log>
+      <footer ?hidden=${count === 0}>
+        <p role="status" ?hidden=${sent.length === 0}>Your last edit sent<br><code>${SNIPPETS[0]?.write(sent, session.part)}</code></p>
+        <div class="row" role="group" aria-label="Copy"><span class="muted">Copy ${sent.length ? "it" : "all"} as</span>
+          ${snippets.map((snippet) => html`<button @click=${() => this.#copy(snippet)}>${snippet.label}</button>`)}</div>
+      </footer>
+    </section>`;
+  }
+
+  #copy({ label, write }: Snippet): void {
+    const { session, bench } = this;
+    const entries = (bench.sent.length ? bench.sent : session.handle.log()).filter(
+      ({ outcome }) => outcome !== "ignored",
+    );
+    void copy(
+      bench,
+      `${write(
+        entries.map(({ bytes }) => bytes),
+        session.part,
+      )}\n`,
+      `${counted(entries.length, "transfer")} as ${label}`,
+    );
+  }
+}
+
+define("segscope-traffic", Traffic);

@@ -1,0 +1,32 @@
+import { describePart } from "../../session/session.js";
+import type { Work } from "../../session/work.js";
+
+const TWO_WIRE = `# Each line is one I²C transfer.
+7C EA                 # reset
+7C 00 00*25           # clear RAM
+7C 00 0A BC 9F 4E D6  # digits
+7C C8                 # display on
+
+# Try these, or paste your own bytes:
+# print "HELLO"
+# configure blink=1
+`;
+
+const THREE_WIRE = `# These calls send real frames:
+# open them in the log below.
+begin
+print "87.9"
+
+# Try these, or paste your own bytes:
+# configure bias=1/2
+# configure outputs=2 pwmDuty1=16
+`;
+
+/** What a part shows before anyone has typed. */
+export function example(part: string): Work {
+  return { part, script: describePart(part).wires === 2 ? TWO_WIRE : THREE_WIRE, options: {} };
+}
+
+export function isExample({ script }: Work): boolean {
+  return script === TWO_WIRE || script === THREE_WIRE;
+}
