@@ -139,7 +139,7 @@ export class Session {
   seek(time: number): void {
     const ahead = time - this.engine.time();
     this.playhead = ahead < 0 ? Math.max(time, 0) : undefined;
-    if (ahead > 0) this.engine.advance(ahead);
+    if (ahead > 0) this.#advance(ahead);
     this.#answerKeys();
     this.#state = undefined;
     this.notify(this.#hasChanged() ? "run" : "time");
@@ -156,8 +156,17 @@ export class Session {
     this.handle.dispose();
   }
 
+  /** At the very end of simulated time, the run pauses. */
+  #advance(seconds: number): void {
+    try {
+      this.engine.advance(seconds);
+    } catch {
+      this.isRunning = false;
+    }
+  }
+
   #settle(): void {
-    this.engine.advance(AFTER_SCRIPT_SECONDS);
+    this.#advance(AFTER_SCRIPT_SECONDS);
     this.#settledAt = this.engine.time();
   }
 

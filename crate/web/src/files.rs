@@ -76,6 +76,11 @@ impl Engine {
         export::script(&self.sim)
     }
 
+    #[wasm_bindgen(js_name = setGlass)]
+    pub fn set_glass(&mut self, glass: &JsValue) -> Result<()> {
+        Ok(self.sim.set_glass(&value(glass)?)?)
+    }
+
     #[wasm_bindgen(js_name = finishStopping)]
     pub fn finish_stopping(&mut self) {
         self.sim.finish_stopping();

@@ -152,7 +152,7 @@ export class Bench {
     [this.problem, this.sent, this.#pendingRun] = [undefined, [], undefined];
     this.capture = undefined;
     try {
-      const handle = runWork(this.work);
+      const handle = runOnBench(this.work);
       this.work = { ...this.work, part: handle.part };
       this.session.adopt(handle);
     } catch (error) {
@@ -172,7 +172,7 @@ export class Bench {
       const last = this.#lastEdit;
       const rewrites = !this.capture && last?.control === control && last.after === this.work.script;
       const before = rewrites ? last.before : this.work.script.replace(/([^\n])$/, "$1\n");
-      const handle = rewrites ? runWork({ ...this.work, script: before }) : this.session.handle;
+      const handle = rewrites ? runOnBench({ ...this.work, script: before }) : this.session.handle;
       const first = handle.engine.transferCount();
       try {
         handle.engine.run(statement, this.capture ? 0 : before.split("\n").length);
@@ -191,6 +191,15 @@ export class Bench {
       this.#save();
     });
   }
+}
+
+/** The matrix has no characters, so there `print` writes as on the default glass, and the matrix shows the result. */
+function runOnBench(work: Work): Handle {
+  const { glass, ...options } = work.options;
+  if (glass !== "matrix") return runWork(work);
+  const handle = runWork({ ...work, options });
+  handle.engine.setGlass(glass);
+  return handle;
 }
 
 /** The options without a glass or frame layout that the part cannot take. */

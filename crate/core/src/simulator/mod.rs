@@ -222,6 +222,12 @@ impl Simulator {
         &self.glass
     }
 
+    /// Puts another glass on the same pins.
+    pub fn set_glass(&mut self, glass: &crate::Value) -> Result<()> {
+        self.glass = Arc::new(Glass::new(self.chip.part, glass)?);
+        Ok(())
+    }
+
     pub fn rated_volts(&self) -> f64 {
         self.rated_volts
     }

@@ -66,7 +66,7 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &GlassView) {
     };
 
     surface.backdrop(&view.top, &view.bottom);
-    let depth = (0.014 * glass.height.min(glass.width / 4.0) * fit.scale).min(3.0);
+    let depth = (0.014 * glass.height.min(glass.width / 4.0) * fit.scale).min(2.0);
     let shadow = Fit { x: fit.x + depth, y: fit.y + 1.3 * depth, ..fit };
     for shape in &glass.shapes {
         if darkness(shape.pixel) > 0.1 {
