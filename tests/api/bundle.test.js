@@ -15,6 +15,10 @@ test("the one-file script is at most 150 kB gzipped, and leaves out the editor",
   assert.ok(!classic.includes("cm-editor"));
 });
 
+test("the one-file script is ASCII, so that a page in any encoding can load it", () => {
+  assert.ok(classic.every((byte) => byte < 0x80));
+});
+
 test("our LZMA decoder undoes another's encoder", async () => {
   const { unpack } = await importSource("www/package/lzma.ts");
   for (const bytes of [

@@ -199,6 +199,102 @@ test("the traps of real exports are read", async () => {
     assert.deepEqual(sent((await loaded("BU9799KV", content)).sim), expected, String(content).slice(0, 80));
 });
 
+test("labels and notes beside the bytes never become bytes, and are counted", async () => {
+  const clean = [
+    [0x7c, 0xea],
+    [0x7c, 0xf2],
+  ];
+  for (const noted of [
+    "7C F2 ; stop blinking",
+    "7C F2  shows: 12",
+    "7C F2   BLKCTL: blink",
+    "7C F2 (12)",
+    '7C F2 "12"',
+    "7C F2 1 Hz blink",
+    "7C F2 80 Hz",
+    "7C F2 a blink",
+    "7C F2 <- 12",
+    "2: 7C F2",
+    "2) 7C F2",
+    "0010: 7C F2",
+    "[12:30:01] 7C F2",
+    "Clear the RAM\n7C F2",
+  ]) {
+    const { sim, summary } = await loaded("BU9799KV", `7C EA ; STOP\n${noted}`);
+    assert.deepEqual([sent(sim), summary.skippedLines], [clean, 1], noted);
+  }
+});
+
+test("code is read as it would run", async () => {
+  const send = (name, bytes) =>
+    `void ${name}() {\n uint8_t d[] = {${bytes}};\n Wire.beginTransmission(0x3E); Wire.write(d, 1); Wire.endTransmission();\n}\n`;
+  const cases = [
+    [
+      send("one", "0xEA") + send("two", "0xC8"),
+      [
+        [0x7c, 0xea],
+        [0x7c, 0xc8],
+      ],
+    ],
+    ["bus.write_i2c_block_data(0x3E, 0x00, [0x0A, 0xBC])", [[0x7c, 0, 0x0a, 0xbc]]],
+    ["i2c.writeto(0x3C, bytes([0xEA, 0xC8]))", [[0x78, 0xea, 0xc8]]],
+    ["N = 2\ndata = bytes([0x7C, 0]) + bytes([0xFF] * (N + 1))", [[0x7c, 0, 0xff, 0xff, 0xff]]],
+    ["uint8_t b[2 * 2] = {0x7C, 0};", [[0x7c, 0, 0, 0]]],
+    [
+      "[0x7c,0xea][0x7c,0,1]",
+      [
+        [0x7c, 0xea],
+        [0x7c, 0, 1],
+      ],
+    ],
+    ["/ # i2cset -y 1 0x3e 0xc8", [[0x7c, 0xc8]]],
+    ["# i2cset -y 1 0x3e 0xc8\nError: Write failed", [[0x7c, 0xc8]]],
+    ["# i2cset -y 1 0x3e 0xc8\n7C EA", [[0x7c, 0xea]]],
+    ["Wait 100µs\nSTART\nSlave Address\t0\t1\t1\t1\t1\t1\t0\t0\nICSET\t1\t1\t1\t0\t1\t0\t1\t0", [[0x7c, 0xea]]],
+    ["i2c-1: Address write: 3E\ni2c-1: Data write: C8 <- on", [[0x7c, 0xc8]]],
+    [sample("results.csv").replace("0xEA + ACK", "0xEA + ACK <- reset + clock"), TRANSFERS],
+  ];
+  for (const [content, expected] of cases)
+    assert.deepEqual(sent((await loaded("BU9799KV", content)).sim), expected, content);
+});
+
+test("code that would have to be run is refused, not guessed at", async () => {
+  const wire = (before, write) =>
+    `${before}\nWire.beginTransmission(0x3E);\nWire.write(${write});\nWire.endTransmission();`;
+  const cases = [
+    [wire("uint8_t b[3] = {0};\nb[1] = 0x0A;", "b, 3"), /line 2: "b" is changed here/],
+    [wire("uint8_t b[] = {1, 2};", "b, sizeof(b) - 1"), /needs a literal length/],
+    [wire("uint8_t b[] = {1, 2};", "*b"), /no literal value/],
+    [wire("byte v = 1; v ^= 0xFF;", "v"), /"v" has no literal value/],
+    [`${wire("#if 0", "1")}\n#endif`, /line 1: "#if 0" holds Wire calls/],
+    ["uint8_t a[] = {0x7C,\n#if X\n0xE9,\n#endif\n0xC8};", /line 2/],
+    ["a = [0x7C, 0] + [0xFF] * N", /literal count/],
+    ["a = [0x7C, 0] + bytes(25)", /not followed/],
+    ["a = [0x7C, 0] + 10 * [0xFF]", /not followed/],
+    ["send(lcd, 4, [0xEA, 0xC8])", /arguments before its array/],
+    ["for i in 1 2; do i2cset -y 1 0x3e 0xc8; done", /loops and conditions/],
+  ];
+  for (const [content, expected] of cases) await assert.rejects(loaded("BU9799KV", content), expected, content);
+});
+
+test("an export that says the chip did not answer gets its finding", async () => {
+  for (const content of [
+    sample("results.csv").replace("[0x7C] + ACK", "[0x7C] + NAK"),
+    sample("packets.csv").replace("0xC8,Write,ACK", ",Write,NAK"),
+    sample("table.csv").replace("true,0x3E", "false,0x3E"),
+    sample("annotations.txt").replace("ACK", "NACK"),
+  ]) {
+    assert.ok(codes((await loaded("BU9799KV", content)).sim).includes("not-acknowledged"), content);
+  }
+});
+
+test("edges that hold no whole transfer do not pass as clean", async () => {
+  const edges = i2cEdges(TRANSFERS.slice(0, 1));
+  for (const vcd of [toVcd(edges.slice(1)), toVcd(edges, (pin) => (pin === "SCL" ? "SDA" : "SCL"))]) {
+    assert.deepEqual(complaints((await loaded("BU9799KV", vcd)).sim), ["wrong-bus"]);
+  }
+});
+
 test("a capture of the other bus is answered with what it holds", async () => {
   for (const [part, name, words] of [
     ["BU91510KV", "edges.vcd", /"SCL", "SDA".*look like I²C/],

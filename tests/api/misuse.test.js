@@ -10,7 +10,7 @@ const revoked = Proxy.revocable({}, {});
 revoked.revoke();
 const hostile = {
   get vdd() {
-    throw new Error("no");
+    throw new Error("this getter always throws");
   },
 };
 

@@ -13,7 +13,7 @@ const HABITS = {
   "an odd start address": "7C C8 03 0A BC",
   "a deliberate wrap": "7C C8 EC 10 0A BC 9E",
   "other devices on the bus": "78 00 AE\n7C C8\n88 24 00\n89 FF FF",
-  "a bus scan": Array.from({ length: 0x75 }, (_, index) => (2 * (index + 3)).toString(16)).join("\n"),
+  "a bus scan": Array.from({ length: 126 }, (_, index) => (2 * (index + 1)).toString(16)).join("\n"),
 };
 
 /** Each with its script, its finding, and words that the message or the fix must have. */

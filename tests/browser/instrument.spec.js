@@ -4,7 +4,7 @@ test("signals can be chosen, by set or by name", async ({ bench, page }) => {
   await bench.choose("Part", "BU91520KV-M");
   for (const [set, signals] of [
     ["Bus", "SDO, SCE, SCL, SDI"],
-    ["PWM", "P1, P2"],
+    ["PWM", "S1, S2"],
     ["Keys", "KS6, SDO"],
   ]) {
     await bench.button(set).click();

@@ -2,7 +2,7 @@ import { LESSONS } from "../../www/workbench/lessons.ts";
 import { codes, ran } from "../support/sim.js";
 import { expect, test } from "./fixtures.js";
 
-for (const { title, part, script, options } of LESSONS) {
+for (const { title, part, checkedScript: script, options } of LESSONS) {
   test(`the lesson "${title}" meets its expectations`, async () => {
     expect(script).toMatch(/^expect /m);
     expect(codes(await ran(part, script, options))).not.toContain("expectation-failed");

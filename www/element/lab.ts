@@ -76,7 +76,7 @@ class Lab extends LitElement implements SegscopeLab {
     });
     screen.observe(this);
     signal.addEventListener("abort", () => [text, screen].map((observer) => observer.disconnect()));
-    watchPageTheme(() => this.#session?.isDark !== this.#isDark() && this.#refresh(), signal);
+    watchPageTheme(() => this.#refresh(), signal);
     this.reset();
   }
 

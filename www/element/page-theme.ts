@@ -12,11 +12,8 @@ export function isOnDarkPage(element: Element): boolean {
     const isDark = isDarkColour(getComputedStyle(outer).backgroundColor);
     if (isDark !== undefined) return isDark;
   }
-  const { color, colorScheme } = getComputedStyle(element);
-  return (
-    isDarkColour(color) === false ||
-    (colorScheme.includes("light") ? false : colorScheme.includes("dark") || prefersDark.matches)
-  );
+  // With no background of its own, a page is dark only if it has asked for that, and then its text is light.
+  return isDarkColour(getComputedStyle(element).color) === false;
 }
 
 /** Calls back whenever the page may have changed its mode, until `signal` aborts. */
@@ -25,8 +22,7 @@ export function watchPageTheme(onChange: () => void, signal: AbortSignal): void 
   for (const root of [document.documentElement, document.body]) if (root) observer.observe(root, { attributes: true });
   prefersDark.addEventListener("change", onChange, { signal });
   // Some themes fade from one mode to the other, and have their new colours only afterwards.
-  document.addEventListener("transitionend", (event) => event.propertyName === "background-color" && onChange(), {
-    signal,
-  });
+  const isPage = (target: unknown): boolean => target === document.documentElement || target === document.body;
+  document.addEventListener("transitionend", ({ target }) => isPage(target) && onChange(), { signal });
   signal.addEventListener("abort", () => observer.disconnect());
 }

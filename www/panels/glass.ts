@@ -24,9 +24,9 @@ export class GlassPanel extends CanvasPanel {
   protected override render(): TemplateResult {
     const { engine, playhead } = this.session;
     const text = engine.text(playhead).trim();
-    const label = text
-      ? `The glass reads ${text}`
-      : `The glass shows no text; ${counted(engine.litSegments().length, "pixel")} lit now`;
+    const count = (): string =>
+      playhead === undefined ? `; ${counted(engine.litSegments().length, "pixel")} lit` : "";
+    const label = text ? `The glass reads ${text}` : `The glass shows no text${count()}`;
     return html`<div class="bezel"><canvas role="img" aria-label=${label}
       @pointermove=${this.#hover} @pointerleave=${this.stopPointing} @click=${this.#pick}></canvas></div>`;
   }

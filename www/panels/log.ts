@@ -29,8 +29,9 @@ export class LogPanel extends Panel {
       summary:focus-visible, .byte:focus-visible { outline-offset: -2px; }
       summary:hover { background: var(--inset); }
       .head { display: flex; gap: 8px; font-size: 12px; }
-      .head span:first-child::before { content: "▸ "; color: var(--muted); }
-      [open] .head span:first-child::before { content: "▾ "; }
+      .index { color: var(--muted); }
+      .index::before { content: "▸ "; color: var(--muted); }
+      [open] .index::before { content: "▾ "; }
       .head .muted { margin-left: auto; white-space: nowrap; }
       .bytes { display: flex; flex-wrap: wrap; }
       .bytes span { padding: 0 3px; border-radius: 3px; }
@@ -105,7 +106,7 @@ export class LogPanel extends Panel {
     return html`<li class="${entry.outcome} ${isMarked ? "marked" : ""} ${isFuture ? "future" : ""}">
       <details .open=${this.#open.has(index)} @toggle=${toggle}>
         <summary @pointerover=${atAll} @focus=${atAll}>
-          <span class="head"><span>${entry.summary}</span><span class="muted">${entry.line ? `line ${entry.line} · ` : ""}${seconds(entry.time)}</span></span>
+          <span class="head"><span><span class="index">#${index}</span> ${entry.summary}</span><span class="muted">${entry.line ? `line ${entry.line} · ` : ""}${seconds(entry.time)}</span></span>
           <span class="bytes mono">${bytes.slice(0, MAX_BYTES_SHOWN).map((value, byte) => html`<span class=${mark(byte)} @pointerover=${atByte(byte)}>${hex(value)}</span> `)}${bytes.length > MAX_BYTES_SHOWN ? `… ${bytes.length} bytes` : ""}</span>
         </summary>
         ${this.#open.has(index) ? entry.decoded.slice(0, MAX_BYTES_SHOWN).map(detail) : nothing}

@@ -16,6 +16,7 @@ export class RegistersPanel extends Panel {
       small { color: var(--muted); font: 10.5px var(--mono); }
       small.long { display: block; }
       select, input { width: 100%; padding: 2px 5px; font-size: 12px; }
+      .count { display: grid; grid-template-columns: 1fr 60px; gap: 6px; align-items: center; }
       .changed { border-color: var(--accent); font-weight: 600; }
       :disabled { opacity: 1; }
     `,
@@ -36,10 +37,11 @@ export class RegistersPanel extends Panel {
     const send = (event: Event): void => {
       const control = event.target as HTMLInputElement;
       if (control.reportValidity()) this.session.edit(`configure ${name}=${control.value}`, name);
+      else control.addEventListener("blur", () => Object.assign(control, { value }), { once: true });
     };
     if (isCount) {
-      return html`<input type="number" required class=${style} min=${String(choices[0]?.value)} max=${String(choices.at(-1)?.value)}
-        .value=${String(value ?? "")} ?disabled=${this.readonly} @change=${send}>`;
+      return html`<span class="count"><input type="number" required class=${style} min=${String(choices[0]?.value)} max=${String(choices.at(-1)?.value)}
+        .value=${String(value ?? "")} ?disabled=${this.readonly} @change=${send}><small>${choices[0]?.value} to ${choices.at(-1)?.value}</small></span>`;
     }
     const distinct = choices.filter(
       (choice, code) => choices.findIndex((other) => other.value === choice.value) === code,

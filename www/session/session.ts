@@ -39,7 +39,8 @@ export class Session {
   playhead: number | undefined;
   speed = 1;
   /** With reduced motion, time runs only when asked to, and changes show at once. */
-  isRunning = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  readonly prefersStillness = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  isRunning = !this.prefersStillness;
   isVisible = true;
   isDark = false;
   answersKeys = false;
@@ -54,7 +55,6 @@ export class Session {
   #pointed: Focus | undefined;
   #state: State | undefined;
   #findings: Diagnostic[] | undefined;
-  #signature = "";
   readonly #listeners = new Set<(change: Change) => void>();
   readonly #playback = new Playback((seconds) => this.#tick(seconds));
 
@@ -137,12 +137,14 @@ export class Session {
 
   /** Shows a moment. One past the present moves the present on. */
   seek(time: number): void {
-    const ahead = time - this.engine.time();
+    const [ahead, before] = [time - this.engine.time(), this.#signature()];
     this.playhead = ahead < 0 ? Math.max(time, 0) : undefined;
     if (ahead > 0) this.#advance(ahead);
     this.#answerKeys();
     this.#state = undefined;
-    this.notify(this.#hasChanged() ? "run" : "time");
+    const hasChanged = this.#signature() !== before;
+    if (hasChanged) this.#findings = undefined;
+    this.notify(hasChanged ? "run" : "time");
   }
 
   notify(change: Change): void {
@@ -178,11 +180,9 @@ export class Session {
     this.notify("run");
   }
 
-  #hasChanged(): boolean {
-    const before = this.#signature;
-    this.#signature = JSON.stringify([this.state, this.engine.transferCount(this.playhead)]);
-    if (this.#signature !== before) this.#findings = undefined;
-    return this.#signature !== before;
+  /** Differs between two moments if a panel other than the glass and the scope would. */
+  #signature(): string {
+    return JSON.stringify([this.state, this.engine.transferCount(this.playhead)]);
   }
 
   #answerKeys(): void {

@@ -132,6 +132,7 @@ export class Workbench extends BenchPanel {
     const { part, script, options, scope } = lesson;
     const isLeavingOwnWork = !lessonOf(this.bench.work.script);
     this.session.speed = 1;
+    if (!this.session.prefersStillness) this.session.setRunning(true);
     this.bench.open(
       { part, script, options },
       isLeavingOwnWork ? { text: "The lesson took the place of your script." } : undefined,

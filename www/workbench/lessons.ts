@@ -6,9 +6,11 @@ export interface Lesson extends Work {
   text: string;
   tryThis: string;
   scope: Preset;
+  /** The script with its `expect` lines, which CI runs. A reader who tries things would only trip over them. */
+  checkedScript: string;
 }
 
-type Draft = Omit<Lesson, "options" | "scope"> & Partial<Lesson>;
+type Draft = Omit<Lesson, "options" | "scope" | "checkedScript"> & Partial<Lesson>;
 
 const DRAFTS: Draft[] = [
   {
@@ -46,7 +48,7 @@ expect text "12.34"`,
   },
   {
     title: "Bias",
-    text: "An unlit pixel never sees 0 V. At 1/3 bias it gets a third of the drive voltage all the time, and a lit one gets all of it during its slot. At 1/2 bias lit and unlit lie closer, so this glass shows both.",
+    text: "An unlit pixel gets voltage too. At 1/3 bias it always gets a third of the drive voltage, and a lit one gets all of it during its slot. At 1/2 bias its RMS rises with the number of lit pixels on the same SEG pin, so here some unlit ones show.",
     tryThis: "Switch Bias to 1/3 in the registers, and compare the RMS of a lit and an unlit segment.",
     part: "BU9799KV",
     script: `begin bias=1/2
@@ -76,20 +78,20 @@ expect finding ghosting`,
   {
     title: "Blink",
     text: "BLKCTL blinks the whole display with no more traffic on the bus. The RAM keeps its bits; the SEG pins send the off waveform for half of each period (assumed).",
-    tryThis: "Change F2 to F1 or F3. Then zoom the waveforms out to a few seconds.",
+    tryThis: "Change F2 to F1 or F3. Then press All over the waveforms, and compare the two halves of a blink.",
     part: "BU91799KV-M",
     script: `begin
 print "12.00"
 7C F2        # BLKCTL: 1 Hz
+expect text "12.00"
 wait 600ms
 expect text ""
-wait 500ms
-expect text "12.00"`,
+wait 400ms`,
   },
   {
     title: "The external-clock trap",
     text: "Both 2-wire datasheets send E9 in “Start Sequence Example 2” and call it the internal clock. But its last bit picks the external one. Every byte is acknowledged, and nothing shows.",
-    tryThis: "Give the board an external clock of 40.96 kHz. Or change E9 to E8, and remove the two expect lines.",
+    tryThis: "Give the board an external clock of 40.96 kHz. Or change E9 to E8.",
     part: "BU91799KV-M",
     script: `7C EA C0 00 0A BC 9E 00*22
 7C E9 BF F0 FC E0 F8 C8
@@ -158,7 +160,7 @@ expect text ""`,
   {
     title: "Ghost keys",
     text: "With no diodes, current sneaks backwards through pressed keys. Three corners of a rectangle then report the fourth as well. Here KD1, KD2 and KD6 also give KD7.",
-    tryThis: "Turn the diodes on: the two expectations fail, because the ghost is gone.",
+    tryThis: "Turn the diodes on, and look at the last read again.",
     part: "BU91520KV-M",
     options: { keyDiodes: false },
     scope: "Keys",
@@ -182,7 +184,8 @@ export const LESSONS: Lesson[] = DRAFTS.map((draft) => ({
   options: {},
   scope: "Drive",
   ...draft,
-  script: `${heading(draft.title)}${draft.script}\n`,
+  script: `${heading(draft.title)}${draft.script}\n`.replace(/^expect .*\n/gm, ""),
+  checkedScript: draft.script,
 }));
 
 export function lessonOf(script: string): Lesson | undefined {

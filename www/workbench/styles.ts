@@ -30,6 +30,8 @@ export const layout = css`
   .notice { position: fixed; z-index: 20; left: 12px; bottom: 12px; max-width: min(400px, 100vw - 24px); max-height: 60vh; overflow: auto;
     padding: 9px 12px; border: 1px solid var(--accent); border-radius: 10px; background: var(--surface); box-shadow: 0 6px 28px #0004; overflow-wrap: anywhere; }
   .notice.error { border-color: var(--error); color: var(--error); }
+  .notice { padding-right: 44px; }
+  .notice > button:last-child { position: absolute; top: 7px; right: 7px; }
   .notice textarea { width: 100%; font: 12px var(--mono); }
   .menu { position: relative; }
   .menu summary { list-style: none; padding: 3px 9px; border: 1px solid var(--line); border-radius: 6px; }
@@ -40,7 +42,7 @@ export const layout = css`
     border: 2px dashed var(--accent); border-radius: 14px; background: color-mix(in srgb, var(--surface) 88%, transparent); font-size: 20px; pointer-events: none; }
   @media (max-width: 1180px) {
     main { grid-template-columns: minmax(300px, 2fr) minmax(0, 3fr); grid-template-rows: auto 1fr; }
-    .centre { grid-area: 1 / 2 / 3; }
+    .centre { grid-area: 1 / 2 / 3; position: sticky; top: 8px; }
   }
   @media (max-width: 760px) {
     main { grid-template: none / minmax(0, 1fr); padding: 8px; gap: 8px; }
@@ -52,5 +54,6 @@ export const layout = css`
     segscope-source { order: -3; }
     .keys { order: -2; }
     segscope-instrument { order: -1; }
+    segscope-traffic, segscope-frames { order: 1; }
   }
 `;

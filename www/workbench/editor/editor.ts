@@ -15,7 +15,8 @@ const fromBench = Annotation.define<boolean>();
 
 const look = EditorView.theme({
   "&": { height: "100%", fontSize: "12.5px" },
-  "&.cm-focused": { outline: "2px solid var(--accent)", outlineOffset: "-2px" },
+  "&.cm-focused": { outline: "none" },
+  "&.cm-focused .cm-gutters": { boxShadow: "inset 3px 0 var(--accent)" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
   ".cm-content": { caretColor: "var(--text)", padding: "8px 0" },
   ".cm-gutters": { background: "var(--surface)", color: "var(--muted)", border: "none" },

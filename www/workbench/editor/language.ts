@@ -86,5 +86,7 @@ export function complete(context: CompletionContext, part: PartInfo): Completion
   if (!word || !isWanted || /[#"“]/.test(before)) return null;
   const options = choices(before, part);
   // A finished word needs no list, which would take the Enter that is meant to end the line.
-  return options.some(({ label }) => label === word.text) && !context.explicit ? null : { from: word.from, options };
+  const isUnfinished = (text: string): boolean =>
+    /^[\w./-]*$/.test(text) && !options.some(({ label }) => label === text);
+  return isUnfinished(word.text) || context.explicit ? { from: word.from, options, validFor: isUnfinished } : null;
 }

@@ -14,6 +14,7 @@ import "./inspector.js";
 import "./ram.js";
 
 const [OWN, LOAD] = ["own", "load"];
+const IS_PHONE = matchMedia("(max-width: 600px)").matches;
 
 /** The glass, the reason for the segment in focus, and the RAM behind it. */
 export class Display extends BenchPanel {
@@ -23,7 +24,7 @@ export class Display extends BenchPanel {
     css`
       .body { display: grid; gap: 8px; }
       input[type="text"] { width: 142px; }
-      .ram { border-top: 1px solid var(--line); padding-top: 8px; }
+      .ram { border-top: 1px solid var(--line); padding-top: 4px; font-size: 12px; }
     `,
   ];
   protected override followsTime = true;
@@ -43,13 +44,17 @@ export class Display extends BenchPanel {
       <header>
         <h2>Glass</h2>${badge("illustrative", "Glass")}
         <select class="push" aria-label="Glass" @change=${this.#chooseGlass}>${choices(glasses, typeof glass === "string" ? glass : OWN)}</select>
-        <input type="text" aria-label="Text to show" placeholder="Type text to show" spellcheck="false" @input=${this.#print}>
+        <input type="text" aria-label="Text to show" placeholder="Type text to show" spellcheck="false" ?hidden=${session.engine.text() === ""}
+          @input=${this.#print} @blur=${(event: Event) => Object.assign(event.target ?? {}, { value: "" })}>
         <label title="Turn this off to select a segment without changing it"><input type="checkbox" checked @change=${this.#setFlipping}>Click flips</label>
       </header>
       <div class="body">
         <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${this.#flip}></segscope-glass>
         <segscope-inspector .bench=${bench}></segscope-inspector>
-        <segscope-ram class="ram" .bench=${bench} @pick=${this.#flip}></segscope-ram>
+        <details class="ram" ?open=${!IS_PHONE}>
+          <summary><b>RAM</b> <span class="muted">dashed bits were never written; pale ones are not driven</span></summary>
+          <segscope-ram .bench=${bench} @pick=${this.#flip}></segscope-ram>
+        </details>
       </div>
     </section>`;
   }

@@ -36,7 +36,7 @@ export class Fidelity extends LitElement {
     css`
       dialog { width: min(820px, 100%); padding: 0; border: 1px solid var(--line); border-radius: 12px; background: var(--surface); color: inherit; }
       dialog::backdrop { background: #0007; }
-      form { padding: 10px 16px; border-bottom: 1px solid var(--line); }
+      form, .key { padding: 10px 16px; border-bottom: 1px solid var(--line); }
       .page { display: grid; gap: 10px; max-height: 75vh; padding: 12px 16px; overflow: auto; }
       h2, h3 { font-size: 15px; scroll-margin-top: 10px; }
       table { border-collapse: collapse; }
@@ -59,6 +59,7 @@ export class Fidelity extends LitElement {
   protected override render(): TemplateResult {
     return html`<dialog aria-labelledby="title">
       <form method="dialog" class="row"><h2 id="title">What is known, and what is not</h2><button class="push">Close</button></form>
+      <p class="key muted">“Sibling” is seen on a related chip, “assumed” is our choice, and “reconstructed” fits the text but may differ.</p>
       <div class="page" tabindex="0">${manualPage
         .trim()
         .split(/\r?\n\r?\n/)

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { PartInfo } from "../../generated/types.js";
 import type { SignalSpan } from "../../package/types.js";
 import { define } from "../../panels/panel.js";
+import type { Session } from "../../session/session.js";
 import "../../panels/scope.js";
 import type { ScopePanel } from "../../panels/scope.js";
 import { zoomed } from "../../panels/scope-window.js";
@@ -16,11 +16,15 @@ const MAX_SIGNALS = 24;
 
 export type Preset = "Drive" | "Bus" | "PWM" | "Keys";
 
-function presetSignals(part: PartInfo): Record<Preset, string[]> {
+function presetSignals({ part, state }: Session): Record<Preset, string[]> {
+  const presentName = (output: string, index: number): string => {
+    const pin = part.segments[index] ?? output;
+    return state.outputs[index] === null ? pin : state.pins[pin]?.startsWith("PWM") ? output : output.replace("P", "G");
+  };
   return {
     Drive: part.commons,
     Bus: part.busPins,
-    PWM: part.outputs,
+    PWM: part.outputs.map(presentName),
     Keys: part.keyRows.length ? [...part.keyRows, "SDO"] : [],
   };
 }
@@ -46,13 +50,14 @@ export class Instrument extends BenchPanel {
   #custom: string[] | undefined;
   #part = "";
   #selection: unknown;
+  #capture: unknown;
 
   get #scope(): ScopePanel | null {
     return this.renderRoot.querySelector<ScopePanel>("segscope-scope");
   }
 
   get #signals(): string[] {
-    return this.#custom ?? presetSignals(this.session.part)[this.#preset];
+    return this.#custom ?? presetSignals(this.session)[this.#preset];
   }
 
   /** What the scope shows, for export. */
@@ -72,6 +77,10 @@ export class Instrument extends BenchPanel {
     const hasNewSelection = selection && selection !== this.#selection && this.#preset !== "Drive";
     const hasNewPart = part.name !== this.#part;
     if (hasNewSelection || (hasNewPart && (this.#custom || this.#signals.length === 0))) this.choose("Drive");
+    // A capture that never starts the display has only its bus to show.
+    if (this.bench.capture !== this.#capture)
+      this.choose(this.bench.capture && this.session.state.drive === "stopped" ? "Bus" : "Drive");
+    this.#capture = this.bench.capture;
     if (hasNewPart) this.#scope?.show(undefined, []);
     [this.#part, this.#selection] = [part.name, selection];
   }
@@ -79,7 +88,10 @@ export class Instrument extends BenchPanel {
   protected override render(): TemplateResult {
     const { session, bench } = this;
     const [part, scope] = [session.part, this.#scope];
-    const presets = Object.entries(presetSignals(part)).filter(([, signals]) => signals.length) as [Preset, string[]][];
+    const presets = Object.entries(presetSignals(session)).filter(([, signals]) => signals.length) as [
+      Preset,
+      string[],
+    ][];
     const pins = [
       ...part.commons,
       ...part.busPins,
@@ -91,7 +103,7 @@ export class Instrument extends BenchPanel {
     ];
     return html`<section class="card" aria-label="Waveforms">
       <header>
-        <h2>Waveforms</h2>${badge("sibling levels", "Waveforms")}
+        <h2>Waveforms</h2>${badge("levels from a sibling chip", "Waveforms")}
         <span class="group push" role="group" aria-label="Signal sets">
           ${presets.map(([name]) => html`<button aria-pressed=${name === this.#preset && !this.#custom} @click=${() => this.choose(name)}>${name}</button>`)}
         </span>

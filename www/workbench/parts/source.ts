@@ -1,8 +1,10 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import "../../panels/findings.js";
+import { bindings } from "../../package/wasm.js";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
 import { counted, seconds } from "../../session/format.js";
+import { describePart } from "../../session/session.js";
 import "../editor/editor.js";
 import { alternativeLabel, type OpenCapture } from "../files/captures.js";
 import { cards } from "../styles.js";
@@ -45,10 +47,15 @@ export class Source extends BenchPanel {
         { ...this.bench.work, script: this.session.engine.exportScript() },
         { text: `${name} is now a script, without its bit timing.` },
       );
+    const mismatch = this.session.findings.find(({ code }) => code === "wrong-bus");
+    const other = (bindings.partNames() as string[])
+      .map(describePart)
+      .findLast(({ wires }) => wires !== this.session.part.wires);
     const countsSamples = summary.format.startsWith("sigrok");
     return html`<div class="body">
       <p><b>${name}</b><br><span class="muted">${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</span></p>
-      ${summary.notes.map((note) => html`<p>${note}</p>`)}
+      ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}
+      ${mismatch && other ? html`<p><button @click=${() => this.bench.setPart(other.name)}>Try it on the ${other.name}</button></p>` : nothing}
       ${summary.assumptions.map(({ message, alternative }) => html`<p>${message} ${alternative ? html`<button @click=${() => reload(alternative)}>${alternativeLabel(alternative)}</button>` : nothing}</p>`)}
       ${summary.channels.length ? [...this.session.part.busPins, "INHb"].map((pin) => this.#channel(capture, pin)) : nothing}
       ${countsSamples ? html`<label>Sample rate (Hz)<input type="number" min="1" .value=${String(reading.sampleRate ?? "")} placeholder="from the file" @change=${(event: Event) => reload({ sampleRate: Number(entered(event)) || undefined })}></label>` : nothing}

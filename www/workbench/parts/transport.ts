@@ -49,7 +49,7 @@ export class Transport extends BenchPanel {
     return html`<div class="row" role="group" aria-label="Time">
       <button class="run" @click=${() => session.setRunning(!session.isRunning)}>${session.isRunning ? "Pause" : "Run"}</button>
       <span class="steps">
-        ${step("Back to the start", ICONS.start, () => session.seek(0))}
+        ${step("Back to the start", ICONS.start, () => this.#pauseAt(0))}
         ${step("Back one transfer", ICONS.back, () => this.#stepTransfer(-1))}
         ${step("Back one COM slot", ICONS.left, () => this.#stepSlot(-1))}
         ${step("Forward one COM slot", ICONS.right, () => this.#stepSlot(1))}

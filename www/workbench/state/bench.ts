@@ -2,9 +2,10 @@ import { Handle } from "../../package/handle.js";
 import type { LogEntry, SimulatorOptions } from "../../package/types.js";
 import { bindings, messageOf } from "../../package/wasm.js";
 import { fromFragment } from "../../session/link.js";
-import { runWork, Session } from "../../session/session.js";
+import { describePart, runWork, Session } from "../../session/session.js";
 import type { Work } from "../../session/work.js";
 import type { OpenCapture } from "../files/captures.js";
+import { lessonOf } from "../lessons.js";
 import { example, isExample } from "./examples.js";
 import { loadSaved, save } from "./storage.js";
 
@@ -108,9 +109,11 @@ export class Bench {
   /** A frame layout or a glass of one's own is left behind if it does not fit the new part. */
   setPart(part: string): void {
     const capture = this.capture;
-    const script = isExample(this.work)
-      ? example(part).script
-      : this.work.script.replace(/^(\s*part\s+)[\w-]+/gim, `$1${part}`);
+    const leavesLesson = lessonOf(this.work.script) && describePart(part).wires !== this.session.part.wires;
+    const script =
+      isExample(this.work) || leavesLesson
+        ? example(part).script
+        : this.work.script.replace(/^(\s*part\s+)[\w-]+/gim, `$1${part}`);
     const options = fittingOptions(part, this.work.options);
     const isWhole = Object.keys(options).length === Object.keys(this.work.options).length;
     this.open(

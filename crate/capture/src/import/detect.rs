@@ -44,5 +44,5 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
             .or(edges::csv::header_format(line, &cells))
             .or(sigrok)
     });
-    Ok(streamed.unwrap_or_else(|| typed::detect(&text)))
+    Ok(streamed.unwrap_or_else(|| typed::detect(part, &text)))
 }

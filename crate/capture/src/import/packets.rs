@@ -15,6 +15,8 @@ pub struct Packet {
     /// A delay before it, as code asks for.
     pub pause: Time,
     pub line: Option<u32>,
+    /// The export says that nothing acknowledged the address.
+    pub was_refused: bool,
 }
 
 impl Packet {

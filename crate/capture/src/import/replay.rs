@@ -64,6 +64,15 @@ impl Replay {
                 sim.end_recording(self.start + edges.duration);
             }
             summary.transfers = sim.records().indexes().end - self.transfers_before;
+            if summary.transfers == 0 && matches!(self.material, Material::Edges(..)) {
+                let message = "The bus channels hold no whole transfer: none both starts and ends in the capture.";
+                refuse(
+                    sim,
+                    summary,
+                    message.into(),
+                    "Check that the channels are not swapped, and record from before the transfer starts.",
+                );
+            }
             summary.duration = to_seconds(sim.now() - self.start);
             return Ok(true);
         }
@@ -86,6 +95,9 @@ impl Replay {
                         packets.get(self.done).and_then(|next| next.time).filter(|&next| Some(next) > packet.time);
                     let burst = Burst { order: *order, ..packet.bytes.clone().into() };
                     sim.play_burst(&burst, start, deadline.map_or(NEVER, |time| self.start + time), packet.line);
+                    if packet.was_refused {
+                        sim.report_refusal();
+                    }
                 }
             }
             Material::Script(script) => {
@@ -114,7 +126,15 @@ fn prepare_edges(
     summary.timed = true;
     Ok(match Wiring::find(sim.part(), &edges, options, summary)? {
         Ok(wiring) => {
-            sim.begin_recording(wiring.levels(edges.first), edges.resolution);
+            let first = wiring.levels(edges.first);
+            let is_idle = if sim.part().two_wire().is_some() { first.clock && first.data } else { !first.enable };
+            if !is_idle {
+                summary.notes.push(
+                    "The bus is not idle at the first sample. A transfer that was already under way is not decoded."
+                        .into(),
+                );
+            }
+            sim.begin_recording(first, edges.resolution);
             Material::Edges(edges, wiring)
         }
         Err(why) => refuse(sim, summary, why, "Choose the part that the capture is of, or set the channels by hand."),

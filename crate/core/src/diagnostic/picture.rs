@@ -82,7 +82,7 @@ impl Simulator {
         let threshold = THRESHOLD * self.rated_volts;
         if off_rms > threshold {
             let message = format!(
-                "Unlit segments get {} RMS, above the {} at which this glass starts to darken.",
+                "Unlit segments get up to {} RMS, above the {} at which this glass starts to darken.",
                 volts(off_rms),
                 volts(threshold)
             );

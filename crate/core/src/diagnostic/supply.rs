@@ -3,7 +3,6 @@
 use super::codes::*;
 use super::watch::later;
 use super::{Findings, Origin, Watch};
-use crate::chip::key_scan::KeyScan;
 use crate::chip::{Board, Chip};
 use crate::part::{DETECT_VOLTS, Part, Reg};
 use crate::time::Time;
@@ -127,12 +126,15 @@ impl Watch {
                 "Keep the clock running for one frame after power saving."
             };
             found.stand(NO_EXTERNAL_CLOCK, origin, message, fix);
-        } else if chip.wants_drive() || !self.has_had_clock || chip.key_scan != KeyScan::Idle {
+        } else if chip.wants_drive()
+            || !self.has_had_clock
+            || chip.board.keys.read(chip.key_rows(), chip.live_key_rows()) != 0
+        {
             let chooser = if is_two_wire { "ICSET with P0 = 1" } else { "OC = 1" };
             let effect = if chip.multiplexer.is_driving() {
                 "The outputs hold their levels, which puts DC on the glass (assumed)"
             } else {
-                "Nothing can show"
+                "Nothing that needs the clock can run, so nothing shows"
             };
             let fix = if is_two_wire {
                 "Send E8, not E9, or feed a clock to OSCIN. The datasheets' Start Sequence Example 2 calls E9 the internal clock, but it is the external one."

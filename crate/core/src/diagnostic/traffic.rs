@@ -40,7 +40,8 @@ impl Watch {
         };
         if let Some(byte) = transfer.first_byte().filter(|_| !is_slip) {
             let (_, seen) = self.strangers.get_or_insert((origin, Vec::new()));
-            if seen.len() < 4 && !seen.contains(&byte) {
+            let read_bit = u8::from(part.two_wire().is_some());
+            if seen.len() < 4 && !seen.iter().any(|other| other | read_bit == byte | read_bit) {
                 seen.push(byte);
             }
             let id = if part.two_wire().is_some() { byte >> 1 } else { byte };
@@ -56,6 +57,11 @@ impl Watch {
 
     fn check_address(&mut self, facts: &TwoWire, transfer: &Transfer, origin: Origin) -> bool {
         let Some(byte) = transfer.first_byte() else { return false };
+        // A bus scan tries every address in turn, with no data, and passes the slips on its way.
+        let probe = (transfer.bits == 8).then_some(byte);
+        if std::mem::replace(&mut self.last_probe, probe).is_some_and(|last| probe == Some(last.wrapping_add(2))) {
+            return false;
+        }
         let (right, seven_bit) = (hex(facts.address_byte), hex(facts.address_byte >> 1));
         let icset = facts.command_for(Reg::AddressHigh);
         let reversed_reset = (CONTINUATION | icset.pattern | icset.reset_bit).reverse_bits();
@@ -84,10 +90,7 @@ impl Watch {
                 let message = format!("The address byte is {}, not {right}, so the chip does not answer.", hex(byte));
                 (message, format!("{} is {right} shifted twice: give your I²C library 0x{seven_bit}.", hex(byte & !1)))
             })
-        } else if byte == facts.address_byte >> 1
-            && (transfer.bytes.len() > 1 || (!self.was_addressed && self.strangers.is_none()))
-        {
-            // With no data after it, and among other traffic, this byte is only a bus scan passing 0x1F.
+        } else if byte == facts.address_byte >> 1 {
             (WRONG_ADDRESS, &|| {
                 let message = format!("The address byte is {seven_bit}, not {right}, so the chip does not answer.");
                 (

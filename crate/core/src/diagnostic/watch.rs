@@ -22,6 +22,8 @@ pub(crate) struct Watch {
     /// Whether an external clock has run since it was chosen.
     pub has_had_clock: bool,
     pub was_addressed: bool,
+    /// The last foreign address byte, if no data followed it.
+    pub last_probe: Option<u8>,
     /// The first transfer that was for no one we know, and the first few different first bytes.
     pub strangers: Option<(Origin, Vec<u8>)>,
     /// The values of DD that the frames so far would have with each byte reversed, as a set.
@@ -46,6 +48,7 @@ impl Watch {
             doubtful_reset: None,
             has_had_clock: false,
             was_addressed: false,
+            last_probe: None,
             strangers: None,
             reversed_frames: 0,
             new_pwm: 0,

@@ -104,13 +104,13 @@ const FIELDS_520: &[Field] = &[
     // The figures of BU and KM count scan lines from KS6 down.
     field(Reg::PowerSaving, "powerSaving", "BU", "Power saving", 7, Values::Choices(&[
         Choice(Flag(false), 6, "normal mode"),
-        Choice(Word("KS6"), 1, "power saving, KS6 high"),
-        Choice(Word("KS5-6"), 2, "power saving, KS5–6 high"),
-        Choice(Word("KS4-6"), 3, "power saving, KS4–6 high"),
-        Choice(Word("KS3-6"), 4, "power saving, KS3–6 high"),
-        Choice(Word("KS2-6"), 5, "power saving, KS2–6 high"),
-        Choice(Word("KS1-6"), 6, "power saving, KS1–6 high"),
-        Choice(Flag(true), 6, "power saving, all KS high"),
+        Choice(Word("KS6"), 1, "saving, KS6 high"),
+        Choice(Word("KS5-6"), 2, "saving, KS5–6 high"),
+        Choice(Word("KS4-6"), 3, "saving, KS4–6 high"),
+        Choice(Word("KS3-6"), 4, "saving, KS3–6 high"),
+        Choice(Word("KS2-6"), 5, "saving, KS2–6 high"),
+        Choice(Word("KS1-6"), 6, "saving, KS1–6 high"),
+        Choice(Flag(true), 6, "power saving"),
     ])),
     field(Reg::KeyLines, "keyLines", "KM", "Key scan lines", 7, Values::Choices(&[
         Choice(Number(6.0), 6, "KS1–6 scan 30 keys"), Choice(Number(5.0), 5, "KS2–6 scan 25 keys"),

@@ -69,10 +69,13 @@ impl Simulator {
             }
             Expectation::Finding(code, wanted) => (self.diagnostics().iter().any(|found| found.code == *code)
                 != *wanted)
-                .then(|| format!("there is {} {code} finding", if *wanted { "no" } else { "a" })),
+                .then(|| format!("{code} is {}", if *wanted { "not listed" } else { "listed" })),
             Expectation::Clean => {
-                let serious = self.diagnostics().into_iter().find(|found| found.severity != Severity::Note);
-                serious.map(|found| format!("there is a {} finding", found.code))
+                let serious = self
+                    .diagnostics()
+                    .into_iter()
+                    .find(|found| found.severity != Severity::Note && found.code != EXPECTATION_FAILED.name);
+                serious.map(|found| format!("{} is listed", found.code))
             }
         }
     }
@@ -83,7 +86,7 @@ impl Simulator {
             self.watch.findings.raise(EXPECTATION_FAILED, origin.line.unwrap_or(0), origin, &|| {
                 (
                     format!("An expectation failed: {surprise}."),
-                    "See the other findings, or correct the expect line.".into(),
+                    "Correct what comes before it, or the expect line itself.".into(),
                 )
             });
         }

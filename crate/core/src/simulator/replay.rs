@@ -3,7 +3,9 @@
 use super::wires::Port;
 use super::{Sender, Simulator};
 use crate::bus::{Burst, Stopwatch};
+use crate::diagnostic::Origin;
 use crate::diagnostic::codes::WRONG_BUS;
+use crate::log::Outcome;
 use crate::part::{Line, Pin};
 use crate::time::{NEVER, Time};
 
@@ -68,6 +70,20 @@ impl Simulator {
         (self.line, self.stopwatch) = (line, Stopwatch::new(self.chip.part, NEVER));
         burst.send(self.chip.part, self.bus_period.min(fitting.max(SHORTEST_PERIOD)), self);
         (self.line, self.stopwatch) = (None, Stopwatch::new(self.chip.part, 0));
+    }
+
+    /// The export says that nothing acknowledged the last transfer's address.
+    pub fn report_refusal(&mut self) {
+        if let Some((index, record)) =
+            self.log.all().next_back().filter(|(_, record)| record.context.outcome() == Outcome::Write)
+        {
+            self.watch.note_missing_acknowledge(Origin {
+                time: record.transfer.start,
+                transfer: Some(index),
+                byte: None,
+                line: record.line,
+            });
+        }
     }
 
     pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {

@@ -139,6 +139,14 @@ fn the_scan_ignores_inhb_and_follows_the_external_clock() {
 }
 
 #[test]
+fn a_key_that_cannot_be_scanned_for_want_of_a_clock_is_reported() {
+    let mut sim = scanning("configure clock=external\nclock 300kHz\nconfigure powerSaving=true\nwait 1s\nclock off");
+    assert!(complaints(&sim).is_empty());
+    sim.press_key(1).unwrap();
+    assert_eq!(complaints(&sim), ["no-external-clock"]);
+}
+
+#[test]
 fn without_diodes_current_sneaks_along_any_chain_of_pressed_keys() {
     let cases: [(&str, &[u8]); 5] = [
         ("1 7", &[1, 7]),

@@ -219,10 +219,9 @@ fn start_sequence_example_1_needs_its_external_clock() {
 
 #[test]
 fn start_sequence_example_2_is_told_that_it_chose_the_external_clock() {
-    for (part, evrset2) in [("BU9799KV", "F0"), ("BU91799KV-M", "F8")] {
-        let script = format!(
-            "7C EA C0 00 00*25\n7C E9 BF F0 FC E0 F8 C8\n7C E9 BF F0 FC E0 {evrset2} C8 00 {EXAMPLE_RAM}\nwait 0.1s"
-        );
+    for part in TWO_WIRE {
+        let script =
+            format!("7C EA C0 00 00*25\n7C E9 BF F0 FC E0 F8 C8\n7C E9 BF F0 FC E0 F8 C8 00 {EXAMPLE_RAM}\nwait 0.1s");
         let mut sim = with(part, |options| options.glass = "datasheet".into(), &script);
         let found = sim.diagnostics();
         assert_eq!(

@@ -26,6 +26,10 @@ struct Reading<'a> {
     events: Vec<(Kind, &'a str)>,
 }
 
+fn answered(event: (Kind, &str), is_refused: bool) -> Vec<(Kind, &str)> {
+    [event].into_iter().chain(is_refused.then_some((Kind::Refusal, ""))).collect()
+}
+
 #[derive(Default)]
 pub struct Reader {
     format: Format,
@@ -65,8 +69,12 @@ impl Reader {
             let value = value.strip_suffix(';').filter(|rest| !rest.is_empty()).unwrap_or(value);
             return Some(Reading { analyzer, bus: Bus::Spi, events: vec![(Kind::Data, value)] });
         }
-        let (before, answer) = lower.rsplit_once('+')?;
-        ["ack", "nak", "nack", "missing"].iter().find(|known| answer.trim_start().starts_with(**known))?;
+        let is_answer =
+            |rest: &str| ["ack", "nak", "nack", "missing"].iter().any(|known| rest.trim_start().starts_with(known));
+        let (before, answer) = lower
+            .match_indices('+')
+            .map(|(at, _)| (&lower[..at], &lower[at + 1..]))
+            .find(|(_, rest)| is_answer(rest))?;
         let value = &result[..before.len()];
         let event = match lower.strip_prefix("setup ") {
             Some(rest) => {
@@ -75,7 +83,7 @@ impl Reader {
             }
             None => (Kind::Data, value),
         };
-        Some(Reading { analyzer, bus: Bus::I2c, events: vec![event] })
+        Some(Reading { analyzer, bus: Bus::I2c, events: answered(event, answer.trim_start().starts_with('n')) })
     }
 
     fn packet_row<'a>(&mut self, row: &Row<'a>) -> Option<Reading<'a>> {
@@ -103,7 +111,14 @@ impl Reader {
         if data.is_none() {
             self.last_packet = Some((id.into(), String::new()));
         }
-        Some(Reading { analyzer: "I2C", bus: Bus::I2c, events: [(kind, address)].into_iter().chain(data).collect() })
+        Some(Reading {
+            analyzer: "I2C",
+            bus: Bus::I2c,
+            events: data.map_or_else(
+                || answered((kind, address), key(self.cell(row, "acknak")) == "nak"),
+                |data| vec![(kind, address), data],
+            ),
+        })
     }
 
     fn table_row<'a>(&self, row: &Row<'a>) -> Option<Reading<'a>> {
@@ -118,13 +133,21 @@ impl Reader {
             "result" => (Bus::Spi, (Kind::Data, self.cell(row, "mosi"))),
             _ => return None,
         };
-        Some(Reading { analyzer: self.cell(row, "name").trim(), bus, events: vec![event] })
+        Some(Reading {
+            analyzer: self.cell(row, "name").trim(),
+            bus,
+            events: answered(event, matches!(key(self.cell(row, "ack")).as_str(), "false" | "0")),
+        })
     }
 
     fn add(&mut self, line: u32, time: i128, reading: &Reading) -> Result<bool> {
         let (position, mut events) = (self.tracks.position(time)?, Vec::new());
         for &(kind, text) in &reading.events {
-            let parsed = if kind == Kind::Boundary { Some((vec![0], Spelling::Number)) } else { value::parse(text) };
+            let parsed = if matches!(kind, Kind::Boundary | Kind::Refusal) {
+                Some((vec![0], Spelling::Number))
+            } else {
+                value::parse(text)
+            };
             let Some((bytes, spelling)) = parsed.filter(|(bytes, _)| bytes.len() == 1 || reading.bus == Bus::Spi)
             else {
                 return Ok(false);

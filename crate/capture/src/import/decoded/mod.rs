@@ -22,6 +22,8 @@ enum Kind {
     /// An address that each row repeats, so it may or may not start a transfer.
     RepeatedAddress,
     Data,
+    /// The byte before was not acknowledged.
+    Refusal,
 }
 
 #[derive(Clone, Copy)]
@@ -79,7 +81,8 @@ impl Tracks {
         time_of: &dyn Fn(u64) -> Option<Time>,
     ) -> Result<Content> {
         let Context { part, options, summary } = context;
-        self.list.retain(|track| track.events.iter().any(|event| event.kind != Kind::Boundary));
+        self.list
+            .retain(|track| track.events.iter().any(|event| !matches!(event.kind, Kind::Boundary | Kind::Refusal)));
         let names = self.list.iter().map(|track| quoted(&track.name)).collect::<Vec<_>>().join(", ");
         let fitness = |track: &Track| {
             let is_ours = |event: &Event| match track.bus {
@@ -168,6 +171,7 @@ fn i2c_packets(
     for event in events {
         match (event.kind, packets.last_mut()) {
             (Kind::Boundary, _) => is_open = false,
+            (Kind::Refusal, last) => last.into_iter().for_each(|packet| packet.was_refused |= packet.bytes.len() == 1),
             (Kind::Data, Some(packet)) if is_open => {
                 packet.bytes.push(event.value);
                 last_data = event.position;

@@ -88,16 +88,20 @@ impl Reader {
         }
         // An address starts a transfer by itself, so Start, Stop and the rest are not needed, in whatever order they come.
         let kind = match () {
+            () if key(found.value) == "nack" => {
+                self.tracks.named(found.decoder, Bus::I2c)?.push(event(Kind::Refusal, 0));
+                return Ok(true);
+            }
             () if labels.ends_with("addresswrite") => Kind::WriteAddress,
             () if labels.ends_with("addressread") => Kind::ReadAddress,
             () if labels.ends_with("datawrite") || labels.ends_with("dataread") => Kind::Data,
             () => {
                 return Ok(is_bit
-                    || ["start", "startrepeat", "stop", "ack", "nack", "write", "read"]
-                        .contains(&key(found.value).as_str()));
+                    || ["start", "startrepeat", "stop", "ack", "write", "read"].contains(&key(found.value).as_str()));
             }
         };
-        let value = byte(found.value);
+        // A typed note may follow the value.
+        let value = found.value.split(is_blank).next().and_then(byte);
         self.tracks.named(found.decoder, Bus::I2c)?.extend(value.map(|value| event(kind, value)));
         Ok(value.is_some())
     }

@@ -1,16 +1,20 @@
 //! Arduino `Wire` calls with literal values, taken in the order that they are written.
 
 use super::Budget;
-use super::arrays::{self, Array, report_unread_lines};
+use super::arrays::{self, report_unread_lines};
 use super::code::{Constants, Token, pair_brackets, tokenize, unescape};
 use crate::import::CaptureSummary;
 use crate::import::packets::Packet;
 use segscope::Result;
 use segscope::time::{MICROSECOND, MILLISECOND, Time};
+use std::collections::HashMap;
+
+type Declaration = (u32, Result<Vec<u8>>);
 
 struct Sketch<'a> {
     constants: Constants<'a>,
-    arrays: Vec<Array<'a>>,
+    /// By name: the line of each declaration, and its bytes.
+    arrays: HashMap<Option<&'a str>, Vec<Declaration>>,
     budget: Budget,
     packets: Vec<Packet>,
     /// The object, such as `Wire`, whose transmission is open, and the packet so far.
@@ -25,12 +29,18 @@ impl<'a> Sketch<'a> {
             .iter()
             .position(|token| token.text == ",")
             .map_or((arguments, &[][..]), |at| (&arguments[..at], &arguments[at + 1..]));
-        let array = value.last().and_then(|name| self.arrays.iter().rfind(|array| array.name == Some(name.text)));
+        // The nearest declaration above the call is the one in scope. A cast may stand before the name.
+        let name =
+            value.last().filter(|_| value.len() == 1 || value[value.len() - 2].text == ")").map(|name| name.text);
+        let array =
+            self.arrays.get(&name).and_then(|same| same.iter().rfind(|(line, _)| *line <= call.line).or(same.first()));
         let text = value.first().and_then(Token::string).and_then(unescape);
-        let Some(mut bytes) = array.map(|array| array.bytes.clone()).transpose()?.or(text) else {
+        let Some(mut bytes) = array.map(|(_, bytes)| bytes.clone()).transpose()?.or(text) else {
             return Ok(vec![self.constants.byte(value, call)?]);
         };
-        if count.first().is_some_and(|token| token.text != "sizeof") {
+        let spelled: String = count.iter().map(|token| token.text).filter(|text| !matches!(*text, "(" | ")")).collect();
+        let whole = format!("sizeof{}", name.unwrap_or(""));
+        if !["", &whole, &format!("{whole}/{whole}[0]")].contains(&spelled.as_str()) {
             let count = self.constants.evaluate(count).filter(|&count| count as usize <= bytes.len());
             bytes.truncate(count.ok_or_else(|| call.error("needs a literal length, no longer than its array"))? as usize);
         }
@@ -84,13 +94,23 @@ fn body_end(tokens: &[Token], pairs: &[Option<usize>], index: usize) -> Option<u
 pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
     let tokens = tokenize(text);
     let (pairs, constants, mut budget) = (pair_brackets(&tokens), Constants::collect(&tokens), Budget::default());
-    let arrays = arrays::find(&tokens, &constants, &mut budget);
-    let mut used = vec![false; tokens.len()];
-    arrays.iter().for_each(|array| used[array.span.0..array.span.1].fill(true));
+    let (mut used, mut arrays) = (vec![false; tokens.len()], HashMap::<_, Vec<_>>::new());
+    for array in arrays::find(&tokens, &constants, &mut budget).into_iter().filter(|array| array.name.is_some()) {
+        used[array.span.0..array.span.1].fill(true);
+        arrays.entry(array.name).or_default().push((tokens[array.span.0].line, array.bytes));
+    }
     let mut sketch = Sketch { constants, arrays, budget, packets: Vec::new(), open: None, pause: 0 };
     // The tokens under the outermost loop or condition, whose calls would run an unknown number of times.
     let mut guarded: Option<(Token, std::ops::RangeInclusive<usize>)> = None;
+    // The open `#if` lines. An `#ifndef` is taken for an include guard, and is `None`.
+    let mut conditions: Vec<Option<Token>> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
+        if token.text.starts_with("#e") {
+            conditions.pop();
+        }
+        if token.text.starts_with("#if") || token.text.starts_with("#el") {
+            conditions.push((!token.text.starts_with("#ifndef")).then_some(*token));
+        }
         if matches!(token.text, "for" | "while" | "do" | "if" | "else" | "switch")
             && guarded.as_ref().is_none_or(|(_, body)| index > *body.end())
         {
@@ -106,7 +126,8 @@ pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
         let object = index.checked_sub(2).filter(|&at| tokens[at + 1].text == ".").map(|at| tokens[at]);
         if sketch.call(object, token, &tokens[index + 2..close])? {
             used[index] = true;
-            if let Some((keyword, _)) = guarded.as_ref().filter(|(_, body)| object.is_some() && body.contains(&index)) {
+            let keyword = guarded.as_ref().filter(|(_, body)| body.contains(&index)).map(|(keyword, _)| keyword);
+            if let Some(keyword) = keyword.or(conditions.iter().flatten().next()).filter(|_| object.is_some()) {
                 return Err(keyword.error(
                     "holds Wire calls, and loops and conditions are not run; write the calls out, or send an array",
                 ));

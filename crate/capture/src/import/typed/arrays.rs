@@ -3,9 +3,10 @@
 use super::Budget;
 use super::code::{Constants, Token, pair_brackets, tokenize, unescape};
 use crate::import::CaptureSummary;
-use crate::import::packets::Packet;
+use crate::import::packets::{Bus, Packet};
 use segscope::Result;
 use segscope::script::parse_byte;
+use std::collections::HashMap;
 
 pub struct Array<'a> {
     /// The variable that it initializes.
@@ -66,6 +67,68 @@ fn declaration<'a>(tokens: &[Token<'a>], constants: &Constants) -> Option<(&'a s
         .map(|name| (name.text, size.filter(|_| !head.iter().rev().take(1).any(|token| token.text == "]"))))
 }
 
+/// How often Python's `[0] * 10` repeats, and how many tokens say so.
+fn repeats(after: &[Token], constants: &Constants) -> Result<(usize, usize)> {
+    let [star, rest @ ..] = after else { return Ok((1, 0)) };
+    if star.text != "*" {
+        return Ok((1, 0));
+    }
+    let length = if rest.first().is_some_and(|token| token.text == "(") {
+        rest.iter().take(64).position(|token| token.text == ")").map_or(0, |at| at + 1)
+    } else {
+        rest.len().min(1)
+    };
+    let count = constants.evaluate(&rest[..length]).ok_or_else(|| star.error("needs a literal count after it"))?;
+    Ok((count as usize, 1 + length))
+}
+
+/// The list between the brackets at `open` and `close`.
+fn list_at<'a>(
+    tokens: &[Token<'a>],
+    (open, close): (usize, usize),
+    constants: &Constants,
+    budget: &mut Budget,
+) -> Array<'a> {
+    let (declared, repeated) = (declaration(&tokens[..open], constants), repeats(&tokens[close + 1..], constants));
+    let end = close + 1 + repeated.as_ref().map_or(0, |(_, length)| *length);
+    let bytes = constants.list(&tokens[open + 1..close], &tokens[open]).and_then(|mut bytes| {
+        // C fills a short initializer with zeros.
+        let size = declared
+            .and_then(|(_, size)| size)
+            .filter(|_| tokens[open].text == "{")
+            .map_or(0, |size| size as usize)
+            .max(bytes.len());
+        let (count, _) = repeated?;
+        budget.spend(size.saturating_mul(count)).map_err(|cause| cause.on_line(tokens[open].line))?;
+        bytes.resize(size, 0);
+        Ok(bytes.repeat(count))
+    });
+    Array { name: declared.map(|(name, _)| name), span: (open, end), bytes }
+}
+
+/// Takes in a `bytes( )` around the array, and then the name that it is given.
+fn widen<'a>(mut array: Array<'a>, tokens: &[Token<'a>], constants: &Constants) -> Array<'a> {
+    let (start, end) = array.span;
+    let is_wrapped =
+        start >= 2 && matches!(tokens[start - 2].text, "bytes" | "bytearray") && tokens[start - 1].text == "(";
+    if is_wrapped && tokens.get(end).is_some_and(|token| token.text == ")") {
+        array.span = (start - 2, end + 1);
+        array.name = declaration(&tokens[..start - 2], constants).map(|(name, _)| name);
+    }
+    array
+}
+
+/// The names in statements such as `buffer[1] = 0x0A`, whose arrays no longer hold what they were given.
+fn changed_arrays<'a>(tokens: &[Token<'a>], pairs: &[Option<usize>]) -> HashMap<&'a str, Token<'a>> {
+    let is_assigned = |close: usize| {
+        let text = |ahead: usize| tokens.get(close + ahead).map_or("", |token| token.text);
+        (text(1) == "=" && !matches!(text(2), "=" | "{"))
+            || (matches!(text(1), "|" | "&" | "^" | "+" | "-") && text(2) == "=")
+    };
+    let is_element = |index: &usize| tokens[index + 1].text == "[" && pairs[index + 1].is_some_and(is_assigned);
+    (0..tokens.len().saturating_sub(1)).filter(is_element).map(|index| (tokens[index].text, tokens[index])).collect()
+}
+
 pub fn find<'a>(tokens: &[Token<'a>], constants: &Constants, budget: &mut Budget) -> Vec<Array<'a>> {
     let (pairs, mut arrays, mut index) = (pair_brackets(tokens), Vec::new(), 0);
     while index < tokens.len() {
@@ -78,28 +141,24 @@ pub fn find<'a>(tokens: &[Token<'a>], constants: &Constants, budget: &mut Budget
         let close = pairs[index]
             .filter(|&close| tokens[index].text != "(" || next_opening().is_none_or(|at| index + 1 + at > close));
         if let Some(close) = close.filter(|&close| opens_list(tokens, index, &tokens[index + 1..close])) {
-            let declared = declaration(&tokens[..index], constants);
-            let bytes = constants.list(&tokens[index + 1..close], &tokens[index]).and_then(|mut bytes| {
-                // C fills a short initializer with zeros, and Python's `[0] * 10` repeats.
-                let size =
-                    declared.and_then(|(_, size)| size).filter(|_| tokens[index].text == "{").unwrap_or(0) as usize;
-                let repeats = tokens
-                    .get(close + 1..close + 3)
-                    .filter(|after| after[0].text == "*")
-                    .and_then(|after| constants.evaluate(&after[1..]));
-                budget
-                    .spend(size.max(bytes.len()).saturating_mul(repeats.unwrap_or(1) as usize))
-                    .map_err(|cause| cause.on_line(tokens[index].line))?;
-                bytes.resize(size.max(bytes.len()), 0);
-                Ok(bytes.repeat(repeats.unwrap_or(1) as usize))
-            });
-            let end = close + if tokens.get(close + 1).is_some_and(|token| token.text == "*") { 3 } else { 1 };
-            arrays.push(Array { name: declared.map(|(name, _)| name), span: (index, end.min(tokens.len())), bytes });
+            arrays.push(widen(list_at(tokens, (index, close), constants, budget), tokens, constants));
             index = close;
         } else if let Some(bytes) = string_bytes(tokens, index) {
-            arrays.push(Array { name: None, span: (index - 1, index + 1), bytes });
+            let span = if tokens[index - 1].text == "b" {
+                (index - 1, index + 1)
+            } else {
+                (index.saturating_sub(4), tokens.len().min(index + 2))
+            };
+            arrays.push(Array { name: None, span, bytes });
         }
         index += 1;
+    }
+    let changed = changed_arrays(tokens, &pairs);
+    for array in &mut arrays {
+        if let Some(token) = array.name.and_then(|name| changed.get(name)) {
+            array.bytes =
+                Err(token.error("is changed here, and assignments are not run; put the bytes in its initializer"));
+        }
     }
     arrays
 }
@@ -115,24 +174,67 @@ pub fn is_used(text: &str) -> bool {
     })
 }
 
-pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
+/// In `bus.write_i2c_block_data(0x3E, 0x00, [ … ])` and its kin, the bytes that go before the array.
+fn leading_arguments(before: &[Token], constants: &Constants) -> Result<Vec<u8>> {
+    const I2C_CALLS: [&str; 4] = ["write_i2c_block_data", "writeto", "writeto_mem", "write"];
+    let recent = &before[before.len().saturating_sub(32)..];
+    let opening = recent.iter().rposition(|token| matches!(token.text, "(" | ")" | "[" | "]" | "{" | "}"));
+    let Some(open) =
+        opening.filter(|&at| at > 0 && recent[at].text == "(" && recent[at - 1].is_name() && at + 1 < recent.len())
+    else {
+        return Ok(Vec::new());
+    };
+    let call = &recent[open - 1];
+    if !I2C_CALLS.contains(&call.text) {
+        return Err(
+            call.error("has arguments before its array, and what they send is not known; paste the array alone")
+        );
+    }
+    let mut bytes = constants.list(&recent[open + 1..], call)?;
+    bytes.iter_mut().take(1).for_each(|address| *address <<= 1);
+    Ok(bytes)
+}
+
+/// The bus is I²C if the code itself gave each address.
+pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<(Bus, Vec<Packet>)> {
     let tokens = tokenize(text);
-    let (mut packets, mut previous_end) = (Vec::<Packet>::new(), None);
-    let mut in_array = vec![false; tokens.len()];
-    for array in find(&tokens, &Constants::collect(&tokens), &mut Budget::default()) {
-        let (start, end) = array.span;
+    let constants = Constants::collect(&tokens);
+    let arrays = find(&tokens, &constants, &mut Budget::default());
+    let (mut packets, mut in_array, mut addressed) = (Vec::<Packet>::new(), vec![false; tokens.len()], 0);
+    for (index, array) in arrays.iter().enumerate() {
+        let ((start, end), bytes) = (array.span, array.bytes.clone()?);
         in_array[start..end].fill(true);
-        match packets.last_mut() {
-            // Python joins lists with +.
-            Some(packet) if previous_end == start.checked_sub(1) && tokens[start - 1].text == "+" => {
-                packet.bytes.extend(array.bytes?)
+        let operator =
+            |at: Option<usize>| at.and_then(|at| tokens.get(at)).filter(|token| matches!(token.text, "+" | "*"));
+        // Python joins lists with +. Any other arithmetic would change the bytes in a way that is not followed.
+        let joins = |left: Option<&Array>, right: Option<&Array>| {
+            left.zip(right)
+                .is_some_and(|(left, right)| left.span.1 + 1 == right.span.0 && tokens[left.span.1].text == "+")
+        };
+        let continues = joins(index.checked_sub(1).map(|at| &arrays[at]), Some(array));
+        let stray = operator(start.checked_sub(1))
+            .filter(|_| !continues)
+            .or(operator(Some(end)).filter(|_| !joins(Some(array), arrays.get(index + 1))));
+        match (stray, packets.last_mut()) {
+            (Some(token), _) => {
+                return Err(token.error("works on an array in a way that is not followed; write the bytes out"));
             }
-            _ => packets.push(Packet::on_line(tokens[start].line, array.bytes?)),
+            (_, Some(packet)) if continues => packet.bytes.extend(bytes),
+            _ => {
+                let leading = leading_arguments(&tokens[..start], &constants)?;
+                addressed += usize::from(!leading.is_empty());
+                packets.push(Packet::on_line(tokens[start].line, [leading, bytes].concat()));
+            }
         }
-        previous_end = Some(end);
     }
     report_unread_lines(text, &tokens, &in_array, "code outside an array", summary);
-    Ok(packets)
+    Ok((if addressed == packets.len() { Bus::I2c } else { Bus::Unstated }, packets))
+}
+
+/// A constant, or the head of an array whose values start on the next line.
+fn is_definition(line: &[Token]) -> bool {
+    line[0].text == "#define"
+        || (line.iter().any(|token| token.text == "=") && !line.iter().any(|token| token.text == "("))
 }
 
 /// Counts the lines that have names or numbers, none of which was `used` or defines something.
@@ -145,9 +247,8 @@ pub fn report_unread_lines(
 ) {
     let (lines, mut start): (Vec<_>, _) = (text.lines().collect(), 0);
     for line in tokens.chunk_by(|a, b| a.line == b.line) {
-        let is_read = used[start..start + line.len()].contains(&true)
-            || line.iter().any(|token| matches!(token.text, "=" | "#define"));
-        if !is_read && line.iter().any(|token| token.text.starts_with(char::is_alphanumeric)) {
+        let is_read = used[start..start + line.len()].contains(&true) || is_definition(line);
+        if !is_read && line.iter().any(|token| token.text.starts_with(|c: char| c.is_alphanumeric() || c == '#')) {
             summary.skip(line[0].line, lines.get(line[0].line as usize - 1).unwrap_or(&""), reason);
         }
         start += line.len();

@@ -35,7 +35,14 @@ pub fn is_command(line: &str) -> bool {
         text.split(|c: char| !c.is_alphanumeric())
             .any(|word| word.len() == 2 && number(word).is_none() && u8::from_str_radix(word, 16).is_ok())
     };
-    first.and_then(number).is_some() && (!text.contains(',') || text.len() < line.len()) && !is_bare_hex()
+    // Bytes after the last bracket make it a time stamp.
+    let is_stamp = text
+        .rsplit_once(']')
+        .is_some_and(|(_, after)| after.contains(|c: char| c.is_ascii_digit()) && !after.contains('['));
+    first.and_then(number).is_some()
+        && !is_stamp
+        && (!text.contains(',') || text.contains("][") || text.len() < line.len())
+        && !is_bare_hex()
 }
 
 pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {

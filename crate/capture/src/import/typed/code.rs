@@ -37,13 +37,16 @@ fn string_length(rest: &str, quote: char) -> Option<usize> {
     rest[1..].find(is_end).map(|at| at + 2).filter(|&end| rest[..end].ends_with(quote))
 }
 
-/// Comments are dropped. So is a line from `#` on, unless it is a `#define`.
+/// Comments are dropped. So is a line from `#` on, unless it is a `#define`. An `#if` line is one token.
 pub fn tokenize(text: &str) -> Vec<Token<'_>> {
     let (mut tokens, mut rest, mut line) = (Vec::new(), text, 1);
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     while let Some(first) = rest.chars().next() {
         let (length, is_token) = match first {
             _ if rest.starts_with("#define") => ("#define".len(), true),
+            '#' if ["#if", "#el", "#endif"].iter().any(|start| rest.starts_with(start)) => {
+                (rest.find('\n').unwrap_or(rest.len()), true)
+            }
             _ if first == '#' || rest.starts_with("//") => (rest.find('\n').unwrap_or(rest.len()), false),
             _ if rest.starts_with("/*") => (rest[2..].find("*/").map_or(rest.len(), |at| at + 4), false),
             _ if rest.starts_with("<<") || rest.starts_with(">>") => (2, true),
@@ -100,7 +103,11 @@ impl<'a> Constants<'a> {
                 ("#define", name) => name,
                 (name, "=") if pair[0].is_name() => name,
                 // A name that is changed anywhere is a variable.
-                (name, "+" | "-" | "|" | "&" | "<<" | ">>")
+                ("+" | "-", name) if index > 0 && tokens[index - 1].text == pair[0].text => {
+                    constants.0.insert(name, None);
+                    continue;
+                }
+                (name, "+" | "-" | "*" | "/" | "%" | "^" | "|" | "&" | "<<" | ">>")
                     if tokens.get(index + 2).is_some_and(|next| next.text == "=" || next.text == pair[1].text) =>
                 {
                     constants.0.insert(name, None);
@@ -120,13 +127,13 @@ impl<'a> Constants<'a> {
         constants
     }
 
-    /// Numbers, known names and casts under `|`, `&`, `<<`, `>>`, `+` and `-`.
+    /// Numbers, known names and casts under `|`, `&`, `<<`, `>>`, `+`, `-` and `*`.
     pub fn evaluate(&self, tokens: &[Token]) -> Option<u32> {
         const CASTS: [&str; 6] = ["byte", "uint8_t", "u8", "char", "int", "const"];
         if tokens.len() > Self::MAX_TOKENS {
             return None;
         }
-        for operators in [&["|"][..], &["&"], &["<<", ">>"], &["+", "-"]] {
+        for operators in [&["|"][..], &["&"], &["<<", ">>"], &["+", "-"], &["*"]] {
             let mut depth = 0;
             let is_split = |token: &Token| {
                 depth += i32::from(token.text == ")") - i32::from(token.text == "(");
@@ -140,6 +147,7 @@ impl<'a> Constants<'a> {
                     "<<" => left.checked_shl(right),
                     ">>" => left.checked_shr(right),
                     "+" => left.checked_add(right),
+                    "*" => left.checked_mul(right),
                     _ => left.checked_sub(right),
                 };
             }

@@ -31,6 +31,39 @@ fn words(text: &str) -> Vec<&str> {
     .collect()
 }
 
+const UNITS: [&str; 10] = ["Hz", "kHz", "V", "ms", "us", "µs", "s", "%", "bytes", "times"];
+
+fn is_prose(word: &str) -> bool {
+    word.chars().filter(|c| c.is_alphabetic()).count() > 2 && !word.starts_with("0x")
+}
+
+/// Takes off what stands before the bytes: `Sent:`, `12:`, `0010:`, `1)` or `[12:30:01]`.
+fn split_label(text: &str) -> (&str, &str) {
+    let text = text.trim_start_matches(is_blank);
+    let end = text.match_indices([':', ')', ']']).map(|(at, _)| at + 1).find(|&end| text[end..].starts_with(is_blank));
+    let is_label = |end: &usize| match &words(&text[..*end])[..] {
+        _ if text.starts_with('[') => !text[..*end].contains(is_blank),
+        // An address byte can have a colon after it too.
+        [only] => only.len() != 2 || only.bytes().all(|byte| byte.is_ascii_digit()),
+        [first, ..] => parse_byte(first).is_none(),
+        [] => false,
+    };
+    text.split_at(end.filter(is_label).unwrap_or(0))
+}
+
+/// Takes off what follows the bytes in brackets or quotes, whatever it looks like.
+fn split_aside(text: &str) -> (&str, &str) {
+    const OPENERS: [char; 4] = ['(', '"', '“', '<'];
+    let start = text.len() - text.trim_start_matches(|c| is_blank(c) || OPENERS.contains(&c)).len();
+    text.split_at(
+        text[start..]
+            .find(OPENERS)
+            .map(|at| start + at)
+            .filter(|&at| text[at..].contains(char::is_alphanumeric))
+            .unwrap_or(text.len()),
+    )
+}
+
 fn is_bits(word: &str, count: usize) -> bool {
     word.len() == count
         && word.bytes().all(|byte| b"01*xX".contains(&byte))
@@ -83,65 +116,73 @@ impl Reader {
     }
 
     fn transfer(&mut self, number: u32, text: &str, summary: &mut CaptureSummary) -> Result<Option<Vec<u8>>> {
-        let words = words(text);
-        if let Some(bytes) = self.spaced_binary(&words) {
+        if let Some(bytes) = self.spaced_binary(&words(text)) {
             return Ok(Some(bytes));
         }
         if self.is_bit_table {
             return Ok(None);
         }
+        let (label, text) = split_label(text);
+        let (text, aside) = split_aside(text);
+        let words: Vec<_> = words(text).into_iter().skip_while(|word| word.eq_ignore_ascii_case("write")).collect();
         let mut parsed = Vec::new();
         for word in &words {
             let bytes = self.word(word);
             self.budget.spend(bytes.as_ref().map_or(0, Vec::len))?;
             parsed.push(bytes);
         }
-        // A label may stand before the bytes, and a note after them.
-        let is_prose = |index: usize| {
-            parsed[index].is_none()
-                && words[index].chars().filter(|c| c.is_alphabetic()).count() > 2
-                && !words[index].starts_with("0x")
-        };
-        let label = text
-            .rsplit_once(':')
-            .map(|(label, _)| self::words(label).len())
-            .filter(|&count| (0..count).any(is_prose))
-            .unwrap_or(0);
-        let start = label.max(usize::from(words.first().is_some_and(|word| word.eq_ignore_ascii_case("write"))));
-        let end = (start..words.len()).find(|&index| parsed[index].is_none()).unwrap_or(words.len());
-        let looks_like_byte = |index: &usize| {
+        let is_surely_byte = |index: &usize| {
             parsed[*index].is_some()
-                && (words[*index].starts_with("0x") || words[*index].len() == 2 && words[*index] != "be")
+                && words[*index].len() > 1
+                && words[*index].contains(|c: char| c.is_ascii_alphabetic())
+                && words[*index].contains(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase())
         };
-        let later_bytes = (end..words.len()).filter(looks_like_byte).count();
-        if end < words.len() && start < end && !looks_like_byte(&start)
-            || start == end && 2 * later_bytes <= words.len()
-        {
-            return Ok(None);
+        let mut end = parsed.iter().position(Option::is_none).unwrap_or(words.len());
+        if let Some(&word) = words.get(end) {
+            let (has_unit, later) = (
+                UNITS.iter().any(|unit| unit.eq_ignore_ascii_case(word)),
+                (end..words.len()).filter(is_surely_byte).count(),
+            );
+            // In "F2 1 Hz" and "EA a reset", what looks like the last byte begins the note.
+            end -= usize::from(end > 0 && (has_unit || words[end - 1].len() == 1 && is_prose(word)));
+            let is_prose_line =
+                words.first().is_some_and(|first| is_prose(first) && *first != first.to_uppercase()) || end == 0;
+            if is_prose_line && 2 * later <= words.len() {
+                return Ok(None);
+            }
+            if later > 0 || !(has_unit || is_prose(word) || !word.contains(char::is_alphanumeric)) {
+                bail!("{} is not a byte; write bytes as 7C, 0x7C or 7Ch, and start a note with #", quoted(word));
+            }
         }
-        if end < words.len() && (later_bytes > 0 || !(end..words.len()).any(is_prose)) {
-            bail!("{} is not a byte; write bytes as 7C, 0x7C or 7Ch, and start a note with #", quoted(words[end]));
+        let left_out = [label, &words[end..].join(" "), aside]
+            .into_iter()
+            .filter(|text| !text.is_empty())
+            .collect::<Vec<_>>()
+            .join(" ");
+        if end > 0 && !left_out.is_empty() {
+            summary.skip(number, &left_out, "a label or a note beside the bytes");
         }
-        if end < words.len() {
-            summary.skip(number, &words[end..].join(" "), "a note after the bytes");
-        }
-        Ok(Some(parsed.drain(start..end).flatten().flatten().collect()))
+        Ok((end > 0).then(|| parsed.drain(..end).flatten().flatten().collect()))
     }
 
     fn line(&mut self, number: u32, line: &str, summary: &mut CaptureSummary) -> Result<Line> {
         let text = without_comment(line);
         let is_condition = |word: &&str| word.eq_ignore_ascii_case("start") || word.eq_ignore_ascii_case("stop");
-        let mut transfers = Vec::new();
+        let (mut transfers, mut is_break) = (Vec::new(), line.trim_matches(is_blank).is_empty());
         for piece in text.split(';').filter(|piece| !words(piece).is_empty()) {
             match self.transfer(number, piece, summary)? {
                 Some(bytes) => transfers.push(bytes),
-                None if words(piece).iter().take(2).any(is_condition) => return Ok(Line::Break),
+                None if words(piece).iter().take(2).any(is_condition)
+                    && (self.is_bit_table || words(piece).len() == 1) =>
+                {
+                    is_break = true
+                }
                 None => summary.skip(number, piece, "not bytes in hex or binary"),
             }
         }
         Ok(match () {
             () if !transfers.is_empty() => Line::Transfers(transfers),
-            () if line.trim_matches(is_blank).is_empty() => Line::Break,
+            () if is_break => Line::Break,
             () => Line::Other,
         })
     }
@@ -154,7 +195,7 @@ fn is_decimal(text: &str) -> bool {
         && all().any(|word| word.len() == 3)
 }
 
-fn is_bit_table(text: &str) -> bool {
+pub fn is_bit_table(text: &str) -> bool {
     let has_label = |words: &[&str]| words.iter().any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     let has_bits = |words: &[&str]| words.split(|word| !is_bits(word, 1)).any(|run| run.len() == 8);
     text.lines()

@@ -3,7 +3,7 @@
 use super::{Budget, c_number};
 use crate::import::CaptureSummary;
 use crate::import::packets::Packet;
-use segscope::script::is_blank;
+use segscope::script::{is_blank, parse_byte, starts_with_keyword};
 use segscope::time::{SECOND, Time};
 use segscope::units::{Decimal, quoted};
 use segscope::{Result, bail, error};
@@ -26,17 +26,26 @@ fn is_after_hash(line: &str) -> bool {
     line.trim_start_matches(is_blank).starts_with('#')
 }
 
-/// A `#` in front is root's prompt only if the text has nothing but such lines. Otherwise it comments a line out.
+/// A `#` in front is root's prompt if nothing else in the text sends bytes. Otherwise it comments a line out.
 fn hash_is_prompt(text: &str) -> bool {
-    text.lines().all(|line| is_after_hash(line) || line.trim_matches(is_blank).is_empty())
+    let starts_with_byte = |line: &str| {
+        line.split(|c| is_blank(c) || c == ',')
+            .find(|word| !word.is_empty())
+            .is_some_and(|word| parse_byte(word).is_some())
+    };
+    let sends = |line: &str| {
+        tool_at(line).is_some() || starts_with_keyword(line) || starts_with_byte(line) || line.contains(['{', '['])
+    };
+    !text.lines().any(|line| !is_after_hash(line) && sends(line))
 }
 
 pub fn is_used(text: &str) -> bool {
     let hash_is_prompt = hash_is_prompt(text);
-    let is_remark =
-        |before: &str| before.contains("//") || before.contains('"') || before.contains(" #") && !before.contains('@');
-    text.lines()
-        .any(|line| tool_at(line).is_some_and(|at| hash_is_prompt || !(is_after_hash(line) || is_remark(&line[..at]))))
+    let is_prompt = |before: &str| before.contains('@') || before.starts_with(['/', '~']) && !before.starts_with("//");
+    let is_remark = |before: &str| !is_prompt(before) && (before.contains("//") || before.contains(['"', '#']));
+    text.lines().any(|line| {
+        tool_at(line).is_some_and(|at| if is_after_hash(line) { hash_is_prompt } else { !is_remark(&line[..at]) })
+    })
 }
 
 fn number(word: &str, most: u32, what: &str) -> Result<u32> {
@@ -134,6 +143,9 @@ pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
                 summary.skip(number, &line, "commented out");
             }
             continue;
+        }
+        if line.split(';').any(|command| matches!(command.split_whitespace().next(), Some("do" | "then"))) {
+            return Err(error!("loops and conditions are not run; write the commands out").on_line(number));
         }
         let start = tool_at(&line).filter(|&at| !line[..at].contains("sleep ")).unwrap_or(0);
         let commands = line[start..].trim_start_matches('#').split(" #").next().unwrap_or("");

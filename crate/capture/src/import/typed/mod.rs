@@ -9,9 +9,9 @@ mod i2c_tools;
 
 use super::packets::{Bus, Packet, Packets};
 use super::{CaptureSummary, Content, Format, decode_text};
-use segscope::Result;
 use segscope::part::Part;
-use segscope::script::{is_blank, starts_with_keyword};
+use segscope::script::{Script, declared_part, is_blank, starts_with_keyword};
+use segscope::{Options, Result, Simulator};
 
 /// A whole number as C writes it: decimal, `0x`, `0b`, or octal after a 0.
 fn c_number(word: &str) -> Option<u32> {
@@ -33,28 +33,32 @@ fn is_script_line(line: &str) -> bool {
     let lower = line.to_ascii_lowercase();
     let has_odd_bits =
         lower.rsplit(is_blank).next().is_some_and(|last| last.starts_with("+0") || last.starts_with("+1"));
-    starts_with_keyword(line)
-        || ["msb ", "lsb "].iter().any(|start| lower.starts_with(start))
-        || has_odd_bits
-        || line.matches('|').count() == 1
+    ["msb ", "lsb "].iter().any(|start| lower.starts_with(start)) || has_odd_bits || line.matches('|').count() == 1
 }
 
-pub fn detect(text: &str) -> Format {
+/// A sentence such as "Clear the RAM" starts with a keyword too, but has a capital and is not a statement.
+fn is_statement(part: &Part, line: &str) -> bool {
+    let is_sentence = || line.starts_with(char::is_uppercase) && line.chars().nth(1).is_some_and(char::is_lowercase);
+    let runs = || Simulator::new(part.name, Options::default()).is_ok_and(|sim| Script::parse(&sim, line, 1).is_ok());
+    starts_with_keyword(line) && (!is_sentence() || runs() || declared_part(line).is_ok_and(|part| part.is_some()))
+}
+
+pub fn detect(part: &Part, text: &str) -> Format {
     let lines = || text.lines().map(without_comment);
+    let is_code = || lines().any(|line| line.contains('{') || line.ends_with(']'));
     if text.to_ascii_lowercase().contains(".begintransmission") && !lines().any(|line| line.starts_with("print ")) {
         Format::Arduino
-    } else if lines().any(starts_with_keyword)
-        && !lines().any(|line| line.contains('{') || line.ends_with(']'))
-        && !i2c_tools::is_used(text)
-    {
-        Format::Script
     } else if i2c_tools::is_used(text) {
         Format::I2cTools
+    } else if hex::is_bit_table(text) && !lines().any(|line| line.contains('"')) {
+        Format::Hex
+    } else if lines().any(|line| is_statement(part, line)) && !is_code() {
+        Format::Script
     } else if lines().any(bus_pirate::is_command) {
         Format::BusPirate
     } else if arrays::is_used(text) {
         Format::Array
-    } else if lines().any(is_script_line) {
+    } else if lines().any(|line| is_script_line(line) || is_statement(part, line)) {
         Format::Script
     } else {
         Format::Hex
@@ -66,7 +70,7 @@ pub fn read(part: &Part, file: &[u8], summary: &mut CaptureSummary) -> Result<Co
     let (bus, list) = match summary.format {
         Format::Script => return Ok(Content::Script(text)),
         Format::Binary => (Bus::Unstated, vec![Packet { bytes: file.to_vec(), ..Packet::default() }]),
-        Format::Array => (Bus::Unstated, arrays::read(&text, summary)?),
+        Format::Array => arrays::read(&text, summary)?,
         Format::Arduino => (Bus::I2c, arduino::read(&text, summary)?),
         Format::I2cTools => (Bus::I2c, i2c_tools::read(&text, summary)?),
         Format::BusPirate => {
