@@ -7,15 +7,15 @@ import { root, scratch } from "../tests/support/sim.js";
 import { figure, median, refresh, report } from "./figures.js";
 
 const REFRESHES = 2000;
-const ROUNDS = 5;
+const ROUNDS = 7;
+
+// Where this is set, Node spends tens of milliseconds reading certificates before it runs anything.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** The whole process: wall seconds, and peak resident megabytes. */
 function timed(command, args, expected) {
   const start = performance.now();
-  const { stdout, stderr } = spawnSync("time", ["-f", "%M", command, ...args], {
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
+  const { stdout, stderr } = spawnSync("time", ["-f", "%M", command, ...args], { env, encoding: "utf8", maxBuffer: 1 << 28 });
   const seconds = (performance.now() - start) / 1000;
   assert.equal(stdout.match(expected).length, REFRESHES);
   return [seconds, Number(stderr.match(/(\d+)\s*$/)[1]) / 1024];
@@ -23,17 +23,17 @@ function timed(command, args, expected) {
 
 export function measure() {
   const file = join(scratch(), "refreshes.vcd");
-  // SCL at 100 kHz, and a unit of 1 µs: the coarsest that keeps the edges apart, which is the kindest to sigrok.
+  // SCL at 100 kHz. sigrok is told to sample at 1 MHz, the least that keeps the edges apart, which is its quickest.
   const samples = i2cEdges(
     Array.from({ length: REFRESHES }, (_, index) => refresh(index)),
     { free: 2_500_000 },
   );
-  writeFileSync(file, toVcd(samples.map(([time, levels]) => [time / 1000, levels])).replace("1 ns", "1 us"));
+  writeFileSync(file, toVcd(samples.map(([time, levels]) => [time / 10, levels])).replace("1 ns", "10 ns"));
 
   const ours = () =>
     timed(process.execPath, [join(root, "dist/cli.js"), "run", file, "--part", "BU9799KV"], /25 data bytes/g);
   const peer = () =>
-    timed("sigrok-cli", ["-I", "vcd", "-i", file, "-P", "i2c", "-A", "i2c=address-write:data-write"], /Address write/g);
+    timed("sigrok-cli", ["-I", "vcd:downsample=100", "-i", file, "-P", "i2c", "-A", "i2c=address-write:data-write"], /Address write/g);
   const rounds = Array.from({ length: ROUNDS }, () => [...ours(), ...peer()]);
   const [seconds, memory, peerSeconds, peerMemory] = [0, 1, 2, 3].map((column) =>
     median(rounds.map((round) => round[column])),

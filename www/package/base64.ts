@@ -1,4 +1,6 @@
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Node's own decoder is ten times quicker, which the command line feels.
+  if (globalThis.Buffer) return globalThis.Buffer.from(text, "base64");
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);

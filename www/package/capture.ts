@@ -55,7 +55,8 @@ export async function loadCapture(
   const pause = async (fraction: number): Promise<void> => {
     if (performance.now() >= sliceEnd) {
       onProgress?.(fraction);
-      await new Promise((resolve) => setTimeout(resolve));
+      // Node's setImmediate lets other work in without a timer's wait.
+ await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       sliceEnd = performance.now() + SLICE_MS;
     }
     signal?.throwIfAborted();

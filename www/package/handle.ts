@@ -42,14 +42,15 @@ export class Handle {
   log(from = 0, to = 0xffffffff): LogEntry[] {
     const [part, layout] = [this.part, this.#layout];
     return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, context]) => {
+      // The bytes arrive as a Uint8Array, and a plain array is what survives JSON.
+      const raw = transfer.bytes as unknown as Uint8Array;
+      transfer.bytes = Array.prototype.slice.call(raw);
       let decoded: LogEntry["decoded"] | undefined;
-      return {
-        ...transfer,
-        get decoded() {
-          decoded ??= bindings.decodeTransfer(part, layout, Uint8Array.from(transfer.bytes), transfer.bits, context);
-          return decoded ?? [];
-        },
+      const get = (): LogEntry["decoded"] | undefined => {
+        decoded ??= bindings.decodeTransfer(part, layout, raw, transfer.bits, context);
+        return decoded;
       };
+      return Object.defineProperty(transfer, "decoded", { enumerable: true, get }) as LogEntry;
     });
   }
 

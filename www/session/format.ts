@@ -1,5 +1,7 @@
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
+
 export function hex(byte: number): string {
-  return byte.toString(16).toUpperCase().padStart(2, "0");
+  return HEX[byte] ?? "";
 }
 
 /** At most this many decimals, with no trailing zeros. */
@@ -36,7 +38,7 @@ export function hertz(value: number): string {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function keyNames(keys: readonly number[]): string {

@@ -36,13 +36,12 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
     }
     let text = decode_text(head);
     let streamed = text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_LINES).find_map(|line| {
+        if edges::vcd::is_declaration(line) {
+            return Some(Format::Vcd);
+        }
         let cells = table::header_cells(line);
         let sigrok = decoded::sigrok::is_annotation(line).then_some(Format::SigrokAnnotations);
-        edges::vcd::is_declaration(line)
-            .then_some(Format::Vcd)
-            .or(decoded::logic::header_format(&cells))
-            .or(edges::csv::header_format(line, &cells))
-            .or(sigrok)
+        decoded::logic::header_format(&cells).or(edges::csv::header_format(line, &cells)).or(sigrok)
     });
     Ok(streamed.unwrap_or_else(|| typed::detect(part, &text)))
 }

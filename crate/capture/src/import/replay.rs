@@ -78,12 +78,7 @@ impl Replay {
         }
         match &self.material {
             Material::Edges(edges, wiring) => {
-                let (first, samples) = edges.block(self.done);
-                let mut before = wiring.levels(first);
-                for (time, channels) in samples {
-                    let after = wiring.levels(channels);
-                    sim.play_sample(self.start + time, std::mem::replace(&mut before, after), after);
-                }
+                play_block(edges, wiring, self.done, self.start, sim);
                 self.done += 1;
             }
             Material::Packets(packets, order) => {
@@ -107,6 +102,17 @@ impl Replay {
             Material::Nothing => {}
         }
         Ok(false)
+    }
+}
+
+/// Apart from its caller, so that the engine has only this small loop to optimize.
+#[inline(never)]
+fn play_block(edges: &Edges, wiring: &Wiring, index: usize, start: Time, sim: &mut Simulator) {
+    let (first, samples) = edges.block(index);
+    let mut before = wiring.levels(first);
+    for (time, channels) in samples {
+        let after = wiring.levels(channels);
+        sim.play_sample(start + time, std::mem::replace(&mut before, after), after);
     }
 }
 
@@ -134,7 +140,7 @@ fn prepare_edges(
                         .into(),
                 );
             }
-            sim.begin_recording(first, edges.resolution);
+            sim.begin_recording(first, edges.resolution());
             Material::Edges(edges, wiring)
         }
         Err(why) => refuse(sim, summary, why, "Choose the part that the capture is of, or set the channels by hand."),

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 const MAX_CHIP_STATES: usize = 1 << 14;
 const MAX_CELL_CHANGES: usize = 1 << 13;
 const MAX_LINE_EDGES: usize = 1 << 20;
+const LARGE_TRACK: usize = 1 << 16;
 
 /// A value over time. It is never empty.
 #[derive(Clone)]
@@ -24,23 +25,37 @@ impl<T: PartialEq> Track<T> {
         Self { times: VecDeque::from([time]), values: VecDeque::from([value]), cap }
     }
 
-    #[inline]
     pub fn set(&mut self, time: Time, value: T) {
-        if self.values.back() == Some(&value) {
-            return;
+        if self.values.back() != Some(&value) {
+            self.change(time, value);
         }
+    }
+
+    /// `value` must differ from the last one.
+    #[inline]
+    fn change(&mut self, time: Time, value: T) {
+        let is_unusual =
+            self.times.back() == Some(&time) || self.times.len() == self.cap || self.times.len() == LARGE_TRACK;
+        if !is_unusual || self.make_room(time, &value) {
+            self.times.push_back(time);
+            self.values.push_back(value);
+        }
+    }
+
+    /// Returns false if the change only undoes one made at the same moment.
+    #[cold]
+    fn make_room(&mut self, time: Time, value: &T) -> bool {
         if self.times.back() == Some(&time) {
             self.times.pop_back();
             self.values.pop_back();
-            if self.values.back() == Some(&value) {
-                return;
-            }
         } else if self.times.len() == self.cap {
             self.times.pop_front();
             self.values.pop_front();
+        } else {
+            // Wasm memory never shrinks, so doubling on the way to the cap would leave as much again behind.
+            self.times.reserve_exact(self.cap.min(MAX_LINE_EDGES) - LARGE_TRACK);
         }
-        self.times.push_back(time);
-        self.values.push_back(value);
+        self.values.back() != Some(value)
     }
 
     /// The value at `time`, and when it next changes. Before the record starts, the oldest value stands in.
@@ -72,6 +87,8 @@ pub struct History {
     pub cells: Vec<Track<Cell>>,
     /// By `Line`. `Reply` holds only what is shifted out while SCE is high.
     lines: [Track<bool>; 4],
+    /// The last of each line's levels, at hand because every edge asks for them all.
+    levels: [bool; 4],
 }
 
 /// The address counter moves with every nibble and shows on no pin, so it is left out of the record.
@@ -90,6 +107,7 @@ impl History {
                 .map(|&cell| Track::new(0, cell, MAX_CELL_CHANGES))
                 .collect(),
             lines: lines.map(|level| Track::new(0, level, MAX_LINE_EDGES)),
+            levels: lines,
         }
     }
 
@@ -103,7 +121,9 @@ impl History {
 
     #[inline]
     pub fn set_line(&mut self, time: Time, line: Line, high: bool) {
-        self.lines[line as usize].set(time, high);
+        if std::mem::replace(&mut self.levels[line as usize], high) != high {
+            self.lines[line as usize].change(time, high);
+        }
     }
 
     /// From when the record is whole.

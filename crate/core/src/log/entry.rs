@@ -38,6 +38,8 @@ pub struct LogEntry {
     pub time: f64,
     pub end_time: f64,
     /// As `write` takes them.
+    #[serde(serialize_with = "in_one_piece")]
+    #[cfg_attr(feature = "typescript", ts(type = "Array<number>"))]
     pub bytes: Vec<u8>,
     /// How many bits were clocked, acknowledge slots aside.
     pub bits: u32,
@@ -46,6 +48,11 @@ pub struct LogEntry {
     /// The line of the script or text file that sent it.
     pub line: Option<u32>,
     pub read: Option<KeyRead>,
+}
+
+/// Crossing into JavaScript once for each byte would be most of the cost of a log.
+fn in_one_piece<S: serde::Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bytes(bytes)
 }
 
 impl Record {

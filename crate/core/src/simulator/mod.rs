@@ -165,6 +165,7 @@ impl Simulator {
     }
 
     /// Call after any change to the registers or the board.
+    #[inline(never)]
     fn update_chip(&mut self) {
         let started = self.chip.oscillator_since;
         self.chip.update(self.now);

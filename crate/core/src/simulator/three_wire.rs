@@ -35,6 +35,7 @@ impl Port {
 }
 
 impl Simulator {
+    #[inline(never)]
     pub(super) fn on_three_wire(&mut self, event: ThreeWireEvent) {
         let wires::Port::ThreeWire(port) = &mut self.port else { return };
         let facts = port.facts;

@@ -40,6 +40,7 @@ impl Port {
 }
 
 impl Simulator {
+    #[inline(never)]
     pub(super) fn on_two_wire(&mut self, event: TwoWireEvent) {
         let origin = self.transfer_origin();
         let wires::Port::TwoWire(port) = &mut self.port else { return };
@@ -79,6 +80,7 @@ impl Simulator {
         }
     }
 
+    #[inline(never)]
     fn on_condition(&mut self, is_start: bool) {
         let wires::Port::TwoWire(port) = &mut self.port else { return };
         if let Some(transfer) = port.decoder.end_transfer(self.now) {

@@ -18,8 +18,9 @@ fn bit(sample: Sample, channel: usize) -> bool {
 
 impl Probe {
     pub fn new(edges: &Edges) -> Self {
-        let mut candidates: Vec<_> = (0..edges.names.len()).filter(|&channel| edges.edge_counts[channel] > 0).collect();
-        candidates.sort_by_key(|&channel| std::cmp::Reverse(edges.edge_counts[channel]));
+        let counts = edges.edge_counts();
+        let mut candidates: Vec<_> = (0..edges.names.len()).filter(|&channel| counts[channel] > 0).collect();
+        candidates.sort_by_key(|&channel| std::cmp::Reverse(counts[channel]));
         candidates.truncate(MAX_CANDIDATES);
         let later = (0..edges.block_count()).flat_map(|index| edges.block(index).1).map(|(_, sample)| sample);
         Self { samples: std::iter::once(edges.first).chain(later).take(MAX_SAMPLES).collect(), candidates }

@@ -188,7 +188,7 @@ impl RowReader for Reader {
             );
         }
         if let Clock::SampleNumbers(rate) | Clock::Rows(rate) = columns.clock {
-            edges.resolution = rate.period();
+            edges.period = Some(rate.period());
         }
         Ok(Content::Edges(edges))
     }

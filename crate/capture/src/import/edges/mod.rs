@@ -1,4 +1,4 @@
-//! Captures of raw levels, held as a few bytes for each change.
+//! Captures of raw levels, held as about two bytes for each change.
 
 mod behaviour;
 pub mod csv;
@@ -15,16 +15,23 @@ use segscope::{Result, bail};
 
 pub const MAX_CHANNELS: usize = 64;
 const MAX_SAMPLES: usize = 100_000_000;
+/// Bounds the memory of a capture whose changes are all different.
+const MAX_KINDS: usize = 50_000_000;
 const SAMPLES_PER_BLOCK: usize = 1 << 16;
+const HASH_BITS: u32 = 12;
 
 /// Bit n is the level of channel n.
 pub type Sample = u64;
 
-/// Changes, each as two varints: the time since the last one, and the channels that toggled.
+/// A change: the time since the last one, and the channels that toggled.
+type Change = (Time, Sample);
+
+/// A bus makes the same few changes over and over, so each is stored as an index into the block's own list of them.
 struct Block {
     time: Time,
     before: Sample,
-    bytes: Vec<u8>,
+    kinds: Vec<Change>,
+    changes: Vec<u16>,
 }
 
 #[derive(Default)]
@@ -32,34 +39,15 @@ pub struct Edges {
     pub names: Vec<String>,
     pub first: Sample,
     pub duration: Time,
-    /// Every edge lies on a multiple of this, so the true edge may be that much earlier.
-    pub resolution: Time,
-    edge_counts: Vec<u32>,
+    /// The time between samples, if the file says.
+    pub period: Option<Time>,
     blocks: Vec<Block>,
-    count: usize,
+    /// By a change's hash, where in the last block's `kinds` it may be.
+    recent: Vec<u16>,
+    kind_count: usize,
     /// The file's own time of the first sample.
     origin: Option<i128>,
     last: (Time, Sample),
-}
-
-fn write_varint(bytes: &mut Vec<u8>, mut value: u64) {
-    while value >= 0x80 {
-        bytes.push(value as u8 | 0x80);
-        value >>= 7;
-    }
-    bytes.push(value as u8);
-}
-
-fn read_varint(bytes: &mut std::slice::Iter<u8>) -> Option<u64> {
-    let (mut value, mut shift) = (0, 0);
-    loop {
-        let byte = *bytes.next()?;
-        value |= u64::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
-            return Some(value);
-        }
-        shift += 7;
-    }
 }
 
 fn gcd(a: u64, b: u64) -> u64 {
@@ -71,7 +59,7 @@ impl Edges {
         if names.is_empty() || names.len() > MAX_CHANNELS {
             bail!("the capture has {} logic channels; it needs from 1 to {MAX_CHANNELS}", names.len());
         }
-        Ok(Self { edge_counts: vec![0; names.len()], names, ..Self::default() })
+        Ok(Self { names, recent: vec![0; 1 << HASH_BITS], ..Self::default() })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -92,37 +80,62 @@ impl Edges {
             bail!("the capture is longer than the limit of {} days", END_OF_TIME / DAY);
         }
         self.duration = (time - origin) as Time;
-        let (delay, mut toggled) = (self.duration - self.last.0, sample ^ self.last.1);
-        if toggled == 0 {
+        let change = (self.duration - self.last.0, sample ^ self.last.1);
+        if change.1 == 0 {
             return Ok(());
         }
-        if self.count.is_multiple_of(SAMPLES_PER_BLOCK) {
+        if self.blocks.last().is_none_or(|block| block.changes.len() == SAMPLES_PER_BLOCK) {
             self.start_block()?;
         }
         if let Some(block) = self.blocks.last_mut() {
-            write_varint(&mut block.bytes, delay);
-            write_varint(&mut block.bytes, toggled);
+            let hash = (change.0 ^ change.1.rotate_left(40)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
+            let kind = &mut self.recent[hash as usize];
+            if block.kinds.get(usize::from(*kind)) != Some(&change) {
+                *kind = block.kinds.len() as u16;
+                block.kinds.push(change);
+            }
+            block.changes.push(*kind);
         }
-        while toggled != 0 {
-            self.edge_counts[toggled.trailing_zeros() as usize] += 1;
-            toggled &= toggled - 1;
-        }
-        self.resolution = gcd(delay, self.resolution);
-        (self.count, self.last) = (self.count + 1, (self.duration, sample));
+        self.last = (self.duration, sample);
         Ok(())
     }
 
+    #[cold]
     fn start_block(&mut self) -> Result<()> {
-        if self.count >= MAX_SAMPLES {
+        if let Some(full) = self.blocks.last_mut() {
+            full.kinds.shrink_to_fit();
+            self.kind_count += full.kinds.len();
+        }
+        if self.blocks.len() * SAMPLES_PER_BLOCK >= MAX_SAMPLES || self.kind_count >= MAX_KINDS {
             bail!(
-                "the capture has more than the limit of {MAX_SAMPLES} changes; export a shorter stretch or fewer channels"
+                "the capture has more than the limit of {MAX_SAMPLES} changes, or half as many irregular ones; export a shorter stretch or fewer channels"
             );
         }
-        if let Some(full) = self.blocks.last_mut() {
-            full.bytes.shrink_to_fit();
-        }
-        self.blocks.push(Block { time: self.last.0, before: self.last.1, bytes: Vec::new() });
+        let changes = Vec::with_capacity(if self.blocks.is_empty() { 0 } else { SAMPLES_PER_BLOCK });
+        self.blocks.push(Block { time: self.last.0, before: self.last.1, kinds: Vec::new(), changes });
         Ok(())
+    }
+
+    /// Every edge lies on a multiple of this, so the true edge may be that much earlier.
+    pub fn resolution(&self) -> Time {
+        let delays = self.blocks.iter().flat_map(|block| &block.kinds).map(|(delay, _)| *delay);
+        self.period.unwrap_or_else(|| delays.fold(0, |common, delay| gcd(delay, common)))
+    }
+
+    /// For each channel.
+    pub fn edge_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.names.len()];
+        for block in &self.blocks {
+            let mut uses = vec![0; block.kinds.len()];
+            block.changes.iter().for_each(|&kind| uses[usize::from(kind)] += 1);
+            for ((_, toggled), uses) in block.kinds.iter().zip(uses) {
+                counts
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(channel, count)| *count += uses * (toggled >> channel & 1) as u32);
+            }
+        }
+        counts
     }
 
     pub fn block_count(&self) -> usize {
@@ -132,13 +145,12 @@ impl Edges {
     /// The levels before a block, and its samples.
     pub fn block(&self, index: usize) -> (Sample, impl Iterator<Item = (Time, Sample)>) {
         let block = &self.blocks[index];
-        let (mut bytes, mut time, mut sample) = (block.bytes.iter(), block.time, block.before);
-        let next = move || {
-            time += read_varint(&mut bytes)?;
-            sample ^= read_varint(&mut bytes)?;
-            Some((time, sample))
+        let apply = |(time, sample): &mut (Time, Sample), &kind: &u16| {
+            let (delay, toggled) = block.kinds[usize::from(kind)];
+            (*time, *sample) = (*time + delay, *sample ^ toggled);
+            Some((*time, *sample))
         };
-        (block.before, std::iter::from_fn(next))
+        (block.before, block.changes.iter().scan((block.time, block.before), apply))
     }
 }
 

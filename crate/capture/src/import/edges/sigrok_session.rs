@@ -171,6 +171,6 @@ impl Session {
     pub fn into_edges(mut self) -> Result<Edges> {
         let Some(raw) = self.previous else { bail!("the sigrok session has no logic samples") };
         self.edges.push(self.rate.time_of(self.samples), self.channels(raw))?;
-        Ok(Edges { resolution: self.rate.period(), ..self.edges })
+        Ok(Edges { period: Some(self.rate.period()), ..self.edges })
     }
 }

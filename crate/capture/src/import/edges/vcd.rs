@@ -107,7 +107,10 @@ impl Reader {
     fn flush(&mut self) -> Result<()> {
         let (Some(edges), Some(time)) = (&mut self.edges, self.time) else { return Ok(()) };
         let (numerator, denominator) = self.tick.unwrap_or((NANOSECOND, 1));
-        let scaled = time.checked_mul(numerator).map_or_else(|| i128::from(time) * i128::from(numerator), i128::from);
+        // Wasm has no wide multiplication, and `checked_mul` would call a routine for it.
+        let fits = time.leading_zeros() + numerator.leading_zeros() >= 64;
+        let scaled =
+            if fits { i128::from(time.wrapping_mul(numerator)) } else { i128::from(time) * i128::from(numerator) };
         edges.push(if denominator == 1 { scaled } else { scaled / i128::from(denominator) }, self.sample)
     }
 
@@ -117,6 +120,45 @@ impl Reader {
         self.unknown_levels += usize::from(level > b'1' && channels != 0);
         self.sample = if level == b'0' { self.sample & !channels } else { self.sample | channels };
         true
+    }
+
+    #[inline]
+    fn set_time(&mut self, time: u64) -> Result<()> {
+        if self.time.is_some_and(|last| time < last) {
+            bail!("time runs backwards here");
+        }
+        if self.time != Some(time) {
+            self.flush()?;
+        }
+        self.time = Some(time);
+        Ok(())
+    }
+
+    /// Takes the words that make up nearly all of a dump, times and levels of one-letter wires, in a single pass.
+    /// Returns what is left from the first word of any other kind.
+    #[inline(never)]
+    fn read_plain_words<'a>(&mut self, mut rest: &'a [u8]) -> Result<&'a [u8]> {
+        loop {
+            let end = match *rest {
+                [level @ (b'0' | b'1'), letter, b'\n' | b' ', ..] if self.set(&[letter], level) => 2,
+                [b'#', b'0'..=b'9', ..] => {
+                    let (mut time, mut end) = (0, 1);
+                    while let Some(digit @ 0..=9) =
+                        rest.get(end).map(|byte| byte.wrapping_sub(b'0')).filter(|_| end < 19)
+                    {
+                        (time, end) = (time * 10 + u64::from(digit), end + 1);
+                    }
+                    if !matches!(rest.get(end), Some(b'\n' | b' ')) {
+                        return Ok(rest);
+                    }
+                    self.set_time(time)?;
+                    end
+                }
+                _ => return Ok(rest),
+            };
+            self.line += u32::from(rest[end] == b'\n');
+            rest = &rest[end + 1..];
+        }
     }
 
     /// Returns false if the word is not VCD.
@@ -131,14 +173,7 @@ impl Reader {
         Ok(match word {
             _ if self.edges.is_none() => false,
             [b'#', digits @ ..] if (1..20).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit) => {
-                let time = digits.iter().fold(0, |time, digit| time * 10 + u64::from(digit - b'0'));
-                if self.time.is_some_and(|last| time < last) {
-                    bail!("time runs backwards here");
-                }
-                if self.time != Some(time) {
-                    self.flush()?;
-                }
-                self.time = Some(time);
+                self.set_time(digits.iter().fold(0, |time, digit| time * 10 + u64::from(digit - b'0')))?;
                 true
             }
             [level @ (b'0' | b'1' | b'x' | b'X' | b'z' | b'Z'), identifier @ ..] => self.set(identifier, *level),
@@ -186,10 +221,15 @@ impl Reader {
 }
 
 impl LineReader for Reader {
-    fn read(&mut self, block: &[u8], summary: &mut CaptureSummary) -> Result<()> {
-        for line in lines(block) {
+    fn read(&mut self, mut block: &[u8], summary: &mut CaptureSummary) -> Result<()> {
+        while !block.is_empty() {
+            if self.edges.is_some() && self.section.is_none() && self.awaiting_identifier.is_none() {
+                block = self.read_plain_words(block).map_err(|cause| cause.on_line(self.line + 1))?;
+            }
+            let Some(line) = lines(block).next() else { break };
             self.line += 1;
             self.read_line(line, summary).map_err(|cause| cause.on_line(self.line))?;
+            block = block.get(line.len() + 1..).unwrap_or_default();
         }
         Ok(())
     }

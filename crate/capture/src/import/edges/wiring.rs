@@ -107,9 +107,10 @@ impl Wiring {
                 verdict = Err(why_not(part, edges, probe.find(part, !is_two_wire, [None; 3]).is_some()));
             }
         }
+        let counts = edges.edge_counts();
         let describe = |(channel, name): (usize, &String)| ChannelSummary {
             name: name.clone(),
-            edges: edges.edge_counts[channel],
+            edges: counts[channel],
             pin: wiring.0.iter().position(|&taken| taken == Some(channel)).and_then(pin_name),
         };
         summary.channels = edges.names.iter().enumerate().map(describe).collect();
