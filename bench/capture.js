@@ -15,7 +15,11 @@ const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 /** The whole process: wall seconds, and peak resident megabytes. */
 function timed(command, args, expected) {
   const start = performance.now();
-  const { stdout, stderr } = spawnSync("time", ["-f", "%M", command, ...args], { env, encoding: "utf8", maxBuffer: 1 << 28 });
+  const { stdout, stderr } = spawnSync("time", ["-f", "%M", command, ...args], {
+    env,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   const seconds = (performance.now() - start) / 1000;
   assert.equal(stdout.match(expected).length, REFRESHES);
   return [seconds, Number(stderr.match(/(\d+)\s*$/)[1]) / 1024];
@@ -33,7 +37,11 @@ export function measure() {
   const ours = () =>
     timed(process.execPath, [join(root, "dist/cli.js"), "run", file, "--part", "BU9799KV"], /25 data bytes/g);
   const peer = () =>
-    timed("sigrok-cli", ["-I", "vcd:downsample=100", "-i", file, "-P", "i2c", "-A", "i2c=address-write:data-write"], /Address write/g);
+    timed(
+      "sigrok-cli",
+      ["-I", "vcd:downsample=100", "-i", file, "-P", "i2c", "-A", "i2c=address-write:data-write"],
+      /Address write/g,
+    );
   const rounds = Array.from({ length: ROUNDS }, () => [...ours(), ...peer()]);
   const [seconds, memory, peerSeconds, peerMemory] = [0, 1, 2, 3].map((column) =>
     median(rounds.map((round) => round[column])),

@@ -8,7 +8,7 @@ import { figure, percentile, report } from "./figures.js";
 
 const FRAME_MS = 1000 / 60;
 
-/** Runs in the page. Returns, for each span, the milliseconds of each paint. */
+/** Runs in the page. Returns, for each span, the milliseconds of each paint: our calls, and those with the rasterising. */
 async function paintTimes() {
   const { createSimulator } = await import("../index.js");
   const sim = await createSimulator("BU9799KV");
@@ -40,18 +40,19 @@ async function paintTimes() {
     .map(({ time }) => time);
   const results = [];
   for (let span = 3600; span > 0.9e-6; span /= 3) {
-    const times = [];
+    const [calls, whole] = [[], []];
     for (const start of transfers) {
       await new Promise(requestAnimationFrame);
       const from = Math.min(start, sim.time - span);
       const before = performance.now();
       sim.drawGlass(glass);
       sim.drawWaveforms(scope, { signals, from, to: from + span });
+      calls.push(performance.now() - before);
       // Reading a pixel makes the canvas finish its drawing inside the measurement.
       for (const canvas of [glass, scope]) canvas.getContext("2d").getImageData(0, 0, 1, 1);
-      times.push(performance.now() - before);
+      whole.push(performance.now() - before);
     }
-    results.push([span, times]);
+    results.push({ span, calls, whole });
   }
   return results;
 }
@@ -60,14 +61,20 @@ async function measurePainting(page, address) {
   await page.goto(`${address}site/`);
   await page.getByRole("main").waitFor();
   await page.evaluate(() => document.body.replaceChildren());
-  const spans = (await page.evaluate(paintTimes)).map(([span, times]) => [span, percentile(times, 0.95)]);
-  const [span, worst] = spans.reduce((a, b) => (b[1] > a[1] ? b : a));
-  if (process.env.VERBOSE) console.log(spans.map((pair) => pair.map(figure).join(": ")).join(", "));
-  report(
-    "glass and 12 traces at 1440 px",
-    `${figure(worst)} ms at the 95th percentile of the slowest zoom, ${figure(span)} s`,
-    worst < FRAME_MS / 4,
-  );
+  const results = await page.evaluate(paintTimes);
+  for (const [kind, name] of [
+    ["calls", "glass and 12 traces at 1440 px"],
+    ["whole", "the same, rasterised in software"],
+  ]) {
+    const spans = results.map((result) => [result.span, percentile(result[kind], 0.95)]);
+    const [span, worst] = spans.reduce((a, b) => (b[1] > a[1] ? b : a));
+    if (process.env.VERBOSE) console.log(spans.map((pair) => pair.map(figure).join(": ")).join(", "));
+    report(
+      name,
+      `${figure(worst)} ms at the 95th percentile of the slowest zoom, ${figure(span)} s`,
+      worst < FRAME_MS / 4,
+    );
+  }
 }
 
 async function measureTyping(page, address) {

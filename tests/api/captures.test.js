@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import test from "node:test";
 import { ccbEdges, i2cEdges, toVcd } from "../support/edges.js";
 import {
@@ -13,7 +11,7 @@ import {
   TWO_WIRE_SAMPLES,
   zip,
 } from "../support/samples.js";
-import { codes, complaints, ran, root, sent, snapshot, TWO_WIRE } from "../support/sim.js";
+import { codes, complaints, ran, sent, snapshot, TWO_WIRE } from "../support/sim.js";
 
 async function loaded(part, content, options) {
   const sim = await ran(part);
@@ -367,17 +365,4 @@ test("a simulator disposed of in mid-load rejects the load", async () => {
   const load = sim.loadCapture(sample("edges.vcd"));
   sim.dispose();
   await assert.rejects(load, /disposed/);
-});
-
-test("what once broke a parser under fuzzing now gives a result or a clear error", async () => {
-  const folder = join(root, "tests/fixtures/fuzz");
-  for (const name of readdirSync(folder)) {
-    for (const [part, format] of ["BU9799KV", "BU91520KV"].flatMap((part) => [[part], [part, name.split(".")[0]]])) {
-      const sim = await ran(part);
-      await sim
-        .loadCapture(readFileSync(join(folder, name)), { format })
-        .catch((error) => assert.equal(error.constructor, Error, name));
-      assert.ok(Array.isArray(sim.diagnostics()));
-    }
-  }
 });

@@ -56,7 +56,7 @@ export async function loadCapture(
     if (performance.now() >= sliceEnd) {
       onProgress?.(fraction);
       // Node's setImmediate lets other work in without a timer's wait.
- await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       sliceEnd = performance.now() + SLICE_MS;
     }
     signal?.throwIfAborted();

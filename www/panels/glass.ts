@@ -6,7 +6,7 @@ import { CanvasPanel, type Surface } from "./canvas-panel.js";
 import { define } from "./panel.js";
 import { basics } from "./styles.js";
 
-const COLOURS = { glass: "--segscope-glass", glassShade: "--segscope-glass", ink: "--segscope-ink" };
+const COLOURS = { glass: "--segscope-glass", ink: "--segscope-ink" };
 
 /** The glass. A click on a segment selects it, and fires `pick` with the pixel. */
 export class GlassPanel extends CanvasPanel {

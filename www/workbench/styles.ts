@@ -24,7 +24,6 @@ export const layout = css`
   .guide .body { display: grid; gap: 7px; }
   .guide h2 { font-size: 14px; }
   .guide b { color: var(--accent); }
-  .guide kbd { font: inherit; font-weight: 600; }
   footer { padding: 4px 14px 20px; text-align: center; font-size: 12px; }
   .link { padding: 0; border: 0; background: none; color: var(--accent); text-decoration: underline; }
   .notice { position: fixed; z-index: 20; left: 12px; bottom: 12px; max-width: min(400px, 100vw - 24px); max-height: 60vh; overflow: auto;

@@ -41,7 +41,7 @@ export class Editor extends BenchPanel {
   ];
   #view: EditorView | undefined;
   /** The script that the view is known to hold, and the findings that it shows. */
-  #shown: { script: string; findings?: unknown; focus?: string } = { script: "" };
+  #shown: { script: string; findings?: string; focus?: string } = { script: "" };
 
   protected override render(): TemplateResult {
     return html`<div class="mount"></div>`;
@@ -54,12 +54,13 @@ export class Editor extends BenchPanel {
     const [view, shown] = [this.#view, this.#shown];
     if (shown.script !== bench.work.script) this.#setText(view, bench.work.script);
 
-    const [findings, { line, transfer, byte, source }] = [bench.problem ?? session.findings, session.focus];
-    const focus = [line, transfer, byte].join();
+    const [{ doc }, { line, transfer, byte, source }] = [view.state, session.focus];
+    // A transaction is not free, so a keystroke that changes no finding and no mark gets no second one.
+    const [inGutter, focus] = [gutterFindings(bench, doc), [line, transfer, byte].join()];
+    const findings = JSON.stringify(inGutter);
     if (shown.findings === findings && shown.focus === focus) return;
-    const { doc } = view.state;
     const scrolls = line && line <= doc.lines && source !== this && shown.focus !== focus && !view.hasFocus;
-    view.dispatch(shown.findings === findings ? {} : setDiagnostics(view.state, gutterFindings(bench, doc)), {
+    view.dispatch(shown.findings === findings ? {} : setDiagnostics(view.state, inGutter), {
       effects: showMarks.of(marksFor(session, doc)),
     });
     if (scrolls) this.#reveal(view, doc.line(line).from);

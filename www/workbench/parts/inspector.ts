@@ -39,7 +39,7 @@ export class Inspector extends BenchPanel {
       </div>
       <div class="meter">
         <p><b>${volts(rms)} RMS</b> across it</p>
-        <div class="scale" style="background: linear-gradient(90deg, #c9d4b8 ${at(threshold)}, #151c14 ${at(saturation)})"><div class="needle" style="left: ${at(rms)}"></div></div>
+        <div class="scale" style="background: linear-gradient(90deg, #c1cdaf ${at(threshold)}, #151c14 ${at(saturation)})"><div class="needle" style="left: ${at(rms)}"></div></div>
         <p class="muted">Shows from ${volts(threshold)}, dark at ${volts(saturation)}</p>
       </div>`;
   }

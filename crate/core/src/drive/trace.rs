@@ -123,7 +123,9 @@ impl Timeline<'_> {
     /// The trace in a few strokes for each `grain` of time, however many changes there are.
     pub fn strokes(&self, signal: Signal, from: Time, to: Time, grain: Time) -> Vec<Stroke> {
         const PIECES_PER_GRAIN: usize = 3;
-        let mut strokes = Strokes(Vec::new());
+        // A crowd that goes on is looked at less and less often, down to once in this many grains.
+        const LONGEST_SKIP: u64 = 4;
+        let (mut strokes, mut skip) = (Strokes(Vec::new()), 1);
         let (mut time, mut grain_start, mut pieces, mut seen) = (from, from, 0, (f64::MAX, f64::MIN));
         while time < to {
             if time - grain_start >= grain {
@@ -132,8 +134,12 @@ impl Timeline<'_> {
             let piece = self.piece(signal, time);
             let (range, end) = (piece.range(), piece.until.min(to));
             (pieces, seen) = (pieces + 1, (seen.0.min(range.0), seen.1.max(range.1)));
+            if end - grain_start >= grain {
+                skip = 1;
+            }
             if pieces >= PIECES_PER_GRAIN && end - grain_start < grain {
-                time = self.skip_crowd(signal, grain_start, (grain_start + grain).min(to), grain);
+                time = self.skip_crowd(signal, grain_start, grain_start.saturating_add(skip * grain).min(to), grain);
+                skip = if time - grain_start == skip * grain { (2 * skip).min(LONGEST_SKIP) } else { 1 };
                 strokes.replace_from(grain_start, time, seen);
                 grain_start = time.saturating_sub(grain);
             } else if piece.step_time() < grain {

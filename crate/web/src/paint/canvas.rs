@@ -1,7 +1,23 @@
-use super::{FONT, Font, Rect, Surface, magnification};
+use super::{Align, FONT, Font, Rect, Surface, magnification};
 use segscope::glass::Transform;
 use segscope::units::decimal;
+use std::cell::RefCell;
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, Path2d};
+
+/// Characters share their few outlines, so the last ones parsed are kept.
+fn parsed(data: &str) -> Option<Path2d> {
+    const KEPT: usize = 24;
+    thread_local!(static RECENT: RefCell<Vec<(String, Path2d)>> = const { RefCell::new(Vec::new()) });
+    RECENT.with_borrow_mut(|recent| {
+        if let Some((_, path)) = recent.iter().find(|(known, _)| known == data) {
+            return Some(path.clone());
+        }
+        let path = Path2d::new_with_path_string(data).ok()?;
+        recent.truncate(KEPT);
+        recent.insert(0, (data.into(), path.clone()));
+        Some(path)
+    })
+}
 
 /// Paints in device pixels, so that lines are sharp at any ratio.
 pub struct Canvas<'a> {
@@ -9,15 +25,17 @@ pub struct Canvas<'a> {
     width: f64,
     height: f64,
     ratio: f64,
-    /// Setting a font is slow, so it is set only when it changes.
+    // Passing a string to the context is slow, so each is set only when it changes.
     font: Option<(f64, bool)>,
+    align: Option<Align>,
+    colour: String,
 }
 
 impl<'a> Canvas<'a> {
     /// `size` is the width and height in CSS pixels, and the device pixel ratio.
     pub fn new(context: &'a CanvasRenderingContext2d, size: &[f64]) -> Self {
         let [width, height, ratio] = size.try_into().unwrap_or([1.0; 3]);
-        Self { context, width, height, ratio, font: None }
+        Self { context, width, height, ratio, font: None, align: None, colour: String::new() }
     }
 
     pub fn cleared(context: &'a CanvasRenderingContext2d, size: &[f64]) -> Self {
@@ -30,7 +48,7 @@ impl<'a> Canvas<'a> {
     }
 
     fn with_path<T>(&self, data: &str, transform: Transform, act: impl FnOnce(&Path2d) -> T) -> Option<T> {
-        let path = Path2d::new_with_path_string(data).ok()?;
+        let path = parsed(data)?;
         let [a, b, c, d, e, f] = transform.map(|entry| entry * self.ratio);
         self.context.set_transform(a, b, c, d, e, f).ok()?;
         let result = act(&path);
@@ -55,7 +73,10 @@ impl Surface for Canvas<'_> {
     }
 
     fn ink(&mut self, colour: &str, opacity: f64) {
-        self.context.set_fill_style_str(colour);
+        if self.colour != colour {
+            self.context.set_fill_style_str(colour);
+            colour.clone_into(&mut self.colour);
+        }
         self.context.set_global_alpha(opacity);
     }
 
@@ -78,7 +99,7 @@ impl Surface for Canvas<'_> {
         let context = self.context;
         self.with_path(data, transform, |path| match outline {
             Some(width) => {
-                context.set_stroke_style_str(&context.fill_style().as_string().unwrap_or_default());
+                context.set_stroke_style_str(&self.colour);
                 context.set_line_width(width / magnification(transform));
                 context.stroke_with_path(path);
             }
@@ -97,18 +118,9 @@ impl Surface for Canvas<'_> {
                 decimal(font.size * self.ratio, 2)
             ));
         }
-        self.context.set_text_align(["left", "center", "right"][font.align as usize]);
-        let _ = self.context.fill_text(text, x * self.ratio, y * self.ratio);
-    }
-
-    fn backdrop(&mut self, top: &str, bottom: &str) {
-        self.ink(top, 1.0);
-        let gradient = self.context.create_linear_gradient(0.0, 0.0, 0.0, self.height * self.ratio);
-        if top != bottom
-            && gradient.add_color_stop(0.0, top).and_then(|()| gradient.add_color_stop(1.0, bottom)).is_ok()
-        {
-            self.context.set_fill_style_canvas_gradient(&gradient);
+        if self.align.replace(font.align) != Some(font.align) {
+            self.context.set_text_align(["left", "center", "right"][font.align as usize]);
         }
-        self.context.fill_rect(0.0, 0.0, (self.width * self.ratio).ceil(), (self.height * self.ratio).ceil());
+        let _ = self.context.fill_text(text, x * self.ratio, y * self.ratio);
     }
 }

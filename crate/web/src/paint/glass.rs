@@ -1,6 +1,6 @@
 //! The glass: a tinted panel, faint unlit segments, and lit ones with the shadow that they cast on the reflector.
 
-use super::{Align, Canvas, Font, GlassView, Surface};
+use super::{Align, Canvas, Font, GlassView, Rect, Surface};
 use segscope::Simulator;
 use segscope::glass::{Figure, Glass, Legend, Transform, optics};
 use segscope::part::{MAX_SEGMENTS, Pixel};
@@ -65,7 +65,12 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &GlassView) {
             [usize::from(com)]
     };
 
-    surface.backdrop(&view.top, &view.bottom);
+    surface.backdrop(&view.tint);
+    // The bezel's shadow, in steps that overlap.
+    surface.ink(&view.ink, 0.045);
+    for height in [1.0, 2.0, 4.0, 7.0] {
+        surface.rect(Rect { x: 0.0, y: 0.0, width: surface.size().0, height });
+    }
     let depth = (0.014 * glass.height.min(glass.width / 4.0) * fit.scale).min(2.0);
     let shadow = Fit { x: fit.x + depth, y: fit.y + 1.3 * depth, ..fit };
     for shape in &glass.shapes {

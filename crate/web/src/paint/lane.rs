@@ -9,7 +9,9 @@ use segscope::part::{Pin, Pixel};
 use segscope::units::{decimal, volts};
 
 /// Changes that come closer than this many pixels are drawn as a band.
-const GRAIN: f64 = 4.0;
+const FINEST_GRAIN: f64 = 4.0;
+/// A large picture gets a coarser grain, so that its cost is bounded.
+const GRAINS_PER_PICTURE: f64 = 1800.0;
 const THICKNESS: f64 = 1.5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +66,8 @@ pub fn paint(
     let (plot, palette, chip) = (axis.plot, &view.palette, timeline.chip(axis.to).0);
     let kind = Kind::of(chip, signal);
     let kept_from = timeline.signal_start(signal).max(axis.from).min(axis.to);
-    let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(GRAIN));
+    let grain = (plot.width * view.signals.len() as f64 / GRAINS_PER_PICTURE).max(FINEST_GRAIN);
+    let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(grain));
     let full = if kind == Kind::Logic { chip.board.vdd } else { chip.drive_volts() };
     let high = strokes.iter().fold(full.max(0.5), |high, stroke| high.max(stroke.high).max(-stroke.low));
     let padding = (if kind == Kind::Logic { 0.22 } else { 0.14 } * plot.height).min(8.0);

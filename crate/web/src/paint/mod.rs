@@ -71,11 +71,15 @@ pub trait Surface {
     fn path(&mut self, data: &str, transform: Transform, even_odd: bool, outline: Option<f64>);
     /// `y` is the middle of the line of text.
     fn text(&mut self, text: &str, x: f64, y: f64, font: Font);
-    /// Covers the surface with a colour that shades from top to bottom.
-    fn backdrop(&mut self, top: &str, bottom: &str);
 }
 
 impl dyn Surface + '_ {
+    fn backdrop(&mut self, colour: &str) {
+        let (width, height) = self.size();
+        self.ink(colour, 1.0);
+        self.rect(Rect { x: 0.0, y: 0.0, width, height });
+    }
+
     fn horizontal(&mut self, from: f64, to: f64, y: f64, thickness: f64) {
         self.rect(Rect { x: from, y: y - thickness / 2.0, width: to - from, height: thickness });
     }

@@ -59,7 +59,7 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &ScopeView) -> Pl
     let plot =
         Rect { x: left, y: TOP, width: (width - left - margin).max(1.0), height: (height - TOP - BOTTOM).max(1.0) };
     let axis = Axis { plot, from: view.from, to: view.to };
-    surface.backdrop(&palette.background, &palette.background);
+    surface.backdrop(&palette.background);
     axis::paint_frames(surface, &axis, &timeline, palette);
     axis::paint_times(surface, &axis, palette);
 

@@ -80,13 +80,4 @@ impl Surface for Svg {
             escape(text)
         );
     }
-
-    fn backdrop(&mut self, top: &str, bottom: &str) {
-        let (top, bottom) = (escape(top), escape(bottom));
-        // The id comes from the colours, so that pictures inlined in one page cannot take each other's.
-        let id: String = format!("shade{top}{bottom}").chars().filter(char::is_ascii_alphanumeric).collect();
-        self.body += &format!(
-            "<linearGradient id=\"{id}\" x2=\"0\" y2=\"1\"><stop stop-color=\"{top}\"/><stop offset=\"1\" stop-color=\"{bottom}\"/></linearGradient>\n<rect width=\"100%\" height=\"100%\" fill=\"url(#{id})\"/>\n"
-        );
-    }
 }

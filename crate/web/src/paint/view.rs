@@ -36,8 +36,7 @@ pub struct GlassView {
     pub marked: Vec<Pixel>,
     /// The COM whose segments are shown as being addressed, in slow motion.
     pub addressed: Option<u8>,
-    pub top: String,
-    pub bottom: String,
+    pub tint: String,
     pub ink: String,
     pub mark: String,
 }
@@ -45,8 +44,7 @@ pub struct GlassView {
 impl GlassView {
     pub fn read(sim: &Simulator, view: &Value) -> Result<Self> {
         let input = view.named("view");
-        let [top, bottom, ink, mark] =
-            recolour(&input, ["glass", "glassShade", "ink", "mark"], ["#c9d4b8", "#b4c1a2", "#151c14", "#d9480f"])?;
+        let [tint, ink, mark] = recolour(&input, ["glass", "ink", "mark"], ["#c1cdaf", "#151c14", "#d9480f"])?;
         Ok(Self {
             at: input.maybe("at", |it| moment(sim, it))?.unwrap_or(sim.now()),
             settled_at: input.maybe("settledAt", |it| moment(sim, it))?.unwrap_or(0),
@@ -55,8 +53,7 @@ impl GlassView {
                 _ => Err(pair.mismatch("two pins")),
             })?,
             addressed: input.maybe("addressed", |it| it.whole(0, 3))?.map(|com| com as u8),
-            top,
-            bottom,
+            tint,
             ink,
             mark,
         })
