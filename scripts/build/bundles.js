@@ -1,0 +1,86 @@
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { announce, root, run } from "../shell.js";
+
+const [www, dist] = [join(root, "www"), join(root, "dist")];
+
+/** Minifiers leave template strings alone, so the indentation in styles and markup is taken out here. */
+const squeezeTemplates = {
+  name: "squeeze-templates",
+  /** @type {(code: string, id: string) => string | undefined} */
+  transform: (code, id) => (/\/www\/(panels|element)\//.test(id) ? code.replace(/css`[^`]*`/g, squeezeCss) : undefined),
+};
+
+/** @type {(style: string) => string} */
+const squeezeCss = (style) =>
+  style
+    .replace(/\/\*.*?\*\//gs, "")
+    .replace(/\s*([{};,])\s*/g, "$1")
+    .replace(/:\s+/g, ":");
+
+/**
+ * @param {"full" | "lean"} variant
+ * @param {import("vite").InlineConfig} config
+ */
+function bundle(variant, config) {
+  return build({
+    configFile: false,
+    logLevel: "warn",
+    resolve: { alias: { "#wasm": join(www, "generated", variant) } },
+    plugins: [squeezeTemplates],
+    ...config,
+    build: { target: "es2022", emptyOutDir: false, outDir: dist, chunkSizeWarningLimit: 2000, ...config.build },
+  });
+}
+
+/** The modules and the command line. */
+export async function bundlePackage() {
+  announce("Bundling the package");
+  const entry = {
+    index: join(www, "package/index.ts"),
+    element: join(www, "element/index.ts"),
+    cli: join(www, "cli/main.ts"),
+  };
+  const rolldownOptions = {
+    external: [/^node:/],
+    output: {
+      chunkFileNames: "chunks/[name].js",
+      codeSplitting: { groups: [{ name: "wasm", test: /generated.full.bytes/ }] },
+    },
+  };
+  await bundle("full", { build: { lib: { entry, formats: ["es"] }, minify: false, rolldownOptions } });
+  chmodSync(join(dist, "cli.js"), 0o755);
+}
+
+export async function bundleSite() {
+  announce("Bundling the workbench");
+  const options = { outDir: join(dist, "site"), modulePreload: false, emptyOutDir: true };
+  await bundle("full", { root: join(www, "workbench"), base: "./", build: options });
+}
+
+export async function bundleClassicScript() {
+  announce("Bundling the one-file script");
+  const lib = { entry: join(www, "element/classic.ts"), name: "segscope", fileName: () => "segscope.js" };
+  // The lean wasm lacks capture import on purpose, and the code asks before it calls.
+  const rolldownOptions = { checks: { importIsUndefined: false } };
+  await bundle("lean", { build: { lib: { ...lib, formats: ["iife"] }, rolldownOptions } });
+  // A classic script is read in its page's encoding, whatever that is, so it must be ASCII.
+  const path = join(dist, "segscope.js");
+  writeFileSync(
+    path,
+    readFileSync(path, "utf8").replace(
+      /[\u0080-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    ),
+  );
+}
+
+export function emitDeclarations() {
+  announce("Writing the type declarations");
+  run("tsc", ["-p", "tsconfig.types.json"]);
+}
+
+export function clean() {
+  rmSync(dist, { recursive: true, force: true });
+}

@@ -1,0 +1,82 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { TARGET } from "../setup/rust.js";
+import { announce, fail, output, root, run } from "../shell.js";
+
+const generated = join(root, "www", "generated");
+const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+
+const VARIANTS = {
+  // Inlining every function with one caller makes giants, which the engine takes long and much memory to optimize.
+  full: { profile: "release", features: [], optimize: ["-O2", "-ocimfs", "0"] },
+  // Inlining and merging make the module smaller but less regular, and so larger once compressed.
+  lean: {
+    profile: "small",
+    features: ["--no-default-features"],
+    optimize: ["-Oz", "-tnh", "-ocimfs", "0", "--skip-pass=merge-similar-functions", "--reorder-functions-by-name"],
+  },
+};
+
+export function generateTypes() {
+  announce("Deriving the TypeScript types from the Rust ones");
+  const example = ["--locked", "-p", "segscope-capture", "--features", "typescript", "--example", "typescript"];
+  run("cargo", ["build", ...example]);
+  mkdirSync(generated, { recursive: true });
+  writeFileSync(
+    join(generated, "types.ts"),
+    output("cargo", ["run", ...example]) ?? fail("The type generator failed."),
+  );
+}
+
+/** @returns {string} cargo configuration that keeps the builder's own paths out of the wasm's panic messages */
+function pathRemapping() {
+  const sources = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
+  const flags = (existsSync(sources) ? readdirSync(sources) : []).map(
+    (name) => `--remap-path-prefix=${join(sources, name)}=`,
+  );
+  return `target.${TARGET}.rustflags=${JSON.stringify(flags)}`;
+}
+
+/**
+ * Writes `bindings.js` and `bytes.ts`, which holds the wasm itself, to `www/generated/<name>`.
+ * @param {keyof typeof VARIANTS} name
+ */
+export async function buildWasm(name) {
+  announce(`Building the ${name} wasm`);
+  const { profile, features, optimize } = VARIANTS[name];
+  const crate = ["--locked", "-p", "segscope-web", "--target", TARGET, "--profile", profile, ...features];
+  run("cargo", ["build", ...crate, "--config", pathRemapping()]);
+
+  const [folder, compiled] = [join(generated, name), join(targetFolder, TARGET, profile, "segscope_web.wasm")];
+  const hash = createHash("sha256")
+    .update(readFileSync(compiled))
+    .update(readFileSync(new URL(import.meta.url)))
+    .digest("hex");
+  const module = join(folder, "bytes.ts");
+  if (existsSync(module) && readFileSync(module, "utf8").startsWith(`// ${hash}`)) return;
+
+  run("wasm-bindgen", [
+    "--target",
+    "web",
+    "--omit-default-module-path",
+    "--out-name",
+    "bindings",
+    "--out-dir",
+    folder,
+    compiled,
+  ]);
+  const wasm = join(folder, "bindings_bg.wasm");
+  run("wasm-opt", [...optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
+  const [bytes, isPacked] = [readFileSync(wasm), name === "lean"];
+  const base64 = Buffer.from(isPacked ? (await import("lzma1")).compress(bytes, 9) : bytes).toString("base64");
+  const source = [
+    `// ${hash}`,
+    `import { fromBase64 } from "../../package/base64.js";`,
+    isPacked ? `import { unpack } from "../../package/lzma.js";` : "",
+    `export const wasmBytes = (): Uint8Array<ArrayBuffer> => ${isPacked ? "unpack" : ""}(fromBase64("${base64}"));`,
+  ];
+  writeFileSync(module, source.join("\n"));
+  writeFileSync(join(folder, "bindings.js"), `// @ts-nocheck\n${readFileSync(join(folder, "bindings.js"), "utf8")}`);
+}
