@@ -39,7 +39,9 @@ async function paintTimes() {
     .slice(-50)
     .map(({ time }) => time);
   const results = [];
-  for (let span = 3600; span > 0.9e-6; span /= 3) {
+  const spans = Array.from({ length: 21 }, (_, index) => 3600 / 3 ** index);
+  // The first round warms the compiler up, and is left out.
+  for (const span of [3600, ...spans]) {
     const [calls, whole] = [[], []];
     for (const start of transfers) {
       await new Promise(requestAnimationFrame);
@@ -54,7 +56,7 @@ async function paintTimes() {
     }
     results.push({ span, calls, whole });
   }
-  return results;
+  return results.slice(1);
 }
 
 async function measurePainting(page, address) {

@@ -286,6 +286,11 @@ test("an export that says the chip did not answer gets its finding", async () =>
   }
 });
 
+test("an acknowledged packet row that has lost its data is reported", async () => {
+  const { sim, summary } = await loaded("BU9799KV", sample("packets.csv").replace("0xC8,Write,ACK", ",Write,ACK"));
+  assert.deepEqual([sent(sim), summary.skippedLines], [TRANSFERS.slice(0, 1), 1]);
+});
+
 test("edges that hold no whole transfer do not pass as clean", async () => {
   const edges = i2cEdges(TRANSFERS.slice(0, 1));
   for (const vcd of [toVcd(edges.slice(1)), toVcd(edges, (pin) => (pin === "SCL" ? "SDA" : "SCL"))]) {

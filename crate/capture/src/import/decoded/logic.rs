@@ -110,6 +110,9 @@ impl Reader {
         // A row with no data is an address that nothing acknowledged, and a whole transfer.
         if data.is_none() {
             self.last_packet = Some((id.into(), String::new()));
+            if key(self.cell(row, "acknak")) == "ack" {
+                return None;
+            }
         }
         Some(Reading {
             analyzer: "I2C",
