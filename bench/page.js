@@ -79,6 +79,26 @@ async function measurePainting(page, address) {
   }
 }
 
+/** Runs in the page. Notes when each key went down, when the canvases were drawn, and when their frame was done. */
+function watchKeystrokes() {
+  window.keystrokes = [];
+  let open;
+  addEventListener("keydown", ({ timeStamp }) => (open = { pressed: timeStamp }), true);
+  const { clearRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...args) {
+    const times = open;
+    if (times) queueMicrotask(() => (times.drawn = performance.now()));
+    if (times && !window.keystrokes.includes(times)) {
+      window.keystrokes.push(times);
+      requestAnimationFrame(() => {
+        open = undefined;
+        scheduler.postTask(() => (times.shown = performance.now()), { priority: "user-blocking" });
+      });
+    }
+    return clearRect.apply(this, args);
+  };
+}
+
 async function measureTyping(page, address) {
   const lines = Array.from(
     { length: 66 },
@@ -89,31 +109,24 @@ async function measureTyping(page, address) {
   await editor.press("ControlOrMeta+a");
   await page.keyboard.insertText(`begin\n${lines.join("\n")}\nprint "1"`);
   await editor.press("ArrowLeft");
-  await page.evaluate(() => {
-    window.delays = [];
-    let pressed;
-    addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), true);
-    const { clearRect } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.clearRect = function (...args) {
-      // A message is handled once the keystroke's own task, with all its renders and paints, is over.
-      const [since, channel] = [pressed, new MessageChannel()];
-      pressed = undefined;
-      channel.port1.onmessage = () => since && window.delays.push(performance.now() - since);
-      channel.port2.postMessage(0);
-      return clearRect.apply(this, args);
-    };
-  });
-  for (let count = 0; count < 120; count++) {
+  await page.evaluate(watchKeystrokes);
+  for (let count = 0; count < 200; count++) {
     await page.keyboard.press(count % 2 ? "Backspace" : String(count % 10));
     await page.waitForTimeout(60);
   }
-  const delays = await page.evaluate(() => window.delays);
-  const [typical, slow] = [0.5, 0.95].map((share) => percentile(delays, share));
-  report(
-    "a keystroke in a 200-line script",
-    `${figure(typical)} ms, and ${figure(slow)} ms at the 95th percentile`,
-    slow < FRAME_MS,
-  );
+  const keystrokes = await page.evaluate(() => window.keystrokes);
+  for (const [kind, name] of [
+    ["drawn", "a keystroke in a 200-line script"],
+    ["shown", "the same, to the end of the browser's next frame"],
+  ]) {
+    const [typical, slow] = [0.5, 0.95].map((share) =>
+      percentile(
+        keystrokes.map((times) => times[kind] - times.pressed),
+        share,
+      ),
+    );
+    report(name, `${figure(typical)} ms, and ${figure(slow)} ms at the 95th percentile`, slow < FRAME_MS);
+  }
 }
 
 async function measureRest(page, address) {

@@ -44,7 +44,8 @@ export class Handle {
     return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, context]) => {
       // The bytes arrive as a Uint8Array, and a plain array is what survives JSON.
       const raw = transfer.bytes as unknown as Uint8Array;
-      transfer.bytes = Array.prototype.slice.call(raw);
+      transfer.bytes = new Array(raw.length);
+      for (let index = 0; index < raw.length; index++) transfer.bytes[index] = raw[index] as number;
       let decoded: LogEntry["decoded"] | undefined;
       const get = (): LogEntry["decoded"] | undefined => {
         decoded ??= bindings.decodeTransfer(part, layout, raw, transfer.bits, context);

@@ -1,7 +1,7 @@
 import { css } from "lit";
 
 export const cards = css`
-  .card { background: var(--surface); border: 1px solid var(--line); border-radius: 10px; overflow: hidden; }
+  .card { background: var(--surface); border: 1px solid var(--line); border-radius: 10px; overflow: hidden; isolation: isolate; }
   .card > header { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 8px; min-height: 41px; padding: 6px 10px; border-bottom: 1px solid var(--line); }
   .card > header h2 { font-size: 13px; font-weight: 650; }
   .card > header .muted { font-size: 12px; }

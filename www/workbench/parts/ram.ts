@@ -12,7 +12,7 @@ export class Ram extends BenchPanel {
   static override styles = [
     basics,
     css`
-      .banks { display: grid; gap: 6px; }
+      .banks { display: grid; gap: 6px; contain: layout; }
       .bank { display: grid; grid-auto-flow: column; grid-template: repeat(5, auto) / ${LABEL_WIDTH}px repeat(var(--columns), minmax(0, 1fr)); gap: 1px; }
       span { font-size: 10px; line-height: 14px; color: var(--muted); white-space: nowrap; }
       .number { display: flex; justify-content: center; }

@@ -23,7 +23,7 @@ pub enum Encoding {
 /// The encoding, and the length of its byte-order mark.
 pub fn encoding(head: &[u8]) -> (Encoding, usize) {
     let looks_like_utf16 = |letter: usize| {
-        let units = head.as_chunks::<2>().0;
+        let units = head[..head.len().min(4096)].as_chunks::<2>().0;
         let letters = units.iter().filter(|unit| {
             unit[1 - letter] == 0 && (unit[letter].is_ascii_graphic() || unit[letter].is_ascii_whitespace())
         });
