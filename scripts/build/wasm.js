@@ -30,13 +30,26 @@ export function generateTypes() {
   );
 }
 
-/** @returns {string} cargo configuration that keeps the builder's own paths out of the wasm's panic messages */
-function pathRemapping() {
+/** @returns {string} cargo configuration that also keeps the builder's own paths out of the wasm's panic messages */
+function compilerFlags() {
   const sources = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
   const flags = (existsSync(sources) ? readdirSync(sources) : []).map(
     (name) => `--remap-path-prefix=${join(sources, name)}=`,
   );
-  return `target.${TARGET}.rustflags=${JSON.stringify(flags)}`;
+  return `target.${TARGET}.rustflags=${JSON.stringify(["-Ctarget-feature=-reference-types", ...flags])}`;
+}
+
+/**
+ * Node 20 aborts if it deoptimizes a caller during a wasm call that returns an `externref`. wasm-bindgen passes
+ * integers instead if reference types are off, both in `compilerFlags` and in the module's list of features, where
+ * the prebuilt standard library turns them on again.
+ * @param {Buffer} module
+ * @returns {Buffer}
+ */
+function withoutReferenceTypes(module) {
+  const entry = module.lastIndexOf("+\x0freference-types");
+  if (entry >= 0) module.write("-", entry);
+  return module;
 }
 
 /**
@@ -47,7 +60,7 @@ export async function buildWasm(name) {
   announce(`Building the ${name} wasm`);
   const { profile, features, optimize } = VARIANTS[name];
   const crate = ["--locked", "-p", "segscope-web", "--target", TARGET, "--profile", profile, ...features];
-  run("cargo", ["build", ...crate, "--config", pathRemapping()]);
+  run("cargo", ["build", ...crate, "--config", compilerFlags()]);
 
   const [folder, compiled] = [join(generated, name), join(targetFolder, TARGET, profile, "segscope_web.wasm")];
   const hash = createHash("sha256")
@@ -57,6 +70,9 @@ export async function buildWasm(name) {
   const module = join(folder, "bytes.ts");
   if (existsSync(module) && readFileSync(module, "utf8").startsWith(`// ${hash}`)) return;
 
+  const input = join(folder, "input.wasm");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(input, withoutReferenceTypes(readFileSync(compiled)));
   run("wasm-bindgen", [
     "--target",
     "web",
@@ -65,7 +81,7 @@ export async function buildWasm(name) {
     "bindings",
     "--out-dir",
     folder,
-    compiled,
+    input,
   ]);
   const wasm = join(folder, "bindings_bg.wasm");
   run("wasm-opt", [...optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
