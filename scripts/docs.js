@@ -6,4 +6,5 @@ await build();
 ensureDocsTools();
 announce("Building the manual in build/manual");
 (await import("./manual/tables.js")).refreshTables({ write: true });
+run("biome", ["format", "--write", "docs"]);
 run("mkdocs", ["build", "--quiet"]);

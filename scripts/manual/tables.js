@@ -74,6 +74,12 @@ const TABLES = {
 };
 
 /**
+ * The formatter pads a table's cells, which changes nothing that it says.
+ * @type {(page: string) => string}
+ */
+const unpadded = (page) => page.replace(/ +/g, " ").replace(/-{3,}/g, "---");
+
+/**
  * Fills each `<!-- table: KIND PART… -->` marker in the docs from the part tables.
  * @param {{ write: boolean }} options
  * @returns {string[]} the pages that were out of date
@@ -86,8 +92,9 @@ export function refreshTables({ write }) {
     const after = before.replace(/^(<!-- table: (\w+) (.+) -->)\n[^<]*<!-- end -->/gm, (_, marker, kind, parts) => {
       return `${marker}\n\n${TABLES[kind]?.(parts.split(" ").map(bindings.describePart))}\n\n<!-- end -->`;
     });
-    if (write && after !== before) writeFileSync(path, after);
-    return after !== before;
+    const isOutdated = unpadded(after) !== unpadded(before);
+    if (write && isOutdated) writeFileSync(path, after);
+    return isOutdated;
   });
 }
 
