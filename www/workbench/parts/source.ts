@@ -16,6 +16,8 @@ export class Source extends BenchPanel {
     basics,
     cards,
     css`
+      /* The editor's tooltips reach over the neighbouring cards. */
+      .card { isolation: auto; }
       .verdict, segscope-findings { border-top: 1px solid var(--line); }
       .verdict { padding: 7px 10px; overflow-wrap: anywhere; }
       .clean { color: var(--accent); }
