@@ -61,9 +61,16 @@ function exportedFiles({ engine }: Handle, flags: Flags): [path: string, text: s
   return makers.flatMap(([path, make]) => (path === undefined ? [] : [[path, make()]]));
 }
 
+/** Node 20 optimizes so much of the wasm that a short run spends longer compiling than it saves. */
+function optimizeOnlyHotCode(): void {
+  if (process.versions.node.startsWith("20."))
+    process.getBuiltinModule("node:v8").setFlagsFromString("--wasm-tiering-budget=25000000");
+}
+
 /** Returns the exit status. */
 export async function run(file: string, flags: Flags): Promise<number> {
   if (![undefined, "glass", "waveforms"].includes(flags.view)) throw new Error("--view must be glass or waveforms");
+  optimizeOnlyHotCode();
   await loadWasm();
   const place = file === "-" ? "standard input" : file;
   const { head, chunks } = await within(place, () => openInput(file));
