@@ -22,12 +22,23 @@ const RUN_ATTRIBUTES = ["part", "glass", "options", "signals", "panels", "workbe
 /** A promise that is settled from outside, and whose rejection nobody has to handle. */
 class Outcome {
   isSettled = false;
-  resolve!: (simulator: Simulator) => void;
-  reject!: (error: unknown) => void;
-  readonly promise = new Promise<Simulator>((resolve, reject) => Object.assign(this, { resolve, reject }));
+  #settle!: { resolve(simulator: Simulator): void; reject(error: unknown): void };
+  readonly promise = new Promise<Simulator>((resolve, reject) => {
+    this.#settle = { resolve, reject };
+  });
 
   constructor() {
     this.promise.catch(() => {});
+  }
+
+  resolve(simulator: Simulator): void {
+    this.isSettled = true;
+    this.#settle.resolve(simulator);
+  }
+
+  reject(error: unknown): void {
+    this.isSettled = true;
+    this.#settle.reject(error);
   }
 }
 
@@ -149,12 +160,10 @@ class Lab extends LitElement implements SegscopeLab {
       if (workbench) void this.#makeLink(workbench);
       this.#renewOutcome();
       this.#outcome.resolve(handle.simulator);
-      this.#outcome.isSettled = true;
       this.#fire("ready", { simulator: handle.simulator });
     } catch (error) {
       this.#problem = messageOf(error);
       this.#outcome.reject(error);
-      this.#outcome.isSettled = true;
       this.#fire("error", { error });
     }
     this.#refresh();

@@ -59,11 +59,7 @@ export class GlassPanel extends CanvasPanel {
   }
 
   #pick(event: MouseEvent): void {
-    const pixel = this.#pixelAt(event);
-    this.session.selection = pixel;
-    if (pixel) this.dispatchEvent(new CustomEvent("pick", { detail: pixel }));
-    this.session.point(undefined);
-    this.session.notify("view");
+    this.select(this.#pixelAt(event));
   }
 }
 

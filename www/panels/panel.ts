@@ -1,5 +1,5 @@
 import { LitElement, type PropertyValues } from "lit";
-import type { Focus } from "../session/focus.js";
+import type { Focus, Pixel } from "../session/focus.js";
 import type { Change, Session } from "../session/session.js";
 
 /** A second copy of the script leaves the first one's elements alone. */
@@ -45,6 +45,14 @@ export class Panel extends LitElement {
       event.stopPropagation();
       this.session.point(focus(), this);
     };
+  }
+
+  /** Selects a pixel and fires `pick` with it, or clears the selection. */
+  protected select(pixel: Pixel | undefined): void {
+    this.session.selection = pixel;
+    if (pixel) this.dispatchEvent(new CustomEvent("pick", { detail: pixel }));
+    this.stopPointing();
+    this.session.notify("view");
   }
 
   protected readonly stopPointing = (): void => this.session.point(undefined);

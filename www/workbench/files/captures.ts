@@ -17,6 +17,10 @@ export interface OpenCapture {
 
 let loading: AbortController | undefined;
 
+export async function textOf(blob: Blob): Promise<string> {
+  return bindings.fileText(new Uint8Array(await blob.arrayBuffer()));
+}
+
 /** Tells what was assumed and skipped, and offers each other reading. */
 export function describeReading(
   subject: string,
@@ -63,7 +67,7 @@ export function openCapture(bench: Bench, source: Blob, name: string, reading: C
     // A script opens even with an error in it, or for another part, since the editor is where that is put right.
     if ((reading.format ?? bindings.detectFormat(bench.work.part, head)) === "script") {
       bindings.checkCaptureSize(source.size);
-      const script = bindings.fileText(new Uint8Array(await source.arrayBuffer()));
+      const script = await textOf(source);
       return bench.open({ ...bench.work, script }, { text: `Opened ${name}.` });
     }
     const handle = new Handle(bench.work.part, bench.work.options);

@@ -1,14 +1,9 @@
 import type { Glass } from "../../package/types.js";
-import { bindings } from "../../package/wasm.js";
 import type { Bench } from "../state/bench.js";
-import { openCapture } from "./captures.js";
+import { openCapture, textOf } from "./captures.js";
 import { glassFromSvg } from "./svg-glass.js";
 
 const MAX_GLASS_BYTES = 4 << 20;
-
-async function textOf(blob: Blob): Promise<string> {
-  return bindings.fileText(new Uint8Array(await blob.arrayBuffer()));
-}
 
 export function openGlass(bench: Bench, file: Blob, name: string): Promise<void> {
   return bench.attempt(`${name} could not be read as a glass, and nothing was changed`, async () => {

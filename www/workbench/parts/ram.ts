@@ -77,11 +77,7 @@ export class Ram extends BenchPanel {
 
   #pick(event: Event): void {
     const pixel = this.#pixelOf(event);
-    if (!pixel) return;
-    this.session.selection = pixel;
-    this.dispatchEvent(new CustomEvent("pick", { detail: pixel }));
-    this.session.point(undefined);
-    this.session.notify("view");
+    if (pixel) this.select(pixel);
   }
 }
 
