@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { announce, root, run } from "../shell.js";
@@ -34,22 +34,33 @@ function bundle(variant, config) {
   });
 }
 
-/** The modules and the command line. */
 export async function bundlePackage() {
   announce("Bundling the package");
   const entry = {
     index: join(www, "package/index.ts"),
     element: join(www, "element/index.ts"),
-    cli: join(www, "cli/main.ts"),
   };
   const rolldownOptions = {
-    external: [/^node:/],
     output: {
       chunkFileNames: "chunks/[name].js",
       codeSplitting: { groups: [{ name: "wasm", test: /generated.full.bytes/ }] },
     },
   };
   await bundle("full", { build: { lib: { entry, formats: ["es"] }, minify: false, rolldownOptions } });
+}
+
+export async function bundleCommandLine() {
+  announce("Bundling the command line");
+  const generated = join(www, "generated", "full");
+  await bundle("full", {
+    resolve: { alias: { "#wasm/bytes.js": join(www, "cli/wasm-file.ts"), "#wasm": generated } },
+    build: {
+      lib: { entry: { cli: join(www, "cli/main.ts") }, formats: ["es"] },
+      minify: false,
+      rolldownOptions: { external: [/^node:/], output: { chunkFileNames: "chunks/[name].js" } },
+    },
+  });
+  copyFileSync(join(generated, "bindings_bg.wasm"), join(dist, "segscope.wasm"));
   chmodSync(join(dist, "cli.js"), 0o755);
 }
 

@@ -21,5 +21,6 @@ export async function build({ workbenchOnly = false } = {}) {
     bundles.emitDeclarations();
   }
   await bundles.bundlePackage();
+  await bundles.bundleCommandLine();
   await bundles.bundleSite();
 }

@@ -1,9 +1,5 @@
 import type { CaptureSummary, Diagnostic, State } from "../generated/types.js";
-import type { LogEntry } from "../package/types.js";
-import { counted, hex, round, seconds, volts } from "../session/format.js";
-
-/** A longer log gets one line for each transfer, and no breakdown into fields. */
-const MAX_DECODED_TRANSFERS = 50;
+import { counted, round, seconds, volts } from "../session/format.js";
 
 export interface Result {
   text: string;
@@ -57,16 +53,6 @@ function captureLines({
   ];
 }
 
-function logLines(log: LogEntry[]): string[] {
-  const breakdown = (entry: LogEntry): string[] =>
-    log.length > MAX_DECODED_TRANSFERS || entry.outcome !== "write"
-      ? []
-      : entry.decoded.map(({ value, name, meaning }) => `      ${hex(value)}  ${name.padEnd(8)} ${meaning}`);
-  const headline = ({ index, time, bytes, summary }: LogEntry): string =>
-    `  #${index} at ${seconds(time)}: ${bytes.map(hex).join(" ")} (${summary})`;
-  return ["Log", ...log.flatMap((entry) => [headline(entry), ...breakdown(entry)])];
-}
-
 function findingLines({
   severity,
   code,
@@ -92,10 +78,13 @@ function findingLines({
   ];
 }
 
-export function report(result: Result, log: LogEntry[]): string {
+/** `log` holds none of the user's text, and can be megabytes long, so it is printed as it is. */
+export function report(result: Result, log: string): string {
   const findings = result.diagnostics.length
     ? ["Findings", ...result.diagnostics.flatMap(findingLines)]
     : ["No findings."];
-  const sections = [glassLines(result), captureLines(result.capture), logLines(log), findings];
-  return printable(`${sections.map((lines) => lines.join("\n")).join("\n\n")}\n`);
+  const section = (lines: string[]): string => printable(`${lines.join("\n")}\n`);
+  return [section(glassLines(result)), section(captureLines(result.capture)), `Log\n${log}`, section(findings)].join(
+    "\n",
+  );
 }

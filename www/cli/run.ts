@@ -92,6 +92,6 @@ export async function run(file: string, flags: Flags): Promise<number> {
   }
   if (files.some(([path]) => path === "-")) return status;
   const result = { text: sim.text(), lit: sim.litSegments(), state: sim.state(), diagnostics, capture };
-  process.stdout.write(flags.json ? `${JSON.stringify(result)}\n` : report(result, sim.log()));
+  process.stdout.write(flags.json ? `${JSON.stringify(result)}\n` : report(result, handle.engine.exportLogText()));
   return status;
 }

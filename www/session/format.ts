@@ -4,9 +4,9 @@ export function hex(byte: number): string {
   return HEX[byte] ?? "";
 }
 
-/** At most this many decimals, with no trailing zeros. */
+/** At most this many decimals, with no trailing zeros. A half goes up, as in the engine's own texts. */
 export function round(value: number, places: number): string {
-  return String(Number(value.toFixed(places)));
+  return String(Math.round(value * 10 ** places) / 10 ** places);
 }
 
 export function volts(value: number): string {

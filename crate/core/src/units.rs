@@ -41,12 +41,22 @@ pub fn duration(time: Time) -> String {
     with_unit(to_seconds(time), &[(1.0, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")], 3)
 }
 
+fn hex_digits(byte: u8) -> [char; 2] {
+    [byte >> 4, byte & 0xf].map(|nibble| char::from(b"0123456789ABCDEF"[usize::from(nibble)]))
+}
+
 pub fn hex(byte: u8) -> String {
-    format!("{byte:02X}")
+    hex_digits(byte).iter().collect()
 }
 
 pub fn hex_bytes(bytes: &[u8]) -> String {
-    bytes.iter().copied().map(hex).collect::<Vec<_>>().join(" ")
+    let mut text = String::with_capacity(3 * bytes.len());
+    for &byte in bytes {
+        text.extend(hex_digits(byte));
+        text.push(' ');
+    }
+    text.pop();
+    text
 }
 
 /// "1 byte", "2 bytes".

@@ -71,6 +71,11 @@ impl Engine {
         export::log_csv(&self.sim)
     }
 
+    #[wasm_bindgen(js_name = exportLogText)]
+    pub fn export_log_text(&self) -> String {
+        export::log_text(&self.sim)
+    }
+
     #[wasm_bindgen(js_name = exportScript)]
     pub fn export_script(&self) -> String {
         export::script(&self.sim)

@@ -51,7 +51,7 @@ fn time_unit(timeline: &Timeline) -> Time {
     for (line, other) in
         [Line::Clock, Line::Data, Line::Enable].into_iter().flat_map(|line| [(line, Line::Clock), (Line::Clock, line)])
     {
-        for (time, _) in timeline.history.line(line).changes() {
+        for time in timeline.history.line(line).times() {
             shortest = shortest.min(timeline.history.line(other).at(time).1 - time);
         }
     }

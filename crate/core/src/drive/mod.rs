@@ -4,9 +4,10 @@ mod history;
 mod levels;
 mod timeline;
 mod trace;
+mod track;
 mod wave;
 
-pub use history::{History, Track};
+pub use history::History;
 pub use levels::{Blanking, HalfBias};
 pub use timeline::Timeline;
 pub use trace::{Signal, Stroke, Waveform};

@@ -1,6 +1,7 @@
 //! Every pin at any time: the record up to now, and after it what happens if nothing is touched.
 
-use super::{HalfBias, History, Track, Wave};
+use super::track::Track;
+use super::{HalfBias, History, Wave};
 use crate::chip::Chip;
 use crate::chip::ram::Cell;
 use crate::part::{Line, Part, Pin};
@@ -41,7 +42,7 @@ impl<'a> Timeline<'a> {
 
     /// A bus line's logic level at `time`, and a time until which it holds.
     pub fn level(&self, line: Line, time: Time) -> (bool, Time) {
-        let (&level, until) = self.history.line(line).at(time);
+        let (level, until) = self.history.line(line).at(time);
         if line != Line::Reply {
             return (level, until);
         }

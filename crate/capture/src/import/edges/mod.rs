@@ -27,11 +27,22 @@ pub type Sample = u64;
 type Change = (Time, Sample);
 
 /// A bus makes the same few changes over and over, so each is stored as an index into the block's own list of them.
+#[derive(Default)]
 struct Block {
     time: Time,
     before: Sample,
     kinds: Vec<Change>,
     changes: Vec<u16>,
+}
+
+impl Block {
+    /// How often each kind comes.
+    #[inline(never)]
+    fn uses(&self) -> Vec<u32> {
+        let mut uses = vec![0; self.kinds.len()];
+        self.changes.iter().for_each(|&kind| uses[usize::from(kind)] += 1);
+        uses
+    }
 }
 
 #[derive(Default)]
@@ -41,8 +52,10 @@ pub struct Edges {
     pub duration: Time,
     /// The time between samples, if the file says.
     pub period: Option<Time>,
-    blocks: Vec<Block>,
-    /// By a change's hash, where in the last block's `kinds` it may be.
+    full_blocks: Vec<Block>,
+    /// The block that is being filled.
+    open: Block,
+    /// By a change's hash, where in the open block's `kinds` it may be.
     recent: Vec<u16>,
     kind_count: usize,
     /// The file's own time of the first sample.
@@ -67,68 +80,73 @@ impl Edges {
     }
 
     /// `time` is in picoseconds, from any origin.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, time: i128, sample: Sample) -> Result<()> {
-        let Some(origin) = self.origin else {
-            (self.origin, self.first, self.last) = (Some(time), sample, (0, sample));
-            return Ok(());
+        let since_origin = self.origin.and_then(|origin| Time::try_from(time - origin).ok());
+        let Some(now) = since_origin.filter(|now| (self.duration..=END_OF_TIME).contains(now)) else {
+            return self.start_or_refuse(time, sample);
         };
-        if time - origin < self.duration.into() {
-            bail!("time runs backwards here; the rows must be in order");
-        }
-        if time - origin > END_OF_TIME.into() {
-            bail!("the capture is longer than the limit of {} days", END_OF_TIME / DAY);
-        }
-        self.duration = (time - origin) as Time;
-        let change = (self.duration - self.last.0, sample ^ self.last.1);
+        self.duration = now;
+        let change = (now - self.last.0, sample ^ self.last.1);
         if change.1 == 0 {
             return Ok(());
         }
-        if self.blocks.last().is_none_or(|block| block.changes.len() == SAMPLES_PER_BLOCK) {
+        if self.open.changes.len() == SAMPLES_PER_BLOCK {
             self.start_block()?;
         }
-        if let Some(block) = self.blocks.last_mut() {
-            let hash = (change.0 ^ change.1.rotate_left(40)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
-            let kind = &mut self.recent[hash as usize];
-            if block.kinds.get(usize::from(*kind)) != Some(&change) {
-                *kind = block.kinds.len() as u16;
-                block.kinds.push(change);
-            }
-            block.changes.push(*kind);
+        let hash = (change.0 ^ change.1.rotate_left(40)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
+        let kind = &mut self.recent[hash as usize];
+        if self.open.kinds.get(usize::from(*kind)) != Some(&change) {
+            *kind = self.open.kinds.len() as u16;
+            self.open.kinds.push(change);
         }
-        self.last = (self.duration, sample);
+        self.open.changes.push(*kind);
+        self.last = (now, sample);
+        Ok(())
+    }
+
+    #[cold]
+    fn start_or_refuse(&mut self, time: i128, sample: Sample) -> Result<()> {
+        match self.origin {
+            None => (self.origin, self.first, self.open.before, self.last) = (Some(time), sample, sample, (0, sample)),
+            Some(origin) if time - origin < self.duration.into() => {
+                bail!("time runs backwards here; the rows must be in order")
+            }
+            Some(_) => bail!("the capture is longer than the limit of {} days", END_OF_TIME / DAY),
+        }
         Ok(())
     }
 
     #[cold]
     fn start_block(&mut self) -> Result<()> {
-        if let Some(full) = self.blocks.last_mut() {
-            full.kinds.shrink_to_fit();
-            self.kind_count += full.kinds.len();
-        }
-        if self.blocks.len() * SAMPLES_PER_BLOCK >= MAX_SAMPLES || self.kind_count >= MAX_KINDS {
+        self.open.kinds.shrink_to_fit();
+        self.kind_count += self.open.kinds.len();
+        if self.block_count() * SAMPLES_PER_BLOCK >= MAX_SAMPLES || self.kind_count >= MAX_KINDS {
             bail!(
                 "the capture has more than the limit of {MAX_SAMPLES} changes, or half as many irregular ones; export a shorter stretch or fewer channels"
             );
         }
-        let changes = Vec::with_capacity(if self.blocks.is_empty() { 0 } else { SAMPLES_PER_BLOCK });
-        self.blocks.push(Block { time: self.last.0, before: self.last.1, kinds: Vec::new(), changes });
+        let changes = Vec::with_capacity(SAMPLES_PER_BLOCK);
+        let next = Block { time: self.last.0, before: self.last.1, kinds: Vec::new(), changes };
+        self.full_blocks.push(std::mem::replace(&mut self.open, next));
         Ok(())
+    }
+
+    fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.full_blocks.iter().chain([&self.open])
     }
 
     /// Every edge lies on a multiple of this, so the true edge may be that much earlier.
     pub fn resolution(&self) -> Time {
-        let delays = self.blocks.iter().flat_map(|block| &block.kinds).map(|(delay, _)| *delay);
+        let delays = self.blocks().flat_map(|block| &block.kinds).map(|(delay, _)| *delay);
         self.period.unwrap_or_else(|| delays.fold(0, |common, delay| gcd(delay, common)))
     }
 
     /// For each channel.
     pub fn edge_counts(&self) -> Vec<u32> {
         let mut counts = vec![0; self.names.len()];
-        for block in &self.blocks {
-            let mut uses = vec![0; block.kinds.len()];
-            block.changes.iter().for_each(|&kind| uses[usize::from(kind)] += 1);
-            for ((_, toggled), uses) in block.kinds.iter().zip(uses) {
+        for block in self.blocks() {
+            for ((_, toggled), uses) in block.kinds.iter().zip(block.uses()) {
                 counts
                     .iter_mut()
                     .enumerate()
@@ -139,12 +157,12 @@ impl Edges {
     }
 
     pub fn block_count(&self) -> usize {
-        self.blocks.len()
+        self.full_blocks.len() + 1
     }
 
     /// The levels before a block, and its samples.
     pub fn block(&self, index: usize) -> (Sample, impl Iterator<Item = (Time, Sample)>) {
-        let block = &self.blocks[index];
+        let block = self.full_blocks.get(index).unwrap_or(&self.open);
         let apply = |(time, sample): &mut (Time, Sample), &kind: &u16| {
             let (delay, toggled) = block.kinds[usize::from(kind)];
             (*time, *sample) = (*time + delay, *sample ^ toggled);

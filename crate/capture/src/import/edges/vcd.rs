@@ -15,6 +15,32 @@ pub fn is_declaration(line: &str) -> bool {
     matches!(first.as_str(), "$date" | "$version" | "$timescale" | "$scope" | "$var" | "$comment")
 }
 
+/// The value of the digits that eight bytes start with, and how many they are. All eight are worked on at once.
+#[inline(always)]
+fn eight_digits(bytes: [u8; 8]) -> (u64, usize) {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let values = u64::from_le_bytes(bytes) ^ (0x30 * EACH);
+    let others = (values | values.wrapping_add(0x76 * EACH)) & (0x80 * EACH);
+    let count = others.trailing_zeros() / 8;
+    let digits = values.unbounded_shl(64 - 8 * count);
+    let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    ((fours & 0xffff) * 10_000 + (fours >> 32), count as usize)
+}
+
+/// The value of up to 16 leading digits, and how many they are; `None` too near the end of `text` to look.
+#[inline(always)]
+fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
+    const POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+    let (first, rest) = text.split_first_chunk()?;
+    let (high, count) = eight_digits(*first);
+    if count < 8 {
+        return Some((high, count));
+    }
+    let (low, count) = eight_digits(*rest.first_chunk()?);
+    Some((high * POWERS[count] + low, 8 + count))
+}
+
 /// The channels that each identifier feeds; none for a variable that is not a wire.
 #[derive(Default)]
 struct Identifiers {
@@ -103,7 +129,7 @@ impl Reader {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn flush(&mut self) -> Result<()> {
         let (Some(edges), Some(time)) = (&mut self.edges, self.time) else { return Ok(()) };
         let (numerator, denominator) = self.tick.unwrap_or((NANOSECOND, 1));
@@ -122,7 +148,7 @@ impl Reader {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_time(&mut self, time: u64) -> Result<()> {
         if self.time.is_some_and(|last| time < last) {
             bail!("time runs backwards here");
@@ -142,17 +168,12 @@ impl Reader {
             let end = match *rest {
                 [level @ (b'0' | b'1'), letter, b'\n' | b' ', ..] if self.set(&[letter], level) => 2,
                 [b'#', b'0'..=b'9', ..] => {
-                    let (mut time, mut end) = (0, 1);
-                    while let Some(digit @ 0..=9) =
-                        rest.get(end).map(|byte| byte.wrapping_sub(b'0')).filter(|_| end < 19)
-                    {
-                        (time, end) = (time * 10 + u64::from(digit), end + 1);
-                    }
-                    if !matches!(rest.get(end), Some(b'\n' | b' ')) {
+                    let Some((time, digits)) = leading_number(&rest[1..]) else { return Ok(rest) };
+                    if !matches!(rest.get(1 + digits), Some(b'\n' | b' ')) {
                         return Ok(rest);
                     }
                     self.set_time(time)?;
-                    end
+                    1 + digits
                 }
                 _ => return Ok(rest),
             };

@@ -1,0 +1,117 @@
+//! One value over time, with the oldest changes dropped past a cap.
+
+use crate::time::{NEVER, Time};
+use std::collections::VecDeque;
+
+/// The index of the first change after `time`, and its time. Before the record starts, the oldest value stands in.
+fn next_change(times: &VecDeque<Time>, time: Time) -> (usize, Time) {
+    let is_past_the_end = times.back().is_some_and(|&last| time >= last);
+    let next = if is_past_the_end { times.len() } else { times.partition_point(|&change| change <= time).max(1) };
+    (next, times.get(next).copied().unwrap_or(NEVER))
+}
+
+/// A value of any kind. It is never empty.
+#[derive(Clone)]
+pub struct Track<T> {
+    // Two queues, since a queue of pairs would pad a small value to eight bytes.
+    times: VecDeque<Time>,
+    values: VecDeque<T>,
+    cap: usize,
+}
+
+impl<T: PartialEq> Track<T> {
+    pub fn new(time: Time, value: T, cap: usize) -> Self {
+        Self { times: VecDeque::from([time]), values: VecDeque::from([value]), cap }
+    }
+
+    pub fn set(&mut self, time: Time, value: T) {
+        if self.values.back() == Some(&value) {
+            return;
+        }
+        if self.times.back() == Some(&time) {
+            self.times.pop_back();
+            self.values.pop_back();
+            if self.values.back() == Some(&value) {
+                return;
+            }
+        } else if self.times.len() == self.cap {
+            self.times.pop_front();
+            self.values.pop_front();
+        }
+        self.times.push_back(time);
+        self.values.push_back(value);
+    }
+
+    /// The value at `time`, and when it next changes.
+    pub fn at(&self, time: Time) -> (&T, Time) {
+        let (next, until) = next_change(&self.times, time);
+        (&self.values[next - 1], until)
+    }
+
+    pub fn start(&self) -> Time {
+        self.times[0]
+    }
+
+    pub fn last_change(&self) -> Time {
+        self.times[self.times.len() - 1]
+    }
+
+    pub fn changes(&self) -> impl Iterator<Item = (Time, &T)> {
+        self.times.iter().copied().zip(&self.values)
+    }
+}
+
+/// A logic level. The levels alternate, so only the times are kept.
+#[derive(Clone)]
+pub struct Toggles {
+    times: VecDeque<Time>,
+    level: bool,
+    cap: usize,
+}
+
+impl Toggles {
+    pub fn new(level: bool, cap: usize) -> Self {
+        Self { times: VecDeque::from([0]), level, cap }
+    }
+
+    #[inline]
+    pub fn set(&mut self, time: Time, level: bool) {
+        if std::mem::replace(&mut self.level, level) == level {
+            return;
+        }
+        let is_usual = self.times.len() < self.times.capacity().min(self.cap) && self.times.back() != Some(&time);
+        if is_usual { self.times.push_back(time) } else { self.toggle_carefully(time) }
+    }
+
+    #[cold]
+    fn toggle_carefully(&mut self, time: Time) {
+        const LARGE: usize = 1 << 16;
+        let length = self.times.len();
+        if self.times.back() == Some(&time) {
+            // This undoes a change of the same moment, or else corrects the first level.
+            return self.times.truncate((length - 1).max(1));
+        }
+        if length == self.cap {
+            self.times.pop_front();
+        } else if length >= LARGE {
+            // Wasm memory never shrinks, so doubling on the way to the cap would leave as much again behind.
+            self.times.reserve_exact(self.cap - length);
+        }
+        self.times.push_back(time);
+    }
+
+    /// The level at `time`, and when it next changes.
+    pub fn at(&self, time: Time) -> (bool, Time) {
+        let (next, until) = next_change(&self.times, time);
+        (self.level ^ ((self.times.len() - next) % 2 == 1), until)
+    }
+
+    pub fn start(&self) -> Time {
+        self.times[0]
+    }
+
+    /// The start, then each edge.
+    pub fn times(&self) -> impl Iterator<Item = Time> {
+        self.times.iter().copied()
+    }
+}
