@@ -9,27 +9,19 @@ function isCanvas(value: unknown): value is AnyCanvas {
 
 /** Gives a laid-out canvas one pixel for each device pixel, and returns its size in CSS pixels with the ratio. */
 function fit(canvas: AnyCanvas): number[] {
-  if (!("clientWidth" in canvas) || canvas.clientWidth === 0 || canvas.clientHeight === 0) {
-    return [canvas.width, canvas.height, 1];
-  }
-  const {
-    paddingLeft,
-    paddingRight,
-    paddingTop,
-    paddingBottom,
-    width: cssWidth,
-    height: cssHeight,
-  } = getComputedStyle(canvas);
-  const width = canvas.clientWidth - Number.parseFloat(paddingLeft) - Number.parseFloat(paddingRight);
-  const height = canvas.clientHeight - Number.parseFloat(paddingTop) - Number.parseFloat(paddingBottom);
+  if (!("clientWidth" in canvas)) return [canvas.width, canvas.height, 1];
+  const [{ clientWidth, clientHeight }, style] = [canvas, getComputedStyle(canvas)];
+  if (clientWidth === 0 || clientHeight === 0) return [canvas.width, canvas.height, 1];
+  const [top = 0, right = top, bottom = top, left = right] = style.padding.split(" ").map(Number.parseFloat);
+  const [width, height] = [clientWidth - left - right, clientHeight - top - bottom];
   const ratio = Math.min(devicePixelRatio, MAX_SIDE / Math.max(width, height));
   const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== columns || canvas.height !== rows) {
-    const before = [canvas.clientWidth, canvas.clientHeight] as const;
+    const { width: cssWidth, height: cssHeight } = style;
     Object.assign(canvas, { width: columns, height: rows });
     // A canvas with no CSS size is as large as its pixels, and would grow with every call.
-    if (Math.abs(canvas.clientWidth - before[0]) > 1) canvas.style.width = cssWidth;
-    if (Math.abs(canvas.clientHeight - before[1]) > 1) canvas.style.height = cssHeight;
+    if (Math.abs(canvas.clientWidth - clientWidth) > 1) canvas.style.width = cssWidth;
+    if (Math.abs(canvas.clientHeight - clientHeight) > 1) canvas.style.height = cssHeight;
   }
   return [width, height, ratio];
 }

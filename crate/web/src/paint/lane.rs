@@ -7,12 +7,14 @@ use segscope::drive::{Signal, Stroke, Timeline};
 use segscope::glass::optics;
 use segscope::part::{Pin, Pixel};
 use segscope::units::{decimal, volts};
+use std::ops::RangeInclusive;
 
 /// Changes that come closer than this many pixels are drawn as a band.
 const FINEST_GRAIN: f64 = 4.0;
 /// A large picture gets a coarser grain, so that its cost is bounded.
 const GRAINS_PER_PICTURE: f64 = 1800.0;
 const THICKNESS: f64 = 1.5;
+const LINE_HEIGHT: f64 = 14.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -42,138 +44,172 @@ impl Kind {
     }
 }
 
-struct Scale {
-    top: f64,
-    bottom: f64,
-    low: f64,
-    high: f64,
-}
-
-impl Scale {
-    fn y(&self, volts: f64) -> f64 {
-        self.bottom - (volts - self.low) / (self.high - self.low) * (self.bottom - self.top)
-    }
-}
-
-pub fn paint(
-    surface: &mut dyn Surface,
-    axis: &Axis,
-    timeline: &Timeline,
-    view: &ScopeView,
-    name: &str,
+pub struct Lane<'a> {
+    name: &'a str,
     signal: Signal,
-) {
-    let (plot, palette, chip) = (axis.plot, &view.palette, timeline.chip(axis.to).0);
-    let kind = Kind::of(chip, signal);
-    let kept_from = timeline.signal_start(signal).max(axis.from).min(axis.to);
-    let grain = (plot.width * view.signals.len() as f64 / GRAINS_PER_PICTURE).max(FINEST_GRAIN);
-    let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(grain));
-    let full = if kind == Kind::Logic { chip.board.vdd } else { chip.drive_volts() };
-    let high = strokes.iter().fold(full.max(0.5), |high, stroke| high.max(stroke.high).max(-stroke.low));
-    let padding = (if kind == Kind::Logic { 0.22 } else { 0.14 } * plot.height).min(8.0);
-    let scale = Scale {
-        top: plot.y + padding,
-        bottom: plot.bottom() - padding,
-        low: if kind == Kind::Across { -high } else { 0.0 },
-        high,
-    };
+    axis: Axis,
+    chip: &'a Chip,
+    kind: Kind,
+    strokes: Vec<Stroke>,
+    has_dropped_history: bool,
+    /// The volts of the highest labelled level, and how many steps lead up to it.
+    full: f64,
+    divisions: i32,
+    /// The volts at the bottom and the top.
+    range: (f64, f64),
+}
 
-    if view.marked.contains(&signal) {
-        surface.ink(&palette.mark, 0.11);
-        surface.rect(Rect { x: 0.0, width: surface.size().0, ..plot });
+/// Each step covers every lane, since a change of font or alignment costs a canvas more than a label does.
+pub fn paint(surface: &mut dyn Surface, lanes: &[Lane], timeline: &Timeline, view: &ScopeView) {
+    let palette = &view.palette;
+    surface.ink(&palette.mark, 0.11);
+    for lane in lanes.iter().filter(|lane| view.marked.contains(&lane.signal)) {
+        surface.rect(Rect { x: 0.0, width: surface.size().0, ..lane.axis.plot });
     }
-    paint_levels(surface, axis, &scale, chip, (kind, full), &palette.muted);
-    if kept_from > axis.from {
-        surface.text("history dropped", plot.x + 4.0, plot.y + plot.height / 2.0, Font::new(10.5, Align::Left));
-    }
-    let colour = [&palette.common, &palette.segment, &palette.across, &palette.logic][kind as usize];
-    paint_trace(surface, axis, &scale, &strokes, colour);
-
-    let mut lines = vec![name.replace('-', "−")];
-    if plot.x < 70.0 && kind == Kind::Across {
-        lines = lines[0].replace('−', " −").split(' ').map(String::from).collect();
-    }
-    let font = Font { bold: true, ..Font::new(if plot.x < 70.0 { 10.5 } else { 11.5 }, Align::Left) };
-    let mut y = plot.y + plot.height / 2.0 - if kind == Kind::Across { 7.0 * lines.len() as f64 } else { 0.0 };
-    for line in &lines {
-        surface.text(line, 8.0, y, font);
-        y += 14.0;
-    }
-    if let (Pin::Common(com), Some(Pin::Segment(seg))) = (signal.plus, signal.minus) {
-        let rms = volts(
-            optics::across(timeline, Pixel { seg, com }, axis.from + (axis.to - axis.from) / 2).mean_square.sqrt(),
-        );
-        surface.ink(&palette.muted, 1.0);
-        surface.text(&if plot.x < 70.0 { rms } else { rms + " RMS" }, 8.0, y, Font::new(10.5, Align::Left));
+    surface.ink(&palette.muted, 0.16);
+    lanes.iter().for_each(|lane| lane.paint_levels(surface));
+    surface.ink(&palette.muted, 1.0);
+    lanes.iter().for_each(|lane| lane.paint_level_names(surface));
+    lanes.iter().for_each(|lane| lane.paint_level_volts(surface));
+    lanes.iter().for_each(|lane| lane.paint_notes(surface, timeline));
+    for lane in lanes {
+        let colour = [&palette.common, &palette.segment, &palette.across, &palette.logic][lane.kind as usize];
+        lane.paint_trace(surface, colour);
+        lane.paint_name(surface);
     }
 }
 
-/// Leaves the ink set for labels.
-fn paint_levels(
-    surface: &mut dyn Surface,
-    axis: &Axis,
-    scale: &Scale,
-    chip: &Chip,
-    (kind, full): (Kind, f64),
-    colour: &str,
-) {
-    let divisions: i32 = if kind == Kind::Logic {
-        1
-    } else if chip.drives_half_bias() {
-        2
-    } else {
-        3
-    };
-    let levels = || if kind == Kind::Across { -divisions..=divisions } else { 0..=divisions };
-    let level = |index: i32| full * f64::from(index) / f64::from(divisions);
-    surface.ink(colour, 0.16);
-    levels().for_each(|index| surface.horizontal(axis.plot.x, axis.plot.right(), scale.y(level(index)), 1.0));
-
-    surface.ink(colour, 1.0);
-    let (spacing, has_room) = (scale.y(0.0) - scale.y(level(1)), surface.size().0 - axis.plot.right() > 60.0);
-    let supply = if kind != Kind::Logic && chip.part.two_wire().is_some() { "V0" } else { "VDD" };
-    let is_labelled = |index: &i32| {
-        spacing >= 9.0 || (spacing * f64::from(divisions) >= 9.0 && index % divisions == 0) || *index == 0
-    };
-    for index in levels().filter(is_labelled) {
-        let sign = if index < 0 { "−" } else { "" };
-        let name = match index.abs() {
-            0 => if kind == Kind::Across { "" } else { "VSS" }.into(),
-            part if part == divisions => format!("{sign}{supply}"),
-            part => format!("{sign}{part}/{divisions}"),
+impl<'a> Lane<'a> {
+    pub fn new(axis: Axis, timeline: &'a Timeline, view: &ScopeView, name: &'a str, signal: Signal) -> Self {
+        let chip = timeline.chip(axis.to).0;
+        let kind = Kind::of(chip, signal);
+        let kept_from = timeline.signal_start(signal).max(axis.from).min(axis.to);
+        let grain = (axis.plot.width * view.signals.len() as f64 / GRAINS_PER_PICTURE).max(FINEST_GRAIN);
+        let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(grain));
+        let (full, divisions) = match kind {
+            Kind::Logic => (chip.board.vdd, 1),
+            _ => (chip.drive_volts(), if chip.drives_half_bias() { 2 } else { 3 }),
         };
-        let y = scale.y(level(index));
-        if has_room {
-            surface.text(&name, axis.plot.right() + 5.0, y, Font::new(9.5, Align::Left));
+        let high = strokes.iter().fold(full.max(0.5), |high, stroke| high.max(stroke.high).max(-stroke.low));
+        let range = (if kind == Kind::Across { -high } else { 0.0 }, high);
+        Self {
+            name,
+            signal,
+            axis,
+            chip,
+            kind,
+            strokes,
+            has_dropped_history: kept_from > axis.from,
+            full,
+            divisions,
+            range,
         }
-        surface.text(
-            &format!("{sign}{} V", decimal(level(index.abs()), 1)),
-            surface.size().0 - 5.0,
-            y,
-            Font::new(9.5, Align::Right),
-        );
     }
-}
 
-/// Leaves the ink set to the trace's colour.
-fn paint_trace(surface: &mut dyn Surface, axis: &Axis, scale: &Scale, strokes: &[Stroke], colour: &str) {
-    let box_of = |stroke: &Stroke| {
-        let (x, y) = (axis.x(stroke.from), scale.y(stroke.high));
-        Rect { x, y, width: axis.x(stroke.to) - x, height: scale.y(stroke.low) - y }
-    };
-    surface.ink(colour, 0.45);
-    strokes.iter().filter(|stroke| stroke.low < stroke.high).for_each(|band| surface.rect(box_of(band)));
-    surface.ink(colour, 1.0);
-    let mut previous = None;
-    for stroke in strokes {
-        let rect = box_of(stroke);
-        if stroke.low < stroke.high {
-            previous = None;
-            continue;
+    fn y(&self, volts: f64) -> f64 {
+        let (plot, (low, high)) = (self.axis.plot, self.range);
+        let padding = (if self.kind == Kind::Logic { 0.22 } else { 0.14 } * plot.height).min(8.0);
+        plot.bottom() - padding - (volts - low) / (high - low) * (plot.height - 2.0 * padding)
+    }
+
+    fn is_narrow(&self) -> bool {
+        self.axis.plot.x < 70.0
+    }
+
+    fn levels(&self) -> RangeInclusive<i32> {
+        (if self.kind == Kind::Across { -self.divisions } else { 0 })..=self.divisions
+    }
+
+    fn level(&self, index: i32) -> f64 {
+        self.full * f64::from(index) / f64::from(self.divisions)
+    }
+
+    /// The levels that have room for a label: each one's sign, size in steps, and place.
+    fn labelled_levels(&self) -> impl Iterator<Item = (&'static str, i32, f64)> {
+        let (spacing, divisions) = (self.y(0.0) - self.y(self.level(1)), self.divisions);
+        let has_room = move |&index: &i32| {
+            spacing >= 9.0 || (spacing * f64::from(divisions) >= 9.0 && index % divisions == 0) || index == 0
+        };
+        self.levels()
+            .filter(has_room)
+            .map(|index| (if index < 0 { "−" } else { "" }, index.abs(), self.y(self.level(index))))
+    }
+
+    fn paint_levels(&self, surface: &mut dyn Surface) {
+        let plot = self.axis.plot;
+        self.levels().for_each(|index| surface.horizontal(plot.x, plot.right(), self.y(self.level(index)), 1.0));
+    }
+
+    fn paint_level_names(&self, surface: &mut dyn Surface) {
+        let supply = if self.kind != Kind::Logic && self.chip.part.two_wire().is_some() { "V0" } else { "VDD" };
+        for (sign, steps, y) in self.labelled_levels().filter(|_| !self.is_narrow()) {
+            let name = match steps {
+                0 if self.kind == Kind::Across => continue,
+                0 => "VSS".into(),
+                _ if steps == self.divisions => format!("{sign}{supply}"),
+                _ => format!("{sign}{steps}/{}", self.divisions),
+            };
+            surface.text(&name, self.axis.plot.right() + 5.0, y, Font::new(9.5, Align::Left));
         }
-        surface.horizontal(rect.x, rect.right(), rect.y, THICKNESS);
-        if let Some(y) = previous.replace(rect.y) {
-            surface.vertical(rect.x, y.min(rect.y) - THICKNESS / 2.0, y.max(rect.y) + THICKNESS / 2.0, THICKNESS);
+    }
+
+    fn paint_level_volts(&self, surface: &mut dyn Surface) {
+        for (sign, steps, y) in self.labelled_levels() {
+            let label = format!("{sign}{} V", decimal(self.level(steps), 1));
+            surface.text(&label, surface.size().0 - 5.0, y, Font::new(9.5, Align::Right));
+        }
+    }
+
+    /// The lines of the name, and where the first goes. A difference leaves a line below them for its RMS.
+    fn name_lines(&self) -> (Vec<String>, f64) {
+        let (middle, name) = (self.axis.plot.y + self.axis.plot.height / 2.0, self.name.replace('-', "−"));
+        match name.find('−').filter(|_| self.is_narrow()) {
+            Some(minus) => (vec![name[..minus].into(), name[minus..].into()], middle - LINE_HEIGHT),
+            None => (vec![name], if self.kind == Kind::Across { middle - LINE_HEIGHT / 2.0 } else { middle }),
+        }
+    }
+
+    fn paint_name(&self, surface: &mut dyn Surface) {
+        let font = Font { bold: true, ..Font::new(if self.is_narrow() { 10.5 } else { 11.5 }, Align::Left) };
+        let (lines, top) = self.name_lines();
+        for (index, line) in lines.iter().enumerate() {
+            surface.text(line, 8.0, top + LINE_HEIGHT * index as f64, font);
+        }
+    }
+
+    fn paint_notes(&self, surface: &mut dyn Surface, timeline: &Timeline) {
+        let (Axis { plot, from, to }, font) = (self.axis, Font::new(10.5, Align::Left));
+        if self.has_dropped_history {
+            surface.text("history dropped", plot.x + 4.0, plot.y + plot.height / 2.0, font);
+        }
+        if let (Pin::Common(com), Some(Pin::Segment(seg))) = (self.signal.plus, self.signal.minus) {
+            let rms = volts(optics::across(timeline, Pixel { seg, com }, from + (to - from) / 2).mean_square.sqrt());
+            let (lines, top) = self.name_lines();
+            let label = if self.is_narrow() { rms } else { rms + " RMS" };
+            surface.text(&label, 8.0, top + LINE_HEIGHT * lines.len() as f64, font);
+        }
+    }
+
+    /// Leaves the ink set to the trace's colour.
+    fn paint_trace(&self, surface: &mut dyn Surface, colour: &str) {
+        let box_of = |stroke: &Stroke| {
+            let (x, y) = (self.axis.x(stroke.from), self.y(stroke.high));
+            Rect { x, y, width: self.axis.x(stroke.to) - x, height: self.y(stroke.low) - y }
+        };
+        surface.ink(colour, 0.45);
+        self.strokes.iter().filter(|stroke| stroke.low < stroke.high).for_each(|band| surface.rect(box_of(band)));
+        surface.ink(colour, 1.0);
+        let mut previous = None;
+        for stroke in &self.strokes {
+            if stroke.low < stroke.high {
+                previous = None;
+                continue;
+            }
+            let rect = box_of(stroke);
+            surface.horizontal(rect.x, rect.right(), rect.y, THICKNESS);
+            if let Some(y) = previous.replace(rect.y) {
+                surface.vertical(rect.x, y.min(rect.y) - THICKNESS / 2.0, y.max(rect.y) + THICKNESS / 2.0, THICKNESS);
+            }
         }
     }
 }

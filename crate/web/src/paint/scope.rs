@@ -1,7 +1,8 @@
 //! The waveforms: a lane for each signal, between the frame marks above and the time axis below.
 
 use super::axis::{self, Axis};
-use super::{Align, Font, Rect, ScopeView, Surface, bytes, lane};
+use super::lane::{self, Lane};
+use super::{Align, Font, Rect, ScopeView, Surface, bytes};
 use segscope::Simulator;
 use segscope::part::{COMMONS, Pin, Pixel};
 use segscope::time::to_seconds;
@@ -55,7 +56,7 @@ pub fn natural_height(sim: &Simulator, view: &ScopeView) -> f64 {
 
 pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &ScopeView) -> Placement {
     let ((width, height), palette, timeline) = (surface.size(), &view.palette, sim.timeline());
-    let (left, margin) = if width < 520.0 { (54.0, 40.0) } else { (96.0, 78.0) };
+    let (left, margin) = if width < 520.0 { (54.0, 40.0) } else { (102.0, 78.0) };
     let plot =
         Rect { x: left, y: TOP, width: (width - left - margin).max(1.0), height: (height - TOP - BOTTOM).max(1.0) };
     let axis = Axis { plot, from: view.from, to: view.to };
@@ -65,7 +66,7 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &ScopeView) -> Pl
 
     let weights = weights(sim, view);
     let unit = (height - fixed_height(view)).max(1.0) / weights.iter().sum::<f64>();
-    let (mut y, mut lanes) = (TOP, Vec::new());
+    let (mut y, mut lanes, mut bottoms) = (TOP, Vec::new(), Vec::new());
     for (index, ((name, signal), weight)) in view.signals.iter().zip(weights).enumerate() {
         if first_bus_lane(view) == Some(index) {
             bytes::paint(
@@ -76,17 +77,12 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &ScopeView) -> Pl
             );
             y += BYTES_HEIGHT;
         }
-        lane::paint(
-            surface,
-            &Axis { plot: Rect { y, height: unit * weight, ..plot }, ..axis },
-            &timeline,
-            view,
-            name,
-            *signal,
-        );
-        y += unit * weight;
-        lanes.push(y);
+        let plot = Rect { y, height: unit * weight, ..plot };
+        lanes.push(Lane::new(Axis { plot, ..axis }, &timeline, view, name, *signal));
+        y = plot.bottom();
+        bottoms.push(y);
     }
+    lane::paint(surface, &lanes, &timeline, view);
 
     let is_in_view = |time| (view.from..=view.to).contains(&time);
     if let Some(time) = view.playhead.filter(|&time| is_in_view(time)) {
@@ -100,5 +96,5 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &ScopeView) -> Pl
         surface.ink(&palette.background, 1.0);
         surface.text(name, axis.x(time), 10.5, Font { bold: true, ..Font::new(11.0, Align::Centre) });
     }
-    Placement { left, right: plot.right(), from: to_seconds(view.from), to: to_seconds(view.to), lanes }
+    Placement { left, right: plot.right(), from: to_seconds(view.from), to: to_seconds(view.to), lanes: bottoms }
 }
