@@ -7,6 +7,7 @@ import { root } from "../tests/support/sim.js";
 import { figure, percentile, report } from "./figures.js";
 
 const FRAME_MS = 1000 / 60;
+const KEYSTROKES = 200;
 
 /** Runs in the page. Returns, for each span, the milliseconds of each paint: our calls, and those with the rasterising. */
 async function paintTimes() {
@@ -79,24 +80,40 @@ async function measurePainting(page, address) {
   }
 }
 
-/** Runs in the page. Notes when each key went down, when the canvases were drawn, and when their frame was done. */
+/** Runs in the page. Notes when each key went down, when the canvases were drawn, and when the next frame was done. */
 function watchKeystrokes() {
   window.keystrokes = [];
   let open;
-  addEventListener("keydown", ({ timeStamp }) => (open = { pressed: timeStamp }), true);
+  const onKey = ({ timeStamp }) => {
+    const times = { pressed: timeStamp };
+    window.keystrokes.push(times);
+    open = times;
+    requestAnimationFrame(() => {
+      open = undefined;
+      scheduler.postTask(() => (times.shown = performance.now()), { priority: "user-blocking" });
+    });
+  };
+  addEventListener("keydown", onKey, true);
   const { clearRect } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.clearRect = function (...args) {
     const times = open;
     if (times) queueMicrotask(() => (times.drawn = performance.now()));
-    if (times && !window.keystrokes.includes(times)) {
-      window.keystrokes.push(times);
-      requestAnimationFrame(() => {
-        open = undefined;
-        scheduler.postTask(() => (times.shown = performance.now()), { priority: "user-blocking" });
-      });
-    }
     return clearRect.apply(this, args);
   };
+}
+
+async function type(page) {
+  for (let count = 0; count < KEYSTROKES; count++) {
+    await page.keyboard.press(count % 2 ? "Backspace" : String(count % 10));
+    await page.waitForTimeout(60);
+  }
+  return page.evaluate(() => window.keystrokes.splice(0));
+}
+
+function reportDelay(name, keystrokes, moment) {
+  const delays = keystrokes.map((times) => times[moment] - times.pressed);
+  const [typical, slow] = [0.5, 0.95].map((share) => percentile(delays, share));
+  report(name, `${figure(typical)} ms, and ${figure(slow)} ms at the 95th percentile`, slow < FRAME_MS);
 }
 
 async function measureTyping(page, address) {
@@ -110,23 +127,17 @@ async function measureTyping(page, address) {
   await page.keyboard.insertText(`begin\n${lines.join("\n")}\nprint "1"`);
   await editor.press("ArrowLeft");
   await page.evaluate(watchKeystrokes);
-  for (let count = 0; count < 200; count++) {
-    await page.keyboard.press(count % 2 ? "Backspace" : String(count % 10));
-    await page.waitForTimeout(60);
-  }
-  const keystrokes = await page.evaluate(() => window.keystrokes);
-  for (const [kind, name] of [
-    ["drawn", "a keystroke in a 200-line script"],
-    ["shown", "the same, to the end of the browser's next frame"],
-  ]) {
-    const [typical, slow] = [0.5, 0.95].map((share) =>
-      percentile(
-        keystrokes.map((times) => times[kind] - times.pressed),
-        share,
-      ),
-    );
-    report(name, `${figure(typical)} ms, and ${figure(slow)} ms at the 95th percentile`, slow < FRAME_MS);
-  }
+  const keystrokes = await type(page);
+  const prompt = keystrokes.filter(({ drawn }) => drawn).length;
+  report(
+    "keystrokes in a 200-line script whose picture is in the next frame",
+    `${prompt} of ${KEYSTROKES}`,
+    prompt === KEYSTROKES,
+  );
+  reportDelay("a keystroke, to the canvases drawn", keystrokes, "drawn");
+  reportDelay("the same, to the end of that frame", keystrokes, "shown");
+  await page.evaluate(() => Object.assign(document.querySelector("segscope-workbench").bench, { setScript() {} }));
+  reportDelay("the same for the editor alone, with the script not run", await type(page), "shown");
 }
 
 async function measureRest(page, address) {

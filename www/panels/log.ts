@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { DecodedByte } from "../generated/types.js";
 import type { LogEntry } from "../package/types.js";
 import { type Focus, onByte, onTransfers } from "../session/focus.js";
@@ -24,6 +25,7 @@ export class LogPanel extends Panel {
     basics,
     css`
       ol { max-height: var(--log-height, 240px); overflow: auto; position: relative; }
+      li { contain: content; }
       li + li { border-top: 1px solid var(--line); }
       summary { display: block; padding: 5px 10px; }
       summary:focus-visible, .byte:focus-visible { outline-offset: -2px; }
@@ -68,7 +70,7 @@ export class LogPanel extends Panel {
     };
     return html`
       <ol aria-label="Transfers" @pointerleave=${this.stopPointing} @focusout=${this.stopPointing}>
-        ${entries.map((entry) => this.#row(entry, focus, entry.index >= ended))}
+        ${entries.map((entry) => this.#keptRow(entry, focus, entry.index >= ended))}
       </ol>
       <div class="row" ?hidden=${total <= PAGE}>
         <button ?disabled=${end <= PAGE || entries.length < PAGE} @click=${turn(-PAGE)}>Earlier</button>
@@ -89,13 +91,24 @@ export class LogPanel extends Panel {
     this.#scrollsToEnd = false;
   }
 
+  /** A keystroke runs the whole script again, and leaves most rows as they were. */
+  #keptRow(entry: LogEntry, focus: Focus, isFuture: boolean): unknown {
+    const { index, time, line, bytes, summary } = entry;
+    const isLive = this.#open.has(index) || focus.transfer === index;
+    return guard([isLive && entry, isFuture, index, time, line, bytes.join(), summary], () =>
+      this.#row(entry, focus, isFuture),
+    );
+  }
+
   #row(entry: LogEntry, focus: Focus, isFuture: boolean): TemplateResult {
     const { index, bytes } = entry;
     const isMarked = focus.transfer === index;
     const mark = (byte: number): string => (isMarked && focus.byte === byte ? "marked" : "");
+    // The row can outlive its run, and the same bytes may mean something else in the next.
+    const present = (): LogEntry => this.session.handle.log(index, index + 1)[0] ?? entry;
     const [atByte, atAll] = [
-      (byte: number) => this.pointAt(() => onByte(entry, byte)),
-      this.pointAt(() => onTransfers([entry])),
+      (byte: number) => this.pointAt(() => onByte(present(), byte)),
+      this.pointAt(() => onTransfers([present()])),
     ];
     const toggle = (event: Event): void => {
       this.#open[(event.target as HTMLDetailsElement).open ? "add" : "delete"](index);
