@@ -136,6 +136,16 @@ test("a capture lands at the present time and keeps its own timing, INH included
   assert.ok(Math.abs(sim.log()[0].time - 2.00001) < 1e-12 && codes(sim).includes("inhibited"));
 });
 
+test("a VCD with many blocks of edges and times of any length is read whole", async () => {
+  const transfers = Array.from({ length: 300 }, (_, index) => [0x7c, 0, ...Array(25).fill(index % 256)]);
+  const edges = i2cEdges(transfers);
+  for (const offset of [0, 1e8, 1e12, 9e15]) {
+    const shifted = toVcd(edges).replace(/^#(\d+)/gm, (_, time) => `#${BigInt(time) + BigInt(offset) * 100n}`);
+    const { sim, summary } = await loaded("BU9799KV", shifted);
+    assert.deepEqual([sent(sim), summary.duration], [transfers, edges.at(-1)[0] / 1e9]);
+  }
+});
+
 test("the traps of real exports are read", async () => {
   const header = "Time [s], Analyzer Name, Decoded Protocol Result\n";
   const vcd = toVcd(i2cEdges(TRANSFERS))

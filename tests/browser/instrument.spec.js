@@ -36,8 +36,8 @@ test("the scope zooms from one bus bit to minutes, and shows decoded bytes", asy
 test("two cursors read time and voltage, and a drag pans", async ({ bench, page }) => {
   const cursors = page.getByRole("group", { name: "Cursors" });
   const box = await bench.scope.boundingBox();
-  // The view is two frames, between margins of 96 and 78 pixels.
-  const at = (sixteenths) => ({ x: 96 + ((box.width - 174) * sixteenths) / 16, y: 60 });
+  // The view is two frames, between margins of 102 and 78 pixels.
+  const at = (sixteenths) => ({ x: 102 + ((box.width - 180) * sixteenths) / 16, y: 60 });
   await bench.scope.click({ position: at(0.5) });
   await bench.scope.click({ position: at(8.5) });
   await expect(cursors.getByRole("row").nth(1)).toContainText(/ms0 V3.33 V3.33 V3.33 V5 V−5 V/);

@@ -1,5 +1,6 @@
 //! Reads a file in chunks, finds its format, and plays it into a simulator a slice at a time.
 
+mod cell_time;
 mod decoded;
 mod detect;
 mod edges;

@@ -3,7 +3,7 @@
 use super::{CaptureOptions, CaptureSummary};
 use segscope::BitOrder;
 use segscope::chip::three_wire::frame_of;
-use segscope::part::{Part, ThreeWire};
+use segscope::part::{KEY_READ_BYTES, Part, ThreeWire};
 use segscope::time::Time;
 use segscope::units::hex;
 
@@ -55,7 +55,11 @@ impl Packets {
         let order = chosen.unwrap_or_else(|| self.guess_order(part, omitted, summary));
         if omitted {
             self.prepend(
-                |bytes| part.key_scan().filter(|_| bytes.len() == 4).map_or(facts.device_code, |keys| keys.read_code),
+                |bytes| {
+                    part.key_scan()
+                        .filter(|_| bytes.len() == KEY_READ_BYTES - 1)
+                        .map_or(facts.device_code, |keys| keys.read_code)
+                },
                 order == BitOrder::Msb,
             );
             if options.address.is_none() {
@@ -151,7 +155,9 @@ impl Packets {
             let (mut pieces, mut rest) = (Vec::new(), &packet.bytes[..]);
             while let Some(&code) = rest.first().filter(|&&code| is_code(part, code)) {
                 let is_write = code == facts.device_code || code.reverse_bits() == facts.device_code;
-                let Some((piece, after)) = rest.split_at_checked(if is_write { facts.frame_bytes() } else { 5 }) else {
+                let Some((piece, after)) =
+                    rest.split_at_checked(if is_write { facts.frame_bytes() } else { KEY_READ_BYTES })
+                else {
                     break;
                 };
                 pieces.push(Packet { bytes: piece.to_vec(), ..Packet { bytes: Vec::new(), ..packet } });

@@ -13,7 +13,7 @@ const BYTES_PER_SLICE: usize = 8_192;
 const STATEMENTS_PER_SLICE: usize = 256;
 
 enum Material {
-    Edges(Edges, Wiring),
+    Edges(Box<Edges>, Wiring),
     Packets(Vec<Packet>, Option<BitOrder>),
     Script(Script),
     Nothing,
@@ -141,7 +141,7 @@ fn prepare_edges(
                 );
             }
             sim.begin_recording(first, edges.resolution());
-            Material::Edges(edges, wiring)
+            Material::Edges(Box::new(edges), wiring)
         }
         Err(why) => refuse(sim, summary, why, "Choose the part that the capture is of, or set the channels by hand."),
     })

@@ -74,7 +74,7 @@ impl Watch {
         }
         let (Some(facts), evr @ 1..) = (facts, chip.registers[Reg::Evr]) else { return };
         let (v0, origin) = (chip.drive_volts(), later(self.cause(Reg::Evr), self.supply));
-        // The margin keeps rounding from deciding the cases that fall exactly on a limit.
+        // The margin keeps rounding from deciding the cases that fall exactly on a limit. Assumed: 2.5 V itself is allowed.
         const MARGIN: f64 = 1e-9;
         if v0 < facts.least_drive_volts - MARGIN {
             let message =

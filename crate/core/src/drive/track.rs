@@ -115,3 +115,21 @@ impl Toggles {
         self.times.iter().copied()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn toggles_undo_a_glitch_and_drop_their_oldest_edges() {
+        let mut line = Toggles::new(false, 4);
+        for (time, level) in [(0, true), (10, false), (20, true), (20, false), (25, false), (30, true)] {
+            line.set(time, level);
+        }
+        assert_eq!([0, 10, 20, 30].map(|time| line.at(time)), [(true, 10), (false, 30), (false, 30), (true, NEVER)]);
+
+        (4..=8).for_each(|step| line.set(10 * step, step % 2 == 1));
+        assert_eq!(line.times().collect::<Vec<_>>(), [50, 60, 70, 80]);
+        assert_eq!([0, 55, 65, 99].map(|time| line.at(time)), [(true, 60), (true, 60), (false, 70), (false, NEVER)]);
+    }
+}

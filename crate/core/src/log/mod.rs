@@ -84,11 +84,14 @@ pub struct Log {
     records: VecDeque<Record>,
     dropped: u32,
     bytes: usize,
+    /// It outlives its record.
+    pub last_reply: Option<Reply>,
 }
 
 impl Log {
     pub fn push(&mut self, mut record: Record) {
         record.transfer.byte_times.shrink_to_fit();
+        self.last_reply = record.reply.or(self.last_reply);
         self.bytes += record.transfer.bytes.len();
         while self.records.len() >= MAX_TRANSFERS || self.bytes > MAX_BYTES {
             let Some(oldest) = self.records.pop_front() else { break };

@@ -12,7 +12,7 @@ pub use describe::{ChoiceInfo, CommandInfo, FieldInfo, FrameLayout, LayoutBit, L
 pub use field::{Field, Reg, Registers, Setting};
 pub use layout::{Bit, FRAMES, Layout};
 pub use pin::{Line, Pin, Pixel};
-pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
+pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_READ_BYTES, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
 pub use timing::{Limit, Rule};
 pub use two_wire::{CONTINUATION, Command, Slice, TwoWire};
 
@@ -79,6 +79,13 @@ impl Part {
 
     pub fn key_scan(&self) -> Option<&'static KeyScanFacts> {
         self.three_wire()?.key_scan.as_ref()
+    }
+
+    pub fn require_key_scan(&self) -> Result<&'static KeyScanFacts> {
+        self.key_scan().ok_or_else(|| {
+            let keyed: Vec<_> = PARTS.iter().filter(|part| part.key_scan().is_some()).map(|part| part.name).collect();
+            error!("the {} has no key scan; for keys, choose the {}", self.name, keyed.join(" or "))
+        })
     }
 
     /// The byte that starts a write: the address byte or the device code.

@@ -12,6 +12,8 @@ pub const OUTPUTS: u8 = 6;
 pub const KEY_ROWS: u8 = 6;
 pub const KEY_COLUMNS: u8 = 5;
 pub const KEY_COUNT: u8 = KEY_ROWS * KEY_COLUMNS;
+/// A whole key read: its code and 32 clocks.
+pub const KEY_READ_BYTES: usize = 5;
 
 pub struct ThreeWire {
     pub device_code: u8,

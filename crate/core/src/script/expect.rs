@@ -59,14 +59,11 @@ impl Simulator {
                 let level = self.timeline().sample(*signal, self.now).0;
                 ((level > self.chip.board.vdd / 2.0) != *wanted).then(|| format!("the pin is at {}", volts(level)))
             }
-            Expectation::Keys(wanted) => {
-                match self.log.all().rev().find_map(|(_, record)| record.reply).map(|reply| reply.report.keys) {
-                    None => Some("the keys have not been read".into()),
-                    Some(keys) => (keys != *wanted).then(|| {
-                        format!("the last read gave {}, not {}", names(&numbers(keys)), names(&numbers(*wanted)))
-                    }),
-                }
-            }
+            Expectation::Keys(wanted) => match self.log.last_reply.map(|reply| reply.report.keys) {
+                None => Some("the keys have not been read".into()),
+                Some(keys) => (keys != *wanted)
+                    .then(|| format!("the last read gave {}, not {}", names(&numbers(keys)), names(&numbers(*wanted)))),
+            },
             Expectation::Finding(code, wanted) => (self.diagnostics().iter().any(|found| found.code == *code)
                 != *wanted)
                 .then(|| format!("{code} is {}", if *wanted { "not listed" } else { "listed" })),

@@ -7,7 +7,7 @@ use crate::chip::three_wire::Latches;
 use crate::options::{MAX_HZ, MAX_VOLTS, check_range};
 use crate::part::{KEY_COUNT, Part, Pin, Rule};
 use crate::time::{Counter, Time};
-use crate::{Result, Value, bail};
+use crate::{Result, Value};
 
 /// What the chip's power has been through.
 #[derive(Clone)]
@@ -45,9 +45,7 @@ pub(crate) fn check_supply(name: &str, volts: Option<f64>) -> Result<Option<f64>
 }
 
 pub(crate) fn key_bit(part: &Part, key: &Value) -> Result<u32> {
-    if part.key_scan().is_none() {
-        bail!("the {} has no key scan; only the BU91520KV-M has", part.name);
-    }
+    part.require_key_scan()?;
     Ok(1 << (key.named("the key").whole(1, KEY_COUNT.into())? - 1))
 }
 

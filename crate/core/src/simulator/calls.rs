@@ -5,16 +5,16 @@ use crate::chip::Role;
 use crate::diagnostic::codes::UNREACHABLE_PIXEL;
 use crate::driver::Request;
 use crate::log::KeyRead;
-use crate::part::Part;
-use crate::{Result, Value, bail};
+use crate::part::{KEY_READ_BYTES, Part};
+use crate::{Result, Value};
 
 /// No high-level call sends more than this.
 pub(crate) const MAX_CALL_BYTES: usize = 64;
 
-/// The read code and 32 clocks.
 pub(crate) fn key_read_bytes(part: &Part) -> Result<Vec<u8>> {
-    let Some(facts) = part.key_scan() else { bail!("the {} has no keys to read; only the BU91520KV-M has", part.name) };
-    Ok(vec![facts.read_code, 0, 0, 0, 0])
+    let mut bytes = vec![0; KEY_READ_BYTES];
+    bytes[0] = part.require_key_scan()?.read_code;
+    Ok(bytes)
 }
 
 /// Each call returns the transfers that it sent.

@@ -65,7 +65,7 @@ fn an_error_names_its_line_and_cause_and_nothing_runs() {
         ("supply vcc=3", "unknown key \"vcc\""),
         ("clock 1e9", "from 0 to"),
         ("press KD1", "no key scan"),
-        ("read keys", "no keys"),
+        ("read keys", "no key scan"),
         ("expect finding nonsense", "not the code"),
         ("part BU91520KV", "is for the BU91520KV-M"),
         ("version 2", "version 1"),

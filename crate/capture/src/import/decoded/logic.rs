@@ -2,8 +2,9 @@
 
 use super::value::{self, Spelling};
 use super::{Context, Event, Kind, Tracks};
+use crate::import::cell_time::{parse_time, time_unit};
 use crate::import::packets::Bus;
-use crate::import::table::{Row, RowReader, header_cells, key, parse_time, time_unit};
+use crate::import::table::{Row, RowReader, header_cells, key};
 use crate::import::{CaptureOptions, CaptureSummary, Content, Format};
 use segscope::Result;
 use segscope::part::Part;

@@ -1,7 +1,8 @@
 //! Levels in columns: Saleae's raw export and sigrok's CSV.
 
 use super::{Edges, SampleRate, parse_rate};
-use crate::import::table::{Row, RowReader, header_cells, key, parse_time, time_unit};
+use crate::import::cell_time::{parse_time, time_unit};
+use crate::import::table::{Row, RowReader, header_cells, key};
 use crate::import::{CaptureOptions, CaptureSummary, Content, Format};
 use segscope::part::Part;
 use segscope::units::quoted;

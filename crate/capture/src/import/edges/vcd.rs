@@ -1,5 +1,6 @@
 //! Value change dumps. The `vcd` crate pulls from a reader, and here chunks are pushed in, so this is our own.
 
+use super::digits::leading_number;
 use super::{Edges, MAX_CHANNELS, Sample};
 use crate::import::text::{LineReader, decode_line, lines};
 use crate::import::{CaptureOptions, CaptureSummary, Content};
@@ -13,32 +14,6 @@ use std::collections::HashMap;
 pub fn is_declaration(line: &str) -> bool {
     let first = line.split_whitespace().next().unwrap_or("").to_ascii_lowercase();
     matches!(first.as_str(), "$date" | "$version" | "$timescale" | "$scope" | "$var" | "$comment")
-}
-
-/// The value of the digits that eight bytes start with, and how many they are. All eight are worked on at once.
-#[inline(always)]
-fn eight_digits(bytes: [u8; 8]) -> (u64, usize) {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let values = u64::from_le_bytes(bytes) ^ (0x30 * EACH);
-    let others = (values | values.wrapping_add(0x76 * EACH)) & (0x80 * EACH);
-    let count = others.trailing_zeros() / 8;
-    let digits = values.unbounded_shl(64 - 8 * count);
-    let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    ((fours & 0xffff) * 10_000 + (fours >> 32), count as usize)
-}
-
-/// The value of up to 16 leading digits, and how many they are; `None` too near the end of `text` to look.
-#[inline(always)]
-fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
-    const POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
-    let (first, rest) = text.split_first_chunk()?;
-    let (high, count) = eight_digits(*first);
-    if count < 8 {
-        return Some((high, count));
-    }
-    let (low, count) = eight_digits(*rest.first_chunk()?);
-    Some((high * POWERS[count] + low, 8 + count))
 }
 
 /// The channels that each identifier feeds; none for a variable that is not a wire.

@@ -1,8 +1,9 @@
 //! Arduino `Wire` calls with literal values, taken in the order that they are written.
 
 use super::Budget;
-use super::arrays::{self, report_unread_lines};
-use super::code::{Constants, Token, pair_brackets, tokenize, unescape};
+use super::arrays;
+use super::constants::Constants;
+use super::tokens::{Token, pair_brackets, report_unread_lines, tokenize, unescape};
 use crate::import::CaptureSummary;
 use crate::import::packets::Packet;
 use segscope::Result;
@@ -32,19 +33,23 @@ impl<'a> Sketch<'a> {
         // The nearest declaration above the call is the one in scope. A cast may stand before the name.
         let name =
             value.last().filter(|_| value.len() == 1 || value[value.len() - 2].text == ")").map(|name| name.text);
-        let array =
-            self.arrays.get(&name).and_then(|same| same.iter().rfind(|(line, _)| *line <= call.line).or(same.first()));
+        let array = self
+            .arrays
+            .get(&name)
+            .and_then(|same| same.get(same.partition_point(|(line, _)| *line <= call.line).saturating_sub(1)));
         let text = value.first().and_then(Token::string).and_then(unescape);
-        let Some(mut bytes) = array.map(|(_, bytes)| bytes.clone()).transpose()?.or(text) else {
+        let array = array.map(|(_, bytes)| bytes.as_deref().map_err(Clone::clone)).transpose()?;
+        let Some(mut bytes) = array.or(text.as_deref()) else {
             return Ok(vec![self.constants.byte(value, call)?]);
         };
         let spelled: String = count.iter().map(|token| token.text).filter(|text| !matches!(*text, "(" | ")")).collect();
         let whole = format!("sizeof{}", name.unwrap_or(""));
         if !["", &whole, &format!("{whole}/{whole}[0]")].contains(&spelled.as_str()) {
             let count = self.constants.evaluate(count).filter(|&count| count as usize <= bytes.len());
-            bytes.truncate(count.ok_or_else(|| call.error("needs a literal length, no longer than its array"))? as usize);
+            bytes =
+                &bytes[..count.ok_or_else(|| call.error("needs a literal length, no longer than its array"))? as usize];
         }
-        Ok(bytes)
+        Ok(bytes.to_vec())
     }
 
     /// Returns whether the call is one that is read. `object` is what stands before its dot.
@@ -102,14 +107,15 @@ pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
     let mut sketch = Sketch { constants, arrays, budget, packets: Vec::new(), open: None, pause: 0 };
     // The tokens under the outermost loop or condition, whose calls would run an unknown number of times.
     let mut guarded: Option<(Token, std::ops::RangeInclusive<usize>)> = None;
-    // The open `#if` lines. An `#ifndef` is taken for an include guard, and is `None`.
+    // For each open `#if`, the outermost one around it. An `#ifndef` is taken for an include guard, and does not count.
     let mut conditions: Vec<Option<Token>> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         if token.text.starts_with("#e") {
             conditions.pop();
         }
         if token.text.starts_with("#if") || token.text.starts_with("#el") {
-            conditions.push((!token.text.starts_with("#ifndef")).then_some(*token));
+            let outer = conditions.last().copied().flatten();
+            conditions.push(outer.or((!token.text.starts_with("#ifndef")).then_some(*token)));
         }
         if matches!(token.text, "for" | "while" | "do" | "if" | "else" | "switch")
             && guarded.as_ref().is_none_or(|(_, body)| index > *body.end())
@@ -127,7 +133,7 @@ pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
         if sketch.call(object, token, &tokens[index + 2..close])? {
             used[index] = true;
             let keyword = guarded.as_ref().filter(|(_, body)| body.contains(&index)).map(|(keyword, _)| keyword);
-            if let Some(keyword) = keyword.or(conditions.iter().flatten().next()).filter(|_| object.is_some()) {
+            if let Some(keyword) = keyword.or(conditions.last().and_then(Option::as_ref)).filter(|_| object.is_some()) {
                 return Err(keyword.error(
                     "holds Wire calls, and loops and conditions are not run; write the calls out, or send an array",
                 ));

@@ -1,7 +1,8 @@
 //! C and Python arrays. Each innermost one is a transfer.
 
 use super::Budget;
-use super::code::{Constants, Token, pair_brackets, tokenize, unescape};
+use super::constants::Constants;
+use super::tokens::{Token, pair_brackets, report_unread_lines, tokenize, unescape};
 use crate::import::CaptureSummary;
 use crate::import::packets::{Bus, Packet};
 use segscope::Result;
@@ -30,15 +31,21 @@ fn string_bytes(tokens: &[Token], index: usize) -> Option<Result<Vec<u8>>> {
     Some(bytes.ok_or_else(|| tokens[index].error("is not a string of bytes")))
 }
 
-/// Whether the bracket at `index` opens a list of values, and not a subscript, a call or a block.
-fn opens_list(tokens: &[Token], index: usize, inner: &[Token]) -> bool {
+/// The tokens that no innermost list can hold: a `;`, or the start of a block or of another list.
+fn nestings(tokens: &[Token]) -> Vec<usize> {
+    let is_subscript = |at: usize| tokens[at].text == "[" && at > 0 && tokens[at - 1].is_name();
+    (0..tokens.len()).filter(|&at| matches!(tokens[at].text, "[" | "{" | ";") && !is_subscript(at)).collect()
+}
+
+/// Whether the brackets at `index` and `close` hold a list of values, and not a subscript, a call or a block.
+fn opens_list(tokens: &[Token], (index, close): (usize, usize), nestings: &[usize]) -> bool {
+    let inner = &tokens[index + 1..close];
     let before = index.checked_sub(1).map(|at| tokens[at]);
     let follows_value = before.is_some_and(|token| {
         (token.is_name() && token.line == tokens[index].line && !matches!(token.text, "in" | "return"))
             || token.text == "]" && token.line == tokens[index].line
     });
-    let is_subscript = |at: usize| inner[at].text == "[" && at > 0 && inner[at - 1].is_name();
-    let is_innermost = || !(0..inner.len()).any(|at| matches!(inner[at].text, "[" | "{" | ";") && !is_subscript(at));
+    let is_innermost = || nestings.get(nestings.partition_point(|&at| at <= index)).is_none_or(|&at| at > close);
     let is_call_free = || !inner.windows(2).any(|pair| pair[0].is_name() && pair[1].text == "(");
     match tokens[index].text {
         _ if follows_value && tokens[index].text != "{" || inner.is_empty() || !is_innermost() => false,
@@ -130,7 +137,7 @@ fn changed_arrays<'a>(tokens: &[Token<'a>], pairs: &[Option<usize>]) -> HashMap<
 }
 
 pub fn find<'a>(tokens: &[Token<'a>], constants: &Constants, budget: &mut Budget) -> Vec<Array<'a>> {
-    let (pairs, mut arrays, mut index) = (pair_brackets(tokens), Vec::new(), 0);
+    let (pairs, nestings, mut arrays, mut index) = (pair_brackets(tokens), nestings(tokens), Vec::new(), 0);
     while index < tokens.len() {
         // Only a bracket with no other list inside can be innermost, which keeps this scan linear.
         let next_opening = || {
@@ -140,7 +147,7 @@ pub fn find<'a>(tokens: &[Token<'a>], constants: &Constants, budget: &mut Budget
         };
         let close = pairs[index]
             .filter(|&close| tokens[index].text != "(" || next_opening().is_none_or(|at| index + 1 + at > close));
-        if let Some(close) = close.filter(|&close| opens_list(tokens, index, &tokens[index + 1..close])) {
+        if let Some(close) = close.filter(|&close| opens_list(tokens, (index, close), &nestings)) {
             arrays.push(widen(list_at(tokens, (index, close), constants, budget), tokens, constants));
             index = close;
         } else if let Some(bytes) = string_bytes(tokens, index) {
@@ -229,28 +236,4 @@ pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<(Bus, Vec<Packet
     }
     report_unread_lines(text, &tokens, &in_array, "code outside an array", summary);
     Ok((if addressed == packets.len() { Bus::I2c } else { Bus::Unstated }, packets))
-}
-
-/// A constant, or the head of an array whose values start on the next line.
-fn is_definition(line: &[Token]) -> bool {
-    line[0].text == "#define"
-        || (line.iter().any(|token| token.text == "=") && !line.iter().any(|token| token.text == "("))
-}
-
-/// Counts the lines that have names or numbers, none of which was `used` or defines something.
-pub fn report_unread_lines(
-    text: &str,
-    tokens: &[Token],
-    used: &[bool],
-    reason: &'static str,
-    summary: &mut CaptureSummary,
-) {
-    let (lines, mut start): (Vec<_>, _) = (text.lines().collect(), 0);
-    for line in tokens.chunk_by(|a, b| a.line == b.line) {
-        let is_read = used[start..start + line.len()].contains(&true) || is_definition(line);
-        if !is_read && line.iter().any(|token| token.text.starts_with(|c: char| c.is_alphanumeric() || c == '#')) {
-            summary.skip(line[0].line, lines.get(line[0].line as usize - 1).unwrap_or(&""), reason);
-        }
-        start += line.len();
-    }
 }

@@ -3,9 +3,10 @@
 mod arduino;
 mod arrays;
 mod bus_pirate;
-mod code;
+mod constants;
 mod hex;
 mod i2c_tools;
+mod tokens;
 
 use super::packets::{Bus, Packet, Packets};
 use super::{CaptureSummary, Content, Format, decode_text};

@@ -1,93 +1,9 @@
-//! The tokens of C, C++ and Python, and constant expressions over them.
+//! Constant expressions in pasted code.
 
 use super::c_number;
-use segscope::script::is_blank;
-use segscope::units::quoted;
-use segscope::{Error, Result, error};
+use super::tokens::{Token, unescape};
+use segscope::Result;
 use std::collections::HashMap;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    /// A name, a number, a string with its quotes, or punctuation.
-    pub text: &'a str,
-    pub line: u32,
-}
-
-impl Token<'_> {
-    pub fn is_name(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-    }
-
-    pub fn string(&self) -> Option<&str> {
-        self.text.strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])
-    }
-
-    pub fn error(&self, cause: &str) -> Error {
-        error!("{} {cause}", quoted(self.text)).on_line(self.line)
-    }
-}
-
-fn string_length(rest: &str, quote: char) -> Option<usize> {
-    let mut escaped = false;
-    let is_end = |c: char| {
-        let was_escaped = escaped;
-        escaped = c == '\\' && !was_escaped;
-        c == '\n' || (c == quote && !was_escaped)
-    };
-    rest[1..].find(is_end).map(|at| at + 2).filter(|&end| rest[..end].ends_with(quote))
-}
-
-/// Comments are dropped. So is a line from `#` on, unless it is a `#define`. An `#if` line is one token.
-pub fn tokenize(text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest, mut line) = (Vec::new(), text, 1);
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    while let Some(first) = rest.chars().next() {
-        let (length, is_token) = match first {
-            _ if rest.starts_with("#define") => ("#define".len(), true),
-            '#' if ["#if", "#el", "#endif"].iter().any(|start| rest.starts_with(start)) => {
-                (rest.find('\n').unwrap_or(rest.len()), true)
-            }
-            _ if first == '#' || rest.starts_with("//") => (rest.find('\n').unwrap_or(rest.len()), false),
-            _ if rest.starts_with("/*") => (rest[2..].find("*/").map_or(rest.len(), |at| at + 4), false),
-            _ if rest.starts_with("<<") || rest.starts_with(">>") => (2, true),
-            _ if is_word(first) => (rest.find(|c| !is_word(c)).unwrap_or(rest.len()), true),
-            '"' | '\'' => (string_length(rest, first).unwrap_or(1), true),
-            _ => (first.len_utf8(), !is_blank(first) && first != '\\'),
-        };
-        tokens.extend(is_token.then(|| Token { text: &rest[..length], line }));
-        line += rest[..length].matches('\n').count() as u32;
-        rest = &rest[length..];
-    }
-    tokens
-}
-
-/// For each opening bracket, the index of the one that closes it.
-pub fn pair_brackets(tokens: &[Token]) -> Vec<Option<usize>> {
-    let (mut pairs, mut open) = (vec![None; tokens.len()], Vec::new());
-    for (index, token) in tokens.iter().enumerate() {
-        match token.text {
-            "(" | "[" | "{" => open.push(index),
-            ")" | "]" | "}" => open.pop().into_iter().for_each(|start| pairs[start] = Some(index)),
-            _ => {}
-        }
-    }
-    pairs
-}
-
-/// The bytes of a string literal's text.
-pub fn unescape(text: &str) -> Option<Vec<u8>> {
-    let (mut bytes, mut rest) = (Vec::new(), text);
-    while let Some(first) = rest.chars().next() {
-        let (byte, length) = match rest.as_bytes() {
-            [b'\\', b'x', ..] => (u8::from_str_radix(rest.get(2..4)?, 16).ok()?, 4),
-            [b'\\', escape, ..] => (*b"\0\n\r\t\\'\"".get("0nrt\\'\"".find(char::from(*escape))?)?, 2),
-            _ => (u8::try_from(first).ok().filter(u8::is_ascii)?, 1),
-        };
-        bytes.push(byte);
-        rest = &rest[length..];
-    }
-    Some(bytes)
-}
 
 /// Names with a constant value: `#define A 0x3E`, `const int A = 0x3E;` and Python's `A = 0x3E`.
 #[derive(Default)]
