@@ -5,6 +5,8 @@ import { announce, root, run } from "../shell.js";
 
 const [www, dist] = [join(root, "www"), join(root, "dist")];
 
+const BANNER = "/*! segscope: MIT OR Apache-2.0. Includes Lit: BSD-3-Clause, copyright Google LLC. */\n";
+
 /** Minifiers leave template strings alone, so the indentation in styles and markup is taken out here. */
 const squeezeTemplates = {
   name: "squeeze-templates",
@@ -57,6 +59,7 @@ export async function bundleCommandLine() {
     build: {
       lib: { entry: { cli: join(www, "cli/main.ts") }, formats: ["es"] },
       minify: false,
+      license: { fileName: "cli-licences.md" },
       rolldownOptions: { external: [/^node:/], output: { chunkFileNames: "chunks/[name].js" } },
     },
   });
@@ -66,7 +69,12 @@ export async function bundleCommandLine() {
 
 export async function bundleSite() {
   announce("Bundling the workbench");
-  const options = { outDir: join(dist, "site"), modulePreload: false, emptyOutDir: true };
+  const options = {
+    outDir: join(dist, "site"),
+    modulePreload: false,
+    emptyOutDir: true,
+    license: { fileName: "licences.md" },
+  };
   await bundle("full", { root: join(www, "workbench"), base: "./", build: options });
 }
 
@@ -80,10 +88,11 @@ export async function bundleClassicScript() {
   const path = join(dist, "segscope.js");
   writeFileSync(
     path,
-    readFileSync(path, "utf8").replace(
-      /[\u0080-\uffff]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    ),
+    BANNER +
+      readFileSync(path, "utf8").replace(
+        /[\u0080-\uffff]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+      ),
   );
 }
 

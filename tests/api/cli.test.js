@@ -46,6 +46,12 @@ test("a script's part line will do for --part, and a final display-off is let fi
   assert.deepEqual([state.part, state.drive, text.trim()], ["BU91799KV-M", "stopped", ""]);
 });
 
+test("a long log has a line for each transfer, and no fields", () => {
+  const { stdout } = run(`wait 1500ms\n${"7C F2\n".repeat(51)}`, "--part", "BU9799KV");
+  assert.match(stdout, /\nLog\n {2}#0 at 1\.5 s: 7C F2 \(BLKCTL\)\n {2}#1 at /);
+  assert.equal(stdout.match(/BLKCTL/g).length, 51);
+});
+
 test("an error finding or a failed expect exits 1", () => {
   for (const input of ["F8 EA", "7C E9 C8", 'begin\nexpect text "1"'])
     assert.equal(run(input, "--part", "BU9799KV").status, 1, input);
@@ -64,7 +70,7 @@ test("bad usage or unreadable input exits 2, with the cause on standard error", 
     [run("7C", "--part", "BU1"), /unknown part "BU1"/],
     [run("7C", ...part, "--jsno"), /--jsno/],
     [run("7C", ...part, "--glass", "big"), /one of digits/],
-    [run("7C", ...part, "--options", "{"), /--options/],
+    [run("7C", ...part, "--options", '{\n"vdd": x}'), /--options: line 2, column 8: not valid JSON/],
     [run("7C", ...part, "--svg", join(cwd, "no/such.svg")), /such.svg/],
     [run("begin\nwait", ...part), /standard input: line 2/],
     [run("part BU91520KV\nbegin", ...part), /is for the BU91520KV-M/],

@@ -173,3 +173,24 @@ test("markup in a script, a glass, a file name or a capture shows as text", asyn
   await expect(page.getByRole("region", { name: "Capture" })).toContainText(MARKUP);
   expect([await page.evaluate(() => window.injected), await page.locator("img").count()]).toEqual([undefined, 1]);
 });
+
+test("work that another tab saved is kept as a step of Undo", async ({ bench, page, context }) => {
+  const other = await context.newPage();
+  await other.goto(bench.address);
+  await other.getByRole("textbox", { name: "Script" }).fill('begin\nprint "22"');
+  await expect.poll(() => saved(page)).toContain("22");
+  await other.close();
+
+  await bench.type('begin\nprint "11"');
+  await expect(bench.notice).toContainText("Another tab");
+  await page.reload();
+  await bench.reads("11");
+  await bench.button("Undo").click();
+  await bench.reads("22");
+});
+
+test("a glass that is not valid JSON is refused with its line", async ({ bench }) => {
+  await bench.open("glass.json", '\n{\n  "version": 1\n  "name": "x"\n}');
+  await expect(bench.notice).toContainText("line 4, column 3: not valid JSON (comma expected)");
+  await bench.reads("123.45");
+});

@@ -1,6 +1,8 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { bindings, messageOf } from "../package/wasm.js";
 
+import { parseJson } from "../session/json.js";
+
 const CHUNK_BYTES = 1 << 18;
 
 export interface Input {
@@ -39,6 +41,6 @@ export async function openInput(path: string): Promise<Input> {
   return { head, chunks: chunks() };
 }
 
-export function readJson(path: string): unknown {
-  return JSON.parse(bindings.fileText(readFileSync(path)));
+export function readJson<Value>(path: string): Value {
+  return parseJson(bindings.fileText(readFileSync(path)));
 }

@@ -1,7 +1,9 @@
 import { existsSync, writeFileSync } from "node:fs";
+import type { BuiltInGlass } from "../generated/types.js";
 import { Handle } from "../package/handle.js";
-import type { CaptureOptions, SignalSpan, SimulatorOptions } from "../package/types.js";
+import type { CaptureOptions, Glass, SignalSpan, SimulatorOptions } from "../package/types.js";
 import { bindings, loadWasm } from "../package/wasm.js";
+import { parseJson } from "../session/json.js";
 import { openInput, readJson, within } from "./input.js";
 import { report } from "./report.js";
 
@@ -25,10 +27,10 @@ function numeric(text: string | undefined): number | undefined {
 }
 
 async function simulatorOptions({ options = "{}", glass }: Flags): Promise<SimulatorOptions> {
-  const given = await within("--options", () => JSON.parse(options));
+  const given = await within("--options", () => parseJson<SimulatorOptions>(options));
   if (glass === undefined || typeof given !== "object") return given;
   const isFile = !bindings.builtInGlasses().includes(glass) && (/[./\\]/.test(glass) || existsSync(glass));
-  return { ...given, glass: isFile ? await within(glass, () => readJson(glass)) : glass };
+  return { ...given, glass: isFile ? await within(glass, () => readJson<Glass>(glass)) : (glass as BuiltInGlass) };
 }
 
 function captureOptions(flags: Flags): CaptureOptions {

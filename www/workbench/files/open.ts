@@ -1,4 +1,5 @@
 import type { Glass } from "../../package/types.js";
+import { parseJson } from "../../session/json.js";
 import type { Bench } from "../state/bench.js";
 import { openCapture, textOf } from "./captures.js";
 import { glassFromSvg } from "./svg-glass.js";
@@ -8,8 +9,8 @@ const MAX_GLASS_BYTES = 4 << 20;
 export function openGlass(bench: Bench, file: Blob, name: string): Promise<void> {
   return bench.attempt(`${name} could not be read as a glass, and nothing was changed`, async () => {
     if (file.size > MAX_GLASS_BYTES) throw new Error(`it is larger than the limit of ${MAX_GLASS_BYTES >> 20} MB`);
-    const text = (await textOf(file)).trimStart();
-    const glass: Glass = text.startsWith("<") ? glassFromSvg(text, name) : JSON.parse(text);
+    const text = await textOf(file);
+    const glass: Glass = /^\s*</.test(text) ? glassFromSvg(text.trimStart(), name) : parseJson(text);
     bench.setOptions({ glass });
     bench.tell({ text: `Loaded the glass ${name}.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
   });

@@ -7,7 +7,7 @@ import type { Work } from "../../session/work.js";
 import type { OpenCapture } from "../files/captures.js";
 import { lessonOf } from "../lessons.js";
 import { example, isExample } from "./examples.js";
-import { loadSaved, save } from "./storage.js";
+import { loadSaved, save, savedElsewhere } from "./storage.js";
 
 const MAX_UNDO_STEPS = 20;
 /** A script that takes longer than this to run waits for a pause in the typing. */
@@ -144,7 +144,16 @@ export class Bench {
     this.#earlier = [...this.#earlier, this.work].slice(-MAX_UNDO_STEPS);
   }
 
+  /** It goes below this tab's own last step, so that Undo still undoes what was just done. */
+  #keepOtherTabsWork(): void {
+    const other = savedElsewhere();
+    if (!other || [this.work, ...this.#earlier].some((work) => JSON.stringify(work) === JSON.stringify(other))) return;
+    this.#earlier = this.#earlier.toSpliced(-1, 0, other).slice(-MAX_UNDO_STEPS);
+    this.tell(this.notice ?? { text: "Another tab had saved other work. It is kept among the steps of Undo." });
+  }
+
   #save(): void {
+    this.#keepOtherTabsWork();
     if (save({ work: this.work, earlier: this.#earlier })) return;
     this.tell({ text: "This browser cannot save the work. Export the script to keep it.", isError: true });
   }

@@ -11,6 +11,9 @@ export interface Saved {
   earlier: Work[];
 }
 
+/** What storage held when this tab last read or wrote it. */
+let lastSeen: string | null | undefined;
+
 /** Storage can be full, or forbidden altogether. */
 function attempt<Result>(act: () => Result): Result | undefined {
   try {
@@ -23,6 +26,7 @@ function attempt<Result>(act: () => Result): Result | undefined {
 /** If the saved work cannot be read, this sets a copy aside before it throws. */
 export function loadSaved(): Saved | undefined {
   const text = attempt(() => localStorage.getItem(KEY));
+  lastSeen = text;
   if (!text) return undefined;
   try {
     const { version, work, earlier } = JSON.parse(text);
@@ -37,11 +41,18 @@ export function loadSaved(): Saved | undefined {
   }
 }
 
+/** The work that another tab has saved since this one looked, if any. */
+export function savedElsewhere(): Work | undefined {
+  return attempt(() => (localStorage.getItem(KEY) === lastSeen ? undefined : loadSaved()?.work));
+}
+
 /** Returns whether the work was saved. When there is little room, the undo steps make way for it. */
 export function save({ work, earlier }: Saved): boolean {
   const store = (kept: Work[]): boolean | undefined =>
     attempt(() => {
-      localStorage.setItem(KEY, JSON.stringify({ version: VERSION, work, earlier: kept }));
+      const text = JSON.stringify({ version: VERSION, work, earlier: kept });
+      localStorage.setItem(KEY, text);
+      lastSeen = text;
       return true;
     });
   return store(earlier) ?? store(earlier.slice(-1)) ?? store([]) ?? false;
