@@ -124,3 +124,21 @@ fn every_built_in_glass_gets_darker_with_all_its_pixels_on() {
         assert!(brightness("begin allOn=on\nwait 1s") < 0.92 * brightness("begin\nwait 1s"), "{glass}");
     }
 }
+
+#[wasm_bindgen_test]
+fn the_level_labels_follow_the_supply_and_the_theme() {
+    let margin = |supply: &str, theme: &str| {
+        let (engine, picture) =
+            (engine("BU9799KV", "{}", &format!("supply vlcd={supply}\nbegin")), Picture::new(800.0, 200.0, 1.5));
+        let view = json(&format!(r#"{{"signals": ["COM0"], "theme": "{theme}"}}"#));
+        engine
+            .draw_waveforms(&picture.context, &picture.size, &view, &JsValue::UNDEFINED)
+            .map_err(JsValue::from)
+            .unwrap();
+        picture.pixels(725.0, 22.0, 75.0, 150.0)
+    };
+    let [first, lower, dark, again] =
+        [("5", "light"), ("4", "light"), ("5", "dark"), ("5", "light")].map(|(supply, theme)| margin(supply, theme));
+    assert!(first == again && first != lower);
+    assert!(first.iter().any(|pixel| pixel[1] < 140) && dark.iter().any(|pixel| pixel[1] > 130));
+}

@@ -50,23 +50,26 @@ impl Chip {
     }
 
     /// `level` gives each slot's level in the first phase.
-    fn multiplexed(&self, level: &dyn Fn(u8) -> i8) -> Wave {
+    fn multiplexed(&self, level: impl Fn(u8) -> i8) -> Wave {
         let mux = &self.multiplexer;
         if !mux.is_driving() {
             return Wave::Steady(0.0);
         }
         let by_frame = self.is_set(Reg::Inversion);
         let clocks = mux.frame_clocks / u32::from(if by_frame { mux.slots } else { 2 * mux.slots });
-        Wave::steps(mux.frames, clocks, 2 * mux.slots, self.drive_volts(), &|step| {
-            let (slot, phase) = if by_frame { (step % mux.slots, step / mux.slots) } else { (step / 2, step % 2) };
-            if phase == 0 { level(slot) } else { FULL - level(slot) }
-        })
+        let mut sixths = [0; 8];
+        for slot in 0..mux.slots {
+            let (first, second) = if by_frame { (slot, mux.slots + slot) } else { (2 * slot, 2 * slot + 1) };
+            sixths[usize::from(first)] = level(slot);
+            sixths[usize::from(second)] = FULL - sixths[usize::from(first)];
+        }
+        Wave::steps(mux.frames, clocks, 2 * mux.slots, self.drive_volts(), sixths)
     }
 
     /// At 1/3 duty COM4 copies COM1, and the levels stay the same over three slots (assumed).
     pub fn common_wave(&self, com: u8) -> Wave {
         let unselected = if self.drives_half_bias() { 3 } else { 4 };
-        self.multiplexed(&|slot| if slot == com % self.multiplexer.slots { 0 } else { unselected })
+        self.multiplexed(|slot| if slot == com % self.multiplexer.slots { 0 } else { unselected })
     }
 
     /// The wave on a segment pin whose RAM cell holds `bits`, and until when it holds in this state.
@@ -87,7 +90,7 @@ impl Chip {
                     HalfBias::Mid => 3,
                     HalfBias::Rails => 0,
                 };
-                return (self.multiplexed(&|slot| if shown >> slot & 1 == 1 { FULL } else { off }), until);
+                return (self.multiplexed(|slot| if shown >> slot & 1 == 1 { FULL } else { off }), until);
             }
             Role::Pwm => self.pwm[usize::from(seg)]
                 .map_or(Wave::Steady(0.0), |channel| Wave::pulse(channel.counter, channel.shape, vdd)),
@@ -106,9 +109,11 @@ impl Chip {
     fn key_wave(&self, is_high: &dyn Fn(u8) -> bool) -> Wave {
         let live = self.live_key_rows();
         match self.key_scan.pulsing().zip(self.part.key_scan()) {
-            Some((counter, facts)) => Wave::steps(counter, facts.pulse_clocks, KEY_ROWS, self.board.vdd, &|row| {
-                FULL * i8::from(is_high(live & 1 << row))
-            }),
+            Some((counter, facts)) => {
+                let sixths =
+                    std::array::from_fn(|row| FULL * i8::from(row < KEY_ROWS.into() && is_high(live & 1 << row)));
+                Wave::steps(counter, facts.pulse_clocks, KEY_ROWS, self.board.vdd, sixths)
+            }
             None => Wave::logic(is_high(live), self.board.vdd),
         }
     }
@@ -116,7 +121,7 @@ impl Chip {
     pub fn external_clock_wave(&self) -> Wave {
         let edges = self.board.clock_edges;
         if edges.is_running() {
-            Wave::steps(edges, 1, 2, self.board.vdd, &|edge| FULL * edge as i8)
+            Wave::steps(edges, 1, 2, self.board.vdd, [0, FULL, 0, 0, 0, 0, 0, 0])
         } else {
             Wave::Steady(0.0)
         }

@@ -2,6 +2,7 @@
 
 use crate::chip::pwm::Shape;
 use crate::time::{Counter, NEVER, Time};
+use std::array::from_fn;
 
 /// Steps are held in sixths of full scale, which keeps differences exact.
 pub const FULL: i8 = 6;
@@ -16,12 +17,12 @@ pub struct Steps {
 }
 
 impl Steps {
-    fn level(&self, step: usize) -> f64 {
-        f64::from(self.sixths[step]) / f64::from(FULL) * self.volts + 0.0
+    fn cycle(&self) -> &[i8] {
+        &self.sixths[..usize::from(self.count)]
     }
 
-    fn levels(&self) -> impl Iterator<Item = f64> {
-        (0..usize::from(self.count)).map(|step| self.level(step))
+    fn volts_of(&self, sixths: i8) -> f64 {
+        f64::from(sixths) / f64::from(FULL) * self.volts + 0.0
     }
 }
 
@@ -44,11 +45,10 @@ impl Wave {
         Self::Steady(if high { volts } else { 0.0 })
     }
 
-    /// A cycle of `count` steps, each `clocks` long.
-    pub fn steps(counter: Counter, clocks: u32, count: u8, volts: f64, sixths_at: &dyn Fn(u8) -> i8) -> Self {
-        let mut steps = Steps { counter, clocks, count, sixths: [0; 8], volts };
-        (0..count).for_each(|step| steps.sixths[usize::from(step)] = sixths_at(step));
-        let is_flat = volts == 0.0 || steps.sixths[..usize::from(count)].iter().all(|&level| level == steps.sixths[0]);
+    /// A cycle of the first `count` steps, each `clocks` long. The other steps must be 0.
+    pub fn steps(counter: Counter, clocks: u32, count: u8, volts: f64, sixths: [i8; 8]) -> Self {
+        let steps = Steps { counter, clocks, count, sixths, volts };
+        let is_flat = volts == 0.0 || steps.cycle().iter().all(|&level| level == sixths[0]);
         if is_flat || !counter.is_running() { Self::Steady(Self::Steps(steps).at(0).0) } else { Self::Steps(steps) }
     }
 
@@ -67,7 +67,10 @@ impl Wave {
                 let run = (1..count)
                     .find(|ahead| steps.sixths[(place + ahead) % count] != steps.sixths[place])
                     .unwrap_or(count);
-                (steps.level(place), steps.counter.time_of((step + run as u64) * u64::from(steps.clocks)))
+                (
+                    steps.volts_of(steps.sixths[place]),
+                    steps.counter.time_of((step + run as u64) * u64::from(steps.clocks)),
+                )
             }
             Self::Pulse { counter, shape, volts } => {
                 let ticks = counter.ticks(time);
@@ -92,7 +95,9 @@ impl Wave {
         match self {
             Self::Steady(volts) => (*volts, *volts),
             Self::Steps(steps) => {
-                steps.levels().fold((f64::MAX, f64::MIN), |(low, high), level| (low.min(level), high.max(level)))
+                let (low, high) =
+                    steps.cycle().iter().fold((FULL, -FULL), |(low, high), &level| (low.min(level), high.max(level)));
+                (steps.volts_of(low), steps.volts_of(high))
             }
             Self::Pulse { volts, .. } => (0.0, *volts),
         }
@@ -119,9 +124,13 @@ impl Wave {
         match (self, other) {
             (Self::Steady(a), Self::Steady(b)) => Some(Self::Steady(a - b)),
             (Self::Steps(a), Self::Steps(b)) if (a.counter, a.clocks, a.count) == (b.counter, b.clocks, b.count) => {
-                Some(Self::steps(a.counter, a.clocks, a.count, a.volts, &|step| {
-                    a.sixths[usize::from(step)] - b.sixths[usize::from(step)]
-                }))
+                Some(Self::steps(
+                    a.counter,
+                    a.clocks,
+                    a.count,
+                    a.volts,
+                    from_fn(|step| a.sixths[step] - b.sixths[step]),
+                ))
             }
             _ => None,
         }

@@ -1,8 +1,9 @@
-use super::{Align, FONT, Font, Rect, Surface, magnification};
+use super::{Align, FONT, Font, Label, Rect, Surface, magnification};
 use segscope::glass::Transform;
 use segscope::units::decimal;
 use std::cell::RefCell;
-use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, Path2d};
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, CanvasWindingRule, OffscreenCanvas, Path2d};
 
 /// Characters share their few outlines, so the last ones parsed are kept.
 fn parsed(data: &str) -> Option<Path2d> {
@@ -17,6 +18,32 @@ fn parsed(data: &str) -> Option<Path2d> {
         recent.insert(0, (data.into(), path.clone()));
         Some(path)
     })
+}
+
+/// All that the picture of a margin depends on.
+#[derive(PartialEq)]
+struct Margin {
+    /// In device pixels.
+    left: f64,
+    size: [f64; 3],
+    colour: String,
+    labels: Vec<Label>,
+}
+
+impl Margin {
+    fn paint(&self) -> Option<OffscreenCanvas> {
+        let [width, height, ratio] = self.size;
+        let picture = OffscreenCanvas::new(
+            (width * ratio - self.left).ceil().max(1.0) as u32,
+            (height * ratio).ceil().max(1.0) as u32,
+        )
+        .ok()?;
+        let context: CanvasRenderingContext2d = picture.get_context("2d").ok()??.unchecked_into();
+        let mut canvas = Canvas::cleared(&context, &self.size);
+        canvas.ink(&self.colour, 1.0);
+        self.labels.iter().for_each(|label| canvas.text(&label.text, label.x - self.left / ratio, label.y, label.font));
+        Some(picture)
+    }
 }
 
 /// Paints in device pixels, so that lines are sharp at any ratio.
@@ -122,5 +149,22 @@ impl Surface for Canvas<'_> {
             self.context.set_text_align(["left", "center", "right"][font.align as usize]);
         }
         let _ = self.context.fill_text(text, x * self.ratio, y * self.ratio);
+    }
+
+    /// A hundred labels cost a third of a picture, so the last few margins are kept as images.
+    fn margin(&mut self, left: f64, labels: Vec<Label>) {
+        const KEPT: usize = 3;
+        thread_local!(static RECENT: RefCell<Vec<(Margin, OffscreenCanvas)>> = const { RefCell::new(Vec::new()) });
+        let (left, size) = ((left * self.ratio).floor(), [self.width, self.height, self.ratio]);
+        let margin = Margin { left, size, colour: self.colour.clone(), labels };
+        RECENT.with_borrow_mut(|recent| {
+            let known = recent.iter().position(|(known, _)| *known == margin).map(|index| recent.remove(index).1);
+            let Some(picture) = known.or_else(|| margin.paint()) else {
+                return margin.labels.iter().for_each(|label| self.text(&label.text, label.x, label.y, label.font));
+            };
+            let _ = self.context.draw_image_with_offscreen_canvas(&picture, left, 0.0);
+            recent.truncate(KEPT);
+            recent.insert(0, (margin, picture));
+        });
     }
 }

@@ -1,7 +1,7 @@
 //! One signal: its name, its labelled levels and its trace.
 
 use super::axis::Axis;
-use super::{Align, Font, Rect, ScopeView, Surface};
+use super::{Align, Font, Label, Rect, ScopeView, Surface};
 use segscope::chip::{Chip, Role};
 use segscope::drive::{Signal, Stroke, Timeline};
 use segscope::glass::optics;
@@ -69,8 +69,9 @@ pub fn paint(surface: &mut dyn Surface, lanes: &[Lane], timeline: &Timeline, vie
     surface.ink(&palette.muted, 0.16);
     lanes.iter().for_each(|lane| lane.paint_levels(surface));
     surface.ink(&palette.muted, 1.0);
-    lanes.iter().for_each(|lane| lane.paint_level_names(surface));
-    lanes.iter().for_each(|lane| lane.paint_level_volts(surface));
+    let (left, right) = (lanes.first().map_or(0.0, |lane| lane.axis.plot.right()), surface.size().0);
+    let volts = lanes.iter().flat_map(|lane| lane.level_volts(right));
+    surface.margin(left, lanes.iter().flat_map(Lane::level_names).chain(volts).collect());
     lanes.iter().for_each(|lane| lane.paint_notes(surface, timeline));
     for lane in lanes {
         let colour = [&palette.common, &palette.segment, &palette.across, &palette.logic][lane.kind as usize];
@@ -140,24 +141,24 @@ impl<'a> Lane<'a> {
         self.levels().for_each(|index| surface.horizontal(plot.x, plot.right(), self.y(self.level(index)), 1.0));
     }
 
-    fn paint_level_names(&self, surface: &mut dyn Surface) {
+    fn level_names(&self) -> impl Iterator<Item = Label> {
         let supply = if self.kind != Kind::Logic && self.chip.part.two_wire().is_some() { "V0" } else { "VDD" };
-        for (sign, steps, y) in self.labelled_levels().filter(|_| !self.is_narrow()) {
-            let name = match steps {
-                0 if self.kind == Kind::Across => continue,
+        self.labelled_levels().filter(|_| !self.is_narrow()).filter_map(move |(sign, steps, y)| {
+            let text = match steps {
+                0 if self.kind == Kind::Across => return None,
                 0 => "VSS".into(),
                 _ if steps == self.divisions => format!("{sign}{supply}"),
                 _ => format!("{sign}{steps}/{}", self.divisions),
             };
-            surface.text(&name, self.axis.plot.right() + 5.0, y, Font::new(9.5, Align::Left));
-        }
+            Some(Label { text, x: self.axis.plot.right() + 5.0, y, font: Font::new(9.5, Align::Left) })
+        })
     }
 
-    fn paint_level_volts(&self, surface: &mut dyn Surface) {
-        for (sign, steps, y) in self.labelled_levels() {
-            let label = format!("{sign}{} V", decimal(self.level(steps), 1));
-            surface.text(&label, surface.size().0 - 5.0, y, Font::new(9.5, Align::Right));
-        }
+    fn level_volts(&self, right: f64) -> impl Iterator<Item = Label> {
+        self.labelled_levels().map(move |(sign, steps, y)| {
+            let text = format!("{sign}{} V", decimal(self.level(steps), 1));
+            Label { text, x: right - 5.0, y, font: Font::new(9.5, Align::Right) }
+        })
     }
 
     /// The lines of the name, and where the first goes. A difference leaves a line below them for its RMS.

@@ -17,7 +17,7 @@ use segscope::glass::Transform;
 
 const FONT: &str = "system-ui, sans-serif";
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rect {
     pub x: f64,
     pub y: f64,
@@ -42,7 +42,7 @@ pub enum Align {
     Right,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Font {
     pub size: f64,
     pub bold: bool,
@@ -60,6 +60,14 @@ impl Font {
     }
 }
 
+#[derive(PartialEq)]
+pub struct Label {
+    pub text: String,
+    pub x: f64,
+    pub y: f64,
+    pub font: Font,
+}
+
 /// Something to paint on, measured in CSS pixels.
 pub trait Surface {
     fn size(&self) -> (f64, f64);
@@ -71,6 +79,10 @@ pub trait Surface {
     fn path(&mut self, data: &str, transform: Transform, even_odd: bool, outline: Option<f64>);
     /// `y` is the middle of the line of text.
     fn text(&mut self, text: &str, x: f64, y: f64, font: Font);
+    /// Many labels that seldom change, and lie between `left` and the right edge.
+    fn margin(&mut self, _left: f64, labels: Vec<Label>) {
+        labels.iter().for_each(|label| self.text(&label.text, label.x, label.y, label.font));
+    }
 }
 
 impl dyn Surface + '_ {
