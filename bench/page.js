@@ -116,12 +116,10 @@ function reportDelay(name, keystrokes, moment) {
   report(name, `${figure(typical)} ms, and ${figure(slow)} ms at the 95th percentile`, slow < FRAME_MS);
 }
 
-async function measureTyping(page, address) {
-  const lines = Array.from(
-    { length: 66 },
-    (_, index) => `print "${index * 1111}"\n7C 1${index % 10} 0A BC 9E 4E\nwait 10ms`,
-  );
+async function measureTyping(page, address, part, rawLine) {
+  const lines = Array.from({ length: 66 }, (_, index) => `print "${index * 111}"\n${rawLine}\nwait 10ms`);
   await page.goto(`${address}site/`);
+  await page.getByRole("combobox", { name: "Part" }).selectOption(part);
   const editor = page.getByRole("textbox", { name: "Script" });
   await editor.press("ControlOrMeta+a");
   await page.keyboard.insertText(`begin\n${lines.join("\n")}\nprint "1"`);
@@ -130,7 +128,7 @@ async function measureTyping(page, address) {
   const keystrokes = await type(page);
   const prompt = keystrokes.filter(({ drawn }) => drawn).length;
   report(
-    "keystrokes in a 200-line script whose picture is in the next frame",
+    `${part}: keystrokes in a 200-line script whose picture is in the next frame`,
     `${prompt} of ${KEYSTROKES}`,
     prompt === KEYSTROKES,
   );
@@ -139,6 +137,11 @@ async function measureTyping(page, address) {
   await page.evaluate(() => Object.assign(document.querySelector("segscope-workbench").bench, { setScript() {} }));
   reportDelay("the same for the editor alone, with the script not run", await type(page), "shown");
 }
+
+const TYPING = [
+  ["BU9799KV", "7C 14 0A BC 9E 4E"],
+  ["BU91520KV-M", "42 00 00 00 00 00 00 00 00 00 00 00 C0"],
+].map((script) => (page, address) => measureTyping(page, address, ...script));
 
 async function measureRest(page, address) {
   await page.goto(`${address}site/`);
@@ -151,7 +154,7 @@ async function measureRest(page, address) {
 
 export async function measure() {
   const [site, browser] = [await serveFolder(join(root, "dist")), await chromium.launch(launchOptions)];
-  for (const part of [measurePainting, measureTyping, measureRest]) {
+  for (const part of [measurePainting, ...TYPING, measureRest]) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
     if (part === measureRest) await page.addInitScript(countActivity);
     await part(page, site.address);

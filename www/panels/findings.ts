@@ -21,6 +21,7 @@ export class FindingsPanel extends Panel {
       .head { font-size: 12px; }
     `,
   ];
+  protected override isDetail = true;
 
   protected override render(): TemplateResult | typeof nothing {
     const { findings } = this.session;

@@ -30,6 +30,7 @@ export class KeysPanel extends Panel {
       b { color: var(--mark); }
     `,
   ];
+  protected override isDetail = true;
   #holdsKeys = false;
   /** When each key that is down only while the finger is went down. */
   readonly #momentary = new Map<number, number>();

@@ -45,6 +45,7 @@ export class LogPanel extends Panel {
       .row, p { padding: 5px 10px; }
     `,
   ];
+  protected override isDetail = true;
   /** The index after the last transfer on the page; undefined while the page follows the run. */
   #pageEnd: number | undefined;
   #scrollsToEnd = true;

@@ -13,6 +13,8 @@ export class Panel extends LitElement {
   declare session: Session;
   /** Whether it also renders when nothing but time has moved. */
   protected followsTime = false;
+  /** Whether it can be a frame behind the glass and the waveforms. */
+  protected isDetail = false;
   #unsubscribe: (() => void) | undefined;
 
   override connectedCallback(): void {
@@ -28,6 +30,11 @@ export class Panel extends LitElement {
 
   protected sessionChanged(change: Change): void {
     if (change !== "time" || this.followsTime) this.requestUpdate();
+  }
+
+  protected override scheduleUpdate(): ReturnType<LitElement["scheduleUpdate"]> {
+    const turn = this.isDetail ? this.session?.pictureShown : undefined;
+    return turn ? turn.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
   protected override shouldUpdate(changed: PropertyValues): boolean {

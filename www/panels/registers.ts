@@ -21,6 +21,7 @@ export class RegistersPanel extends Panel {
       :disabled { opacity: 1; }
     `,
   ];
+  protected override isDetail = true;
   declare readonly: boolean;
 
   protected override render(): TemplateResult[] {

@@ -25,7 +25,8 @@ export class ScopePanel extends CanvasPanel {
   static override styles = [
     basics,
     css`
-      canvas { display: block; width: 100%; touch-action: pan-y; cursor: crosshair; }
+      /* At a fractional pixel ratio the canvas can lie between device pixels, and would be blurred. */
+      canvas { display: block; width: 100%; touch-action: pan-y; cursor: crosshair; image-rendering: pixelated; }
       canvas:focus-visible { outline-offset: -2px; }
     `,
   ];

@@ -45,6 +45,8 @@ export class Session {
   isDark = false;
   answersKeys = false;
   selection: Pixel | undefined;
+  /** Set while the glass and the waveforms have the next frame to themselves. */
+  pictureShown: Promise<void> | undefined;
   /** Runs a statement that a panel made. The workbench replaces this, to record it in the script too. */
   edit: (statement: string, control?: string) => void = (statement) =>
     this.handle.change((engine) => engine.run(statement, 0));
@@ -73,6 +75,13 @@ export class Session {
     this.#settle();
     handle.onChange = () => this.#afterChange();
     this.#afterChange();
+  }
+
+  /** Holds the panels of detail back until the next frame is out, so that a keystroke's picture is not late. */
+  showPictureFirst(): void {
+    this.pictureShown ??= new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))).then(() => {
+      this.pictureShown = undefined;
+    });
   }
 
   get engine(): Engine {

@@ -29,6 +29,7 @@ export class Board extends BenchPanel {
       dd { margin: 0; }
     `,
   ];
+  protected override isDetail = true;
   /** What the power switch restores. */
   #supply = "vdd=5 vlcd=5";
 

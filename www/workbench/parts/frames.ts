@@ -52,6 +52,7 @@ export class Frames extends BenchPanel {
       .error { color: var(--error); }
     `,
   ];
+  protected override isDetail = true;
   /** The rows as typed, until they are applied. */
   #draft: { part: string; layout: FrameLayout } | undefined;
   #complaint = "";

@@ -19,7 +19,7 @@ export class Inspector extends BenchPanel {
       .meter { flex: 0 1 210px; font-size: 11px; }
       .scale { position: relative; height: 8px; margin: 3px 0; border-radius: 4px; border: 1px solid var(--line); }
       .needle { position: absolute; top: -4px; width: 3px; height: 14px; border-radius: 2px; background: var(--mark); }
-      @media (max-width: 600px) { :host { min-height: 104px; align-content: start; } .meter { flex-grow: 1; } }
+      @media (max-width: 600px) { :host { min-height: 104px; align-content: center; } .meter { flex-grow: 1; } }
     `,
   ];
   protected override followsTime = true;

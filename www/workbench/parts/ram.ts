@@ -25,6 +25,7 @@ export class Ram extends BenchPanel {
       @media (pointer: coarse), (max-width: 600px) { button { height: 22px; } span { line-height: 22px; } }
     `,
   ];
+  protected override isDetail = true;
   #width = 700;
   readonly #resizes = new ResizeObserver(() => {
     this.#width = this.clientWidth;

@@ -20,6 +20,7 @@ export class Traffic extends BenchPanel {
       button { padding: 2px 7px; }
     `,
   ];
+  protected override isDetail = true;
 
   protected override render(): TemplateResult {
     const { session, bench } = this;

@@ -165,6 +165,7 @@ export class Bench {
     this.capture = undefined;
     try {
       const handle = runOnBench(this.work);
+      if (isTyping && handle.part === this.session.handle.part) this.session.showPictureFirst();
       this.work = { ...this.work, part: handle.part };
       this.session.adopt(handle);
     } catch (error) {
