@@ -37,7 +37,7 @@ fn delimiter(line: &str) -> u8 {
     [b'|', b'\t', b';', b','].into_iter().max_by_key(count).unwrap_or(b',')
 }
 
-fn split_with<'a>(parser: &mut csv_core::Reader, line: &str, buffer: &'a mut Vec<u8>) -> Vec<&'a str> {
+fn split_quoted<'a>(parser: &mut csv_core::Reader, line: &str, buffer: &'a mut Vec<u8>) -> Vec<&'a str> {
     buffer.resize(line.len() + 1, 0);
     let mut ends = vec![0; line.len() + 2];
     parser.reset();
@@ -47,16 +47,35 @@ fn split_with<'a>(parser: &mut csv_core::Reader, line: &str, buffer: &'a mut Vec
     starts.zip(&ends[..count + last]).map(|(start, &end)| str::from_utf8(&buffer[start..end]).unwrap_or("")).collect()
 }
 
+/// Cuts lines into cells, at the separator that its first line has.
+struct Splitter {
+    delimiter: u8,
+    /// Costly to build, and only a line with quotes needs it.
+    parser: Option<csv_core::Reader>,
+    buffer: Vec<u8>,
+}
+
+impl Splitter {
+    fn new(first_line: &str) -> Self {
+        Self { delimiter: delimiter(first_line), parser: None, buffer: Vec::new() }
+    }
+
+    fn cells<'a>(&'a mut self, line: &'a str) -> Vec<&'a str> {
+        if !line.contains('"') {
+            return line.split(char::from(self.delimiter)).collect();
+        }
+        split_quoted(self.parser.get_or_insert_with(|| parser(self.delimiter)), line, &mut self.buffer)
+    }
+}
+
 fn parser(delimiter: u8) -> csv_core::Reader {
     csv_core::ReaderBuilder::new().delimiter(delimiter).terminator(csv_core::Terminator::Any(0xff)).build()
 }
 
 /// A line's cells, trimmed, for telling whether it is a header.
 pub fn header_cells(line: &str) -> Vec<String> {
-    let mut cells: Vec<_> = split_with(&mut parser(delimiter(line)), line, &mut Vec::new())
-        .iter()
-        .map(|cell| cell.trim_matches(is_blank).to_owned())
-        .collect();
+    let mut cells: Vec<_> =
+        Splitter::new(line).cells(line).iter().map(|cell| cell.trim_matches(is_blank).to_owned()).collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     cells
 }
@@ -75,15 +94,14 @@ pub struct Table<R> {
     line: u32,
     lines_above: usize,
     /// Known once the table has started.
-    parser: Option<(u8, csv_core::Reader)>,
+    splitter: Option<Splitter>,
     /// A row that ends inside quotes, as when a value is the line-feed character.
     unfinished: Option<(u32, String)>,
-    buffer: Vec<u8>,
 }
 
 impl<R: RowReader> Table<R> {
     pub fn new(reader: R) -> Self {
-        Self { reader, line: 0, lines_above: 0, parser: None, unfinished: None, buffer: Vec::new() }
+        Self { reader, line: 0, lines_above: 0, splitter: None, unfinished: None }
     }
 
     fn look_for_header(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
@@ -95,7 +113,7 @@ impl<R: RowReader> Table<R> {
             if header_cells(text).len() > MAX_COLUMNS {
                 return Err(error!("the table has more than the limit of {MAX_COLUMNS} columns").on_line(line));
             }
-            self.parser = Some((delimiter(text), parser(delimiter(text))));
+            self.splitter = Some(Splitter::new(text));
         }
         Ok(())
     }
@@ -104,15 +122,11 @@ impl<R: RowReader> Table<R> {
         if is_empty_row(text) {
             return Ok(());
         }
-        if self.parser.is_none() {
+        if self.splitter.is_none() {
             self.look_for_header(line, text, summary)?;
         }
-        let Some((delimiter, parser)) = &mut self.parser else { return Ok(()) };
-        let cells = if text.contains('"') {
-            split_with(parser, text, &mut self.buffer)
-        } else {
-            text.split(char::from(*delimiter)).collect()
-        };
+        let Some(splitter) = &mut self.splitter else { return Ok(()) };
+        let cells = splitter.cells(text);
         self.reader.row(&Row { line, text, cells: &cells }, summary).map_err(|cause| cause.on_line(line))
     }
 }
@@ -150,7 +164,7 @@ impl<R: RowReader> LineReader for Table<R> {
         if let Some((line, text)) = self.unfinished.take() {
             self.take(line, &text, summary)?;
         }
-        if self.parser.is_none() {
+        if self.splitter.is_none() {
             return Err(summary.nothing_found("header or rows of this format"));
         }
         self.reader.finish(part, options, summary)
