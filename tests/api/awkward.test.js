@@ -1,4 +1,4 @@
-// Texts whose shape, not their size, could stall a reader: each takes hours if some step is quadratic.
+// Texts whose shape, not their size, would stall a reader with a quadratic step.
 import assert from "node:assert/strict";
 import test from "node:test";
 import { ran, sent } from "../support/sim.js";

@@ -1,6 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { bindings, messageOf } from "../package/wasm.js";
-
 import { parseJson } from "../session/json.js";
 
 const CHUNK_BYTES = 1 << 18;

@@ -1,5 +1,5 @@
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  // Node's own decoder is ten times quicker, which the command line feels.
+  // Node's own decoder is ten times quicker, and the inlined wasm is a megabyte of it.
   if (globalThis.Buffer) return globalThis.Buffer.from(text, "base64");
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);

@@ -1,7 +1,5 @@
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
-
 export function hex(byte: number): string {
-  return HEX[byte] ?? "";
+  return byte.toString(16).toUpperCase().padStart(2, "0");
 }
 
 /** At most this many decimals, with no trailing zeros. A half goes up, as in the engine's own texts. */

@@ -41,7 +41,7 @@ impl Margin {
         let context: CanvasRenderingContext2d = picture.get_context("2d").ok()??.unchecked_into();
         let mut canvas = Canvas::cleared(&context, &self.size);
         canvas.ink(&self.colour, 1.0);
-        self.labels.iter().for_each(|label| canvas.text(&label.text, label.x - self.left / ratio, label.y, label.font));
+        self.labels.iter().for_each(|label| label.paint(&mut canvas, self.left / ratio));
         Some(picture)
     }
 }
@@ -160,7 +160,7 @@ impl Surface for Canvas<'_> {
         RECENT.with_borrow_mut(|recent| {
             let known = recent.iter().position(|(known, _)| *known == margin).map(|index| recent.remove(index).1);
             let Some(picture) = known.or_else(|| margin.paint()) else {
-                return margin.labels.iter().for_each(|label| self.text(&label.text, label.x, label.y, label.font));
+                return margin.labels.iter().for_each(|label| label.paint(self, 0.0));
             };
             let _ = self.context.draw_image_with_offscreen_canvas(&picture, left, 0.0);
             recent.truncate(KEPT);

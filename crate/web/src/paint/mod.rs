@@ -17,7 +17,7 @@ use segscope::glass::Transform;
 
 const FONT: &str = "system-ui, sans-serif";
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Rect {
     pub x: f64,
     pub y: f64,
@@ -68,6 +68,13 @@ pub struct Label {
     pub font: Font,
 }
 
+impl Label {
+    /// `left` is where the surface starts, in the label's own coordinates.
+    fn paint(&self, surface: &mut (impl Surface + ?Sized), left: f64) {
+        surface.text(&self.text, self.x - left, self.y, self.font);
+    }
+}
+
 /// Something to paint on, measured in CSS pixels.
 pub trait Surface {
     fn size(&self) -> (f64, f64);
@@ -81,7 +88,7 @@ pub trait Surface {
     fn text(&mut self, text: &str, x: f64, y: f64, font: Font);
     /// Many labels that seldom change, and lie between `left` and the right edge.
     fn margin(&mut self, _left: f64, labels: Vec<Label>) {
-        labels.iter().for_each(|label| self.text(&label.text, label.x, label.y, label.font));
+        labels.iter().for_each(|label| label.paint(self, 0.0));
     }
 }
 
