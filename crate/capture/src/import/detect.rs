@@ -1,7 +1,7 @@
 //! Tells the format from the start of a file.
 
 use super::text::{Encoding, decode_text, encoding};
-use super::{Format, decoded, edges, table, typed};
+use super::{Format, HEAD_BYTES, decoded, edges, foreign, table, typed};
 use segscope::part::Part;
 use segscope::units::hex;
 use segscope::{Result, bail};
@@ -21,9 +21,7 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
     if head.starts_with(b"PK\x03\x04") {
         return Ok(Format::SigrokSession);
     }
-    if head.starts_with(b"<SALEAE>") {
-        bail!("this is a Saleae binary export; export the raw data as CSV instead");
-    }
+    foreign::refuse(head)?;
     if is_binary(head) {
         if part.answers_to(head[0]) || (part.three_wire().is_some() && part.answers_to(head[0].reverse_bits())) {
             return Ok(Format::Binary);
@@ -34,14 +32,20 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
             hex(part.first_byte())
         );
     }
-    let text = decode_text(head);
-    let streamed = text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_LINES).find_map(|line| {
-        if edges::vcd::is_declaration(line) {
-            return Some(Format::Vcd);
-        }
+    let text = whole_lines(head);
+    let by_header = text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_LINES).find_map(|line| {
         let cells = table::header_cells(line);
-        let sigrok = decoded::sigrok::is_annotation(line).then_some(Format::SigrokAnnotations);
-        decoded::logic::header_format(&cells).or(edges::csv::header_format(line, &cells)).or(sigrok)
+        decoded::format_of_line(line, &cells).or_else(|| edges::format_of_line(line, &cells, &text))
     });
+    let streamed = by_header.or_else(|| decoded::format_of_rows(&text)).or_else(|| edges::format_of_rows(&text));
     Ok(streamed.unwrap_or_else(|| typed::detect(part, &text)))
+}
+
+/// The start of a file as text, without a last line that the cut may have spoiled.
+pub fn whole_lines(head: &[u8]) -> String {
+    let mut text = decode_text(head);
+    if let Some(end) = text.trim_end_matches('\n').rfind('\n').filter(|_| head.len() >= HEAD_BYTES) {
+        text.truncate(end + 1);
+    }
+    text
 }

@@ -4,11 +4,16 @@ mod cell_time;
 mod decoded;
 mod detect;
 mod edges;
+mod foreign;
 mod options;
 mod packets;
+mod remark;
 mod replay;
+mod sources;
 mod summary;
 mod table;
+#[cfg(test)]
+mod testing;
 mod text;
 mod typed;
 
@@ -17,13 +22,13 @@ pub use options::{CaptureOptions, Channels, Format};
 pub use summary::{Assumption, CaptureSummary, ChannelSummary, SkippedLine};
 pub use text::decode_text;
 
-use edges::sigrok_session::Session;
+use edges::session::{self, Session};
 use replay::Replay;
 use segscope::part::Part;
 use segscope::{Result, Simulator, bail};
 use text::{Blocks, LineReader};
 
-/// The largest file, and the most that a sigrok session may unpack to.
+/// The largest file, and the most that a session file may unpack to.
 pub const MAX_FILE_BYTES: u64 = 512 << 20;
 /// The largest script, code or pasted text.
 const MAX_TYPED_BYTES: usize = 32 << 20;
@@ -42,7 +47,7 @@ enum Stage {
     Lines(Blocks, Box<dyn LineReader>),
     /// A format that can only be read once it is all there.
     Whole(Vec<u8>),
-    Unpacking(Box<Session>),
+    Unpacking(Box<dyn Session>),
     Playing(Replay),
     Over,
 }
@@ -83,7 +88,7 @@ impl Load {
         match &mut self.stage {
             Stage::Lines(blocks, reader) => blocks.push(chunk, &mut |block| reader.read(block, &mut self.summary)),
             Stage::Whole(bytes)
-                if bytes.len() + chunk.len() > MAX_TYPED_BYTES && self.summary.format != Format::SigrokSession =>
+                if bytes.len() + chunk.len() > MAX_TYPED_BYTES && !session::is_one(self.summary.format) =>
             {
                 bail!(
                     "this is not a known capture format, and as text it is over the limit of {} MB",
@@ -102,17 +107,8 @@ impl Load {
         let Stage::Sniffing(bytes) = std::mem::replace(&mut self.stage, Stage::Over) else { return Ok(()) };
         let head = &bytes[..bytes.len().min(HEAD_BYTES)];
         self.summary.format = self.options.format.map_or_else(|| detect::format(self.part, head), Ok)?;
-        let reader: Option<Box<dyn LineReader>> = match self.summary.format {
-            Format::Vcd => Some(Box::new(edges::vcd::Reader::default())),
-            Format::SigrokCsv | Format::SaleaeCsv => {
-                Some(Box::new(table::Table::new(edges::csv::Reader::new(&self.options))))
-            }
-            Format::Logic1Results | Format::LogicPackets | Format::Logic2Table => {
-                Some(Box::new(table::Table::new(decoded::logic::Reader::new(self.summary.format))))
-            }
-            Format::SigrokAnnotations => Some(Box::new(decoded::sigrok::Reader::default())),
-            _ => None,
-        };
+        let (format, text) = (self.summary.format, detect::whole_lines(head));
+        let reader = edges::reader(format, &text, &self.options).or_else(|| decoded::reader(format, &text));
         self.stage = reader.map_or(Stage::Whole(Vec::new()), |reader| Stage::Lines(Blocks::new(head), reader));
         self.feed(&bytes)
     }
@@ -129,8 +125,8 @@ impl Load {
                 blocks.finish(&mut |block| reader.read(block, summary))?;
                 reader.finish(part, options, summary)?
             }
-            Stage::Whole(bytes) if summary.format == Format::SigrokSession => {
-                self.stage = Stage::Unpacking(Box::new(Session::open(bytes, options, summary)?));
+            Stage::Whole(bytes) if session::is_one(summary.format) => {
+                self.stage = Stage::Unpacking(session::open(bytes, options, summary)?);
                 return Ok(None);
             }
             Stage::Whole(bytes) => typed::read(part, &bytes, summary)?,
@@ -156,7 +152,7 @@ impl Load {
 
     /// How much of the work of `step` is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        let unpacking_share = if self.summary.format == Format::SigrokSession { 0.5 } else { 0.0 };
+        let unpacking_share = if session::is_one(self.summary.format) { 0.5 } else { 0.0 };
         match &self.stage {
             Stage::Unpacking(session) => unpacking_share * session.progress(),
             Stage::Playing(replay) => unpacking_share + (1.0 - unpacking_share) * replay.progress(),

@@ -14,6 +14,10 @@ macro_rules! formats {
         impl Format {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
             const NAMES: &[&str] = &[$($name),*];
+
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
+            }
         }
     };
 }
@@ -34,6 +38,14 @@ formats! {
     LogicPackets "logic-packets",
     Logic2Table "logic2-table",
     SigrokAnnotations "sigrok-annotations",
+    SaleaeSession "saleae-session",
+    DsviewSession "dsview-session",
+    ScopeCsv "scope-csv",
+    DsviewDecoder "dsview-decoder",
+    KingstRows "kingst-rows",
+    Logic2Terminal "logic2-terminal",
+    WaveformsSpy "waveforms-spy",
+    LinuxTrace "linux-trace",
 }
 
 /// For each of the chip's pins, the name of the capture's channel that holds it.
@@ -73,15 +85,31 @@ pub struct CaptureOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional, type = "7 | 8"))]
     pub address_bits: Option<u32>,
-    /// Which analyser's rows to take, where a file has several.
+    /// Which analyser or bus to take, where the input has several.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub analyzer: Option<String>,
+    /// In volts, between an analog channel's low and high.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub threshold: Option<f64>,
+    /// In seconds. Where an export does not mark its transfers, a longer time from one byte to the next ends one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transfer_gap: Option<f64>,
 }
 
 impl CaptureOptions {
     pub fn from_value(value: &Value) -> Result<Self> {
         let input = value.named("options");
-        input.only(&["format", "channels", "sampleRate", "address", "bitOrder", "addressBits", "analyzer"])?;
+        input.only(&[
+            "format",
+            "channels",
+            "sampleRate",
+            "address",
+            "bitOrder",
+            "addressBits",
+            "analyzer",
+            "threshold",
+            "transferGap",
+        ])?;
         let word = |key, words: &'static [&'static str]| input.maybe(key, |it| Ok(words[it.one_of(words)?]));
         let channels = |it: &Input| {
             let pairs = it.entries()?.iter().map(|(pin, _)| Ok((pin.clone(), it.key(pin).text()?.to_owned())));
@@ -95,6 +123,8 @@ impl CaptureOptions {
             bit_order: word("bitOrder", &["msb", "lsb"])?,
             address_bits: input.maybe("addressBits", |it| it.whole(7, 8))?,
             analyzer: input.maybe("analyzer", |it| it.text().map(String::from))?,
+            threshold: input.maybe("threshold", |it| it.between(-1e6, 1e6))?,
+            transfer_gap: input.maybe("transferGap", |it| it.between(0.0, 86_400.0))?,
         })
     }
 }

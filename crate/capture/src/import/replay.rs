@@ -1,6 +1,6 @@
 //! Plays what was read into the simulator, a slice at a time.
 
-use super::edges::{Edges, Wiring};
+use super::edges::Recording;
 use super::packets::{Bus, Packet, Packets};
 use super::{CaptureOptions, CaptureSummary, Content};
 use segscope::bus::Burst;
@@ -13,7 +13,7 @@ const BYTES_PER_SLICE: usize = 8_192;
 const STATEMENTS_PER_SLICE: usize = 256;
 
 enum Material {
-    Edges(Box<Edges>, Wiring),
+    Edges(Box<Recording>),
     Packets(Vec<Packet>, Option<BitOrder>),
     Script(Script),
     Nothing,
@@ -37,7 +37,8 @@ impl Replay {
         let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
         let material = match content {
             Content::Script(text) => Material::Script(Script::parse(sim, &text, 1)?),
-            Content::Edges(edges) => prepare_edges(edges, sim, options, summary)?,
+            Content::Edges(edges) => Recording::begin(edges, sim, options, summary)?
+                .map_or(Material::Nothing, |it| Material::Edges(Box::new(it))),
             Content::Packets(packets) => prepare_packets(packets, sim, options, summary)?,
         };
         Ok(Self { material, done: 0, start, transfers_before })
@@ -45,7 +46,7 @@ impl Replay {
 
     fn total(&self) -> usize {
         match &self.material {
-            Material::Edges(edges, _) => edges.block_count(),
+            Material::Edges(recording) => recording.block_count(),
             Material::Packets(packets, _) => packets.len(),
             Material::Script(script) => script.statement_count(),
             Material::Nothing => 0,
@@ -60,25 +61,16 @@ impl Replay {
     pub fn play_some(&mut self, sim: &mut Simulator, summary: &mut CaptureSummary) -> Result<bool> {
         let total = self.total();
         if self.done == total {
-            if let Material::Edges(edges, _) = &self.material {
-                sim.end_recording(self.start + edges.duration);
+            if let Material::Edges(recording) = &self.material {
+                recording.end(sim, summary);
             }
             summary.transfers = sim.records().indexes().end - self.transfers_before;
-            if summary.transfers == 0 && matches!(self.material, Material::Edges(..)) {
-                let message = "The bus channels hold no whole transfer: none both starts and ends in the capture.";
-                refuse(
-                    sim,
-                    summary,
-                    message.into(),
-                    "Check that the channels are not swapped, and record from before the transfer starts.",
-                );
-            }
             summary.duration = to_seconds(sim.now() - self.start);
             return Ok(true);
         }
         match &self.material {
-            Material::Edges(edges, wiring) => {
-                play_block(edges, wiring, self.done, self.start, sim);
+            Material::Edges(recording) => {
+                recording.play_block(self.done, sim);
                 self.done += 1;
             }
             Material::Packets(packets, order) => {
@@ -105,48 +97,6 @@ impl Replay {
     }
 }
 
-/// Apart from its caller, so that the engine has only this small loop to optimize.
-#[inline(never)]
-fn play_block(edges: &Edges, wiring: &Wiring, index: usize, start: Time, sim: &mut Simulator) {
-    let (first, samples) = edges.block(index);
-    let mut before = wiring.levels(first);
-    for (time, channels) in samples {
-        let after = wiring.levels(channels);
-        sim.play_sample(start + time, std::mem::replace(&mut before, after), after);
-    }
-}
-
-fn refuse(sim: &mut Simulator, summary: &mut CaptureSummary, message: String, fix: &str) -> Material {
-    sim.report_wrong_bus(&message, fix);
-    summary.notes.push(message);
-    Material::Nothing
-}
-
-fn prepare_edges(
-    edges: Edges,
-    sim: &mut Simulator,
-    options: &CaptureOptions,
-    summary: &mut CaptureSummary,
-) -> Result<Material> {
-    sim.check_time_left(edges.duration.into())?;
-    summary.timed = true;
-    Ok(match Wiring::find(sim.part(), &edges, options, summary)? {
-        Ok(wiring) => {
-            let first = wiring.levels(edges.first);
-            let is_idle = if sim.part().two_wire().is_some() { first.clock && first.data } else { !first.enable };
-            if !is_idle {
-                summary.notes.push(
-                    "The bus is not idle at the first sample. A transfer that was already under way is not decoded."
-                        .into(),
-                );
-            }
-            sim.begin_recording(first, edges.resolution());
-            Material::Edges(Box::new(edges), wiring)
-        }
-        Err(why) => refuse(sim, summary, why, "Choose the part that the capture is of, or set the channels by hand."),
-    })
-}
-
 fn prepare_packets(
     mut packets: Packets,
     sim: &mut Simulator,
@@ -167,7 +117,8 @@ fn prepare_packets(
             hex_bytes(first),
             part.name
         );
-        return Ok(refuse(sim, summary, message, "Choose the part that the capture is of."));
+        summary.report_wrong_bus(sim, message, "Choose the part that the capture is of.");
+        return Ok(Material::Nothing);
     }
     let order = packets.settle(part, options, summary);
     let mut span = u128::from(packets.list.iter().filter_map(|packet| packet.time).max().unwrap_or(0));

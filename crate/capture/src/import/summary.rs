@@ -1,5 +1,6 @@
-use super::{CaptureOptions, Format};
-use segscope::{Error, error};
+use super::{CaptureOptions, Format, remark};
+use segscope::units::quoted;
+use segscope::{Error, Result, Simulator, error};
 use serde::Serialize;
 
 const MAX_SKIPPED_SHOWN: usize = 20;
@@ -51,6 +52,16 @@ pub struct SkippedLine {
 }
 
 impl CaptureSummary {
+    /// For a line that the reader cannot read: a title or a note is skipped, and what looks like data is refused.
+    pub(super) fn pass_over(&mut self, line: u32, text: &str, reason: &'static str) -> Result<()> {
+        if remark::looks_like_data(text) {
+            return Err(unreadable(line, text, reason));
+        }
+        self.skip(line, text, reason);
+        Ok(())
+    }
+
+    /// Only for a line that is known to carry no traffic.
     pub(super) fn skip(&mut self, line: u32, text: &str, reason: &'static str) {
         self.skipped_lines += 1;
         if self.skipped.len() < MAX_SKIPPED_SHOWN {
@@ -63,6 +74,11 @@ impl CaptureSummary {
         self.assumptions.push(Assumption { message: message.into(), alternative });
     }
 
+    pub(super) fn report_wrong_bus(&mut self, sim: &mut Simulator, message: String, fix: &str) {
+        sim.report_wrong_bus(&message, fix);
+        self.notes.push(message);
+    }
+
     /// The error for a file in which nothing could be read.
     pub(super) fn nothing_found(&self, what: &str) -> Error {
         match self.skipped.first() {
@@ -70,4 +86,9 @@ impl CaptureSummary {
             None => error!("no {what} found: the input is empty, or only a header or comments"),
         }
     }
+}
+
+/// The refusal of a line that may carry traffic. `reason` follows the word "is".
+pub fn unreadable(line: u32, text: &str, reason: &str) -> Error {
+    error!("{} is {reason}, and may carry traffic; correct the line, or delete it", quoted(text.trim())).on_line(line)
 }

@@ -1,7 +1,8 @@
 //! Rows of cells, as analysers write them and spreadsheets save them again.
 
+use super::summary::unreadable;
 use super::text::{LineReader, decode_line, lines};
-use super::{CaptureOptions, CaptureSummary, Content};
+use super::{CaptureOptions, CaptureSummary, Content, remark};
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::{Result, error};
@@ -18,6 +19,17 @@ pub struct Row<'a> {
 }
 
 impl Row<'_> {
+    /// For a line that cannot be read. One with a cell that is a value, among others, is a damaged row and no note.
+    pub fn pass_over(&self, reason: &'static str, summary: &mut CaptureSummary) -> Result<()> {
+        let filled = || self.cells.iter().filter(|cell| !cell.trim_matches(is_blank).is_empty());
+        let values = filled().filter(|cell| remark::looks_like_data(cell)).count();
+        let starts_with_value = filled().next().is_some_and(|cell| remark::looks_like_data(cell));
+        if values >= 2 || starts_with_value && filled().count() >= 2 {
+            return Err(unreadable(self.line, self.text, reason));
+        }
+        summary.pass_over(self.line, self.text, reason)
+    }
+
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell.trim_matches(is_blank))
     }

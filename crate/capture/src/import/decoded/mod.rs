@@ -1,16 +1,19 @@
 //! What an analyser's own decoder wrote: rows of addresses and bytes, from one analyser or several.
 
 mod assemble;
-pub mod logic;
-pub mod sigrok;
+mod formats;
+mod logic;
+mod sigrok;
 mod value;
 
+pub use formats::{format_of_line, format_of_rows, reader};
+
 use super::packets::{Bus, Packets, is_code};
+use super::sources::{self, Source};
 use super::{CaptureOptions, CaptureSummary, Content};
 use assemble::{i2c_packets, spi_packets};
 use segscope::part::Part;
 use segscope::time::{DAY, END_OF_TIME, Time};
-use segscope::units::quoted;
 use segscope::{Result, bail};
 
 const MAX_ANALYZERS: usize = 64;
@@ -44,6 +47,19 @@ struct Track {
     name: String,
     bus: Bus,
     events: Vec<Event>,
+}
+
+impl Track {
+    fn as_source(&self, part: &Part) -> Source<'_> {
+        let is_ours = |event: &&Event| match self.bus {
+            Bus::I2c => {
+                event.kind == Kind::WriteAddress && [part.first_byte(), part.first_byte() >> 1].contains(&event.value)
+            }
+            _ => event.kind == Kind::Data && is_code(part, event.value),
+        };
+        let fits = (self.bus == Bus::I2c) == part.two_wire().is_some();
+        Source { name: &self.name, fits, hits: self.events.iter().filter(is_ours).count() }
+    }
 }
 
 #[derive(Default)]
@@ -85,36 +101,11 @@ impl Tracks {
         let Context { part, options, summary } = context;
         self.list
             .retain(|track| track.events.iter().any(|event| !matches!(event.kind, Kind::Boundary | Kind::Refusal)));
-        let names = self.list.iter().map(|track| quoted(&track.name)).collect::<Vec<_>>().join(", ");
-        let fitness = |track: &Track| {
-            let is_ours = |event: &Event| match track.bus {
-                Bus::I2c => {
-                    event.kind == Kind::WriteAddress
-                        && [part.first_byte(), part.first_byte() >> 1].contains(&event.value)
-                }
-                _ => event.kind == Kind::Data && is_code(part, event.value),
-            };
-            (
-                (track.bus == Bus::I2c) == part.two_wire().is_some(),
-                track.events.iter().filter(|event| is_ours(event)).count(),
-            )
-        };
-        let chosen = match &options.analyzer {
-            Some(name) => self.list.iter().position(|track| track.name.eq_ignore_ascii_case(name)),
-            None => (0..self.list.len()).rev().max_by_key(|&index| fitness(&self.list[index])),
-        };
-        let mut track = match (chosen, &options.analyzer) {
-            (Some(index), _) => self.list.swap_remove(index),
-            (None, Some(name)) if !self.list.is_empty() => {
-                bail!("the file has no analyser {}; it has {names}", quoted(name))
-            }
-            (None, _) => return Err(summary.nothing_found("I²C or SPI bytes")),
-        };
-        if let Some(other) = self.list.first().filter(|_| options.analyzer.is_none()) {
-            let alternative = CaptureOptions { analyzer: Some(other.name.clone()), ..CaptureOptions::default() };
-            summary
-                .assume(format!("Of the analysers {names}, only {} was read.", quoted(&track.name)), Some(alternative));
+        if self.list.is_empty() {
+            return Err(summary.nothing_found("I²C or SPI bytes"));
         }
+        let sources: Vec<_> = self.list.iter().map(|track| track.as_source(part)).collect();
+        let mut track = self.list.swap_remove(sources::choose(&sources, sources::Kind::Analyzer, options, summary)?);
         track.events.sort_by_key(|event| event.position);
         let list = if track.bus == Bus::I2c {
             i2c_packets(&track.events, context, address_bits, time_of)

@@ -1,15 +1,19 @@
 //! Captures of raw levels, held as about two bytes for each change.
 
 mod behaviour;
-pub mod csv;
+mod csv;
 mod digits;
+mod formats;
+mod recording;
 mod sample_rate;
-pub mod sigrok_session;
-pub mod vcd;
+pub mod session;
+mod sigrok_session;
+mod vcd;
 mod wiring;
 
+pub use formats::{format_of_line, format_of_rows, reader};
+pub use recording::Recording;
 pub use sample_rate::SampleRate;
-pub use wiring::Wiring;
 
 use sample_rate::parse_rate;
 use segscope::time::{DAY, END_OF_TIME, Time};

@@ -174,3 +174,17 @@ impl Session {
         Ok(Edges { period: Some(self.rate.period()), ..self.edges })
     }
 }
+
+impl super::session::Session for Session {
+    fn unpack_some(&mut self) -> Result<bool> {
+        Session::unpack_some(self)
+    }
+
+    fn progress(&self) -> f64 {
+        Session::progress(self)
+    }
+
+    fn into_edges(self: Box<Self>) -> Result<Edges> {
+        Session::into_edges(*self)
+    }
+}

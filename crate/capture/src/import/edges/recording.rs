@@ -1,0 +1,68 @@
+//! Plays edges into the simulator, a block at a time.
+
+use super::Edges;
+use super::wiring::Wiring;
+use crate::import::{CaptureOptions, CaptureSummary};
+use segscope::time::Time;
+use segscope::{Result, Simulator};
+
+pub struct Recording {
+    edges: Edges,
+    wiring: Wiring,
+    start: Time,
+    transfers_before: u32,
+}
+
+impl Recording {
+    /// `None`, with a finding that says why, if the channels are not this chip's bus.
+    pub fn begin(
+        edges: Edges,
+        sim: &mut Simulator,
+        options: &CaptureOptions,
+        summary: &mut CaptureSummary,
+    ) -> Result<Option<Self>> {
+        sim.check_time_left(edges.duration.into())?;
+        summary.timed = true;
+        let wiring = match Wiring::find(sim.part(), &edges, options, summary)? {
+            Ok(wiring) => wiring,
+            Err(why) => {
+                let fix = "Choose the part that the capture is of, or set the channels by hand.";
+                summary.report_wrong_bus(sim, why, fix);
+                return Ok(None);
+            }
+        };
+        let first = wiring.levels(edges.first);
+        let is_idle = if sim.part().two_wire().is_some() { first.clock && first.data } else { !first.enable };
+        if !is_idle {
+            let note = "The bus is not idle at the first sample. A transfer that was already under way is not decoded.";
+            summary.notes.push(note.into());
+        }
+        let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
+        sim.begin_recording(first, edges.resolution());
+        Ok(Some(Self { edges, wiring, start, transfers_before }))
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.edges.block_count()
+    }
+
+    /// Apart from its caller, so that the engine has only this small loop to optimize.
+    #[inline(never)]
+    pub fn play_block(&self, index: usize, sim: &mut Simulator) {
+        let (first, samples) = self.edges.block(index);
+        let mut before = self.wiring.levels(first);
+        for (time, channels) in samples {
+            let after = self.wiring.levels(channels);
+            sim.play_sample(self.start + time, std::mem::replace(&mut before, after), after);
+        }
+    }
+
+    pub fn end(&self, sim: &mut Simulator, summary: &mut CaptureSummary) {
+        sim.end_recording(self.start + self.edges.duration);
+        if sim.records().indexes().end == self.transfers_before {
+            let message = "The bus channels hold no whole transfer: none both starts and ends in the capture.";
+            let fix = "Check that the channels are not swapped, and record from before the transfer starts.";
+            summary.report_wrong_bus(sim, message.into(), fix);
+        }
+    }
+}
