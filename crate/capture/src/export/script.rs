@@ -1,8 +1,9 @@
 use segscope::Simulator;
+use segscope::bus::Controller;
 use segscope::log::{Outcome, Record};
 use segscope::part::Part;
-use segscope::time::{MICROSECOND, Time};
-use segscope::units::{duration, hex_bytes};
+use segscope::time::{MICROSECOND, SECOND, Time};
+use segscope::units::{duration, hertz, hex_bytes};
 
 /// Shorter gaps are just the bus between transfers.
 const SHORTEST_WAIT: Time = 50 * MICROSECOND;
@@ -22,13 +23,27 @@ fn transfer_line(part: &Part, record: &Record) -> String {
     format!("{}{}  # {}", if is_recorded_read { "# " } else { "" }, line.trim_start(), record.summary(part))
 }
 
+/// The statement that makes the change, with its line end; nothing if there is none.
+fn controller_line(before: Controller, after: Controller) -> String {
+    let mut settings = String::new();
+    if after.period != before.period {
+        settings += &format!(" rate={}", hertz(SECOND as f64 / after.period as f64).replace(' ', ""));
+    }
+    if after.buffer != before.buffer {
+        settings += &if after.buffer == 0 { " buffer=off".into() } else { format!(" buffer={}", after.buffer) };
+    }
+    if settings.is_empty() { settings } else { format!("controller{settings}\n") }
+}
+
 /// The logged transfers, the gaps between them and INHb, as a script.
 pub fn script(sim: &Simulator) -> String {
     let (part, log) = (sim.part(), sim.records());
-    let mut steps: Vec<(Time, Time, String)> = log
-        .all()
-        .map(|(_, record)| (record.transfer.start, record.transfer.end, transfer_line(part, record)))
-        .collect();
+    let mut controller = sim.first_controller();
+    let step = |(_, record): (u32, &Record)| {
+        let change = controller_line(std::mem::replace(&mut controller, record.controller), record.controller);
+        (record.transfer.start, record.transfer.end, change + &transfer_line(part, record))
+    };
+    let mut steps: Vec<(Time, Time, String)> = log.all().map(step).collect();
     let mut inhibited = false;
     for (time, chip) in sim.timeline().history.chip.changes() {
         if std::mem::replace(&mut inhibited, chip.board.inhibited) != inhibited {

@@ -1,14 +1,35 @@
 //! The controller's side of the bus: bytes to edges.
 
 use super::{BitOrder, MAX_TRANSFER_BYTES};
+use crate::options::{MAX_HZ, check_range};
 use crate::part::{Line, Part};
-use crate::time::Time;
+use crate::time::{SECOND, Time};
 use crate::{Result, bail};
 
 pub trait Wires {
     fn level(&self, line: Line) -> bool;
     /// Lets `delay` pass, then drives the line.
     fn drive(&mut self, delay: Time, line: Line, high: bool);
+}
+
+/// How whole transfers are sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Controller {
+    /// Of SCL.
+    pub period: Time,
+    /// How many bytes after the address the sender's library can hold, or 0 for any number.
+    pub buffer: u32,
+}
+
+impl Controller {
+    pub fn period_at(name: &str, hz: f64) -> Result<Time> {
+        Ok((SECOND as f64 / check_range(name, hz, 1.0, MAX_HZ)?).round() as Time)
+    }
+
+    /// An upper bound on how long it takes to send this many bytes.
+    pub fn time_for(self, bytes: usize) -> u128 {
+        u128::from(Burst::periods(bytes)) * u128::from(self.period)
+    }
 }
 
 /// One transfer to send.

@@ -5,7 +5,7 @@ mod three_wire;
 mod timing;
 mod two_wire;
 
-pub use controller::{Burst, Wires};
+pub use controller::{Burst, Controller, Wires};
 pub use three_wire::{ThreeWireDecoder, ThreeWireEvent};
 pub use timing::{Stopwatch, Violation};
 pub use two_wire::{TwoWireDecoder, TwoWireEvent};

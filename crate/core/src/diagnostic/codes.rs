@@ -60,6 +60,7 @@ codes! {
     READ_NOT_SUPPORTED "read-not-supported" Warning TRANSFER;
     SHORT_KEY_READ "short-key-read" Warning ["", "Serial Data Output"];
     UNREACHABLE_PIXEL "unreachable-pixel" Warning RAM;
+    WIRE_BUFFER "wire-buffer" Warning NONE;
     DISPLAY_OFF "display-off" Note ["Mode Set (MODESET)", "Control Data Functions: SC and BU"];
     INHIBITED "inhibited" Note INHIBIT;
     UNDEFINED_RAM "undefined-ram" Note ["Initialize Sequence", INHIBIT[1]];

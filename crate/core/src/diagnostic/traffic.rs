@@ -30,6 +30,18 @@ impl Watch {
         });
     }
 
+    pub fn check_buffer(&mut self, part: &Part, buffer: u32, bytes: usize, origin: Origin) {
+        let (room, count) = (buffer as usize, bytes.saturating_sub(1));
+        if room > 0 && count > room && part.two_wire().is_some() {
+            self.findings.raise(WIRE_BUFFER, 0, origin.at_byte(1 + room), &|| {
+                let message = format!(
+                    "The transfer has {count} bytes after its address. Wire on an Arduino Uno holds {room}, and drops the rest in silence; here all were sent."
+                );
+                (message, "Send the commands and the display data in two transfers.".into())
+            });
+        }
+    }
+
     /// For a transfer that the chip did not take as its own.
     pub fn check_stranger(&mut self, part: &Part, transfer: &Transfer, origin: Origin) {
         let origin = origin.at_byte(0);

@@ -6,7 +6,7 @@ mod entry;
 pub use decode::{DecodedByte, DecodedField, decode};
 pub use entry::{KeyRead, LogEntry};
 
-use crate::bus::Transfer;
+use crate::bus::{Controller, Transfer};
 use crate::chip::key_scan::Report;
 use crate::part::{Reg, Registers};
 use crate::time::Time;
@@ -75,6 +75,7 @@ pub struct Record {
     pub transfer: Transfer,
     pub context: Context,
     pub line: Option<u32>,
+    pub controller: Controller,
     pub data: Option<DataRun>,
     pub reply: Option<Reply>,
 }

@@ -23,6 +23,7 @@ enum Statement {
     Pin(Pin, bool),
     Supply(Option<f64>, Option<f64>),
     Clock(f64),
+    Controller(Option<Time>, Option<u32>),
     Key(f64, bool),
     Expect(expect::Expectation),
 }

@@ -2,12 +2,14 @@
 
 use super::words::{Word, is_blank, lines, words};
 use super::{Statement, bytes, expect};
+use crate::bus::Controller;
 use crate::driver::Request;
 use crate::glass::Glass;
 use crate::part::Part;
 use crate::simulator::{check_supply, edge_rate, key_bit, key_read_bytes};
 use crate::time::{DAY, END_OF_TIME, MICROSECOND, MILLISECOND, NANOSECOND, SECOND, Time};
 use crate::units::{Decimal, quoted};
+use crate::value::Input;
 use crate::{Result, Value, bail, error};
 
 /// Each statement with an example of what follows it.
@@ -23,6 +25,7 @@ pub const KEYWORDS: &[(&str, &str)] = &[
     ("pin", "INHb low"),
     ("supply", "vdd=3.3 vlcd=5"),
     ("clock", "32.768kHz"),
+    ("controller", "rate=400kHz"),
     ("press", "KD7"),
     ("release", "KD7"),
     ("read", "keys"),
@@ -80,6 +83,7 @@ pub(super) fn parse_line(
         ("pin", [name, state]) => Statement::Pin(part.input_pin(name)?, level(state)?),
         ("supply", [_, ..]) => supply(&assignments(&arguments)?)?,
         ("clock", [_] | [_, _]) => Statement::Clock(frequency(&arguments.concat())?),
+        ("controller", [_, ..]) => controller(&assignments(&arguments)?)?,
         ("read", [what]) if what.eq_ignore_ascii_case("keys") => Statement::Send(key_read_bytes(part)?.into()),
         ("expect", [_, ..]) => Statement::Expect(expect::parse(part, &arguments)?),
         ("press" | "release", [_, ..]) => {
@@ -150,10 +154,22 @@ fn assignments(words: &[&str]) -> Result<Value> {
     Ok(Value::Object(pairs))
 }
 
+fn in_lower_case(settings: &Value) -> Result<Value> {
+    let pairs = settings.named("").entries()?.iter().map(|(name, value)| (name.to_ascii_lowercase(), value.clone()));
+    Ok(Value::Object(pairs.collect()))
+}
+
+fn controller(settings: &Value) -> Result<Statement> {
+    let lowered = in_lower_case(settings)?;
+    let input = lowered.named("controller");
+    input.only(&["rate", "buffer"])?;
+    let period = |it: &Input| Controller::period_at(&it.path, it.number().or_else(|_| frequency(it.text()?))?);
+    let buffer = |it: &Input| if *it.value == Value::Bool(false) { Ok(0) } else { it.whole(1, 65_535) };
+    Ok(Statement::Controller(input.maybe("rate", period)?, input.maybe("buffer", buffer)?))
+}
+
 fn supply(settings: &Value) -> Result<Statement> {
-    let lowered = Value::Object(
-        settings.named("").entries()?.iter().map(|(name, value)| (name.to_ascii_lowercase(), value.clone())).collect(),
-    );
+    let lowered = in_lower_case(settings)?;
     let input = lowered.named("supply");
     input.only(&["vdd", "vlcd"])?;
     let volts = |name| check_supply(name, input.maybe(name, |it| it.number())?);

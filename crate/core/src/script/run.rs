@@ -21,6 +21,7 @@ impl Script {
     /// with 0 they belong to no script, and the log shows no line for them.
     pub fn parse(sim: &Simulator, text: &str, first_line: u32) -> Result<Self> {
         let (mut script, mut bus_bytes) = (Self { statements: Vec::new(), span: 0, is_numbered: first_line > 0 }, 0);
+        let mut controller = sim.controller;
         for (number, line) in lines(text, first_line) {
             let mut add = |statement| {
                 let bytes = match &statement {
@@ -31,7 +32,11 @@ impl Script {
                 bus_bytes += bytes;
                 script.span += match statement {
                     Statement::Wait(span) => span.into(),
-                    _ if bytes > 0 => sim.bus_time(bytes),
+                    Statement::Controller(period, _) => {
+                        controller.period = period.unwrap_or(controller.period);
+                        0
+                    }
+                    _ if bytes > 0 => controller.time_for(bytes),
                     _ => 0,
                 };
                 if bus_bytes > MAX_BUS_BYTES || script.statements.len() == MAX_STATEMENTS {
@@ -64,6 +69,10 @@ impl Script {
             Statement::Expect(expectation) => sim.check_expectation(expectation),
             Statement::Supply(vdd, vlcd) => result = sim.set_supply(*vdd, *vlcd),
             Statement::Clock(hz) => result = sim.set_external_clock(*hz),
+            Statement::Controller(period, buffer) => {
+                sim.controller.period = period.unwrap_or(sim.controller.period);
+                sim.controller.buffer = buffer.unwrap_or(sim.controller.buffer);
+            }
             Statement::Key(key, down) => result = sim.set_key(&(*key).into(), *down),
         }
         sim.line = None;

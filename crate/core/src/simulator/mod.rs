@@ -17,7 +17,7 @@ pub use replay::Levels;
 pub use segment::{Cause, Segment, Source};
 pub use state::{KeyState, State};
 
-use crate::bus::Stopwatch;
+use crate::bus::{Controller, Stopwatch};
 use crate::chip::key_scan::Matrix;
 use crate::chip::ram::{self, Noise, Ram};
 use crate::chip::three_wire::Latches;
@@ -26,9 +26,9 @@ use crate::diagnostic::{Origin, Watch};
 use crate::drive::{HalfBias, History, Signal, Timeline, Waveform};
 use crate::glass::Glass;
 use crate::log::{DecodedByte, Log, LogEntry, decode};
-use crate::options::{MAX_HZ, MAX_VOLTS, check_range};
+use crate::options::{MAX_VOLTS, check_range};
 use crate::part::{Layout, Part};
-use crate::time::{Counter, DAY, END_OF_TIME, NEVER, SECOND, Time, from_seconds, to_seconds};
+use crate::time::{Counter, DAY, END_OF_TIME, NEVER, Time, from_seconds, to_seconds};
 use crate::{Options, PowerOnRam, Result, bail};
 use std::sync::Arc;
 use wires::Port;
@@ -61,7 +61,9 @@ pub struct Simulator {
     pub(crate) watch: Watch,
     /// The line of the script or file that is running.
     pub(crate) line: Option<u32>,
-    pub(crate) bus_period: Time,
+    pub(crate) controller: Controller,
+    /// As the options set it.
+    first_controller: Controller,
     next_event: Time,
     stopwatch: Stopwatch,
     sender: Sender,
@@ -96,6 +98,7 @@ impl Simulator {
         let own_rating = Some(chip.drive_volts()).filter(|&volts| volts >= 0.1).unwrap_or(Options::default().vlcd);
         let mut power = board::Power::new(options.power_on_ram == PowerOnRam::Random, Noise(options.seed.into()));
         let (ram, port) = (power.fill_ram(), Port::idle(part));
+        let controller = Controller { period: Controller::period_at("busHz", options.bus_hz)?, buffer: 0 };
         Ok(Self {
             now: 0,
             latches: Latches::default(),
@@ -106,7 +109,8 @@ impl Simulator {
             log: Log::default(),
             watch: Watch::new(part),
             line: None,
-            bus_period: (SECOND as f64 / check_range("busHz", options.bus_hz, 1.0, MAX_HZ)?).round() as Time,
+            controller,
+            first_controller: controller,
             next_event: NEVER,
             stopwatch: Stopwatch::new(part, 0),
             sender: Sender::User,
@@ -235,6 +239,14 @@ impl Simulator {
 
     pub fn layout(&self) -> Option<&Layout> {
         self.layout.as_deref()
+    }
+
+    pub fn controller(&self) -> Controller {
+        self.controller
+    }
+
+    pub fn first_controller(&self) -> Controller {
+        self.first_controller
     }
 
     pub fn records(&self) -> &Log {

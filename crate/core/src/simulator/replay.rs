@@ -2,7 +2,7 @@
 
 use super::wires::Port;
 use super::{Sender, Simulator};
-use crate::bus::{Burst, Stopwatch};
+use crate::bus::{Burst, Controller, Stopwatch};
 use crate::diagnostic::Origin;
 use crate::diagnostic::codes::WRONG_BUS;
 use crate::log::Outcome;
@@ -68,8 +68,17 @@ impl Simulator {
         self.run_to(start.max(self.now));
         let fitting = deadline.saturating_sub(self.now) / Burst::periods(burst.bytes.len() + 1);
         (self.line, self.stopwatch) = (line, Stopwatch::new(self.chip.part, NEVER));
-        burst.send(self.chip.part, self.bus_period.min(fitting.max(SHORTEST_PERIOD)), self);
+        burst.send(self.chip.part, self.controller.period.min(fitting.max(SHORTEST_PERIOD)), self);
         (self.line, self.stopwatch) = (None, Stopwatch::new(self.chip.part, 0));
+    }
+
+    /// Sends pasted bytes as the controller would, with its timing checked.
+    pub fn play_typed(&mut self, burst: &Burst, pause: Time, controller: Controller, line: Option<u32>) {
+        self.run_to(self.now + pause);
+        let own = std::mem::replace(&mut self.controller, controller);
+        self.line = line;
+        self.send(burst);
+        (self.line, self.controller) = (None, own);
     }
 
     /// The export says that nothing acknowledged the last transfer's address.

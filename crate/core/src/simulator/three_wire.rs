@@ -85,6 +85,7 @@ impl Simulator {
             transfer,
             context: Context::new(&self.chip.registers, outcome),
             line: self.line,
+            controller: self.controller,
             data: None,
             reply,
         });

@@ -99,7 +99,14 @@ impl Simulator {
         let before = port.registers_before.take();
         let context =
             Context::new(&before.unwrap_or_default(), if before.is_some() { Outcome::Write } else { Outcome::Ignored });
-        let record = Record { transfer, context, line: self.line, data: port.data.take(), reply: None };
+        let record = Record {
+            transfer,
+            context,
+            line: self.line,
+            controller: self.controller,
+            data: port.data.take(),
+            reply: None,
+        };
         if before.is_some() {
             if let Some(on_since) = self.power.on_since {
                 self.watch.check_power_on_wait(

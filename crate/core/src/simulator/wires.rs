@@ -71,11 +71,13 @@ impl Simulator {
     /// An upper bound on how long it takes to send this many bytes.
     #[doc(hidden)]
     pub fn bus_time(&self, bytes: usize) -> u128 {
-        u128::from(Burst::periods(bytes)) * u128::from(self.bus_period)
+        self.controller.time_for(bytes)
     }
 
     pub(crate) fn send(&mut self, burst: &Burst) {
-        burst.send(self.chip.part, self.bus_period, self);
+        let origin = self.transfer_origin();
+        self.watch.check_buffer(self.chip.part, self.controller.buffer, burst.bytes.len(), origin);
+        burst.send(self.chip.part, self.controller.period, self);
     }
 
     #[inline]

@@ -117,3 +117,25 @@ fn the_default_glass_works_beside_every_output_and_key() {
         assert_eq!((sim.text().as_str(), codes(&sim)), ("8.8.8.8.8.8.8.8.", vec![]));
     }
 }
+
+#[test]
+fn the_controller_statement_sets_the_rate_of_later_transfers() {
+    for part in every_part() {
+        let span = |script: &str| ran(part, script).log().last().map(|entry| entry.end_time - entry.time).unwrap();
+        assert_near(span("controller rate=25kHz\nbegin") / span("begin"), 10.0, 1e-6);
+        assert!(complaints(&ran(part, "controller rate=10MHz\nbegin")).contains(&"timing"));
+    }
+}
+
+#[test]
+fn a_transfer_past_the_senders_buffer_is_reported_at_its_first_lost_byte() {
+    for part in TWO_WIRE {
+        let found = |script: &str| ran(part, script).diagnostics().into_iter().find(|it| it.code == "wire-buffer");
+        assert_eq!(found("controller buffer=32\n7C C8 00 00*30"), None);
+        assert_eq!(found("controller buffer=32\ncontroller buffer=off\n7C C8 00 00*31"), None);
+        assert_eq!(
+            found("controller buffer=32\n7C C8 00 00*31").map(|it| (it.line, it.byte)),
+            Some((Some(2), Some(33)))
+        );
+    }
+}
