@@ -43,6 +43,8 @@ pub struct Transfer {
     pub bits: u32,
     /// 3-wire: fewer than eight bits came before SCE rose, so `bytes` is the payload alone.
     pub lacks_code: bool,
+    /// 3-wire: how many bits were clocked while SCE was low before it, and the first eight of them.
+    pub lead: (u32, u8),
     /// 2-wire: the level that others, not the emulated chip, gave the address byte's acknowledge slot was low.
     pub acknowledged_outside: bool,
 }

@@ -19,9 +19,10 @@ pub struct ThreeWireDecoder {
     clock: bool,
     data: bool,
     enable: bool,
-    /// The last eight bits clocked with SCE low, oldest first, and how many of them are real.
+    /// The last eight bits clocked with SCE low, oldest first.
     recent: [(Time, bool); 8],
-    recent_count: u8,
+    /// As in `Transfer`.
+    lead: (u32, u8),
     transfer: Option<Transfer>,
     reply: Option<u64>,
     reply_place: u32,
@@ -42,7 +43,7 @@ impl ThreeWireDecoder {
             data,
             enable,
             recent: [(0, false); 8],
-            recent_count: 0,
+            lead: (0, 0),
             transfer: None,
             reply: None,
             reply_place: 0,
@@ -105,7 +106,8 @@ impl ThreeWireDecoder {
         } else {
             self.recent.copy_within(1.., 0);
             self.recent[7] = (now, self.data);
-            self.recent_count = (self.recent_count + 1).min(8);
+            let (count, first) = self.lead;
+            self.lead = (count.saturating_add(1), first | u8::from(self.data).unbounded_shl(count));
         }
     }
 
@@ -114,7 +116,8 @@ impl ThreeWireDecoder {
             return None;
         }
         // Assumed: an earlier transfer's bits never count towards a device code.
-        let has_code = std::mem::take(&mut self.recent_count) == 8;
+        let lead = std::mem::take(&mut self.lead);
+        let has_code = lead.0 >= 8;
         if !high {
             watch.check(Rule::EnableHold, self.clock_changed, now);
             (self.reply, self.enabled) = (None, NEVER);
@@ -122,7 +125,7 @@ impl ThreeWireDecoder {
             return Some(ThreeWireEvent::Finished { transfer, reply: self.sampled_reply });
         }
         let start = if has_code { self.recent[0].0 } else { now };
-        let mut transfer = Transfer { start, lacks_code: !has_code, ..Transfer::default() };
+        let mut transfer = Transfer { start, lead, lacks_code: !has_code, ..Transfer::default() };
         if has_code {
             self.recent.iter().for_each(|&(time, bit)| transfer.push_bit(time, bit, BitOrder::Lsb));
         }

@@ -7,6 +7,18 @@ use crate::part::{CONTINUATION, Limit, PARTS, Part, Reg, ThreeWire, TwoWire};
 use crate::time::Time;
 use crate::units::{duration, hex};
 
+/// What the bits that were clocked while SCE was low give away.
+fn select_mistake(part: &Part, facts: &ThreeWire, transfer: &Transfer) -> Option<&'static str> {
+    let (count, first) = transfer.lead;
+    if transfer.first_byte().is_some_and(|code| part.answers_to(code)) {
+        None
+    } else if count >= 32 && (part.answers_to(first) || part.answers_to(first.reverse_bits())) {
+        Some("The whole frame came with SCE low, as under an active-low chip select")
+    } else {
+        (count == facts.payload_bits).then_some("The payload came with SCE low, as if SCE were inverted")
+    }
+}
+
 impl Watch {
     pub fn check_timing(&mut self, part: &Part, stopwatch: &mut Stopwatch, transfer: &Transfer, origin: Origin) {
         for limit in part.limits {
@@ -119,7 +131,23 @@ impl Watch {
         true
     }
 
+    /// As SCE rises, since with these mistakes it may never fall again.
+    pub fn check_select(&mut self, part: &Part, facts: &ThreeWire, transfer: &Transfer, origin: Origin) {
+        if let Some(mistake) = select_mistake(part, facts, transfer) {
+            self.findings.raise(WRONG_DEVICE_CODE, u32::MAX, origin, &|| {
+                let code = hex(facts.device_code);
+                (
+                    format!("{mistake}, so the chip ignored it."),
+                    format!("Clock out {code} while SCE is low, then raise SCE for the payload."),
+                )
+            });
+        }
+    }
+
     fn check_code(&mut self, part: &Part, facts: &ThreeWire, transfer: &Transfer, origin: Origin) -> bool {
+        if select_mistake(part, facts, transfer).is_some() {
+            return true;
+        }
         let Some(&byte) = transfer.bytes.first() else { return false };
         let right = hex(facts.device_code);
         let sibling = PARTS.into_iter().find(|other| other.three_wire().is_some() && other.answers_to(byte));

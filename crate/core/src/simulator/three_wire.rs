@@ -37,6 +37,7 @@ impl Port {
 impl Simulator {
     #[inline(never)]
     pub(super) fn on_three_wire(&mut self, event: ThreeWireEvent) {
+        let origin = self.origin();
         let wires::Port::ThreeWire(port) = &mut self.port else { return };
         let facts = port.facts;
         let (transfer, sampled) = match event {
@@ -52,6 +53,9 @@ impl Simulator {
                         Selection::Read(report, port.decoder.recorded_reply.map(|high| !high))
                     }
                 };
+                if let Some(transfer) = port.decoder.transfer() {
+                    self.watch.check_select(self.chip.part, facts, transfer, origin);
+                }
                 return;
             }
         };

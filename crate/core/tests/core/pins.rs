@@ -172,3 +172,22 @@ fn a_bus_rate_is_legal_up_to_the_parts_own_limit() {
         }
     }
 }
+
+#[test]
+fn a_chip_select_that_is_active_low_or_inverted_is_named() {
+    for part in THREE_WIRE {
+        for (during_code, words) in [(false, "active-low chip select"), (true, "inverted")] {
+            let mut sim = ran(part, "pin SCE high\nwait 1ms");
+            for (index, byte) in Frames::new(part, false).bytes(0).into_iter().enumerate() {
+                sim.set_pin("SCE", index == 0 && during_code).unwrap();
+                for bit in 0..8 {
+                    let level = byte >> bit & 1;
+                    sim.run(&format!("pin SDI {level}\nwait 5us\npin SCL 1\nwait 5us\npin SCL 0\nwait 5us")).unwrap();
+                }
+            }
+            sim.set_pin("SCE", true).unwrap();
+            let named = sim.diagnostics().into_iter().find(|found| found.message.contains(words));
+            assert_eq!(named.map(|found| found.code), Some("wrong-device-code"), "{part}: {words}");
+        }
+    }
+}
