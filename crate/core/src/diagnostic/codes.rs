@@ -67,6 +67,9 @@ codes! {
     OTHER_DEVICE "other-device" Note TRANSFER;
     LOW_CONTRAST "low-contrast" Note WAVEFORM;
     SCRAMBLED_CHARACTERS "scrambled-characters" Note RAM;
+    FONT_ORDER "font-order" Note RAM;
+    ALL_PIXELS_ON "all-pixels-on" Note ["All Pixel Control (APCTL)", ""];
+    OVERLAPPING_DIGITS "overlapping-digits" Note RAM;
     NEIGHBOUR_CLEARED "neighbour-cleared" Note RAM;
     INCOMPLETE_BYTE "incomplete-byte" Note TRANSFER;
     UNFINISHED_TRANSFER "unfinished-transfer" Note TRANSFER;

@@ -108,6 +108,7 @@ impl Watch {
                 (message, "If it is a command, move it before the byte with C = 0.".into())
             });
         }
+        self.check_overlap(part, (data.nibbles == 2).then_some((data.address, byte)), origin);
         let pair = [data.address, (data.address + 1) % part.segments].map(usize::from);
         for [kept, wiped] in [pair, [pair[1], pair[0]]] {
             if data.nibbles == 2
@@ -124,6 +125,32 @@ impl Watch {
                     (message, "Keep a copy of the RAM, and send both halves of the byte from it.".into())
                 });
             }
+        }
+    }
+
+    /// Two characters, each a byte of its own, of which the second lands on half of the first.
+    fn check_overlap(&mut self, part: &Part, lone_byte: Option<(u8, u8)>, origin: Origin) {
+        let Some(((earlier, first), (address, second))) =
+            std::mem::replace(&mut self.lone_byte, lone_byte).zip(lone_byte)
+        else {
+            return;
+        };
+        let (was, is) = match i16::from(address) - i16::from(earlier) {
+            1 => (first & 0xf, second >> 4),
+            -1 => (first >> 4, second & 0xf),
+            _ => return,
+        };
+        // A driver that keeps a copy of the RAM sends the shared half again as it was.
+        if was != 0 && was != is && first.count_ones() > 1 && second.count_ones() > 1 {
+            self.findings.raise(OVERLAPPING_DIGITS, 0, origin, &|| {
+                let message = format!(
+                    "{} went to address {earlier} and {} to address {address}. A byte covers two addresses, so the second spoiled {}.",
+                    hex(first),
+                    hex(second),
+                    part.segment_name(earlier.max(address))
+                );
+                (message, "Step the address by 2 for each digit, or send the digits in one transfer.".into())
+            });
         }
     }
 

@@ -1,5 +1,6 @@
 //! Findings: what a real chip would get wrong in silence, and how to fix it.
 
+mod characters;
 pub mod codes;
 mod commands;
 mod frames;

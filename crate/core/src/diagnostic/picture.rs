@@ -1,14 +1,14 @@
 //! Standing findings about what the glass shows, or why it shows nothing.
 
+use super::characters::stand_characters;
 use super::codes::*;
 use super::watch::later;
 use super::{Findings, Origin};
 use crate::Simulator;
-use crate::chip::ram;
 use crate::glass::optics::{self, SATURATION, THRESHOLD};
-use crate::part::{COMMONS, Pixel, Reg};
+use crate::part::Reg;
 use crate::simulator::Cause;
-use crate::units::{counted, quoted, volts};
+use crate::units::{counted, volts};
 
 impl Simulator {
     pub(super) fn stand_blank(&self, found: &mut Findings) {
@@ -35,9 +35,22 @@ impl Simulator {
         } else if chip.is_set(Reg::AllOff) {
             (Reg::AllOff, "APCTL turns all pixels off", "Send APCTL with P0 = 0 (7C FC).")
         } else {
-            return;
+            return self.stand_all_on(data, found);
         };
         found.stand(DISPLAY_OFF, later(data, watch.cause(reg)), format!("Display data was written, but {state}."), fix);
+    }
+
+    /// With nothing in the RAM, it is a lamp test.
+    fn stand_all_on(&self, data: Origin, found: &mut Findings) {
+        let hides_picture = || self.ram.iter().any(|cell| cell.bits & cell.defined != 0);
+        if self.chip.is_set(Reg::AllOn) && hides_picture() {
+            found.stand(
+                ALL_PIXELS_ON,
+                later(data, self.watch.cause(Reg::AllOn)),
+                "Display data was written, but APCTL still forces all pixels on.".into(),
+                "Send APCTL with P1 = 0 (7C FC) after the lamp test.",
+            );
+        }
     }
 
     pub(super) fn stand_picture(&self, found: &mut Findings) {
@@ -74,7 +87,7 @@ impl Simulator {
         let origin = later(watch.supply, later(watch.cause(Reg::Evr), watch.cause(Reg::Bias)));
         self.stand_contrast(brightest_off, faintest_on, origin, found);
         if let Some(data) = watch.data.filter(|_| self.text().contains('?')) {
-            self.stand_scrambled(data, found);
+            stand_characters(self.chip.part, &self.glass, &self.ram, data, found);
         }
     }
 
@@ -109,33 +122,6 @@ impl Simulator {
                 volts(SATURATION * self.rated_volts)
             );
             found.stand(LOW_CONTRAST, origin, message, "Raise the drive voltage, or use a glass rated for it.");
-        }
-    }
-
-    /// Tries the ways in which a font and a glass commonly disagree.
-    fn stand_scrambled(&self, origin: Origin, found: &mut Findings) {
-        let trials = [
-            (true, false, "COM order"),
-            (true, true, "bit order in each byte"),
-            (false, true, "order of each byte's halves"),
-        ];
-        for (flips_com, swaps_pins, what) in trials {
-            let text = self.glass.text(&|Pixel { seg, com }| {
-                let seg = (seg ^ u8::from(swaps_pins)).min(self.chip.part.segments - 1);
-                ram::is_set(&self.ram, Pixel { seg, com: if flips_com { COMMONS - 1 - com } else { com } })
-            });
-            if !text.contains('?') {
-                let message = format!(
-                    "Some characters are unreadable, but with the {what} reversed they would read {}.",
-                    quoted(text.trim())
-                );
-                return found.stand(
-                    SCRAMBLED_CHARACTERS,
-                    origin,
-                    message,
-                    "Match the font to the glass: the first bit sent goes to the first COM.",
-                );
-            }
         }
     }
 }

@@ -14,6 +14,8 @@ pub(crate) struct Watch {
     pub key: Origin,
     /// The last write of display data since power-on.
     pub data: Option<Origin>,
+    /// The last write of display data, if that was one byte: its address and its value.
+    pub lone_byte: Option<(u8, u8)>,
     pub frames: [Origin; FRAMES],
     /// The registers that a software reset undid and nothing has set since, with the values that they had.
     pub lost_settings: (u32, Registers),
@@ -43,6 +45,7 @@ impl Watch {
             clock: start,
             key: start,
             data: None,
+            lone_byte: None,
             frames: [start; FRAMES],
             lost_settings: (0, Registers::default()),
             doubtful_reset: None,
@@ -58,6 +61,7 @@ impl Watch {
     pub fn forget_chip_state(&mut self, origin: Origin) {
         (self.registers, self.data, self.lost_settings.0) = ([origin; Reg::COUNT], None, 0);
         (self.doubtful_reset, self.reversed_frames, self.new_pwm) = (None, 0, 0);
+        self.lone_byte = None;
     }
 
     /// `set` is a set of registers.

@@ -40,7 +40,7 @@ impl Style {
         std::iter::once((' ', 0)).chain(entries.filter_map(glyph))
     }
 
-    pub(super) fn read(self, pattern: u16) -> char {
+    pub(crate) fn read(self, pattern: u16) -> char {
         self.glyphs().find(|glyph| glyph.1 == pattern).map_or('?', |glyph| glyph.0)
     }
 

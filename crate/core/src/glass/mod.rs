@@ -99,6 +99,13 @@ impl Glass {
         self.characters.len()
     }
 
+    /// The first and last segment pin of the characters of a style.
+    pub fn pins_of(&self, style: Style) -> Option<std::ops::RangeInclusive<u8>> {
+        let characters = self.characters.iter().filter(|character| character.style == style);
+        let pins = characters.flat_map(|character| character.pixels.iter().flatten()).map(|pixel| pixel.seg);
+        Some(pins.clone().min()?..=pins.max()?)
+    }
+
     /// A space for a blank position, `?` for an unknown pattern.
     pub fn text(&self, is_lit: &dyn Fn(Pixel) -> bool) -> String {
         let mut text = String::new();

@@ -1,0 +1,65 @@
+//! Why characters are unreadable: the ways in which a font and a glass commonly disagree.
+
+use super::codes::*;
+use super::{Findings, Origin};
+use crate::chip::ram::{self, Ram};
+use crate::glass::{Glass, Style};
+use crate::part::{COMMONS, Part, Pixel};
+use crate::units::quoted;
+
+/// The text with some order reversed, and which.
+fn unscrambled(part: &Part, glass: &Glass, ram: &Ram) -> Option<(String, &'static str)> {
+    let trials = [
+        (true, false, "COM order"),
+        (true, true, "bit order in each byte"),
+        (false, true, "order of each byte's halves"),
+    ];
+    trials.into_iter().find_map(|(flips_com, swaps_pins, what)| {
+        let text = glass.text(&|Pixel { seg, com }| {
+            let seg = (seg ^ u8::from(swaps_pins)).min(part.segments - 1);
+            ram::is_set(ram, Pixel { seg, com: if flips_com { COMMONS - 1 - com } else { com } })
+        });
+        (!text.contains('?')).then_some((text, what))
+    })
+}
+
+/// The bytes under the glass's digits, read as a font with a in bit 0, g in bit 6 and the point in bit 7.
+fn as_gfedcba(part: &Part, glass: &Glass, ram: &Ram) -> Option<String> {
+    let pins = glass.pins_of(Style::Seven)?;
+    let cell = |seg: u8| ram.get(usize::from(seg)).map_or(0, |cell| cell.bits);
+    [pins.start() & !1, *pins.start()].into_iter().find_map(|first| {
+        let (mut text, mut segments) = (String::new(), 0);
+        for seg in (first..=*pins.end()).step_by(2) {
+            let in_wire_order = cell(seg) | cell(seg + 1) << COMMONS;
+            let byte = if part.two_wire().is_some() { in_wire_order.reverse_bits() } else { in_wire_order };
+            text.push(Style::Seven.read((byte & 0x7f).into()));
+            text.extend((byte >= 0x80).then_some('.'));
+            segments += byte.count_ones();
+        }
+        // A few pixels that were set one by one fit some glyph by chance.
+        (!text.contains('?') && numerals(&text) > 0 && segments >= 4).then_some(text)
+    })
+}
+
+fn numerals(text: &str) -> usize {
+    text.bytes().filter(u8::is_ascii_digit).count()
+}
+
+pub(super) fn stand_characters(part: &Part, glass: &Glass, ram: &Ram, origin: Origin, found: &mut Findings) {
+    let reversed = unscrambled(part, glass, ram);
+    let is_likelier = |text: &String| reversed.as_ref().is_none_or(|(other, _)| numerals(text) > numerals(other));
+    if let Some(text) = as_gfedcba(part, glass, ram).filter(is_likelier) {
+        let message = format!(
+            "Some characters are unreadable, but as a font in the common gfedcba order their bytes are {}. This glass is wired otherwise.",
+            quoted(text.trim())
+        );
+        found.stand(FONT_ORDER, origin, message, "Make the font from the glass's own pin table.");
+    } else if let Some((text, what)) = reversed {
+        let message = format!(
+            "Some characters are unreadable, but with the {what} reversed they would read {}.",
+            quoted(text.trim())
+        );
+        let fix = "Match the font to the glass: the first bit sent goes to the first COM.";
+        found.stand(SCRAMBLED_CHARACTERS, origin, message, fix);
+    }
+}
