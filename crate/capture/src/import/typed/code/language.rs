@@ -1,0 +1,141 @@
+//! Tells source code from other text, and its language.
+
+use super::tokens::directive;
+use crate::import::remark;
+use segscope::script::is_blank;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    C,
+    Cpp,
+    Python,
+    Rust,
+    JavaScript,
+    /// Lists that could be in any of them.
+    Unknown,
+}
+
+/// Each line, trimmed, with no comment and with its strings emptied.
+fn bare_lines(text: &str) -> impl Iterator<Item = String> {
+    text.lines().map(|line| {
+        let mut bare = line.split('"').step_by(2).collect::<Vec<_>>().join("\"\"");
+        let has_directive = directive(bare.trim_start()).is_some() && !bare.trim_start().starts_with("# ");
+        let comments = ["//", "/*", "#"].into_iter().take(3 - usize::from(has_directive));
+        bare.truncate(comments.filter_map(|mark| bare.find(mark)).min().unwrap_or(bare.len()));
+        bare.replace(is_blank, " ").trim().to_owned()
+    })
+}
+
+fn has_call(line: &str) -> bool {
+    line.as_bytes().windows(2).any(|pair| pair[1] == b'(' && pair[0].is_ascii_alphanumeric())
+}
+
+fn starts_with_any(line: &str, starts: &[&str]) -> bool {
+    starts.iter().any(|start| line.starts_with(start))
+}
+
+pub fn is_python(line: &str) -> bool {
+    let imports = line.starts_with("from ") && line.contains(" import ")
+        || line.strip_prefix("import ").is_some_and(|names| {
+            names.split(',').all(|name| matches!(name.split_whitespace().collect::<Vec<_>>()[..], [_] | [_, "as", _]))
+        });
+    let opens_block = line.ends_with(':')
+        && (starts_with_any(line, &["def ", "while True"])
+            || line.starts_with("for ") && line.contains(" in ") && line.contains(['(', '[']));
+    imports && !line.ends_with(';') || opens_block
+}
+
+fn is_rust(line: &str) -> bool {
+    starts_with_any(line, &["fn ", "pub fn ", "async fn ", "pub async fn ", "let mut ", "impl ", "impl<"])
+        || line.starts_with("use ") && line.contains("::")
+        || line.contains("&[") && has_call(line)
+}
+
+impl Language {
+    pub fn of(text: &str) -> Self {
+        const ARDUINO: [&str; 9] =
+            ["Wire", "Serial.", "SPI.", "void setup", "Transmission", "Arduino", "digitalWrite", "shiftOut", "::"];
+        let (mut is_c, mut is_cpp, mut is_script, mut calls) = (false, false, false, false);
+        for line in bare_lines(text) {
+            match () {
+                () if is_rust(&line) => return Self::Rust,
+                () if is_python(&line) => return Self::Python,
+                () => {}
+            }
+            is_c |= line.ends_with(';') || line.starts_with('#') || line.ends_with('{') && has_call(&line);
+            is_cpp |= ARDUINO.iter().any(|sign| line.contains(sign)) || line.starts_with("class ");
+            is_script |= line.starts_with("function ") && line.ends_with('{')
+                || line.contains("= require(")
+                || line.contains(") =>");
+            calls |= has_call(&line) && line.ends_with(')');
+        }
+        match () {
+            () if is_script && !text.contains("#include") => Self::JavaScript,
+            () if is_cpp && (is_c || calls) => Self::Cpp,
+            () if is_c => Self::C,
+            () if calls => Self::Python,
+            () => Self::Unknown,
+        }
+    }
+
+    pub fn is_like_c(self) -> bool {
+        matches!(self, Self::C | Self::Cpp | Self::JavaScript)
+    }
+
+    /// With its article.
+    pub fn program(self) -> &'static str {
+        match self {
+            Self::C => "a C program",
+            Self::Cpp => "a C++ program",
+            Self::Python => "a Python program",
+            Self::Rust => "a Rust program",
+            Self::JavaScript => "a JavaScript program",
+            Self::Unknown => "a program",
+        }
+    }
+}
+
+/// `7C EA …`, whatever note follows.
+fn starts_with_bytes(line: &str) -> bool {
+    let first = line.split([' ', ',', ';']).next().unwrap_or("");
+    remark::may_be_byte(first) && !line.contains('=')
+}
+
+/// A list whose items are written as code writes them. `[7C, EA]` is hex, and `[12]` before other bytes a time.
+fn has_list(line: &str) -> bool {
+    let Some((before, after)) = line.split_once(['[', '{']) else { return false };
+    let (items, tail) = after.split_once([']', '}']).unwrap_or((after, ""));
+    let is_bare_hex = |word: &str| word.len() == 2 && remark::is_surely_bytes(word);
+    let is_list = items.contains(',') || items.contains("0x") && !items.trim().contains(' ') || after.trim().is_empty();
+    let is_stamp = items.contains(':')
+        || remark::words(tail).next().is_some_and(remark::may_be_byte) && !tail.contains(['[', '{', '*']);
+    let is_bare = remark::words(items).any(is_bare_hex) && !items.contains("0x");
+    before.trim_end().ends_with('=') && !is_bare
+        || is_list && !is_stamp && !is_bare
+        || is_stamp && has_list_after_stamp(tail)
+}
+
+fn has_list_after_stamp(tail: &str) -> bool {
+    tail.trim_end().ends_with(']') && tail.rsplit_once('[').is_some_and(|(_, items)| items.contains("0x"))
+}
+
+/// Whether some line can only be code.
+pub fn is_code(text: &str) -> bool {
+    let has_byte_lines = bare_lines(text).any(|line| starts_with_bytes(&line) && !line.starts_with("0x"));
+    let has_byte_string =
+        |line: &str| ["b\"\\x", "b'\\x", "b'|", "b\"|", "fromhex("].iter().any(|it| line.contains(it));
+    bare_lines(text).zip(text.lines()).filter(|(line, _)| !starts_with_bytes(line)).any(|(line, raw)| {
+        let is_statement = line.ends_with(");") || line.ends_with('{') || line.contains("] =") || line.contains("]=");
+        let is_lone_call = has_call(&line) && line.ends_with(')') && (!has_byte_lines || line.contains("0x"));
+        let is_tuple = line.contains("= (") && line.contains(',') && line.ends_with(')');
+        let is_directive = starts_with_any(&line, &["#include", "#define"]) && !has_byte_lines;
+        is_statement
+            || is_lone_call
+            || is_tuple
+            || is_directive
+            || is_python(&line)
+            || is_rust(&line)
+            || has_list(&line)
+            || !line.is_empty() && has_byte_string(raw)
+    })
+}
