@@ -1,0 +1,114 @@
+//! What a statement does to names. Only `name = literal` is followed; after any other change the value is unknown.
+
+use super::tokens::{Reading, Token, inside, outer, split, text_at};
+use super::values::{BYTE_TYPES, Names, Value};
+use std::rc::Rc;
+
+const CHANGERS: [&str; 13] = ["=", "+=", "-=", "|=", "&=", "^=", "*=", "/=", "%=", "<<=", ">>=", "++", "--"];
+
+/// `type name[size] = value`, of which only the name must be there.
+pub struct Assignment<'t, 'a> {
+    pub types: &'t [Token<'a>],
+    pub name: Token<'a>,
+    /// What is in each pair of square brackets after the name.
+    pub sizes: Vec<&'t [Token<'a>]>,
+    pub value: Option<&'t [Token<'a>]>,
+}
+
+impl<'t, 'a> Assignment<'t, 'a> {
+    fn parse(tokens: &'t [Token<'a>]) -> Option<Self> {
+        let equals = outer(tokens).find(|&at| tokens[at].text == "=");
+        // C++ may leave the `=` out before braces.
+        let braces = || outer(tokens).find(|&at| at > 0 && tokens[at].text == "{" && tokens[at - 1].text == "]");
+        let (left, value) = match (equals, braces()) {
+            (Some(at), _) => (&tokens[..at], Some(&tokens[at + 1..])),
+            (None, Some(at)) => (&tokens[..at], Some(&tokens[at..])),
+            (None, None) => (tokens, None),
+        };
+        let is_annotation = |at: usize| matches!(left[at].text, "PROGMEM" | "__attribute__" | ":");
+        let end =
+            outer(left).skip(1).find(|&at| is_annotation(at) && (left[at - 1].text == "]" || left[at].text == ":"));
+        let left = &left[..end.unwrap_or(left.len())];
+        let name = outer(left).filter(|&at| left[at].is_name() && left[at].text != "PROGMEM").last()?;
+        let is_type = |at: usize| left[at].is_name() || matches!(left[at].text, "*" | "&" | "::" | "<" | ">" | "[");
+        let after = &left[name + 1..];
+        let sizes = outer(after)
+            .filter(|&at| after[at].text != "PROGMEM")
+            .map(|at| inside(after, at).filter(|_| after[at].text == "["));
+        let is_plain = outer(&left[..name]).all(is_type) && (name == 0 || left[0].is_name());
+        Some(Self { types: &left[..name], name: left[name], sizes: sizes.collect::<Option<_>>()?, value })
+            .filter(|_| is_plain)
+    }
+
+    /// Each of `int a = 1, b = 2`. `None` if the statement is something else.
+    pub fn list(tokens: &'t [Token<'a>]) -> Option<Vec<Self>> {
+        let whole = || Self::parse(tokens).filter(|it| it.value.is_some()).map(|it| vec![it]);
+        let pieces = split(tokens, ",");
+        let Some(first) = Self::parse(pieces.first()?).filter(|first| !first.types.is_empty()) else { return whole() };
+        let types = first.types;
+        let others = pieces[1..].iter().map(|piece| Self::parse(piece).map(|other| Self { types, ..other }));
+        std::iter::once(Some(first)).chain(others).collect()
+    }
+
+    pub fn has_type(&self, words: &[&str]) -> bool {
+        self.types.iter().any(|token| words.contains(&token.text))
+    }
+
+    /// The initializer's bytes. C fills a short one with zeros.
+    pub fn bytes(&self, names: &mut Names<'a>) -> Reading<'a, Rc<[u8]>> {
+        let bytes = names.bytes(self.value.unwrap_or_default(), self.name)?;
+        let [size @ [_, ..]] = self.sizes[..] else { return Ok(bytes) };
+        let size = names.number(size, self.name)? as usize;
+        if size < bytes.len() {
+            return Err(self.name.fault("has more values than its size"));
+        }
+        names.spend(size - bytes.len(), self.name)?;
+        Ok(bytes.iter().copied().chain(std::iter::repeat(0)).take(size).collect())
+    }
+
+    pub fn evaluate(&self, names: &mut Names<'a>) -> Value<'a> {
+        let Some(value) = self.value.filter(|_| !self.has_type(&["volatile", "*", "&", "float", "double", "bool"]))
+        else {
+            return Value::Unknown(None);
+        };
+        let is_byte_type = self.has_type(&BYTE_TYPES);
+        if let Some(number) = self.sizes.is_empty().then(|| names.number(value, self.name).ok()).flatten() {
+            // What does not fit is cut short or turns negative, as the type has it.
+            let is_signed = self.has_type(&["char", "int8_t"]) && !self.has_type(&["unsigned"]);
+            let fits = !is_byte_type || number < if is_signed { 0x80 } else { 0x100 };
+            return if fits { Value::Number(number) } else { Value::Unknown(None) };
+        }
+        let holds_bytes = match self.sizes.len() {
+            0 => !is_byte_type && text_at(value, 0) != "{" && value.first().is_some_and(|it| it.string().is_none()),
+            1 => is_byte_type && value.first().is_some_and(|it| it.text == "{"),
+            _ => false,
+        };
+        if !holds_bytes {
+            return Value::Unknown(None);
+        }
+        // A failed list says why; anything else is just unknown.
+        let is_list = value.iter().any(|token| matches!(token.text, "[" | "{"));
+        self.bytes(names).map_or_else(|why| Value::Unknown(is_list.then_some(why)), Value::Bytes)
+    }
+}
+
+/// Forgets each name that the statement changes or takes the address of.
+pub fn forget_changed<'a>(tokens: &[Token<'a>], is_python: bool, names: &mut Names<'a>) {
+    let equals = outer(tokens).filter(|&at| tokens[at].text == "=").last();
+    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
+        let Some(value) = names.get(token.text) else { continue };
+        let before = |back: usize| at.checked_sub(back).map_or("", |at| tokens[at].text);
+        let is_element = text_at(tokens, at + 1) == "[";
+        let next = at + 1 + if is_element { tokens[at + 1].reach as usize + 1 } else { 0 };
+        let is_left = equals.is_some_and(|equals| at < equals);
+        let is_keyword_argument = is_python && !is_left && text_at(tokens, next) == "=";
+        let is_changed = CHANGERS.contains(&text_at(tokens, next)) && !is_keyword_argument
+            || matches!(before(1), "++" | "--")
+            || is_python && is_left && text_at(tokens, next) == ","
+            || before(1) == "&" && matches!(before(2), "(" | "," | "=" | "{");
+        if is_changed {
+            let why = matches!(value, Value::Bytes(_)).then(|| token.needs_running("is changed here"));
+            names.assign(token.text, Value::Unknown(why));
+        }
+    }
+}
