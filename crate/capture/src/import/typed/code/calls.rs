@@ -1,0 +1,251 @@
+//! The library calls whose effect on the bus is known.
+
+use super::tokens::{Reading, Token, split, text_at};
+use super::values::{BYTE_TYPES, Names, Value};
+use crate::import::packets::Packet;
+use segscope::bus::Controller;
+use segscope::time::{MICROSECOND, MILLISECOND, SECOND, Time};
+use segscope::units::Decimal;
+use std::collections::HashMap;
+
+const NEVER_ENDED: &str = "begins a transmission that is never ended, so nothing would be sent";
+
+pub struct Call<'t, 'a> {
+    /// What stands before the dot.
+    pub object: Option<Token<'a>>,
+    pub name: Token<'a>,
+    pub arguments: Vec<&'t [Token<'a>]>,
+    /// The name that the statement assigns to.
+    pub target: Option<&'a str>,
+}
+
+impl<'t, 'a> Call<'t, 'a> {
+    pub fn new(tokens: &'t [Token<'a>], at: usize, arguments: &'t [Token<'a>], target: Option<&'a str>) -> Self {
+        let object = at.checked_sub(2).filter(|&object| matches!(tokens[object + 1].text, "." | "->"));
+        Self { object: object.map(|at| tokens[at]), name: tokens[at], arguments: split(arguments, ","), target }
+    }
+
+    fn object_has(&self, words: &[&str]) -> bool {
+        self.object.is_some_and(|object| words.iter().any(|word| object.text.to_ascii_lowercase().contains(word)))
+    }
+
+    fn argument(&self, index: usize) -> &'t [Token<'a>] {
+        self.arguments.get(index).copied().unwrap_or_default()
+    }
+
+    fn bus(&self) -> &'a str {
+        self.object.map_or("", |object| object.text)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    None,
+    /// A pin that may or may not be the chip's.
+    Pin,
+    /// By this much for each unit of its argument.
+    Wait(Time),
+    Rate,
+    Send,
+}
+
+const SENDERS: [&str; 12] = [
+    "begintransmission",
+    "endtransmission",
+    "requestfrom",
+    "hal_i2c_master_transmit",
+    "hal_i2c_mem_write",
+    "write_byte",
+    "write_byte_data",
+    "write_word_data",
+    "write_i2c_block_data",
+    "write_quick",
+    "writeto",
+    "writeto_mem",
+];
+
+/// Whether code with this word in it may use a bus.
+pub fn speaks_of_bus(word: &str) -> bool {
+    let lower = word.to_ascii_lowercase();
+    SENDERS.contains(&lower.as_str())
+        || matches!(lower.as_str(), "shiftout" | "transfer" | "xfer" | "xfer2" | "writebytes")
+}
+
+/// Looks like a call, and only gives a value.
+pub fn is_pure(name: &str) -> bool {
+    const NAMES: &str = "sizeof len const bytes bytearray fromhex list tuple Uint8Array from of int __attribute__";
+    BYTE_TYPES.contains(&name) || NAMES.split(' ').any(|known| known == name)
+}
+
+/// `None` for a call that we do not know.
+pub fn effect(call: &Call, sender: &Sender) -> Option<Effect> {
+    const HARMLESS: &str = "pinmode digitalread analogread millis micros yield print printf puts f hex str format range \
+        pin smbus hal_init";
+    const HARMLESS_ON_BUS: &str = "begin end read available settimeout setwiretimeout setsda setscl setpins close open \
+        scan try_lock unlock deinit";
+    const HARMLESS_ON_SERIAL: &str = "begin end print println printf write flush available read";
+    let name = call.name.text.to_ascii_lowercase();
+    let is_in = |names: &str| names.split(' ').any(|known| known == name);
+    let is_bus = call.object_has(&["wire", "i2c", "bus", "spi", "sim"]) || sender.is_open_on(call);
+    Some(match name.as_str() {
+        _ if call.object_has(&["serial"]) => return is_in(HARMLESS_ON_SERIAL).then_some(Effect::None),
+        name if SENDERS.contains(&name) => Effect::Send,
+        "write" | "send" | "xfer" | "xfer2" | "writebytes" if is_bus => Effect::Send,
+        "setclock" | "i2c" | "softi2c" => Effect::Rate,
+        "delay" | "hal_delay" | "_delay_ms" | "sleep_ms" => Effect::Wait(MILLISECOND),
+        "delaymicroseconds" | "_delay_us" | "sleep_us" | "usleep" => Effect::Wait(MICROSECOND),
+        "sleep" if call.object.is_none() || call.object_has(&["time"]) => Effect::Wait(SECOND),
+        "digitalwrite" | "hal_gpio_writepin" => Effect::Pin,
+        _ if is_bus && is_in(HARMLESS_ON_BUS) || is_pure(call.name.text) => Effect::None,
+        _ if is_in(HARMLESS) && (call.object.is_none() || !name.starts_with("print")) => Effect::None,
+        _ => return None,
+    })
+}
+
+pub struct Sent<'a> {
+    pub packet: Packet,
+    /// The object that sent it.
+    pub bus: &'a str,
+    pub period: Option<Time>,
+    pub has_address: bool,
+    pub is_by_wire: bool,
+}
+
+#[derive(Default)]
+pub struct Sender<'a> {
+    pub sent: Vec<Sent<'a>>,
+    /// The object, such as `Wire`, whose transmission is open, and the packet so far.
+    open: Option<(Token<'a>, Packet)>,
+    pause: Time,
+    periods: HashMap<&'a str, Time>,
+}
+
+impl<'a> Sender<'a> {
+    fn is_open_on(&self, call: &Call) -> bool {
+        self.open.as_ref().is_some_and(|(object, _)| object.text == call.bus())
+    }
+
+    pub fn finish(&self) -> Reading<'a, ()> {
+        self.open.as_ref().map_or(Ok(()), |(object, _)| Err(object.fault(NEVER_ENDED)))
+    }
+
+    /// Returns false if the time is not literal.
+    pub fn wait(&mut self, call: &Call<'_, 'a>, unit: Time, names: &Names<'a>) -> bool {
+        let whole = names.number(call.argument(0), call.name).ok().map(|count| i128::from(count) * i128::from(unit));
+        let fraction =
+            || Decimal::parse(call.argument(0).first().filter(|_| call.argument(0).len() == 1)?.text)?.times(unit);
+        let time = whole.or_else(fraction).map(|time| Time::try_from(time).unwrap_or(Time::MAX));
+        self.pause = self.pause.saturating_add(time.unwrap_or(0));
+        time.is_some()
+    }
+
+    /// `Wire.setClock(400000)`, or Python's `I2C(0, freq=400000)`.
+    pub fn set_rate(&mut self, call: &Call<'_, 'a>, names: &Names<'a>) -> Reading<'a, ()> {
+        let (bus, hz) = if call.name.text.eq_ignore_ascii_case("setclock") {
+            (call.bus(), call.argument(0))
+        } else {
+            let named = call.arguments.iter().find(|it| text_at(it, 0).starts_with("freq") && text_at(it, 1) == "=");
+            let Some(named) = named else { return Ok(()) };
+            (call.target.unwrap_or(""), &named[2..])
+        };
+        let period = Controller::period_at("", names.number(hz, call.name)? as f64);
+        self.periods.insert(bus, period.map_err(|_| call.name.fault("sets a rate outside 1 Hz to 20 MHz"))?);
+        Ok(())
+    }
+
+    fn push(&mut self, bus: &'a str, packet: Packet, has_address: bool, is_by_wire: bool) {
+        let packet = Packet { pause: std::mem::take(&mut self.pause), ..packet };
+        self.sent.push(Sent { packet, bus, period: self.periods.get(bus).copied(), has_address, is_by_wire });
+    }
+
+    pub fn send(&mut self, call: &Call<'_, 'a>, names: &mut Names<'a>) -> Reading<'a, ()> {
+        let (name, method) = (call.name, call.name.text.to_ascii_lowercase());
+        let byte = |names: &Names<'a>, index| names.byte(call.argument(index), name);
+        // An 8-bit address loses its top bit, as it does in the libraries.
+        let address = |names: &Names<'a>| byte(names, 0).map(|address| address << 1);
+        if let Some((object, packet)) = &mut self.open {
+            match method.as_str() {
+                "write" | "send" if object.text == call.bus() => packet.bytes.extend(wire_write(call, names)?),
+                "endtransmission" if object.text == call.bus() => {
+                    let packet = std::mem::take(packet);
+                    self.open = None;
+                    self.push(call.bus(), packet, true, true);
+                }
+                _ => return Err(object.fault(NEVER_ENDED)),
+            }
+            return Ok(());
+        }
+        let bytes = match (method.as_str(), call.arguments.len(), call.object) {
+            ("begintransmission", 1, Some(object)) => {
+                self.open = Some((object, Packet::on_line(name.line, vec![address(names)?])));
+                return Ok(());
+            }
+            ("endtransmission", ..) => return Err(name.fault("ends a transmission that was never begun")),
+            ("requestfrom", 2 | 3, _) => vec![address(names)? | 1],
+            ("write_quick", 1, _) => vec![address(names)?],
+            ("write_byte", 2, _) => vec![address(names)?, byte(names, 1)?],
+            ("write_byte_data", 3, _) => vec![address(names)?, byte(names, 1)?, byte(names, 2)?],
+            ("write_word_data", 3, _) => {
+                let word = u16::try_from(names.number(call.argument(2), name)?)
+                    .map_err(|_| name.fault("needs a 16-bit word"))?;
+                [[address(names)?, byte(names, 1)?], word.to_le_bytes()].concat()
+            }
+            ("write_i2c_block_data" | "writeto_mem", 3, _) => {
+                [&[address(names)?, byte(names, 1)?][..], &slice(call, 2, None, names)?].concat()
+            }
+            ("writeto", 2 | 3, _) | ("write", 2, _) if !call.object_has(&["wire"]) && is_plain_stop(call) => {
+                [&[address(names)?][..], &slice(call, 1, None, names)?].concat()
+            }
+            ("hal_i2c_master_transmit", 5, _) => {
+                [&[byte(names, 1)? & !1][..], &slice(call, 2, Some(3), names)?].concat()
+            }
+            ("hal_i2c_mem_write", 7, _) if matches!(text_at(call.argument(3), 0), "I2C_MEMADD_SIZE_8BIT" | "1") => {
+                [&[byte(names, 1)? & !1, byte(names, 2)?][..], &slice(call, 4, Some(5), names)?].concat()
+            }
+            _ if call.object_has(&["wire"]) => {
+                return Err(name.fault("stands outside a transmission, so nothing would be sent"));
+            }
+            ("write" | "xfer" | "xfer2" | "writebytes", 1, _) => {
+                let packet = Packet::on_line(name.line, slice(call, 0, None, names)?);
+                self.push(call.bus(), packet, false, false);
+                return Ok(());
+            }
+            _ => return Err(name.needs_running("has arguments whose meaning is not known")),
+        };
+        let handle = call.argument(0).last().filter(|_| method.starts_with("hal_"));
+        self.push(handle.map_or(call.bus(), |handle| handle.text), Packet::on_line(name.line, bytes), true, false);
+        Ok(())
+    }
+}
+
+/// A third argument of `writeto` may only say whether a STOP follows.
+fn is_plain_stop(call: &Call) -> bool {
+    matches!(text_at(call.argument(2), 0), "" | "stop" | "True" | "False")
+}
+
+/// The bytes of the argument at `data`, as many as the one at `count` says.
+fn slice<'a>(call: &Call<'_, 'a>, data: usize, count: Option<usize>, names: &mut Names<'a>) -> Reading<'a, Vec<u8>> {
+    let bytes = names.bytes(call.argument(data), call.name)?;
+    let count = count.map_or(Ok(bytes.len() as i64), |index| names.number(call.argument(index), call.name))?;
+    let too_long = call.name.fault("is given a length past the end of its array");
+    let bytes = bytes.get(..count as usize).ok_or(too_long)?;
+    names.spend(bytes.len(), call.name)?;
+    Ok(bytes.to_vec())
+}
+
+/// `write(0x48)`, `write("text")` or `write(buffer, 4)`.
+fn wire_write<'a>(call: &Call<'_, 'a>, names: &mut Names<'a>) -> Reading<'a, Vec<u8>> {
+    if call.arguments.len() == 2 {
+        return slice(call, 0, Some(1), names);
+    }
+    let is_whole = matches!(call.argument(0), [only] if only.text.starts_with('"') || matches!(names.get(only.text), Some(Value::Bytes(_))));
+    if !is_whole {
+        return Ok(vec![names.byte(call.argument(0), call.name)?]);
+    }
+    let bytes = slice(call, 0, None, names)?;
+    if bytes.contains(&0) {
+        Err(call.name.fault("has no length, so it would stop at the first zero"))
+    } else {
+        Ok(bytes)
+    }
+}
