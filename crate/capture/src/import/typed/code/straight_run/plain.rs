@@ -1,0 +1,146 @@
+//! A statement with no body: its assignments and its calls.
+
+use super::super::assignments::{Assignment, forget_changed};
+use super::super::calls::{self, Call, Effect};
+use super::super::statements::is_sentence;
+use super::super::tokens::{Reading, Token, inside, last_group, text_at};
+use super::super::values::Value;
+use super::{Guard, HOLDS_CALLS, Run};
+
+impl<'t, 'a> Run<'_, 't, 'a> {
+    /// Returns whether it ends the function.
+    pub(super) fn plain(&mut self, tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
+        let Some(&first) = tokens.first() else { return Ok(false) };
+        match first.text {
+            "import" | "from" | "pass" | "using" | "typedef" | "break" | "continue" => return Ok(false),
+            "goto" | "global" | "nonlocal" | "del" | "asm" | "__asm__" | "await" | "raise" | "throw" | "@" => {
+                return Err(first.needs_running("is not followed"));
+            }
+            "return" => {
+                self.expression(&tokens[1..], guard)?;
+                self.may_have_returned = self.may_have_returned.or(guard.map(|_| first));
+                return Ok(guard.is_none());
+            }
+            _ if self.depth == 0 && is_sentence(tokens) && first.indent.is_some() => {
+                self.sentences.push(first);
+                return Ok(false);
+            }
+            _ if !self.is_python && is_prototype(tokens) => return Ok(false),
+            _ if tokens.len() == 1 && first.is_name() => return Err(first.needs_running("is defined elsewhere")),
+            _ => {}
+        }
+        let assignments = Assignment::list(tokens).unwrap_or_default();
+        let is_element = |it: &Assignment| it.types.is_empty() && !it.sizes.is_empty();
+        let is_followed = !assignments.is_empty() && !assignments.iter().any(is_element);
+        self.check_registers(tokens)?;
+        if !is_followed {
+            return self.expression(tokens, guard).map(|()| false);
+        }
+        for assignment in assignments {
+            let initializer = assignment.value.unwrap_or_default();
+            let value = assignment.evaluate(&mut self.names);
+            self.calls(tokens, initializer, guard)?;
+            // In `b = a`, with a list or a reference, changing either would change both.
+            let is_alias = matches!((&value, initializer), (Value::Bytes(_), [_])) || assignment.has_type(&["*", "&"]);
+            let first_name = initializer.iter().find(|it| self.names.get(it.text).is_some()).filter(|_| is_alias);
+            if let Some(name) = first_name {
+                self.names.assign(name.text, Value::Unknown(Some(name.needs_running("is given a second name here"))));
+            }
+            let lasts = self.depth > 0 && assignment.has_type(&["static"]) && !assignment.has_type(&["const"]);
+            let value = match value {
+                _ if guard.is_some() || first_name.is_some() || lasts && !self.functions.is_first_call() => {
+                    Value::Unknown(None)
+                }
+                _ if self.has_succeeded(initializer) => Value::Success,
+                // The name's type is not kept, so only what every type holds is followed.
+                Value::Number(0x100..) if assignment.types.is_empty() && !self.is_python => Value::Unknown(None),
+                value => value,
+            };
+            if self.is_python || !assignment.types.is_empty() {
+                self.names.declare(assignment.name.text, value);
+            } else {
+                self.names.assign(assignment.name.text, value);
+            }
+        }
+        Ok(false)
+    }
+
+    fn check_registers(&mut self, tokens: &[Token<'a>]) -> Reading<'a, ()> {
+        let first = tokens[0];
+        let is_register = first.text == first.text.to_uppercase() && self.names.get(first.text).is_none();
+        let is_written = tokens.iter().any(|token| token.text.ends_with('=') && token.string().is_none());
+        if self.is_python
+            || !is_written
+            || !is_register
+            || tokens.get(1).is_some_and(|next| next.is_name() && first.is_name())
+        {
+            return Ok(());
+        }
+        if ["TWDR", "TWCR", "SPDR", "I2C", "SPI", "USI", "*"].iter().any(|start| first.text.starts_with(start)) {
+            return Err(first.needs_running("writes a register or through a pointer"));
+        }
+        self.pin = self.pin.or(Some(first));
+        Ok(())
+    }
+
+    pub(super) fn expression(&mut self, tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, ()> {
+        self.calls(tokens, tokens, guard)
+    }
+
+    /// Makes the calls in `tokens`, a part of `statement`, innermost first.
+    fn calls(&mut self, statement: &[Token<'a>], tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, ()> {
+        forget_changed(tokens, self.is_python, &mut self.names);
+        let is_call =
+            |&at: &usize| tokens[at].is_name() && text_at(tokens, at + 1) == "(" && !is_operator(tokens[at].text);
+        let mut found: Vec<_> = (0..tokens.len()).filter(is_call).collect();
+        found.sort_by_key(|&at| at + tokens[at + 1].reach as usize);
+        let choice =
+            tokens.iter().position(|token| is_operator(token.text) && token.text != "not" && token.text != "in");
+        for at in found {
+            let is_chosen = |&choice: &usize| choice < at || matches!(tokens[choice].text, "if" | "for");
+            let guard = guard.or(choice.filter(is_chosen).map(|choice| tokens[choice].needs_running(HOLDS_CALLS)));
+            let arguments = inside(tokens, at + 1).ok_or(tokens[at + 1].fault("is never closed"))?;
+            let target = (text_at(statement, 1) == "=").then(|| statement[0].text);
+            self.call(&Call::new(tokens, at, arguments, target), guard)?;
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, call: &Call<'t, 'a>, guard: Guard<'a>) -> Reading<'a, ()> {
+        if let Some(function) = self.functions.named(call.name)?.filter(|_| call.object.is_none()) {
+            let arguments = (!call.arguments.is_empty()).then(|| call.name.needs_running("takes arguments and sends"));
+            return self.enter(function, call.name, guard.or(arguments));
+        }
+        let effect =
+            calls::effect(call, &self.sender).ok_or(call.name.needs_running("is a call whose effect is not known"))?;
+        let doubt = self.may_have_stopped.or(self.may_have_returned);
+        let guard = guard.or(doubt.map(|token| token.needs_running("may keep the calls after it from running")));
+        match (effect, guard) {
+            (Effect::None, _) => {}
+            (Effect::Pin, _) => self.pin = self.pin.or(Some(call.name)),
+            (Effect::Wait(unit), None) if self.sender.wait(call, unit, &self.names) => {}
+            (Effect::Wait(_), _) => {
+                self.lost_wait = self.lost_wait.or(Some(call.name).filter(|_| !self.sender.sent.is_empty()))
+            }
+            (_, Some(obstacle)) => return Err(obstacle),
+            (Effect::Rate, None) => self.sender.set_rate(call, &self.names)?,
+            (Effect::Send, None) => self.sender.send(call, &mut self.names)?,
+        }
+        Ok(())
+    }
+}
+
+/// Words and signs after which a call may or may not be made, or that only look like one before a bracket.
+fn is_operator(text: &str) -> bool {
+    matches!(text, "?" | "&&" | "||" | "and" | "or" | "if" | "for" | "else" | "lambda" | "not" | "in" | "case")
+}
+
+/// `void show(int digit)`, or an object made as `Display lcd(0x3E)`.
+fn is_prototype(tokens: &[Token]) -> bool {
+    let is_declarator =
+        |token: &Token| token.line == tokens[0].line && (token.is_name() || matches!(token.text, "*" | "&"));
+    last_group(tokens).is_some_and(|group| {
+        let has_call = tokens[group + 1..].iter().any(|token| token.text == "(");
+        group >= 2 && tokens[group].text == "(" && tokens[..group].iter().all(is_declarator) && !has_call
+    })
+}
