@@ -39,6 +39,7 @@ const HEAD_BYTES: usize = 1 << 16;
 enum Content {
     Edges(edges::Edges),
     Packets(packets::Packets),
+    Typed(typed::Typed),
     Script(String),
 }
 
@@ -129,7 +130,7 @@ impl Load {
                 self.stage = Stage::Unpacking(session::open(bytes, options, summary)?);
                 return Ok(None);
             }
-            Stage::Whole(bytes) => typed::read(part, &bytes, summary)?,
+            Stage::Whole(bytes) => typed::read(part, &bytes, options, summary)?,
             Stage::Unpacking(mut session) => {
                 if !session.unpack_some()? {
                     self.stage = Stage::Unpacking(session);

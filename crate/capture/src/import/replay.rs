@@ -1,9 +1,10 @@
 //! Plays what was read into the simulator, a slice at a time.
 
 use super::edges::Recording;
-use super::packets::{Bus, Packet, Packets};
+use super::packets::{Bus, Packet};
+use super::typed::Typed;
 use super::{CaptureOptions, CaptureSummary, Content};
-use segscope::bus::Burst;
+use segscope::bus::{Burst, Controller};
 use segscope::script::Script;
 use segscope::time::{NEVER, Time, to_seconds};
 use segscope::units::{counted, hex_bytes};
@@ -14,7 +15,8 @@ const STATEMENTS_PER_SLICE: usize = 256;
 
 enum Material {
     Edges(Box<Recording>),
-    Packets(Vec<Packet>, Option<BitOrder>),
+    /// With the controller of each packet, if it was typed. A decoded export's timing is made up, and not checked.
+    Packets(Vec<Packet>, Option<BitOrder>, Option<Vec<Controller>>),
     Script(Script),
     Nothing,
 }
@@ -39,7 +41,8 @@ impl Replay {
             Content::Script(text) => Material::Script(Script::parse(sim, &text, 1)?),
             Content::Edges(edges) => Recording::begin(edges, sim, options, summary)?
                 .map_or(Material::Nothing, |it| Material::Edges(Box::new(it))),
-            Content::Packets(packets) => prepare_packets(packets, sim, options, summary)?,
+            Content::Packets(packets) => prepare_packets(packets.into(), false, sim, options, summary)?,
+            Content::Typed(typed) => prepare_packets(typed, true, sim, options, summary)?,
         };
         Ok(Self { material, done: 0, start, transfers_before })
     }
@@ -47,7 +50,7 @@ impl Replay {
     fn total(&self) -> usize {
         match &self.material {
             Material::Edges(recording) => recording.block_count(),
-            Material::Packets(packets, _) => packets.len(),
+            Material::Packets(packets, ..) => packets.len(),
             Material::Script(script) => script.statement_count(),
             Material::Nothing => 0,
         }
@@ -73,7 +76,7 @@ impl Replay {
                 recording.play_block(self.done, sim);
                 self.done += 1;
             }
-            Material::Packets(packets, order) => {
+            Material::Packets(packets, order, controllers) => {
                 let mut bytes = 0;
                 while let Some(packet) = packets.get(self.done).filter(|_| bytes < BYTES_PER_SLICE) {
                     (self.done, bytes) = (self.done + 1, bytes + packet.bytes.len());
@@ -81,7 +84,12 @@ impl Replay {
                     let deadline =
                         packets.get(self.done).and_then(|next| next.time).filter(|&next| Some(next) > packet.time);
                     let burst = Burst { order: *order, ..packet.bytes.clone().into() };
-                    sim.play_burst(&burst, start, deadline.map_or(NEVER, |time| self.start + time), packet.line);
+                    match controllers {
+                        Some(all) => sim.play_typed(&burst, packet.pause, all[self.done - 1], packet.line),
+                        None => {
+                            sim.play_burst(&burst, start, deadline.map_or(NEVER, |time| self.start + time), packet.line)
+                        }
+                    }
                     if packet.was_refused {
                         sim.report_refusal();
                     }
@@ -98,7 +106,8 @@ impl Replay {
 }
 
 fn prepare_packets(
-    mut packets: Packets,
+    Typed { mut packets, periods, buffer }: Typed,
+    is_typed: bool,
     sim: &mut Simulator,
     options: &CaptureOptions,
     summary: &mut CaptureSummary,
@@ -122,12 +131,17 @@ fn prepare_packets(
     }
     let order = packets.settle(part, options, summary);
     let mut span = u128::from(packets.list.iter().filter_map(|packet| packet.time).max().unwrap_or(0));
-    for packet in &packets.list {
+    let controller = |index: usize| Controller {
+        period: periods.get(index).copied().flatten().unwrap_or(sim.controller().period),
+        buffer,
+    };
+    let controllers: Vec<_> = (0..packets.list.len()).map(controller).collect();
+    for (packet, controller) in packets.list.iter().zip(&controllers) {
         let checked = Burst::from(packet.bytes.clone()).check();
         checked.map_err(|cause| packet.line.map_or(cause.clone(), |line| cause.on_line(line)))?;
-        span += sim.bus_time(packet.bytes.len()) + u128::from(packet.pause);
+        span += controller.time_for(packet.bytes.len()) + u128::from(packet.pause);
     }
     sim.check_time_left(span)?;
     summary.timed = packets.list.iter().any(|packet| packet.time.is_some());
-    Ok(Material::Packets(packets.list, order))
+    Ok(Material::Packets(packets.list, order, is_typed.then_some(controllers)))
 }

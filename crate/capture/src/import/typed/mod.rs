@@ -1,18 +1,39 @@
 //! What people type or paste: bytes, code and command lines.
 
-mod arduino;
-mod arrays;
 mod bus_pirate;
-mod constants;
+mod code;
+mod dump;
 mod hex;
 mod i2c_tools;
-mod tokens;
+mod label;
+mod note;
+mod shape;
+mod spelling;
+#[cfg(test)]
+mod tests;
+mod transfers;
 
 use super::packets::{Bus, Packet, Packets};
-use super::{CaptureSummary, Content, Format, decode_text};
+use super::{CaptureOptions, CaptureSummary, Content, Format, decode_text};
 use segscope::part::Part;
 use segscope::script::{Script, declared_part, is_blank, starts_with_keyword};
+use segscope::time::Time;
 use segscope::{Options, Result, Simulator};
+
+/// Transfers with no timing of their own, which a controller sends.
+pub struct Typed {
+    pub packets: Packets,
+    /// For each packet, the period of SCL, if the code chose one.
+    pub periods: Vec<Option<Time>>,
+    /// As in `Controller`.
+    pub buffer: u32,
+}
+
+impl From<Packets> for Typed {
+    fn from(packets: Packets) -> Self {
+        Self { packets, periods: Vec::new(), buffer: 0 }
+    }
+}
 
 /// A whole number as C writes it: decimal, `0x`, `0b`, or octal after a 0.
 fn c_number(word: &str) -> Option<u32> {
@@ -41,48 +62,54 @@ fn is_script_line(line: &str) -> bool {
 fn is_statement(part: &Part, line: &str) -> bool {
     let is_sentence = || line.starts_with(char::is_uppercase) && line.chars().nth(1).is_some_and(char::is_lowercase);
     let runs = || Simulator::new(part.name, Options::default()).is_ok_and(|sim| Script::parse(&sim, line, 1).is_ok());
-    starts_with_keyword(line) && (!is_sentence() || runs() || declared_part(line).is_ok_and(|part| part.is_some()))
+    // Logs and notes speak of controllers too.
+    let is_doubtful = is_sentence() || line.get(..10).is_some_and(|word| word.eq_ignore_ascii_case("controller"));
+    starts_with_keyword(line) && (!is_doubtful || runs() || declared_part(line).is_ok_and(|part| part.is_some()))
 }
 
 pub fn detect(part: &Part, text: &str) -> Format {
     let lines = || text.lines().map(without_comment);
-    let is_code = || lines().any(|line| line.contains('{') || line.ends_with(']'));
-    if text.to_ascii_lowercase().contains(".begintransmission") && !lines().any(|line| line.starts_with("print ")) {
+    let is_code = code::is_code(text);
+    if is_code && text.to_ascii_lowercase().contains("begintransmission") {
         Format::Arduino
-    } else if i2c_tools::is_used(text) {
+    } else if i2c_tools::is_used(text) && !(is_code && code::is_program(text)) {
         Format::I2cTools
-    } else if hex::is_bit_table(text) && !lines().any(|line| line.contains('"')) {
+    } else if shape::is_bit_table(text) && !is_code && !lines().any(|line| line.contains('"')) {
         Format::Hex
-    } else if lines().any(|line| is_statement(part, line)) && !is_code() {
+    } else if lines().any(|line| is_statement(part, line)) && !is_code {
         Format::Script
-    } else if lines().any(bus_pirate::is_command) {
+    } else if lines().any(bus_pirate::is_command) && !(is_code && code::is_program(text)) {
         Format::BusPirate
-    } else if arrays::is_used(text) {
+    } else if is_code {
         Format::Array
-    } else if lines().any(|line| is_script_line(line) || is_statement(part, line)) {
+    } else if lines().any(|line| {
+        is_script_line(line)
+            && !line.starts_with("0000")
+            && line.split(is_blank).next().is_some_and(|first| !label::is_stamp(first))
+    }) {
         Format::Script
     } else {
         Format::Hex
     }
 }
 
-pub fn read(part: &Part, file: &[u8], summary: &mut CaptureSummary) -> Result<Content> {
+pub fn read(part: &Part, file: &[u8], options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
     let text = if summary.format == Format::Binary { String::new() } else { decode_text(file) };
-    let (bus, list) = match summary.format {
+    let on = |bus, list| Typed::from(Packets { bus, list });
+    let typed = match summary.format {
         Format::Script => return Ok(Content::Script(text)),
-        Format::Binary => (Bus::Unstated, vec![Packet { bytes: file.to_vec(), ..Packet::default() }]),
-        Format::Array => arrays::read(&text, summary)?,
-        Format::Arduino => (Bus::I2c, arduino::read(&text, summary)?),
-        Format::I2cTools => (Bus::I2c, i2c_tools::read(&text, summary)?),
+        Format::Binary => on(Bus::Unstated, vec![Packet { bytes: file.to_vec(), ..Packet::default() }]),
+        Format::Array | Format::Arduino => code::read(part, &text, options, summary)?,
+        Format::I2cTools => on(Bus::I2c, i2c_tools::read(&text, summary)?),
         Format::BusPirate => {
-            (if part.two_wire().is_some() { Bus::I2c } else { Bus::Spi }, bus_pirate::read(&text, summary)?)
+            on(if part.two_wire().is_some() { Bus::I2c } else { Bus::Spi }, bus_pirate::read(&text, summary)?)
         }
-        _ => (Bus::Unstated, hex::read(&text, summary)?),
+        _ => hex::read(part, &text, summary)?.into(),
     };
-    if list.iter().all(|packet| packet.bytes.is_empty()) {
+    if typed.packets.list.iter().all(|packet| packet.bytes.is_empty()) {
         return Err(summary.nothing_found("bytes"));
     }
-    Ok(Content::Packets(Packets { bus, list }))
+    Ok(Content::Typed(typed))
 }
 
 /// Repeats can make a short text expand without end, so the bytes that it yields are counted.

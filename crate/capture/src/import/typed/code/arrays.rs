@@ -1,0 +1,156 @@
+//! Arrays with no code around them. Each innermost one is a transfer.
+
+use super::assignments::Assignment;
+use super::statements::logical_lines;
+use super::tokens::{Reading, Token, inside, last_group, outer, split};
+use super::values::{Names, Value};
+use crate::import::packets::Packet;
+use std::ops::Range;
+
+const MAX_DEPTH: usize = 4;
+/// Fewer 0s and 1s than this may well be bytes.
+const FEWEST_BITS: usize = 16;
+const FEWEST_GLYPHS: usize = 10;
+const FONT_WORDS: [&str; 9] = ["font", "glyph", "char", "number", "numeral", "ascii", "alpha", "lookup", "digit"];
+
+#[derive(Default)]
+pub struct Arrays<'a> {
+    /// Each with where its label lies in the text.
+    pub packets: Vec<(Packet, Range<usize>)>,
+    /// The first token of each line that is no code.
+    pub sentences: Vec<Token<'a>>,
+    pub named: usize,
+    /// The arrays that are named like a font, each with the index of its first packet.
+    pub fonts: Vec<(Token<'a>, usize)>,
+    names: Names<'a>,
+}
+
+fn opens_bytes(tokens: &[Token], at: usize) -> bool {
+    let is_string = |at: usize| tokens.get(at).is_some_and(|token| token.string().is_some());
+    match tokens[at].text {
+        "[" | "{" | "bytes" | "bytearray" | "Uint8Array" => true,
+        "b" => is_string(at + 1),
+        text => is_string(at) && text.contains("\\x"),
+    }
+}
+
+fn holds_bytes(tokens: &[Token]) -> bool {
+    let is_tuple = || inside(tokens, 0).is_some_and(|inner| split(inner, ",").len() > 1);
+    (0..tokens.len()).any(|at| opens_bytes(tokens, at)) || is_tuple()
+}
+
+/// A list of lists, or a dictionary of them: each list.
+fn rows<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<Vec<&'t [Token<'a>]>> {
+    let inner = inside(tokens, last_group(tokens).filter(|&group| group == 0)?)?;
+    let without_key = |item: &'t [Token<'a>]| split(item, ":").last().copied().unwrap_or(item);
+    let items: Vec<_> = split(inner, ",").into_iter().map(without_key).collect();
+    let is_row =
+        |item: &&[Token]| !item.is_empty() && (opens_bytes(item, 0) || item[0].text == "(" && holds_bytes(item));
+    items.iter().any(is_row).then_some(items)
+}
+
+impl<'a> Arrays<'a> {
+    fn add(&mut self, tokens: &[Token<'a>], bytes: &[u8], label: Range<usize>) -> Reading<'a, ()> {
+        let bits = tokens.iter().filter(|token| matches!(token.text, "0" | "1")).count();
+        if bits >= FEWEST_BITS && bytes.contains(&1) && bytes.iter().all(|&byte| byte <= 1) {
+            return Err(tokens[0].fault(
+                "holds only 0s and 1s, which may be bits; pack them into bytes, or write them as 0x00 and 0x01",
+            ));
+        }
+        self.packets.push((Packet::on_line(tokens[0].line, bytes.to_vec()), label));
+        Ok(())
+    }
+
+    fn list(&mut self, tokens: &[Token<'a>], near: Token<'a>, label: Range<usize>, depth: usize) -> Reading<'a, ()> {
+        match rows(tokens).filter(|_| depth < MAX_DEPTH) {
+            Some(rows) if !rows.iter().all(|row| holds_bytes(row)) => {
+                Err(tokens[0].needs_running("mixes lists with other values, and what is sent of them is not known"))
+            }
+            Some(rows) => rows.into_iter().try_for_each(|row| self.list(row, near, label.clone(), depth + 1)),
+            None => {
+                let bytes = self.names.bytes(tokens, near)?;
+                self.add(tokens, &bytes, label)
+            }
+        }
+    }
+
+    fn assignment(&mut self, assignment: &Assignment<'_, 'a>) -> Reading<'a, ()> {
+        let (name, Some(value)) = (assignment.name, assignment.value) else { return Ok(()) };
+        if assignment.types.is_empty() && !assignment.sizes.is_empty() && !holds_bytes(value) {
+            return Err(name.needs_running("is changed here"));
+        }
+        if !holds_bytes(value) {
+            let value = if name.condition > 0 { Value::Unknown(None) } else { assignment.evaluate(&mut self.names) };
+            self.names.declare(name.text, value);
+            return Ok(());
+        }
+        let is_record = assignment.sizes.is_empty()
+            && value[0].text == "{"
+            && rows(value).is_none()
+            && !assignment.types.is_empty()
+            && !assignment.has_type(&["[", "<", "local"]);
+        if is_record || assignment.has_type(&["struct", "enum", "float", "double", "bool"]) {
+            return Err(name.needs_running("is not an array of bytes, and what is sent of it is not known"));
+        }
+        if name.condition > 0 {
+            return Err(name.needs_running("depends on an #if"));
+        }
+        self.named += 1;
+        let built = name.needs_running("is built into another array, and which of them is sent is not known");
+        let first = self.packets.len();
+        if rows(value).is_some() {
+            self.list(value, name, 0..0, 0)?;
+        } else {
+            let bytes = assignment.bytes(&mut self.names)?;
+            self.add(value, &bytes, 0..0)?;
+        }
+        let size: usize = self.packets[first..].iter().map(|(packet, _)| packet.bytes.len()).sum();
+        if size >= FEWEST_GLYPHS && FONT_WORDS.iter().any(|word| name.text.to_ascii_lowercase().contains(word)) {
+            self.fonts.push((name, first));
+        }
+        self.names.declare(name.text, Value::Unknown(Some(built)));
+        Ok(())
+    }
+
+    fn statement(&mut self, tokens: &[Token<'a>]) -> Reading<'a, ()> {
+        if let Some(open) = tokens.iter().find(|token| matches!(token.text, "[" | "{") && token.reach == 0) {
+            return Err(open.fault("is never closed"));
+        }
+        if let Some(change) = tokens.iter().find(|token| matches!(token.text, "+=" | "|=" | "&=" | "^=" | "-=" | "++"))
+        {
+            return Err(change.needs_running("changes a value"));
+        }
+        if let Some(assignments) = Assignment::list(tokens).filter(|all| {
+            all.iter()
+                .any(|it| it.value.is_some() || !it.sizes.is_empty() && !it.types.is_empty() && it.sizes[0].len() < 2)
+        }) {
+            return assignments.iter().try_for_each(|assignment| self.assignment(assignment));
+        }
+        // A log puts its time in square brackets too.
+        let is_stamp = |at: usize| {
+            let is_last = last_group(tokens) == Some(at)
+                || tokens
+                    .get(at + tokens[at].reach as usize + 1)
+                    .is_some_and(|next| matches!(next.text, "," | "+" | "*" | "[" | "{"));
+            inside(tokens, at)
+                .is_some_and(|inner| !is_last && (split(inner, ",").len() < 2 || inner.iter().any(|it| it.text == ":")))
+        };
+        let Some(start) = outer(tokens).take(64).find(|&at| opens_bytes(tokens, at) && !is_stamp(at)) else {
+            self.sentences.push(tokens[0]);
+            return Ok(());
+        };
+        let label = tokens[0].at as usize..tokens[start].at as usize;
+        for item in split(&tokens[start..], ",") {
+            self.list(item, tokens[start], label.clone(), 0)?;
+        }
+        Ok(())
+    }
+
+    pub fn read(tokens: &[Token<'a>]) -> Reading<'a, Self> {
+        let mut arrays = Self::default();
+        arrays.names.enter();
+        let statements = logical_lines(tokens).into_iter().flat_map(|line| split(line, ";"));
+        statements.filter(|tokens| !tokens.is_empty()).try_for_each(|tokens| arrays.statement(tokens))?;
+        Ok(arrays)
+    }
+}

@@ -1,0 +1,200 @@
+//! Source code, read literally where that is provably what it sends: one straight run of calls, or bare arrays.
+//! This is no interpreter, and anything else is refused.
+
+mod arrays;
+mod assignments;
+mod calls;
+mod functions;
+mod language;
+mod macros;
+mod statements;
+mod straight_run;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod values;
+
+pub use language::is_code;
+
+use super::label::Labels;
+use super::{Typed, note};
+use crate::import::packets::{Bus, Packets};
+use crate::import::sources::{self, Kind, Source};
+use crate::import::{CaptureOptions, CaptureSummary};
+use arrays::Arrays;
+use calls::Sent;
+use language::Language;
+use segscope::part::Part;
+use segscope::units::quoted;
+use segscope::{Error, Result, error};
+use straight_run::Run;
+use tokens::{Obstacle, Token, text_at};
+
+/// What Wire holds on an Uno.
+const WIRE_BUFFER: u32 = 32;
+const MAX_BUSES: usize = 16;
+const ADVICE: &str = "Run it, and paste the bytes that it sends or a capture of them.";
+
+fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Language) -> Error {
+    let (what, program) = (quoted(token.text.trim()), language.program());
+    let cause = if needs_running {
+        error!("{what} {cause}: this is {program} that needs running. {ADVICE}")
+    } else {
+        error!("{what} {cause}")
+    };
+    cause.on_line(token.line)
+}
+
+/// Whether the text shows its language, as a shell's or a terminal's does not.
+pub fn is_program(text: &str) -> bool {
+    text.contains("#include")
+        || text.lines().any(language::is_python)
+        || matches!(Language::of(text), Language::Cpp | Language::Rust)
+}
+
+/// The first call or block. Without one, the text is only arrays.
+fn first_code<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
+    let is_code = |&at: &usize| {
+        let (name, close) = (tokens[at], at + 1 + tokens.get(at + 1).map_or(0, |open| open.reach as usize));
+        let is_call = name.is_name() && text_at(tokens, at + 1) == "(" && !calls::is_pure(name.text);
+        // "Test (2)" and "TX(3): […]" are a title and a label.
+        let is_attached = || tokens[at + 1].at <= name.at + name.text.len() as u32;
+        let is_label = || {
+            text_at(tokens, close + 1) == ":"
+                && text_at(tokens, at.wrapping_sub(1)) != "def"
+                && tokens.get(close + 2).is_some_and(|it| it.indent.is_none())
+        };
+        is_call
+            && (is_attached() && !is_label()
+                || matches!(text_at(tokens, close + 1), ";" | "{")
+                || matches!(name.text, "if" | "for" | "while"))
+    };
+    let is_block = |line: &&[Token]| {
+        matches!(line[0].text, "if" | "for" | "while" | "class") && line.iter().any(|it| it.text == ":")
+    };
+    let block = || statements::logical_lines(tokens).into_iter().find(is_block).map(|line| line[0]);
+    (0..tokens.len()).find(is_code).map(|at| tokens[at]).or_else(block)
+}
+
+fn pass_over(part: &Part, text: &str, sentences: &[Token], summary: &mut CaptureSummary) -> Result<()> {
+    let mut lines = (1..).zip(text.lines());
+    let found = sentences.iter().filter_map(|token| lines.find(|(number, _)| *number >= token.line));
+    found
+        .into_iter()
+        .try_for_each(|(number, line)| note::pass_over(part, number, line, "not code that is read", summary))
+}
+
+fn read_arrays(
+    part: &Part,
+    text: &str,
+    arrays: Arrays,
+    options: &CaptureOptions,
+    summary: &mut CaptureSummary,
+) -> Result<Typed> {
+    pass_over(part, text, &arrays.sentences, summary)?;
+    let is_addressed = |first: usize| arrays.packets[first].0.bytes.first().is_some_and(|&byte| part.answers_to(byte));
+    if let Some((name, _)) = arrays.fonts.iter().find(|(_, first)| !is_addressed(*first) && options.address.is_none()) {
+        let cause = "is named like a font, which is looked up and not sent; delete it, or give the option address";
+        return Err(refusal(name.fault(cause), Language::Unknown));
+    }
+    let (mut labels, mut list) = (Labels::new(part), Vec::new());
+    for (mut packet, label) in arrays.packets {
+        labels.apply(text.get(label).unwrap_or(""), &mut packet)?;
+        list.push(packet);
+    }
+    let bus = labels.finish(summary)?;
+    if arrays.named > 1 {
+        summary.assume("Nothing here sends the arrays, so each was taken as one transfer, in the order written.", None);
+    }
+    Ok(Packets { bus, list }.into())
+}
+
+/// The transfers of the bus that the chip is on.
+fn on_one_bus<'a>(
+    part: &Part,
+    mut sent: Vec<Sent<'a>>,
+    options: &CaptureOptions,
+    summary: &mut CaptureSummary,
+) -> Result<Vec<Sent<'a>>> {
+    let mut buses: Vec<Source> = Vec::new();
+    for one in &sent {
+        let index = buses.iter().position(|bus| bus.name == one.bus).unwrap_or(buses.len());
+        if index == MAX_BUSES {
+            return Err(error!("the code uses more than {MAX_BUSES} buses"));
+        }
+        buses.extend((index == buses.len()).then_some(Source { name: one.bus, fits: true, hits: 0 }));
+        buses[index].hits += usize::from(one.packet.bytes.first() == Some(&part.first_byte()));
+    }
+    if buses.len() > 1 {
+        let chosen = buses[sources::choose(&buses, Kind::Bus, options, summary)?].name;
+        sent.retain(|one| one.bus == chosen);
+    }
+    Ok(sent)
+}
+
+fn read_run(
+    part: &Part,
+    text: &str,
+    run: Run,
+    uncalled: &[Token],
+    options: &CaptureOptions,
+    summary: &mut CaptureSummary,
+) -> Result<Typed> {
+    pass_over(part, text, &run.sentences, summary)?;
+    let place = |token: &Token| format!("{} on line {}", quoted(token.text), token.line);
+    summary.notes.extend(
+        uncalled.first().map(|name| format!("Functions that are never called were left out, such as {}.", place(name))),
+    );
+    summary
+        .notes
+        .extend(run.lost_wait.map(|call| format!("A wait whose length is not known was left out: {}.", place(&call))));
+    if let Some(pin) = run.pin {
+        summary.assume(
+            format!("The pins that the code sets, as with {}, were taken not to be the chip's.", place(&pin)),
+            None,
+        );
+    }
+    let sent = on_one_bus(part, run.sender.sent, options, summary)?;
+    let overflows = sent.iter().any(|one| one.is_by_wire && one.packet.bytes.len() > 1 + WIRE_BUFFER as usize);
+    Ok(Typed {
+        periods: sent.iter().map(|one| one.period).collect(),
+        buffer: if overflows { WIRE_BUFFER } else { 0 },
+        packets: Packets {
+            bus: if sent.iter().all(|one| one.has_address) { Bus::I2c } else { Bus::Unstated },
+            list: sent.into_iter().map(|one| one.packet).collect(),
+        },
+    })
+}
+
+pub fn read(part: &Part, text: &str, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Typed> {
+    let language = Language::of(text);
+    let refuse = |obstacle| refusal(obstacle, language);
+    let code = macros::expand(&tokens::tokenize(text, language)).map_err(refuse)?;
+    let Some(first) = first_code(&code.tokens) else {
+        let arrays = Arrays::read(&code.tokens).map_err(refuse)?;
+        if arrays.packets.is_empty() && language != Language::Unknown {
+            return Err(error!(
+                "this is part of {} with no calls and no arrays, so it sends nothing",
+                language.program()
+            ));
+        }
+        return read_arrays(part, text, arrays, options, summary);
+    };
+    if language == Language::Rust {
+        return Err(refuse(first.needs_running("is where its calls begin")));
+    }
+    let is_python = !language.is_like_c();
+    let group = if is_python { statements::by_indentation } else { statements::by_braces };
+    let program = group(&code.tokens).map_err(refuse)?;
+    let mut run = Run::new(&program, &code.conditions, is_python, part.first_byte());
+    run.all(&program).map_err(refuse)?;
+    let uncalled = run.functions.uncalled().map_err(refuse)?;
+    if run.sender.sent.is_empty() {
+        let by_pins = run.pin.map(|pin| pin.needs_running("drives pins, which are not followed"));
+        let unreached = uncalled.first().map(|name| name.needs_running("is never called, and nothing else sends"));
+        return Err(refuse(
+            by_pins.or(unreached).unwrap_or(first.needs_running("and the other calls send nothing that is known")),
+        ));
+    }
+    read_run(part, text, run, &uncalled, options, summary)
+}

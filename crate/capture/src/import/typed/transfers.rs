@@ -1,0 +1,84 @@
+//! Turns lines of bytes into transfers, once all of them are known.
+
+use super::label::{Labels, is_stamp};
+use crate::import::CaptureSummary;
+use crate::import::packets::{Packet, Packets};
+use crate::import::summary::unreadable;
+use segscope::part::Part;
+use segscope::script::is_blank;
+use segscope::units::quoted;
+use segscope::{Result, error};
+
+#[derive(Default)]
+pub struct Transfer<'t> {
+    pub line: u32,
+    pub text: &'t str,
+    /// What stands before the bytes, and after them.
+    pub label: &'t str,
+    pub note: String,
+    pub bytes: Vec<u8>,
+    /// As in "Temperature: 23" and "25 digits follow".
+    pub may_be_a_figure: bool,
+}
+
+pub enum Item<'t> {
+    Transfer(Transfer<'t>),
+    /// START, STOP or a blank line.
+    Break,
+}
+
+pub fn assemble(part: &Part, items: Vec<Item>, has_semicolons: bool, summary: &mut CaptureSummary) -> Result<Packets> {
+    let all = || items.iter().filter_map(|item| if let Item::Transfer(it) = item { Some(it) } else { None });
+    let is_column = !has_semicolons && all().all(|it| it.bytes.len() == 1);
+    let is_addressed = !is_column && all().any(|it| part.answers_to(it.bytes[0]));
+    // A label on every line is the format of a log, and nothing that was left out.
+    let is_log = all().count() > 1 && all().all(|it| !it.label.is_empty());
+
+    let (mut labels, mut list) = (Labels::new(part), Vec::<Packet>::new());
+    let (mut is_open, mut has_joined, mut figure) = (false, false, None);
+    for item in items {
+        let Item::Transfer(Transfer { line, text, label, note, bytes, may_be_a_figure }) = item else {
+            is_open = false;
+            continue;
+        };
+        if may_be_a_figure && bytes.len() == 1 && is_addressed {
+            summary.skip(line, text, "a figure, with no address before it");
+            figure.get_or_insert(text);
+            continue;
+        }
+        if may_be_a_figure && bytes.len() == 1 && !is_column && label.contains(char::is_alphabetic) {
+            return Err(unreadable(line, text, "a byte or a decimal figure"));
+        }
+        let left_out = format!("{} {note}", if is_log || label.eq_ignore_ascii_case("write") { "" } else { label });
+        if left_out.len() > 1 {
+            summary.skip(line, &left_out, "a label or a note beside the bytes");
+        }
+        let mut packet = Packet::on_line(line, bytes);
+        labels.apply(label, &mut packet)?;
+        match list.last_mut().filter(|_| is_open && packet.bytes.len() == 1) {
+            Some(last) => {
+                let is_unclear = !part.answers_to(last.bytes[0]) || part.answers_to(packet.bytes[0]);
+                if is_unclear && part.two_wire().is_some() && label.split(is_blank).any(is_stamp) {
+                    return Err(error!("the log has one byte on each line, and nothing shows where a transfer ends")
+                        .on_line(line));
+                }
+                last.bytes.extend(packet.bytes);
+                has_joined = true;
+            }
+            None => list.push(packet),
+        }
+        is_open = is_column;
+    }
+    summary.skipped.sort_by_key(|skipped| skipped.line);
+    let bus = labels.finish(summary)?;
+    if has_joined {
+        summary.assume("Each line has one byte, so the lines were joined into transfers, which end at START, STOP or a blank line.", None);
+    }
+    if let Some(text) = figure {
+        summary.assume(
+            format!("A lone number, as in {}, was taken for a figure and not a byte.", quoted(text.trim())),
+            None,
+        );
+    }
+    Ok(Packets { bus, list })
+}
