@@ -20,7 +20,7 @@ Flags of run:
   --csv FILE         write the log as CSV
   --script FILE      write the run as a script
   --format NAME  --channels SCL=D0,SDA=D1  --sample-rate HZ  --address included|omitted
-  --bit-order msb|lsb  --address-bits 7|8  --analyzer NAME
+  --bit-order msb|lsb  --address-bits 7|8  --analyzer NAME  --threshold VOLTS  --transfer-gap SECONDS
                      settle how a capture is read
 
 Exit status: 0 if all is well, 1 on an error finding or a failed expect, 2 on bad usage or unreadable input.

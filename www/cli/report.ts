@@ -1,4 +1,4 @@
-import type { CaptureSummary, Diagnostic, State } from "../generated/types.js";
+import type { CaptureReading, CaptureSummary, Diagnostic, State } from "../generated/types.js";
 import { counted, round, seconds, volts } from "../session/format.js";
 
 export interface Result {
@@ -25,27 +25,33 @@ function glassLines({ text, lit, state }: Result): string[] {
   ];
 }
 
-function captureLines({
-  format,
-  transfers,
-  channels,
-  assumptions,
-  notes,
-  skipped,
-  skippedLines,
-}: CaptureSummary): string[] {
-  const flags = (options: object): string =>
-    Object.entries(options)
-      .map(([name, value]) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${JSON.stringify(value)}`)
-      .join(" ");
+/** An option as flags that can be typed back. */
+function asFlags(options: CaptureReading): string {
+  const spelled = (value: unknown): string =>
+    JSON.stringify(
+      typeof value === "object" && value
+        ? Object.entries(value)
+            .map((pair) => pair.join("="))
+            .join()
+        : value,
+    );
+  return Object.entries(options)
+    .map(([name, value]) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()} ${spelled(value)}`)
+    .join(" ");
+}
+
+function assumptionLines({ assumptions }: CaptureSummary): string[] {
+  return assumptions.map(
+    ({ message, alternative }) =>
+      `  assumed: ${message}${alternative ? ` The other reading: ${asFlags(alternative)}` : ""}`,
+  );
+}
+
+function captureLines({ format, transfers, channels, notes, skipped, skippedLines }: CaptureSummary): string[] {
   return [
     `Read as ${format}: ${counted(transfers, "transfer")}`,
     ...channels.map(
       ({ name, pin, edges }) => `  channel "${name}": ${counted(edges, "edge")}${pin ? `, taken as ${pin}` : ""}`,
-    ),
-    ...assumptions.map(
-      ({ message, alternative }) =>
-        `  assumed: ${message}${alternative ? ` The other reading: ${flags(alternative)}` : ""}`,
     ),
     ...notes.map((note) => `  ${note}`),
     ...(skippedLines ? [`  ${counted(skippedLines, "line")} skipped:`] : []),
@@ -80,11 +86,21 @@ function findingLines({
 
 /** `log` holds none of the user's text, and can be megabytes long, so it is printed as it is. */
 export function report(result: Result, log: string): string {
-  const findings = result.diagnostics.length
-    ? ["Findings", ...result.diagnostics.flatMap(findingLines)]
-    : ["No findings."];
+  const { diagnostics, capture } = result;
+  // What was assumed stands under the picture and again with the verdict, since a long log comes between them.
+  const assumed = assumptionLines(capture);
+  const verdict = diagnostics.length
+    ? [
+        "Findings",
+        ...diagnostics.flatMap(findingLines),
+        ...(assumed.length ? ["These hold if the input was read right:"] : []),
+      ]
+    : [assumed.length ? "No findings, if the input was read right:" : "No findings."];
   const section = (lines: string[]): string => printable(`${lines.join("\n")}\n`);
-  return [section(glassLines(result)), section(captureLines(result.capture)), `Log\n${log}`, section(findings)].join(
-    "\n",
-  );
+  return [
+    section([...glassLines(result), ...assumed]),
+    section(captureLines(capture)),
+    `Log\n${log}`,
+    section([...verdict, ...assumed]),
+  ].join("\n");
 }

@@ -9,7 +9,17 @@ import { report } from "./report.js";
 
 const TEXT_FLAGS = [
   ...["part", "glass", "options", "svg", "view", "signals", "from", "to", "vcd", "csv", "script"],
-  ...["format", "channels", "sample-rate", "address", "bit-order", "address-bits", "analyzer"],
+  ...[
+    "format",
+    "channels",
+    "sample-rate",
+    "address",
+    "bit-order",
+    "address-bits",
+    "analyzer",
+    "threshold",
+    "transfer-gap",
+  ],
 ] as const;
 
 type TextFlag = (typeof TEXT_FLAGS)[number];
@@ -44,6 +54,8 @@ function captureOptions(flags: Flags): CaptureOptions {
     bitOrder: flags["bit-order"],
     addressBits: numeric(flags["address-bits"]),
     analyzer: flags.analyzer,
+    threshold: numeric(flags.threshold),
+    transferGap: numeric(flags["transfer-gap"]),
   } as CaptureOptions;
 }
 

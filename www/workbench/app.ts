@@ -7,6 +7,7 @@ import "../panels/registers.js";
 import { basics, theme } from "../panels/styles.js";
 import { toFragment } from "../session/link.js";
 import { describePart } from "../session/session.js";
+import { scriptOf } from "./files/captures.js";
 import { download, EXPORTS, type Export } from "./files/exports.js";
 import { openAnything, pickFile } from "./files/open.js";
 import { LESSONS, type Lesson, lessonOf } from "./lessons.js";
@@ -158,7 +159,7 @@ export class Workbench extends BenchPanel {
   #share(): void {
     const { bench } = this;
     void bench.attempt("No link could be made", async () => {
-      const script = bench.capture ? this.session.engine.exportScript() : bench.work.script;
+      const script = bench.capture ? scriptOf(this.session.handle, bench.capture.summary) : bench.work.script;
       await copy(
         bench,
         new URL(await toFragment({ ...bench.work, script }), location.href).href,

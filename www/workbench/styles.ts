@@ -7,6 +7,14 @@ export const cards = css`
   .card > header .muted { font-size: 12px; }
   .body { padding: 10px; grid-template-columns: minmax(0, 1fr); }
   .badge { padding: 0 7px; border-radius: 10px; border-style: dashed; border-color: currentColor; font-size: 11px; color: var(--warning); }
+  .assumed {
+    padding: 5px 10px;
+    border-left: 3px dashed var(--warning);
+    background: color-mix(in srgb, var(--warning) 8%, var(--surface));
+    font-size: 12px;
+    overflow-wrap: anywhere;
+  }
+  .assumed b { color: var(--warning); }
   .group { display: inline-flex; }
   .group button { border-radius: 0; margin-left: -1px; }
   .group button:first-child { border-radius: 6px 0 0 6px; }

@@ -57,6 +57,8 @@ function argumentChoices([keyword, ...given]: string[], part: PartInfo): string[
       return given.length ? [] : ["keys"];
     case "supply":
       return part.hasVlcd ? ["vdd=", "vlcd="] : ["vdd="];
+    case "controller":
+      return ["rate=", "buffer="];
     case "finding":
     case "no":
       return codes();

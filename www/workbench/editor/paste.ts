@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { CaptureReading } from "../../generated/types.js";
 import { messageOf } from "../../package/wasm.js";
-import { convertPaste, describeReading, isTyped } from "../files/captures.js";
+import { convertPaste, describeReading, isScriptText, isTyped } from "../files/captures.js";
 import { openAnything } from "../files/open.js";
 import type { Bench } from "../state/bench.js";
 
@@ -57,7 +57,8 @@ export function handlePaste(event: ClipboardEvent, view: EditorView, bench: Benc
     void openAnything(bench, new Blob([text]), "the pasted text");
     return true;
   } catch (error) {
-    if (/[{[(]|i2c(set|transfer)/.test(text.replace(/#.*/g, "")))
+    // A script's own error shows in the editor, and a comment has none.
+    if (/^\s*[^\s#]/m.test(text) && !isScriptText(bench.session.part.name, text))
       bench.tell({ text: `The pasted text went in unchanged: ${messageOf(error)}`, isError: true });
     return false;
   }

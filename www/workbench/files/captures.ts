@@ -2,6 +2,7 @@ import type { CaptureFormat, CaptureReading, CaptureSummary } from "../../genera
 import { Handle } from "../../package/handle.js";
 import { bindings } from "../../package/wasm.js";
 import { counted } from "../../session/format.js";
+import { asComments } from "../state/assumptions.js";
 import type { Bench, Notice } from "../state/bench.js";
 
 /** These have no timing of their own worth keeping, so they open as a script. */
@@ -43,10 +44,17 @@ export function describeReading(
   return { text: sentences.join(" ").trim(), actions };
 }
 
-export function alternativeLabel({ address, bitOrder, addressBits, analyzer }: CaptureReading): string {
+export function alternativeLabel({ address, bitOrder, addressBits, analyzer, channels }: CaptureReading): string {
   if (address) return address === "included" ? "Take the bytes as they are" : "Put the address or code in front";
   if (bitOrder) return `Read ${bitOrder.toUpperCase()} first`;
-  return addressBits ? `Read addresses as ${addressBits}-bit` : `Read “${analyzer}”`;
+  if (addressBits) return `Read addresses as ${addressBits}-bit`;
+  const source = analyzer ?? Object.values(channels ?? {}).join("”, “");
+  return source ? `Read “${source}”` : "Read it the other way";
+}
+
+/** The run as script lines, under its `part` line and what was assumed in reading it. */
+export function scriptOf(handle: Handle, { assumptions }: CaptureSummary): string {
+  return handle.engine.exportScript().replace("\n", () => `\n${asComments(assumptions)}`);
 }
 
 /** Opens a file or pasted text: a script or typed bytes in the editor, and anything else as a capture. */
@@ -75,7 +83,7 @@ export function openCapture(bench: Bench, source: Blob, name: string, reading: C
       const summary = await handle.simulator.loadCapture(source, { ...reading, signal: cancel.signal, onProgress });
       if (TYPED_FORMATS.includes(summary.format) && summary.transfers > 0) {
         bench.open(
-          { ...bench.work, script: handle.engine.exportScript() },
+          { ...bench.work, script: scriptOf(handle, summary) },
           describeReading(`Read ${name}`, summary, reload),
         );
         return handle.dispose();
@@ -102,7 +110,7 @@ export function convertPaste(
     load.push(new TextEncoder().encode(text));
     let summary: CaptureSummary | null = null;
     while (!summary) summary = load.step(handle.engine);
-    const lines = handle.engine.exportScript().replace(/^part .*\n/, "");
+    const lines = scriptOf(handle, summary).replace(/^part .*\n/, "");
     const needsNoHelp =
       summary.format === "hex" &&
       Object.keys(reading).length + summary.assumptions.length === 0 &&
@@ -123,7 +131,18 @@ function isScript(handle: Handle, text: string): boolean {
   }
 }
 
+function formatOf(part: string, text: string): CaptureFormat {
+  return bindings.detectFormat(part, new TextEncoder().encode(text.slice(0, 1 << 16)));
+}
+
+export function isScriptText(part: string, text: string): boolean {
+  try {
+    return formatOf(part, text) === "script";
+  } catch {
+    return false;
+  }
+}
+
 export function isTyped(part: string, text: string): boolean {
-  const format = bindings.detectFormat(part, new TextEncoder().encode(text.slice(0, 1 << 16)));
-  return format === "script" || TYPED_FORMATS.includes(format);
+  return ["script", ...TYPED_FORMATS].includes(formatOf(part, text));
 }

@@ -8,6 +8,7 @@ import { basics } from "../../panels/styles.js";
 import type { Pixel } from "../../session/focus.js";
 import { openGlass, pickFile } from "../files/open.js";
 import { cards } from "../styles.js";
+import { assumedView } from "./assumed.js";
 import { BenchPanel, choices, entered, isChecked } from "./bench-panel.js";
 import { badge } from "./fidelity.js";
 import "./inspector.js";
@@ -50,6 +51,7 @@ export class Display extends BenchPanel {
       </header>
       <div class="body">
         <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${this.#flip}></segscope-glass>
+        ${assumedView(bench.assumed, "This picture assumes:")}
         <segscope-inspector .bench=${bench}></segscope-inspector>
         <details class="ram" ?open=${!IS_PHONE}>
           <summary><b>RAM</b> <span class="muted">dashed bits were never written; pale ones are not driven</span></summary>

@@ -6,9 +6,22 @@ import { basics } from "../../panels/styles.js";
 import { counted, seconds } from "../../session/format.js";
 import { describePart } from "../../session/session.js";
 import "../editor/editor.js";
-import { alternativeLabel, type OpenCapture } from "../files/captures.js";
+import { alternativeLabel, type OpenCapture, scriptOf } from "../files/captures.js";
 import { cards } from "../styles.js";
+import { assumedView } from "./assumed.js";
 import { BenchPanel, choices, entered } from "./bench-panel.js";
+
+interface Figure {
+  option: "sampleRate" | "threshold" | "transferGap";
+  label: string;
+  formats: RegExp;
+}
+
+const FIGURES: Figure[] = [
+  { option: "sampleRate", label: "Sample rate (Hz)", formats: /^sigrok/ },
+  { option: "threshold", label: "Threshold (V)", formats: /^scope/ },
+  { option: "transferGap", label: "Gap between transfers (s)", formats: /^logic-packets/ },
+];
 
 /** Where the run comes from, the script or a capture, and what was found in it. */
 export class Source extends BenchPanel {
@@ -23,6 +36,7 @@ export class Source extends BenchPanel {
       .clean { color: var(--accent); }
       .problem { color: var(--error); }
       .body { display: grid; gap: 8px; overflow-wrap: anywhere; }
+      input[type="number"] { width: 130px; }
       .channel { display: grid; grid-template-columns: 48px 1fr; }
       details ul { max-height: 160px; overflow: auto; }
     `,
@@ -36,35 +50,48 @@ export class Source extends BenchPanel {
       ${capture ? this.#capture(capture) : html`<segscope-editor .bench=${bench}></segscope-editor>`}
       <div role="status">
         ${problem ? html`<p class="verdict problem">The script has not run: ${problem.message}</p>` : nothing}
-        ${!problem && session.findings.length === 0 ? html`<p class="verdict clean">✓ No findings.</p>` : nothing}
+        ${!problem && session.findings.length === 0 ? this.#allClear() : nothing}
       </div>
+      ${problem ? nothing : assumedView(bench.assumed, "Assumed:")}
       ${!problem && session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
     </section>`;
   }
 
+  #allClear(): TemplateResult {
+    return this.bench.assumed.length
+      ? html`<p class="verdict">No findings, if the input was read right.</p>`
+      : html`<p class="verdict clean">✓ No findings.</p>`;
+  }
+
   #capture(capture: OpenCapture): TemplateResult {
-    const { name, summary, reading, reload } = capture;
+    const { name, summary, reload } = capture;
     const editAsScript = (): void =>
       this.bench.open(
-        { ...this.bench.work, script: this.session.engine.exportScript() },
+        { ...this.bench.work, script: scriptOf(this.session.handle, summary) },
         { text: `${name} is now a script, without its bit timing.` },
       );
     const mismatch = this.session.findings.find(({ code }) => code === "wrong-bus");
     const other = (bindings.partNames() as string[])
       .map(describePart)
       .findLast(({ wires }) => wires !== this.session.part.wires);
-    const countsSamples = summary.format.startsWith("sigrok");
+    const alternatives = summary.assumptions.flatMap(({ alternative }) => alternative ?? []);
     return html`<div class="body">
       <p><b>${name}</b><br><span class="muted">${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</span></p>
       ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}
       ${mismatch && other ? html`<p><button @click=${() => this.bench.setPart(other.name)}>Try it on the ${other.name}</button></p>` : nothing}
-      ${summary.assumptions.map(({ message, alternative }) => html`<p>${message} ${alternative ? html`<button @click=${() => reload(alternative)}>${alternativeLabel(alternative)}</button>` : nothing}</p>`)}
+      ${alternatives.length ? html`<div class="row">${alternatives.map((other) => html`<button @click=${() => reload(other)}>${alternativeLabel(other)}</button>`)}</div>` : nothing}
       ${summary.channels.length ? [...this.session.part.busPins, "INHb"].map((pin) => this.#channel(capture, pin)) : nothing}
-      ${countsSamples ? html`<label>Sample rate (Hz)<input type="number" min="1" .value=${String(reading.sampleRate ?? "")} placeholder="from the file" @change=${(event: Event) => reload({ sampleRate: Number(entered(event)) || undefined })}></label>` : nothing}
+      ${FIGURES.filter(({ formats }) => formats.test(summary.format)).map((figure) => this.#figure(capture, figure))}
       ${summary.skippedLines ? html`<details><summary>${counted(summary.skippedLines, "line")} skipped</summary><ul tabindex="0">${summary.skipped.map(({ line, text, reason }) => html`<li>Line ${line}, ${reason}: <code>${text}</code></li>`)}</ul></details>` : nothing}
       <div class="row"><button class="primary" ?disabled=${summary.transfers === 0} @click=${editAsScript}>Edit as a script</button>
         <button @click=${() => this.bench.undo()}>Back to my script</button></div>
     </div>`;
+  }
+
+  #figure({ reading, reload }: OpenCapture, { option, label }: Figure): TemplateResult {
+    const change = (event: Event): void => reload({ [option]: entered(event) ? Number(entered(event)) : undefined });
+    return html`<label>${label}<input type="number" step="any" placeholder="from the file"
+      .value=${String(reading[option] ?? "")} @change=${change}></label>`;
   }
 
   #channel({ summary, reading, reload }: OpenCapture, pin: string): TemplateResult {

@@ -6,6 +6,7 @@ import { describePart, runWork, Session } from "../../session/session.js";
 import type { Work } from "../../session/work.js";
 import type { OpenCapture } from "../files/captures.js";
 import { lessonOf } from "../lessons.js";
+import { assumedIn } from "./assumptions.js";
 import { example, isExample } from "./examples.js";
 import { loadSaved, save, savedElsewhere } from "./storage.js";
 
@@ -53,6 +54,11 @@ export class Bench {
 
   get canUndo(): boolean {
     return this.#earlier.length > 0 || this.capture !== undefined;
+  }
+
+  /** The choices between readings on which the picture and the findings rest. */
+  get assumed(): string[] {
+    return this.capture?.summary.assumptions.map(({ message }) => message) ?? assumedIn(this.work.script);
   }
 
   tell(notice: Notice | undefined): void {
