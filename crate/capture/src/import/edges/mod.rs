@@ -1,6 +1,6 @@
 //! Captures of raw levels, held as about two bytes for each change.
 
-mod behaviour;
+mod channel;
 mod csv;
 mod digits;
 mod formats;
@@ -8,6 +8,9 @@ mod recording;
 mod sample_rate;
 pub mod session;
 mod sigrok_session;
+#[cfg(test)]
+mod testing;
+mod track;
 mod vcd;
 mod wiring;
 
@@ -15,9 +18,11 @@ pub use formats::{format_of_line, format_of_rows, reader};
 pub use recording::Recording;
 pub use sample_rate::SampleRate;
 
+use channel::Channel;
 use sample_rate::parse_rate;
 use segscope::time::{DAY, END_OF_TIME, Time};
 use segscope::{Result, bail};
+use track::{Signals, Track};
 
 pub const MAX_CHANNELS: usize = 64;
 const MAX_SAMPLES: usize = 100_000_000;
@@ -53,7 +58,9 @@ impl Block {
 
 #[derive(Default)]
 pub struct Edges {
-    pub names: Vec<String>,
+    channels: Vec<Channel>,
+    /// Which channel is which pin, if that had to be settled to pick these channels from more.
+    choice: Option<Box<wiring::Choice>>,
     pub first: Sample,
     pub duration: Time,
     /// The time between samples, if the file says.
@@ -62,7 +69,7 @@ pub struct Edges {
     /// The block that is being filled.
     open: Block,
     /// By a change's hash, where in the open block's `kinds` it may be.
-    recent: Vec<u16>,
+    recent: Box<[u16]>,
     kind_count: usize,
     /// The file's own time of the first sample.
     origin: Option<i128>,
@@ -75,10 +82,21 @@ fn gcd(a: u64, b: u64) -> u64 {
 
 impl Edges {
     pub fn new(names: Vec<String>) -> Result<Self> {
-        if names.is_empty() || names.len() > MAX_CHANNELS {
-            bail!("the capture has {} logic channels; it needs from 1 to {MAX_CHANNELS}", names.len());
+        Self::of_channels(names.into_iter().map(Channel::called).collect())
+    }
+
+    fn of_channels(channels: Vec<Channel>) -> Result<Self> {
+        if channels.is_empty() || channels.len() > MAX_CHANNELS {
+            bail!("the capture has {} logic channels; it needs from 1 to {MAX_CHANNELS}", channels.len());
         }
-        Ok(Self { names, recent: vec![0; 1 << HASH_BITS], ..Self::default() })
+        Ok(Self { channels, recent: vec![0; 1 << HASH_BITS].into(), ..Self::default() })
+    }
+
+    /// Turns these channels over from the start until now.
+    fn invert_so_far(&mut self, channels: Sample) {
+        self.full_blocks.iter_mut().chain([&mut self.open]).for_each(|block| block.before ^= channels);
+        self.first ^= channels;
+        self.last.1 ^= channels;
     }
 
     pub fn is_empty(&self) -> bool {
@@ -148,20 +166,6 @@ impl Edges {
         self.period.unwrap_or_else(|| delays.fold(0, |common, delay| gcd(delay, common)))
     }
 
-    /// For each channel.
-    pub fn edge_counts(&self) -> Vec<u32> {
-        let mut counts = vec![0; self.names.len()];
-        for block in self.blocks() {
-            for ((_, toggled), uses) in block.kinds.iter().zip(block.uses()) {
-                counts
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(channel, count)| *count += uses * (toggled >> channel & 1) as u32);
-            }
-        }
-        counts
-    }
-
     pub fn block_count(&self) -> usize {
         self.full_blocks.len() + 1
     }
@@ -175,5 +179,53 @@ impl Edges {
             Some((*time, *sample))
         };
         (block.before, block.changes.iter().scan((block.time, block.before), apply))
+    }
+}
+
+/// The channels whose bits are set.
+fn each_channel(mut channels: Sample) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (channels != 0).then(|| channels.trailing_zeros() as usize);
+        channels &= channels.wrapping_sub(1);
+        lowest
+    })
+}
+
+impl Signals for Edges {
+    fn channels(&self) -> &[Channel] {
+        &self.channels
+    }
+
+    fn edge_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.channels.len()];
+        for block in self.blocks() {
+            for ((_, toggled), uses) in block.kinds.iter().zip(block.uses()) {
+                each_channel(*toggled).for_each(|channel| counts[channel] += uses);
+            }
+        }
+        counts
+    }
+
+    fn tracks(&self, wanted: &[usize], window: usize) -> Vec<Track> {
+        let mut tracks: Vec<_> = (0..self.channels.len()).map(|at| Track::new(self.first >> at & 1 == 1)).collect();
+        let mut unfinished = wanted.iter().fold(0, |mask: Sample, channel| mask | 1 << channel);
+        let mut moment = 0;
+        for (index, block) in self.blocks().enumerate() {
+            if unfinished == 0 {
+                break;
+            }
+            if !block.kinds.iter().any(|(_, toggled)| toggled & unfinished != 0) {
+                continue;
+            }
+            let (mut before, samples) = self.block(index);
+            for (time, sample) in samples {
+                // Rows with the same time still have an order.
+                moment = time.max(moment + 1);
+                for channel in each_channel((std::mem::replace(&mut before, sample) ^ sample) & unfinished) {
+                    unfinished ^= Sample::from(!tracks[channel].add(moment, window)) << channel;
+                }
+            }
+        }
+        wanted.iter().map(|&channel| std::mem::take(&mut tracks[channel])).collect()
     }
 }

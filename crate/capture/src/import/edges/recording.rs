@@ -16,21 +16,14 @@ pub struct Recording {
 impl Recording {
     /// `None`, with a finding that says why, if the channels are not this chip's bus.
     pub fn begin(
-        edges: Edges,
+        mut edges: Edges,
         sim: &mut Simulator,
         options: &CaptureOptions,
         summary: &mut CaptureSummary,
     ) -> Result<Option<Self>> {
         sim.check_time_left(edges.duration.into())?;
         summary.timed = true;
-        let wiring = match Wiring::find(sim.part(), &edges, options, summary)? {
-            Ok(wiring) => wiring,
-            Err(why) => {
-                let fix = "Choose the part that the capture is of, or set the channels by hand.";
-                summary.report_wrong_bus(sim, why, fix);
-                return Ok(None);
-            }
-        };
+        let Some(wiring) = Wiring::find(&mut edges, sim, options, summary)? else { return Ok(None) };
         let first = wiring.levels(edges.first);
         let is_idle = if sim.part().two_wire().is_some() { first.clock && first.data } else { !first.enable };
         if !is_idle {

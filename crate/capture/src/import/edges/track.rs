@@ -1,0 +1,89 @@
+//! The first edges of one channel, on their own, so that a busy channel cannot crowd out a quiet one.
+
+use super::Channel;
+use segscope::time::{NEVER, Time};
+
+/// Channels among which a bus can be looked for.
+pub trait Signals {
+    fn channels(&self) -> &[Channel];
+    fn edge_counts(&self) -> Vec<u32>;
+    /// Up to `window` edges of each wanted channel. None may be wanted twice.
+    fn tracks(&self, wanted: &[usize], window: usize) -> Vec<Track>;
+}
+
+#[derive(Default)]
+pub struct Track {
+    first: bool,
+    pub times: Vec<Time>,
+    /// The time of the first edge that was left off.
+    cut: Option<Time>,
+}
+
+impl Track {
+    pub fn new(first: bool) -> Self {
+        Self { first, ..Self::default() }
+    }
+
+    /// Returns false once it is full.
+    pub fn add(&mut self, time: Time, window: usize) -> bool {
+        if self.times.len() < window {
+            self.times.push(time);
+        } else {
+            self.cut.get_or_insert(time);
+        }
+        self.cut.is_none()
+    }
+
+    /// Nothing is known from this time on.
+    pub fn horizon(&self) -> Time {
+        self.cut.unwrap_or(NEVER)
+    }
+
+    pub fn edges_by(&self, time: Time) -> usize {
+        self.times.partition_point(|&edge| edge <= time)
+    }
+
+    pub fn level_after(&self, edges: usize) -> bool {
+        self.first ^ (edges % 2 == 1)
+    }
+
+    pub fn level_at(&self, time: Time) -> bool {
+        self.level_after(self.edges_by(time))
+    }
+
+    pub fn is_high_around(&self, time: Time) -> bool {
+        let edges = self.edges_by(time);
+        self.level_after(edges) && self.times[..edges].last() != Some(&time)
+    }
+
+    pub fn rises_by(&self, time: Time) -> usize {
+        (self.edges_by(time) + usize::from(!self.first)) / 2
+    }
+
+    /// The time of a rising edge, counted from 0.
+    pub fn rise(&self, index: usize) -> Time {
+        self.times[2 * index + usize::from(self.first)]
+    }
+
+    /// From each rising edge to the next.
+    pub fn periods(&self) -> Vec<Time> {
+        (1..self.rises_by(NEVER)).map(|index| self.rise(index) - self.rise(index - 1)).collect()
+    }
+
+    /// Whether the eight rises from this one on come at one pace, as a byte's do even when it is sent by software.
+    pub fn is_steady_from(&self, first_rise: usize) -> bool {
+        let periods = || (first_rise..first_rise + 7).map(|rise| self.rise(rise + 1) - self.rise(rise));
+        periods().max().unwrap_or(0) / 5 <= periods().min().unwrap_or(0) / 2
+    }
+
+    /// Whether its first edges keep clear of `clock`'s rises. The bits of registers all change at once.
+    pub fn is_set_up_for(&self, clock: &Self) -> bool {
+        let first = &self.times[..self.times.len().min(64)];
+        16 * first.iter().filter(|&&time| clock.level_at(time) && !clock.is_high_around(time)).count() <= first.len()
+    }
+
+    /// The eight bits that `clock` takes from this channel from one of its rises on, the first as the highest.
+    pub fn byte_at(&self, clock: &Self, first_rise: usize) -> u8 {
+        (first_rise..first_rise + 8).fold(0, |byte, rise| byte << 1 | u8::from(self.level_at(clock.rise(rise))))
+    }
+}

@@ -1,0 +1,136 @@
+//! Settles which channel is which pin, and what the user must be told of it.
+
+use super::names::{CLOCK, DATA, ENABLE, Fit, INHIBIT, REPLY};
+use super::search::{self, Candidate};
+use super::survey::{ByHand, Survey};
+use super::{PINS, pin_name, verdict};
+use crate::import::edges::{Signals, channel};
+use crate::import::{Assumption, CaptureOptions, Channels};
+use segscope::part::Part;
+use segscope::units::quoted;
+use segscope::{Result, bail};
+
+/// Edges of each channel, when two buses have both yet to address the chip.
+const LONG_LOOK: usize = 1 << 21;
+
+#[derive(Default)]
+pub struct Choice {
+    /// By role. All are `None` if the channels are not this chip's bus.
+    pub channels: [Option<usize>; 5],
+    pub assumptions: Vec<Assumption>,
+    /// What is wrong with the bus, and its fix.
+    pub complaint: Option<(String, &'static str)>,
+}
+
+fn read_by_hand(part: &Part, signals: &dyn Signals, options: &CaptureOptions) -> Result<ByHand> {
+    let mut by_hand = ByHand::default();
+    for (pin, name) in options.channels.iter().flat_map(|channels| &channels.0) {
+        let Some(role) = PINS.iter().position(|&known| part.pin(pin) == Ok(known)) else {
+            bail!("options.channels has {}, which is not INHb or a bus pin of the {}", quoted(pin), part.name);
+        };
+        let meant = channel::matching(signals.channels(), name);
+        if meant.is_empty() {
+            bail!("the capture has no channel {}; it has {}", quoted(name), verdict::channel_list(signals.channels()));
+        }
+        if by_hand.contains(&meant) {
+            bail!("options.channels gives {} to two pins", quoted(name));
+        }
+        by_hand[role] = meant;
+    }
+    Ok(by_hand)
+}
+
+/// As `SCL is "D0", SDA is "D1"`.
+fn describe(survey: &Survey, bus: &Candidate) -> String {
+    let pairs = named_pins(survey, &bus.channels).into_iter().map(|(pin, name)| format!("{pin} is {}", quoted(&name)));
+    pairs.collect::<Vec<_>>().join(", ")
+}
+
+fn named_pins(survey: &Survey, channels: &[usize]) -> Vec<(String, String)> {
+    let pin = |role| pin_name(survey.part, role).unwrap_or("").to_owned();
+    channels.iter().enumerate().map(|(role, &channel)| (pin(role), survey.channels[channel].name.clone())).collect()
+}
+
+fn options_for(survey: &Survey, channels: &[usize]) -> Option<CaptureOptions> {
+    Some(CaptureOptions { channels: Some(Channels(named_pins(survey, channels))), ..CaptureOptions::default() })
+}
+
+impl Choice {
+    pub fn make(part: &Part, signals: &dyn Signals, counts: &[u32], options: &CaptureOptions) -> Result<Self> {
+        let by_hand = read_by_hand(part, signals, options)?;
+        let mut survey = Survey::new(part, part.two_wire().is_some(), signals, counts, &by_hand);
+        let mut found = search::candidates(&survey);
+        if let [best, others @ ..] = &found[..]
+            && let Some(rival) = search::rival(&survey, best, others)
+            && !best.conduct.addresses_chip
+            && (best.conduct.is_cut || rival.conduct.is_cut)
+        {
+            survey.look_at(signals, [&best.channels[..], &rival.channels].concat(), LONG_LOOK);
+            found = search::candidates(&survey);
+        }
+        let refusal = |complaint| Ok(Self { complaint: Some(complaint), ..Self::default() });
+        let Some((bus, others)) = found.split_first().filter(|(best, _)| best.is_playable(&survey)) else {
+            return refusal(verdict::why_not(&survey, signals, &found));
+        };
+        if let Some(complaint) = verdict::objection(&survey, signals, bus) {
+            return refusal(complaint);
+        }
+        let mut choice = Self::default();
+        choice.channels.iter_mut().zip(&bus.channels).for_each(|(slot, &channel)| *slot = Some(channel));
+        for role in [REPLY, INHIBIT].into_iter().filter(|&role| pin_name(part, role).is_some()) {
+            choice.channels[role] = choice.side_pin(&survey, bus, role);
+        }
+        choice.explain(&survey, bus, search::rival(&survey, bus, others));
+        Ok(choice)
+    }
+
+    /// Little in the conduct of SDO or INHb gives it away, so its name must, in the bus's scope unless it is exact.
+    fn side_pin(&self, survey: &Survey, bus: &Candidate, role: usize) -> Option<usize> {
+        let is_near =
+            |it: usize| survey.channels[it].shares_scope_with(&survey.channels[*bus.channels.last().unwrap_or(&it)]);
+        let free = survey.all_named(role).into_iter().filter(|&channel| !self.channels.contains(&Some(channel)));
+        let credible = free.filter(|&it| survey.fits[it][role] >= Fit::Loose || role == INHIBIT || is_near(it));
+        credible.rev().max_by_key(|&it| (survey.fits[it][role] >= Fit::Synonym, is_near(it), survey.fits[it][role]))
+    }
+
+    fn explain(&mut self, survey: &Survey, bus: &Candidate, rival: Option<&Candidate>) {
+        let (fit, chosen) =
+            (|role: usize, taken_for: usize| survey.fits[bus.channels[taken_for]][role], describe(survey, bus));
+        let is_passed_over = |role| {
+            let is_exact = |&channel: &usize| survey.fits[channel][role] == Fit::Exact;
+            fit(role, role) < Fit::Exact && survey.named(role).iter().any(is_exact)
+        };
+        let is_swapped =
+            fit(CLOCK, DATA) > fit(DATA, DATA).max(Fit::Hint) && fit(DATA, CLOCK) > fit(CLOCK, CLOCK).max(Fit::Hint);
+        if is_swapped {
+            let message = format!(
+                "The clock and the data channel act as each other: {chosen}. Either the labels or the wires are swapped."
+            );
+            let fix =
+                "If the wires are swapped, the chip received nothing: swap them back. If not, correct the labels.";
+            self.complaint = Some((message, fix));
+        }
+        if bus.worst_fit(survey) == Fit::None || (0..survey.bus_pins()).any(is_passed_over) {
+            let mut as_labelled = bus.channels.clone();
+            as_labelled.swap(CLOCK, DATA);
+            let alternative = options_for(survey, &as_labelled).filter(|_| is_swapped);
+            let still = survey.named(ENABLE).into_iter().find(|&it| survey.counts[it] == 0);
+            let still =
+                still.map(|it| format!(" {} never moves.", quoted(&survey.channels[it].name))).unwrap_or_default();
+            let message = format!("From how the channels behave, {chosen}.{still} Set channels to correct it.");
+            self.assumptions.push(Assumption { message, alternative });
+        }
+        if let Some(rival) = rival {
+            let reason = match (bus.conduct.addresses_chip, rival.conduct.addresses_chip) {
+                (true, true) => "Both address the chip",
+                (true, false) => "Only the first addresses the chip",
+                _ => "Neither addresses the chip",
+            };
+            let other = describe(survey, rival);
+            let message = format!(
+                "The capture has more than one bus. In the one that was read, {chosen}; in another, {other}. {reason}."
+            );
+            self.assumptions.push(Assumption { message, alternative: options_for(survey, &rival.channels) });
+        }
+    }
+}

@@ -1,0 +1,159 @@
+use crate::import::edges::testing::{BYTES, SENT, Wave, high_first, i2c, i2c_bits, spi, three_wire};
+use crate::import::testing::{Loaded, THREE_WIRE, TWO_WIRE, read, try_read};
+use crate::import::{CaptureOptions, Channels};
+
+const SENSOR: &[&[u8]] = &[&[0x90, 0x01, 0x60], &[0x90, 0x00]];
+const FRAMES: &[&[u8]] = &[&[0x41, 0x0a, 0xbc, 0, 0, 0, 0, 0, 0, 0], &[0x41, 0, 0, 0, 0, 0, 0, 0, 0, 0x80]];
+
+fn pins(loaded: &Loaded) -> String {
+    let pins = loaded.summary.channels.iter().map(|channel| channel.pin.unwrap_or("-"));
+    pins.collect::<Vec<_>>().join(",")
+}
+
+fn by_hand(pairs: &[(&str, &str)]) -> CaptureOptions {
+    let pairs = pairs.iter().map(|&(pin, channel)| (pin.into(), channel.into())).collect();
+    CaptureOptions { channels: Some(Channels(pairs)), ..CaptureOptions::default() }
+}
+
+#[track_caller]
+fn assert_wrong_bus(loaded: &Loaded, words: &str) {
+    assert_eq!((&*loaded.transfers(), loaded.findings()), ("", vec!["wrong-bus"]));
+    assert!(loaded.summary.notes.concat().contains(words), "{:?}", loaded.summary.notes);
+}
+
+#[test]
+fn an_exact_name_beats_a_loose_one_with_the_same_traffic() {
+    let loaded = read(TWO_WIRE, i2c(BYTES).beside(&i2c(BYTES), 2).csv("scl_o,sda_o,scl,sda"));
+    assert_eq!((&*pins(&loaded), &*loaded.transfers(), &*loaded.assumed()), ("-,-,SCL,SDA", SENT, ""));
+}
+
+#[test]
+fn a_name_that_behaviour_does_not_bear_out_is_passed_over_and_that_is_said() {
+    let loaded = read(TWO_WIRE, i2c(BYTES).csv("D0,D1,SCL,SDA"));
+    assert_eq!((&*pins(&loaded), &*loaded.transfers()), ("SCL,SDA,-,-", SENT));
+    assert!(loaded.assumed().contains("SCL is \"D0\""));
+}
+
+#[test]
+fn the_bus_that_addresses_the_chip_is_read_and_the_other_is_offered() {
+    let file = i2c(SENSOR).beside(&i2c(BYTES), 2).csv("SCL,SDA,D2,D3");
+    let loaded = read(TWO_WIRE, &file);
+    assert_eq!(loaded.transfers(), SENT);
+    let other = loaded.summary.assumptions.iter().find_map(|it| it.alternative.clone()).unwrap();
+    assert_eq!(try_read(TWO_WIRE, &file, other).unwrap().transfers(), "90 01 60 ; 90 00");
+}
+
+#[test]
+fn a_chip_that_is_addressed_late_is_still_found() {
+    let late = [vec![&[0x90, 0x55, 0x55, 0x55][..]; 500], BYTES.to_vec()].concat();
+    let loaded = read(TWO_WIRE, i2c(SENSOR).beside(&i2c(&late), 2).csv("scl0,sda0,scl1,sda1"));
+    assert_eq!(pins(&loaded), "-,-,SCL,SDA");
+}
+
+#[test]
+fn busy_channels_do_not_hide_the_bus() {
+    let noise =
+        |time: u64| (time + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23).wrapping_mul(0x2545_f491) >> 3;
+    let busy = Wave((0..1500).map(|time| (time, noise(time) << 1 | time & 1)).collect());
+    let names: Vec<_> = (0..64).map(|channel| format!("D{channel}")).collect();
+    let wave = busy.map(|sample| sample & (u64::MAX >> 2)).beside(&i2c(BYTES), 62);
+    assert_eq!(read(TWO_WIRE, wave.csv(&names.join(","))).transfers(), SENT);
+}
+
+#[test]
+fn no_bus_is_found_by_chance_among_the_bits_of_registers() {
+    let names: Vec<_> = (0..64).map(|channel| format!("D{channel}")).collect();
+    let mut state = 1u64;
+    let mut next = |sample: u64| {
+        state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+        // The low bits of a register change most.
+        sample ^ (state >> 32 ^ state << 20) >> (state >> 58)
+    };
+    for length in [200, 500, 3000] {
+        let samples = (0..length).scan(0, |sample, time| {
+            *sample = next(*sample);
+            Some((time, *sample))
+        });
+        let file = Wave(samples.collect()).csv(&names.join(","));
+        for part in [TWO_WIRE, THREE_WIRE] {
+            assert_wrong_bus(&read(part, &file), "This is not");
+        }
+    }
+}
+
+#[test]
+fn spi_is_never_taken_for_i2c() {
+    let streams: [&[&[u8]]; 3] = [
+        &[&[0x7c, 0xea, 0x31, 0xc8, 0x55, 0x0f, 0x93, 0x10], &[0x7c, 0x80, 0x0a, 0xbc, 0x77, 0x21, 0xf0, 0x02]],
+        &[&[0x7c, 0xea], &[0x7c, 0x00, 0x0a, 0xbc], &[0x7c, 0xc8]],
+        &[&[0x80, 0x10, 0, 0x08], &[0xae]],
+    ];
+    for mode in 0..4 {
+        for frames in streams {
+            for names in ["SCL,SDA,CS", "SCL,SDA", "D0,D1,D2", "CLK,MOSI,CS"] {
+                assert_wrong_bus(&read(TWO_WIRE, spi(mode, frames).csv(names)), "SPI");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_select_line_gives_away_spi_that_is_i2c_edge_for_edge() {
+    assert_wrong_bus(&read(TWO_WIRE, spi(3, &[&[0x7c, 0, 0, 0, 0, 0, 0, 0]]).csv("SCL,SDA,CS")), "SPI");
+}
+
+#[test]
+fn i2c_of_64_clocks_is_still_i2c() {
+    let bytes: &[u8] = &[0x7c, 0, 1, 2, 3, 4, 5];
+    assert_eq!(read(TWO_WIRE, i2c(&[bytes, bytes]).csv("D0,D1")).summary.transfers, 2);
+}
+
+#[test]
+fn malformed_i2c_for_the_chip_still_plays() {
+    let without_acknowledges = high_first(&[0x7c, 0xea, 0xc8]);
+    let cut_short = [high_first(&[0x7c]), vec![false; 10], vec![true, false, true, false, true]].concat();
+    for bits in [without_acknowledges, cut_short] {
+        assert!(read(TWO_WIRE, i2c_bits(&[bits]).csv("SCL,SDA")).transfers().starts_with("7C"));
+    }
+}
+
+#[test]
+fn swapped_names_are_decoded_and_reported() {
+    let file = i2c(BYTES).csv("SDA,SCL");
+    let loaded = read(TWO_WIRE, &file);
+    assert_eq!(loaded.transfers(), SENT);
+    assert!(loaded.findings().contains(&"wrong-bus") && loaded.assumed().contains("SCL is \"SDA\""));
+    assert_wrong_bus(&try_read(TWO_WIRE, &file, by_hand(&[("SCL", "SCL"), ("SDA", "SDA")])).unwrap(), "swapped");
+}
+
+#[test]
+fn a_three_wire_bus_is_found_however_its_select_is_driven() {
+    let payloads: Vec<_> = FRAMES.iter().map(|frame| &frame[1..]).collect();
+    let inverted = |wave: Wave| wave.map(|sample| sample ^ 0b100);
+    let waves = [
+        three_wire(FRAMES, 1),
+        three_wire(FRAMES, 0),
+        three_wire(&payloads, 0),
+        inverted(three_wire(FRAMES, 0)),
+        inverted(three_wire(FRAMES, 1)),
+        inverted(three_wire(&payloads, 0)),
+    ];
+    for wave in waves {
+        for names in ["Channel 0,Channel 1,Channel 2", "SCK,MOSI,NSS", "SCL,SDI,SCE", "SCL,SDA,CS"] {
+            assert_eq!(pins(&read(THREE_WIRE, wave.csv(names))), "SCL,SDI,SCE", "{names}");
+        }
+    }
+}
+
+#[test]
+fn a_select_that_never_moves_is_named() {
+    for names in ["SCL,SDI,SCE", "CLK,MOSI,CS"] {
+        assert_wrong_bus(&read(THREE_WIRE, three_wire(FRAMES, 99).csv(names)), "SCE never moves");
+    }
+}
+
+#[test]
+fn each_bus_is_named_to_the_other_family() {
+    assert_wrong_bus(&read(THREE_WIRE, i2c(BYTES).csv("SCL,SDA")), "look like I²C");
+    assert_wrong_bus(&read(TWO_WIRE, three_wire(FRAMES, 1).csv("SCL,SDI,SCE")), "look like a 3-wire bus");
+}

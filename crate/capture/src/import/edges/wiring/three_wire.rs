@@ -1,0 +1,140 @@
+//! Whether three channels act as SCL, SDI and SCE, even if SCE is driven wrongly.
+
+use super::conduct::{Conduct, Form, digest};
+use crate::import::edges::Track;
+use segscope::part::Part;
+use segscope::time::NEVER;
+use std::ops::Range;
+
+const SHORTEST_PAYLOAD: usize = 24;
+const MAX_FRAMES: usize = 96;
+
+struct Frame {
+    /// The rises of the clock while it is selected.
+    rises: Range<usize>,
+    /// How many came since the last selection.
+    lead: usize,
+}
+
+/// How one level of a select line cuts up a clock.
+pub struct Framing {
+    is_active_high: bool,
+    frames: Vec<Frame>,
+    /// Whether each selection holds only a byte or two, as when an SPI peripheral drives the line.
+    is_bytewise: bool,
+    /// Frames as long as the chip's, with its code or without.
+    fitting: usize,
+    /// Frames with one byte before them, or nothing.
+    tidy: usize,
+    /// Frames whose clock has a steady pace.
+    steady: usize,
+    /// Whether the frames account for most of the clock, which a system clock or another bus's would not let them.
+    fills_clock: bool,
+    /// Whether every frame is several whole bytes, and the clock rests before it.
+    is_in_bursts: bool,
+    is_set_up: bool,
+    is_cut: bool,
+}
+
+impl Framing {
+    /// Looks at the first `patience` edges of `select`.
+    pub fn read(part: &Part, clock: &Track, select: &Track, is_active_high: bool, patience: usize) -> Self {
+        let fits = |count: usize| {
+            let payload = part.three_wire().map(|facts| facts.payload_bits as usize);
+            payload.is_some_and(|payload| count == payload || count == payload + 8)
+        };
+        let (mut frames, mut start, mut lead) = (Vec::new(), 0, 0);
+        let known = select.times.iter().take(patience.min(2 * MAX_FRAMES)).take_while(|&&time| time < clock.horizon());
+        for (edge, &time) in known.enumerate() {
+            let rises = start..clock.rises_by(time);
+            start = rises.end;
+            if select.level_after(edge) != is_active_high {
+                lead = rises.len();
+            } else if rises.len() >= 8 && (edge > 0 || fits(rises.len())) {
+                frames.push(Frame { rises, lead });
+            }
+        }
+        let is_bytewise = frames.iter().all(|frame| frame.rises.len() < SHORTEST_PAYLOAD);
+        frames.retain(|frame| {
+            if is_bytewise { frame.rises.len().is_multiple_of(8) } else { frame.rises.len() >= SHORTEST_PAYLOAD }
+        });
+        let framed: usize = frames.iter().map(|frame| frame.rises.len() + if frame.lead == 8 { 8 } else { 0 }).sum();
+        let is_cut =
+            clock.horizon().min(select.horizon()) != NEVER || select.times.len() > patience.min(2 * MAX_FRAMES);
+        let is_steady =
+            |frame: &&Frame| [frame.rises.start, frame.rises.end - 8].iter().any(|&it| clock.is_steady_from(it));
+        let is_burst = |Frame { rises, lead }: &Frame| {
+            let first = rises.start - lead;
+            rises.len() > 32 && rises.len() % 8 < 2 && *lead <= 8 && (first == 0 || !clock.is_steady_from(first - 1))
+        };
+        Self {
+            is_set_up: select.is_set_up_for(clock),
+            is_in_bursts: frames.iter().all(is_burst),
+            steady: frames.iter().filter(is_steady).count(),
+            fills_clock: 4 * framed >= 3 * if is_cut { start } else { clock.rises_by(NEVER) },
+            fitting: frames.iter().filter(|frame| fits(frame.rises.len())).count(),
+            tidy: frames.iter().filter(|frame| frame.lead == 0 || frame.lead == 8 && !is_bytewise).count(),
+            is_cut,
+            is_active_high,
+            is_bytewise,
+            frames,
+        }
+    }
+
+    fn is_most(&self, count: usize) -> bool {
+        count > 0 && 2 * count >= self.frames.len()
+    }
+
+    /// For choosing which are worth trying with each data line.
+    pub fn promise(&self) -> Option<impl Ord + use<>> {
+        let (is_fitting, is_tidy) = (self.is_most(self.fitting), self.is_most(self.tidy));
+        let is_worth_it = if self.is_bytewise { is_tidy && self.frames.len() >= 4 } else { !self.frames.is_empty() };
+        is_worth_it.then_some((is_fitting && is_tidy, is_tidy && !self.is_bytewise, is_fitting, is_tidy))
+    }
+
+    pub fn judge(&self, part: &Part, clock: &Track, data: &Track) -> Conduct {
+        let known = || self.frames.iter().take_while(|frame| clock.rise(frame.rises.end - 1) < data.horizon());
+        let is_code = |byte: u8| part.answers_to(byte) || part.answers_to(byte.reverse_bits());
+        let (mut hits, mut in_place, mut straight, mut other_codes, mut moves, mut clocks) = (0, 0, 0, 0, 0, 0);
+        for Frame { rises, lead } in known() {
+            let before = (*lead >= 8).then(|| data.byte_at(clock, rises.start - 8));
+            let code = before.into_iter().chain([data.byte_at(clock, rises.start)]).find(|&byte| is_code(byte));
+            hits += usize::from(code.is_some());
+            in_place += usize::from(self.is_active_high && before.is_some_and(is_code));
+            straight += usize::from(code.is_some_and(|code| part.answers_to(code.reverse_bits())));
+            other_codes += usize::from(*lead == 8 && rises.len() % 4 < 2 && matches!(before, Some(0x01..=0xfe)));
+            moves += data.edges_by(clock.rise(rises.end - 1)) - data.edges_by(clock.rise(rises.start));
+            clocks += rises.len();
+        }
+        let is_lifelike = self.is_most(self.steady) && self.fills_clock && moves <= clocks;
+        let is_shaped = self.is_most(self.fitting) || self.is_most(self.tidy) && (is_lifelike || in_place > 0);
+        let addresses_chip = moves <= clocks
+            && hits > 0
+            && if is_shaped { 16 * hits >= self.frames.len() } else { in_place > 1 && self.is_most(in_place) };
+        let lacks_only_code = self.is_most(self.fitting) && self.is_most(self.tidy) && moves > 0;
+        let is_for_sibling = self.is_active_high && !self.is_bytewise && self.is_most(other_codes);
+        let form = match () {
+            () if addresses_chip && in_place > 0 => Form::Ideal,
+            () if addresses_chip || is_lifelike && (lacks_only_code || is_for_sibling) => Form::Sound,
+            () => Form::Plausible,
+        };
+        let is_chips_length = self.is_most(self.fitting)
+            && self.is_most(self.steady)
+            && (self.is_most(in_place)
+                || is_lifelike && self.frames.len() > 1 && (self.is_most(hits) || self.is_in_bursts));
+        let is_chips_code = is_lifelike && self.is_most(hits) && self.is_in_bursts;
+        let bytes = |frame: &Frame| {
+            let first = frame.rises.start - if frame.lead >= 8 { 8 } else { 0 };
+            digest((first..frame.rises.end - 7).step_by(8).map(|rise| data.byte_at(clock, rise)))
+        };
+        Conduct {
+            form,
+            addresses_chip,
+            is_unmistakable: form == Form::Ideal && straight > 0,
+            is_beyond_chance: self.is_set_up && data.is_set_up_for(clock) && (is_chips_length || is_chips_code),
+            score: (1_000_000 * (hits + straight) + 10_000 * (self.fitting + other_codes) + moves.min(9_999)) as i64,
+            traffic: if form >= Form::Sound { known().map(bytes).collect() } else { Vec::new() },
+            is_cut: self.is_cut,
+        }
+    }
+}
