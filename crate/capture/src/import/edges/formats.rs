@@ -17,7 +17,7 @@ pub fn format_of_rows(_head: &str) -> Option<Format> {
 
 pub fn reader(format: Format, _head: &str, options: &CaptureOptions) -> Option<Box<dyn LineReader>> {
     match format {
-        Format::Vcd => Some(Box::new(vcd::Reader::default())),
+        Format::Vcd => Some(Box::new(vcd::Reader::new(options))),
         Format::SigrokCsv | Format::SaleaeCsv => Some(Box::new(Table::new(csv::Reader::new(options)))),
         _ => None,
     }

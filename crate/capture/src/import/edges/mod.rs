@@ -2,8 +2,8 @@
 
 mod channel;
 mod csv;
-mod digits;
 mod formats;
+mod merge;
 mod recording;
 mod sample_rate;
 pub mod session;

@@ -1,0 +1,34 @@
+//! A dump's present time.
+
+use segscope::{Result, bail};
+
+#[derive(Clone, Copy)]
+pub struct Clock {
+    /// Picoseconds in a tick, as a fraction.
+    pub tick: (u64, u64),
+    pub ticks: u64,
+}
+
+impl Clock {
+    #[inline(always)]
+    pub fn picoseconds(self) -> i128 {
+        let (numerator, denominator) = self.tick;
+        // Wasm has no wide multiplication, and `checked_mul` would call a routine for it.
+        let fits = self.ticks.leading_zeros() + numerator.leading_zeros() >= 64;
+        let scaled = if fits {
+            i128::from(self.ticks.wrapping_mul(numerator))
+        } else {
+            i128::from(self.ticks) * i128::from(numerator)
+        };
+        if denominator == 1 { scaled } else { scaled / i128::from(denominator) }
+    }
+
+    /// Whether `ticks` is a later time, and not the same one again.
+    #[inline(always)]
+    pub fn is_before(self, ticks: u64) -> Result<bool> {
+        if ticks < self.ticks {
+            bail!("time runs backwards here");
+        }
+        Ok(ticks > self.ticks)
+    }
+}
