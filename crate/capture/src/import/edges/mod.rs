@@ -7,7 +7,6 @@ mod merge;
 mod recording;
 mod sample_rate;
 pub mod session;
-mod sigrok_session;
 #[cfg(test)]
 mod testing;
 mod track;

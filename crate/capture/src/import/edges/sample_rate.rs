@@ -30,12 +30,23 @@ impl SampleRate {
         }))
     }
 
+    /// From 1 to a sample every picosecond.
+    pub fn of_hertz(hertz: u64) -> Self {
+        Self(hertz.clamp(1, SECOND))
+    }
+
     pub fn given(options: &CaptureOptions) -> Option<Self> {
         options.sample_rate.map(|rate| Self(rate.round() as u64))
     }
 
     pub fn time_of(self, sample: u64) -> i128 {
         i128::from(sample) * i128::from(SECOND) / i128::from(self.0)
+    }
+
+    /// For a count that is in `parts` of a sample.
+    pub fn time_of_fraction(self, count: u128, parts: u64) -> Option<i128> {
+        let time = count.checked_mul(SECOND.into())? / (u128::from(self.0) * u128::from(parts));
+        (time < 1 << 100).then_some(time as i128)
     }
 
     pub fn period(self) -> Time {
