@@ -11,14 +11,14 @@ pub fn format_of_line(line: &str, cells: &[String], _head: &str) -> Option<Forma
 }
 
 /// The format of a file with no header that we know.
-pub fn format_of_rows(_head: &str) -> Option<Format> {
-    None
+pub fn format_of_rows(head: &str) -> Option<Format> {
+    csv::format_of_rows(head)
 }
 
-pub fn reader(format: Format, _head: &str, options: &CaptureOptions) -> Option<Box<dyn LineReader>> {
+pub fn reader(format: Format, head: &str, options: &CaptureOptions) -> Option<Box<dyn LineReader>> {
     match format {
         Format::Vcd => Some(Box::new(vcd::Reader::new(options))),
-        Format::SigrokCsv | Format::SaleaeCsv => Some(Box::new(Table::new(csv::Reader::new(options)))),
+        Format::SigrokCsv | Format::SaleaeCsv => Some(Box::new(Table::new(csv::Reader::new(head, options)))),
         _ => None,
     }
 }
