@@ -6,6 +6,7 @@ mod formats;
 mod merge;
 mod recording;
 mod sample_rate;
+mod scope;
 pub mod session;
 #[cfg(test)]
 mod testing;
