@@ -54,6 +54,11 @@ export function ensureSigrok() {
   if (!which("sigrok-cli")) requirePackages("the peer decoder", ["sigrok-cli"]);
 }
 
+export function ensureHdlSimulators() {
+  const missing = ["iverilog", "ghdl"].filter((program) => !which(program));
+  if (missing.length > 0) requirePackages("the dumps of HDL simulators", missing);
+}
+
 /** @returns {import("@playwright/test").LaunchOptions} */
 export function chromiumOptions() {
   return { executablePath: findChromium(), args: ["--disable-quic"] };
