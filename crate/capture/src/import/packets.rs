@@ -104,8 +104,16 @@ impl Packets {
             };
         }
         const DISPLAY_AT_3C: u8 = 0x78;
-        if is_reversed || !self.all_start_with(|byte| byte & !1 != right) {
-            return;
+        let others = || self.list.iter().filter(|packet| packet.bytes[0] & !1 != right);
+        let Some(other) = others().next().filter(|_| !is_reversed) else { return };
+        if others().count() < self.list.len() {
+            let message = format!(
+                "Only some transfers start with {}. The rest ({}, the first with {}) were taken as traffic to other devices.",
+                hex(right),
+                others().count(),
+                hex(other.bytes[0])
+            );
+            return summary.assume(message, address("omitted"));
         }
         if self.all_start_with(|byte| byte == right >> 1) {
             let message = format!(
@@ -152,18 +160,16 @@ impl Packets {
             }
         }
         for packet in joined {
-            let (mut pieces, mut rest) = (Vec::new(), &packet.bytes[..]);
-            while let Some(&code) = rest.first().filter(|&&code| is_code(part, code)) {
-                let is_write = code == facts.device_code || code.reverse_bits() == facts.device_code;
-                let Some((piece, after)) =
-                    rest.split_at_checked(if is_write { facts.frame_bytes() } else { KEY_READ_BYTES })
-                else {
-                    break;
-                };
-                pieces.push(Packet { bytes: piece.to_vec(), ..Packet { bytes: Vec::new(), ..packet } });
-                rest = after;
-            }
-            if rest.is_empty() { self.list.extend(pieces) } else { self.list.push(packet) }
+            let Some(lengths) = frame_lengths(part, facts, &packet.bytes) else {
+                self.list.push(packet);
+                continue;
+            };
+            let (mut bytes, mut pause) = (packet.bytes.iter().copied(), packet.pause);
+            self.list.extend(lengths.into_iter().map(|length| Packet {
+                bytes: bytes.by_ref().take(length).collect(),
+                pause: std::mem::take(&mut pause),
+                ..packet
+            }));
         }
     }
 
@@ -205,4 +211,41 @@ fn address(reading: &'static str) -> Option<CaptureOptions> {
 /// In either bit order.
 pub fn is_code(part: &Part, byte: u8) -> bool {
     part.answers_to(byte) || part.answers_to(byte.reverse_bits())
+}
+
+/// The length of each transfer, if the bytes are whole frames and key reads back to back.
+pub fn frame_lengths(part: &Part, facts: &ThreeWire, mut bytes: &[u8]) -> Option<Vec<usize>> {
+    let mut lengths = Vec::new();
+    while let Some(&code) = bytes.first() {
+        let is_write = code == facts.device_code || code.reverse_bits() == facts.device_code;
+        let length = if is_write { facts.frame_bytes() } else { KEY_READ_BYTES };
+        bytes = bytes.get(length..).filter(|_| is_code(part, code))?;
+        lengths.push(length);
+    }
+    Some(lengths)
+}
+
+/// SMBus's PEC: a CRC-8 with the polynomial 07, over the address byte and all after it.
+pub fn packet_error_code(bytes: &[u8]) -> u8 {
+    let shift = |crc: u8, _| if crc & 0x80 == 0 { crc << 1 } else { crc << 1 ^ 0x07 };
+    bytes.iter().fold(0, |crc, byte| (0..8).fold(crc ^ byte, shift))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::testing::*;
+
+    #[test]
+    fn the_error_code_has_its_standard_check_value() {
+        assert_eq!(super::packet_error_code(b"123456789"), 0xf4);
+    }
+
+    #[test]
+    fn bytes_of_which_only_some_have_the_address_are_a_choice() {
+        let loaded = read(TWO_WIRE, "7C 00 0A\nEA C8\n");
+        assert_eq!(loaded.transfers(), "7C 00 0A ; EA C8");
+        let alternative = loaded.summary.assumptions[0].alternative.clone().unwrap();
+        assert_eq!(try_read(TWO_WIRE, "7C 00 0A\nEA C8\n", alternative).unwrap().transfers(), "7C 7C 00 0A ; 7C EA C8");
+        assert_eq!(read(TWO_WIRE, "7C EA\n7C C8\n").assumed(), "");
+    }
 }

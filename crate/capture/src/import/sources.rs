@@ -1,6 +1,8 @@
 //! Chooses between the analysers or buses of one input.
 
+use super::packets::Packet;
 use super::{CaptureOptions, CaptureSummary};
+use segscope::part::Part;
 use segscope::units::quoted;
 use segscope::{Result, bail};
 
@@ -10,6 +12,13 @@ pub struct Source<'a> {
     pub fits: bool,
     /// How often it addresses the chip.
     pub hits: usize,
+}
+
+impl<'a> Source<'a> {
+    pub fn i2c_bus(name: &'a str, packets: &[Packet], part: &Part) -> Self {
+        let is_ours = |packet: &&Packet| packet.bytes.first().is_some_and(|first| first & !1 == part.first_byte());
+        Self { name, fits: true, hits: packets.iter().filter(is_ours).count() }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
