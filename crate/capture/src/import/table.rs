@@ -7,7 +7,7 @@ use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::{Result, error};
 
-const MAX_COLUMNS: usize = 256;
+pub const MAX_COLUMNS: usize = 256;
 /// Titles, notes and comments, before the header.
 const MAX_LINES_ABOVE: usize = 10_000;
 
@@ -90,6 +90,15 @@ pub fn header_cells(line: &str) -> Vec<String> {
         Splitter::new(line).cells(line).iter().map(|cell| cell.trim_matches(is_blank).to_owned()).collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     cells
+}
+
+/// The cells of each line that starts with a number. Other lines are not split, since that is slow where they have quotes.
+pub fn numbered_rows(text: &str) -> impl Iterator<Item = Vec<String>> {
+    let starts_with_digit = |line: &&str| {
+        line.trim_start_matches(|c| is_blank(c) || matches!(c, '"' | '-' | '−'))
+            .starts_with(|c: char| c.is_ascii_digit())
+    };
+    text.lines().filter(starts_with_digit).map(header_cells)
 }
 
 /// A header cell without its case, spaces and punctuation: "Time [s]" is "times".

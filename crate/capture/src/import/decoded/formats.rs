@@ -1,26 +1,33 @@
 //! Which formats hold decoded bytes, and the reader of each.
 
-use super::{logic, sigrok};
+use super::text_lines::TextLines;
+use super::{saleae, sigrok};
 use crate::import::Format;
 use crate::import::table::Table;
 use crate::import::text::LineReader;
 
 /// The format whose header or own kind of line this is.
 pub fn format_of_line(line: &str, cells: &[String]) -> Option<Format> {
-    logic::header_format(cells).or_else(|| sigrok::is_annotation(line).then_some(Format::SigrokAnnotations))
+    saleae::header_format(cells).or_else(|| match () {
+        () if sigrok::is_annotation(line) => Some(Format::SigrokAnnotations),
+        () => saleae::row_format(line, cells),
+    })
 }
 
 /// The format of a file with no header that we know. `head` is the start of the file.
-pub fn format_of_rows(_head: &str) -> Option<Format> {
-    None
+/// SPI rows hold nothing but numbers, so it takes several to tell them.
+pub fn format_of_rows(head: &str) -> Option<Format> {
+    match () {
+        () => saleae::has_spi_packet_rows(head).then_some(Format::LogicPackets),
+    }
 }
 
-pub fn reader(format: Format, _head: &str) -> Option<Box<dyn LineReader>> {
-    match format {
-        Format::Logic1Results | Format::LogicPackets | Format::Logic2Table => {
-            Some(Box::new(Table::new(logic::Reader::new(format))))
+pub fn reader(format: Format, head: &str) -> Option<Box<dyn LineReader>> {
+    Some(match format {
+        Format::Logic1Results | Format::LogicPackets | Format::Logic2Table | Format::KingstRows => {
+            Box::new(Table::new(saleae::Reader::new(format, head)))
         }
-        Format::SigrokAnnotations => Some(Box::new(sigrok::Reader::default())),
-        _ => None,
-    }
+        Format::SigrokAnnotations => Box::new(TextLines::<sigrok::Reader>::default()),
+        _ => return None,
+    })
 }

@@ -1,139 +1,179 @@
 //! Annotations as sigrok-cli prints them and PulseView exports them.
 
-use super::{Context, Event, Kind, Tracks};
+use super::Context;
+use super::annotation::{Annotation, Annotations, I2C_MARKS, bus_of, split_labels};
+use super::note::{has_mark, is_comment, pass_over};
+use super::order::Order;
+use super::text_lines::{TextReader, first_word, is_digits};
 use crate::import::edges::SampleRate;
-use crate::import::packets::Bus;
+use crate::import::summary::unreadable;
 use crate::import::table::key;
-use crate::import::text::{LineReader, decode_line, lines};
 use crate::import::{CaptureOptions, CaptureSummary, Content};
 use segscope::Result;
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::time::Time;
 
+const REASON: &str = "not an I²C or SPI annotation";
+
 /// `1007-1042 i2c-1: Address write: 23`, or `1007-1042 I²C: Address/Data: Address write: 23`.
-struct Annotation<'a> {
-    sample: Option<u64>,
+struct Line<'a> {
+    samples: Option<(u64, u64)>,
     decoder: &'a str,
-    bus: Bus,
-    /// The row's name and the label before the value, as one key.
-    labels: String,
-    value: &'a str,
+    text: &'a str,
 }
 
-fn parse(line: &str) -> Option<Annotation<'_>> {
+fn sample_range(word: &str) -> Option<(u64, u64)> {
+    let (start, end) = word.split_once(['-', '–']).unwrap_or((word, word));
+    Some((start.parse().ok()?, end.parse().ok()?))
+}
+
+fn parse(line: &str) -> Option<Line<'_>> {
     let line = line.trim_matches(|c| is_blank(c) || c == '"');
-    let (range, after) = line.split_once(is_blank)?;
-    let sample = range.split(['-', '–']).next()?.parse().ok();
-    let (decoder, rest) = if sample.is_some() { after.trim_start_matches(is_blank) } else { line }.split_once(':')?;
-    let bus = match key(decoder).trim_end_matches(|c: char| c.is_ascii_digit()) {
-        "i2c" | "i²c" | "ic" => Bus::I2c,
-        "spi" => Bus::Spi,
-        _ => return None,
-    };
-    let (labels, value) = rest.rsplit_once(':').unwrap_or(("", rest));
-    Some(Annotation { sample, decoder, bus, labels: key(labels), value: value.trim_matches(is_blank) })
+    let (range, after) = first_word(line);
+    let samples = sample_range(range);
+    let (decoder, text) = if samples.is_some() { after.trim_start_matches(is_blank) } else { line }.split_once(':')?;
+    (!is_comment(line)).then_some(Line { samples, decoder, text })
+}
+
+impl Line<'_> {
+    /// A label such as "SPI: 41 00 …" in pasted text is not a decoder's name.
+    fn names_decoder(&self) -> bool {
+        let is_numbered = |(name, number): (&str, &str)| is_digits(number) && !name.contains(is_blank);
+        self.samples.is_some() || self.decoder.rsplit_once('-').is_some_and(is_numbered)
+    }
+
+    fn is_annotation(&self) -> bool {
+        let (labels, value) = split_labels(self.text);
+        bus_of(self.decoder).is_some() && (self.names_decoder() || !labels.is_empty() || key(value) == "start")
+    }
 }
 
 pub fn is_annotation(line: &str) -> bool {
-    // A label such as "SPI: 41 00 …" in pasted text is not one.
-    parse(line).is_some_and(|found| {
-        found.sample.is_some() || found.decoder.contains('-') || !found.labels.is_empty() || key(found.value) == "start"
-    })
-}
-
-fn byte(word: &str) -> Option<u8> {
-    u8::from_str_radix(word, 16).ok().filter(|_| word.len() == 2)
+    parse(line).is_some_and(|found| found.is_annotation())
 }
 
 #[derive(Default)]
 pub struct Reader {
-    line: u32,
-    tracks: Tracks,
-    /// SPI rows that each hold a whole transfer. Where there are any, the single bytes only repeat them.
-    spi_transfers: Tracks,
-    position: i64,
-    has_samples: bool,
-    has_unlabelled_spi: bool,
+    annotations: Annotations,
+    /// Whether the rows start with sample numbers; known from the first.
+    has_samples: Option<bool>,
 }
 
 impl Reader {
-    /// Returns false if the annotation cannot be read.
-    fn add(&mut self, found: &Annotation) -> Result<bool> {
-        if let Some(sample) = found.sample {
-            (self.position, self.has_samples) = (self.tracks.position(sample.into())?, true);
+    /// Returns false if the line cannot be read.
+    fn add(&mut self, line: u32, found: &Line) -> Result<bool> {
+        let Some(bus) = bus_of(found.decoder) else { return Ok(false) };
+        let is_like_the_rest = *self.has_samples.get_or_insert(found.samples.is_some()) == found.samples.is_some();
+        if !is_like_the_rest || found.samples.is_some_and(|(start, end)| start > end) {
+            return Ok(false);
         }
-        let (position, line, labels) = (self.position, self.line, &found.labels);
-        let event = |kind, value| Event { position, line, kind, value, is_digit: false };
-        let is_bit = matches!(found.value, "0" | "1");
-        if found.bus == Bus::Spi {
-            let Some(bytes) = found
-                .value
-                .split_whitespace()
-                .map(byte)
-                .collect::<Option<Vec<_>>>()
-                .filter(|_| !labels.contains("miso"))
-            else {
-                return Ok(is_bit || labels.contains("miso"));
-            };
-            self.has_unlabelled_spi |= labels.is_empty();
-            let is_transfer = bytes.len() > 1 || labels.contains("transfer");
-            let events =
-                if is_transfer { &mut self.spi_transfers } else { &mut self.tracks }.named(found.decoder, Bus::Spi)?;
-            // sigrok-cli prints MISO and then MOSI for the same samples, with nothing else to tell them apart.
-            while events.pop_if(|last| found.sample.is_some() && last.position == position).is_some() {}
-            events.extend(is_transfer.then(|| event(Kind::Boundary, 0)));
-            events.extend(bytes.into_iter().map(|value| event(Kind::Data, value)));
-            return Ok(true);
-        }
-        // An address starts a transfer by itself, so Start, Stop and the rest are not needed, in whatever order they come.
-        let kind = match () {
-            () if key(found.value) == "nack" => {
-                self.tracks.named(found.decoder, Bus::I2c)?.push(event(Kind::Refusal, 0));
-                return Ok(true);
-            }
-            () if labels.ends_with("addresswrite") => Kind::WriteAddress,
-            () if labels.ends_with("addressread") => Kind::ReadAddress,
-            () if labels.ends_with("datawrite") || labels.ends_with("dataread") => Kind::Data,
-            () => {
-                return Ok(is_bit
-                    || ["start", "startrepeat", "stop", "ack", "write", "read"].contains(&key(found.value).as_str()));
-            }
-        };
-        // A typed note may follow the value.
-        let value = found.value.split(is_blank).next().and_then(byte);
-        self.tracks.named(found.decoder, Bus::I2c)?.extend(value.map(|value| event(kind, value)));
-        Ok(value.is_some())
+        let mut position = |sample: u64| self.annotations.tracks.position(sample.into());
+        let span = found.samples.map(|(start, end)| Result::Ok((position(start)?, position(end)?))).transpose()?;
+        let (labels, value) = split_labels(found.text);
+        self.annotations.add(&Annotation { decoder: found.decoder, bus, labels, value, line, span })
     }
 }
 
-impl LineReader for Reader {
-    fn read(&mut self, block: &[u8], summary: &mut CaptureSummary) -> Result<()> {
-        for line in lines(block).map(decode_line) {
-            self.line += 1;
-            let is_read =
-                parse(&line).map(|found| self.add(&found)).transpose().map_err(|cause| cause.on_line(self.line))?;
-            if is_read != Some(true) && !line.trim_matches(is_blank).is_empty() {
-                summary.skip(self.line, &line, "not an I²C or SPI annotation");
+/// Whether a line that cannot be read has what only annotations have.
+fn is_damaged(text: &str) -> bool {
+    let first = first_word(text).0;
+    let starts_as_row = first.contains('-') && sample_range(first).is_some() || has_mark(first, &["i2c-", "spi-"]);
+    !is_comment(text) && (starts_as_row || has_mark(text, &["spi-1:", "spi: mosi"]))
+}
+
+impl TextReader for Reader {
+    fn line(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+        let Some(found) = parse(text)
+            .filter(|it| it.is_annotation() || it.names_decoder() || self.annotations.tracks.has(it.decoder))
+        else {
+            return if is_damaged(text) {
+                Err(unreadable(line, text, REASON))
+            } else {
+                pass_over(line, text, I2C_MARKS, REASON, summary)
+            };
+        };
+        match self.add(line, &found)? {
+            true => Ok(()),
+            false if bus_of(found.decoder).is_none() && has_mark(text, I2C_MARKS) => {
+                Err(unreadable(line, text, REASON))
             }
+            false => self.annotations.tracks.set_aside(found.decoder, line, text, summary),
         }
-        Ok(())
     }
 
-    fn finish(
-        mut self: Box<Self>,
-        part: &Part,
-        options: &CaptureOptions,
-        summary: &mut CaptureSummary,
-    ) -> Result<Content> {
-        if self.has_unlabelled_spi && !self.has_samples {
-            summary.assume("The SPI rows do not say MOSI or MISO, so all were taken as MOSI. Give sigrok-cli -A spi=mosi-data to be sure.", None);
-        }
-        for track in self.spi_transfers.list {
-            *self.tracks.named(&track.name, track.bus)? = track.events;
-        }
-        let rate = SampleRate::given(options).filter(|_| self.has_samples);
+    fn finish(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+        let rate = SampleRate::given(options).filter(|_| self.has_samples == Some(true));
         let time_of = |samples| rate.map(|rate| Time::try_from(rate.time_of(samples)).unwrap_or(Time::MAX));
-        self.tracks.finish(&mut Context { part, options, summary }, Some(7), &time_of)
+        self.annotations.finish(&mut Context { part, options, summary, time_of: &time_of }, Order::BySample)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::Format;
+    use crate::import::testing::*;
+
+    const TEXTS: [&str; 12] = [
+        "Start",
+        "Address write: 3E",
+        "ACK",
+        "Data write: EA",
+        "ACK",
+        "Data write: 00",
+        "ACK",
+        "Stop",
+        "Start",
+        "Address write: 3E",
+        "Data write: C8",
+        "Stop",
+    ];
+    const SENT: &str = "7C EA 00 ; 7C C8";
+
+    fn printed() -> String {
+        TEXTS.map(|text| format!("i2c-1: {text}\n")).concat()
+    }
+
+    fn exported() -> Vec<String> {
+        (0..).zip(TEXTS).map(|(at, text)| format!("{at}0-{at}9 I²C: Address/Data: {text}\n")).collect()
+    }
+
+    #[test]
+    fn annotations_are_read_in_any_order_of_samples() {
+        for file in [printed(), exported().concat(), exported().into_iter().rev().collect()] {
+            assert_reads(TWO_WIRE, &file, Format::SigrokAnnotations, SENT);
+        }
+    }
+
+    #[test]
+    fn notes_and_other_decoders_pass() {
+        let noted = printed().replace("EA\n", "EA <- ICSET: reset\nuart-1: 41\nNote: 0xEA is the reset\n");
+        assert_eq!(read(TWO_WIRE, noted).transfers(), SENT);
+    }
+
+    #[test]
+    fn damage_is_refused() {
+        for row in [
+            "i2c-1: Data write: E",
+            "i2c-1: Data wrte: EA",
+            "i2c-1 Data write EA",
+            "i2d-1: Data write: EA",
+            "Data write: EA",
+            "",
+        ] {
+            let line = if row.is_empty() { "line 5: " } else { "line 4: " };
+            assert_refused(TWO_WIRE, printed().replace("i2c-1: Data write: EA", row), line);
+        }
+        assert_refused(TWO_WIRE, exported().concat().repeat(2), "line 14: time runs backwards");
+        for row in ["spi-1: 0", "spi-1: 0G", "sp-1: 00", "spi-1 00", "spi-1:"] {
+            assert_refused(THREE_WIRE, format!("spi-1: 41\n{row}\n{}", "spi-1: 00\n".repeat(8)), "line 2: ");
+        }
+    }
+
+    #[test]
+    fn spi_transfers_and_their_bytes_are_read_once() {
+        let both = "10-18 spi-1: FF\n10-18 spi-1: 41\n20-28 spi-1: FF\n20-28 spi-1: 0A\n5-30 spi-1: FF FF\n5-30 spi-1: 41 0A\n";
+        assert_eq!(read(THREE_WIRE, both).transfers(), "41 0A");
+        assert_eq!(read(THREE_WIRE, "spi-1: 41\nspi-1: 0A 00 00\n").transfers(), "41 0A 00 00");
     }
 }

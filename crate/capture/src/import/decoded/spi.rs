@@ -1,0 +1,162 @@
+//! Puts an SPI analyser's bytes back together as transfers: by chip select, or else by pauses and frame lengths.
+
+use super::Context;
+use super::track::{Event, Kind};
+use crate::import::packets::{Packet, frame_lengths, is_code};
+use segscope::chip::three_wire::frame_of;
+use segscope::part::{FRAMES, KEY_READ_BYTES, ThreeWire};
+use segscope::{Result, error};
+
+/// A pause of this many times the usual gap ends a transfer.
+const PAUSE: u64 = 4;
+
+fn values(run: &[Event]) -> Vec<u8> {
+    run.iter().map(|event| event.value).collect()
+}
+
+fn split_at_pauses<'a>(bytes: &'a [Event], context: &Context) -> Vec<&'a [Event]> {
+    let gap = |last: &Event, next: &Event| next.position.abs_diff(last.position);
+    if let Some(limit) = context.transfer_gap().filter(|_| (context.time_of)(0).is_some()) {
+        let is_short = |length| (context.time_of)(length).is_some_and(|time| time <= limit);
+        return bytes.chunk_by(|last, next| is_short(gap(last, next))).collect();
+    }
+    let mut gaps: Vec<_> = bytes.windows(2).map(|pair| gap(&pair[0], &pair[1])).filter(|&gap| gap > 0).collect();
+    gaps.sort_unstable();
+    let limit = gaps.get(gaps.len() / 2).map_or(u64::MAX, |median| median.saturating_mul(PAUSE));
+    bytes.chunk_by(|last, next| gap(last, next) <= limit).collect()
+}
+
+/// Whether the payloads' DD bits go through the frames in turn, in either bit order.
+fn counts_through_frames(run: &[Event], payload: usize) -> bool {
+    [|byte| byte, u8::reverse_bits].into_iter().any(|read: fn(u8) -> u8| {
+        let frames: Vec<_> = run.chunks(payload).map(|bytes| frame_of(read(bytes[payload - 1].value))).collect();
+        let cycle = (1..frames.len()).find(|&at| frames[..at].contains(&frames[at])).unwrap_or(frames.len());
+        cycle == FRAMES || cycle >= 2 && frames.iter().zip(&frames[cycle..]).all(|(first, again)| first == again)
+    })
+}
+
+fn cut_at_codes<'a>(mut run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Vec<&'a [Event]>> {
+    let lengths = frame_lengths(context.part, facts, &values(run))?;
+    lengths.into_iter().map(|length| run.split_off(..length)).collect()
+}
+
+/// The run as whole transfers, if it is a number of them.
+fn cut<'a>(run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Vec<&'a [Event]>> {
+    let payload = facts.frame_bytes() - 1;
+    let are_payloads = || match context.options.address {
+        Some(address) => address == "omitted",
+        None => run.len() == payload && !is_code(context.part, run[0].value) || counts_through_frames(run, payload),
+    };
+    let with_codes = cut_at_codes(run, facts, context).filter(|_| context.options.address != Some("omitted"));
+    with_codes.or_else(|| (run.len().is_multiple_of(payload) && are_payloads()).then(|| run.chunks(payload).collect()))
+}
+
+fn unframed<'a>(bytes: &'a [Event], facts: &ThreeWire, context: &mut Context) -> Result<Vec<&'a [Event]>> {
+    let (runs, payload) = (split_at_pauses(bytes, context), facts.frame_bytes() - 1);
+    let is_given = context.options.transfer_gap.is_some() && (context.time_of)(0).is_some();
+    let (mut transfers, mut doubt, mut were_joined) = (Vec::new(), None, false);
+    for (index, &run) in runs.iter().enumerate() {
+        let is_lone_code = |run: &[Event]| run.len() == 1 && is_code(context.part, run[0].value);
+        let is_key_data = run.len() == KEY_READ_BYTES - 1 && index > 0 && is_lone_code(runs[index - 1]);
+        match cut(run, facts, context) {
+            Some(pieces) => {
+                were_joined |= pieces.len() > 1 && pieces[0].len() == payload;
+                transfers.extend(pieces);
+            }
+            None => {
+                doubt = doubt.or((!is_lone_code(run) && !is_key_data && !is_given).then_some(run));
+                transfers.push(run);
+            }
+        }
+    }
+    if were_joined {
+        let message = format!(
+            "The file does not mark its transfers, so they were cut every {payload} bytes, a payload's length."
+        );
+        context.summary.assume(message, None);
+    }
+    let Some(odd) = doubt else { return Ok(transfers) };
+    if runs.len() == 1 && odd.len() >= 2 * payload && context.options.address != Some("included") {
+        let cause = error!(
+            "the file does not mark its transfers, and its {} bytes are not whole frames of the {}, with codes or without. \
+             Check the part, and export with the chip select (in sigrok-cli, -A spi=mosi-transfer) or as raw data",
+            odd.len(),
+            context.part.name
+        );
+        return Err(cause.on_line(odd[0].line));
+    }
+    let whole_frames = cut_at_codes(bytes, facts, context);
+    let how = match whole_frames {
+        Some(_) => "they were cut at each device code, though the bytes pause within a frame",
+        None if runs.len() == 1 => "its bytes were taken as one",
+        None => "they were split where the bytes pause, and not all are whole frames",
+    };
+    let line = odd[0].line;
+    let message = format!(
+        "The file does not mark its transfers, so {how} (line {line}). The option transferGap splits them by time."
+    );
+    context.summary.assume(message, None);
+    Ok(whole_frames.unwrap_or(transfers))
+}
+
+pub fn packets(events: &[Event], context: &mut Context) -> Result<Vec<Packet>> {
+    let runs = match context.part.three_wire() {
+        _ if events.iter().any(|event| event.kind != Kind::Data) => {
+            events.split(|event| event.kind != Kind::Data).filter(|run| !run.is_empty()).collect()
+        }
+        Some(facts) => unframed(events, facts, context)?,
+        None => split_at_pauses(events, context),
+    };
+    Ok(runs.into_iter().map(|run| run[0].packet(values(run), &events[0], context)).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::testing::*;
+    use segscope::units::hex_bytes;
+
+    /// Four frames, with DD in the last byte's top bits.
+    fn frames(code: u8, payload: usize) -> Vec<Vec<u8>> {
+        [0x00, 0x80, 0x40, 0xc0].map(|last| [vec![code, 0x0a], vec![0; payload - 2], vec![last]].concat()).into()
+    }
+
+    fn shown(frames: &[Vec<u8>]) -> String {
+        frames.iter().map(|frame| hex_bytes(frame)).collect::<Vec<_>>().join(" ; ")
+    }
+
+    fn timed(bytes: &[u8], pause_before: &[usize]) -> String {
+        let at = |index| 10 * index + 900 * pause_before.iter().filter(|&&before| before <= index).count();
+        let rows = bytes.iter().enumerate().map(|(index, byte)| format!("0.{:06},0,0x{byte:02X},0xFF\n", at(index)));
+        format!("Time [s],Packet ID,MOSI,MISO\n{}", rows.collect::<String>())
+    }
+
+    #[test]
+    fn payloads_back_to_back_are_cut_apart_in_either_bit_order() {
+        for (part, frames) in [(THREE_WIRE, frames(0x41, 9)), ("BU91520KV-M", frames(0x42, 12))] {
+            for spell in [|byte| byte, u8::reverse_bits] {
+                let bytes = frames.iter().flat_map(|frame| &frame[1..]);
+                let loaded = read(part, bytes.map(|&byte| format!("spi-1: {:02X}\n", spell(byte))).collect::<String>());
+                assert_eq!(loaded.transfers(), shown(&frames));
+                assert!(loaded.assumed().contains("were cut every"));
+            }
+        }
+    }
+
+    #[test]
+    fn a_run_that_is_no_whole_frames_is_refused() {
+        for count in [35, 36] {
+            assert_refused(THREE_WIRE, "spi-1: 00\n".repeat(count), "are not whole frames");
+        }
+    }
+
+    #[test]
+    fn a_split_by_time_is_told_only_where_it_matters() {
+        let (frames, bytes) = (frames(0x41, 9), frames(0x41, 9).concat());
+        let clean = read(THREE_WIRE, timed(&bytes, &[10, 20, 30]));
+        assert_eq!((clean.transfers(), clean.assumed()), (shown(&frames), String::new()));
+        let stalled = read(THREE_WIRE, timed(&bytes, &[4, 10, 20, 30]));
+        assert_eq!(stalled.transfers(), shown(&frames));
+        assert!(stalled.assumed().contains("pause within a frame"));
+        assert!(read(THREE_WIRE, timed(&bytes[..39], &[10, 20, 30])).assumed().contains("not all are whole frames"));
+    }
+}

@@ -1,0 +1,178 @@
+//! Each analyser's rows as events, and the choice of the one to read.
+
+use super::address::Width;
+use super::note::is_one_slip_apart;
+use super::order::Order;
+use super::value::{self, Spelling};
+use super::{Context, i2c, spi};
+use crate::import::packets::{Bus, Packet, Packets, is_code};
+use crate::import::sources::{self, Source};
+use crate::import::summary::unreadable;
+use crate::import::{CaptureSummary, Content};
+use segscope::time::{DAY, END_OF_TIME};
+use segscope::units::quoted;
+use segscope::{Error, Result, bail, error};
+
+const MAX_ANALYZERS: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A transfer ends or begins.
+    Boundary,
+    /// A START that may be listed after its own address.
+    LooseStart,
+    WriteAddress,
+    ReadAddress,
+    /// An address that each row repeats, so it may or may not start a transfer.
+    RepeatedAddress,
+    Data,
+    /// The byte before was acknowledged.
+    Ack,
+    Nak,
+}
+
+impl Kind {
+    pub fn address(is_read: bool) -> Self {
+        if is_read { Self::ReadAddress } else { Self::WriteAddress }
+    }
+
+    pub fn is_address(self) -> bool {
+        matches!(self, Self::WriteAddress | Self::ReadAddress)
+    }
+
+    pub fn is_byte(self) -> bool {
+        self.is_address() || self == Self::Data
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Event {
+    /// In picoseconds from the first row, or in samples.
+    pub position: i64,
+    pub line: u32,
+    pub kind: Kind,
+    pub value: u8,
+    pub spelling: Spelling,
+}
+
+impl Event {
+    pub fn untimed(line: u32, kind: Kind, value: u8) -> Self {
+        Self { position: 0, line, kind, value, spelling: Spelling::Hex }
+    }
+
+    /// A packet that starts here, in a capture that starts at `first`.
+    pub fn packet(&self, bytes: Vec<u8>, first: &Self, context: &Context) -> Packet {
+        Packet { time: (context.time_of)(self.position.abs_diff(first.position)), ..Packet::on_line(self.line, bytes) }
+    }
+}
+
+/// One analyser's rows.
+pub struct Track {
+    pub name: String,
+    pub bus: Bus,
+    pub events: Vec<Event>,
+}
+
+impl Track {
+    fn as_source(&self, context: &Context) -> Source<'_> {
+        let is_ours = |event: &&Event| match self.bus {
+            Bus::I2c => event.kind == Kind::WriteAddress && context.may_be_ours(event.value),
+            _ => event.kind == Kind::Data && is_code(context.part, event.value),
+        };
+        let fits = (self.bus == Bus::I2c) == context.part.two_wire().is_some();
+        Source { name: &self.name, fits, hits: self.events.iter().filter(is_ours).count() }
+    }
+
+    fn only_line(&self) -> Option<u32> {
+        self.events.first().map(|first| first.line).filter(|&line| self.events.iter().all(|event| event.line == line))
+    }
+}
+
+/// The rows under one name that could not be read. They do no harm if they are another analyser's.
+struct Unread {
+    name: String,
+    first: Error,
+    rows: usize,
+}
+
+#[derive(Default)]
+pub struct Tracks {
+    pub list: Vec<Track>,
+    unread: Vec<Unread>,
+    origin: Option<i128>,
+}
+
+impl Tracks {
+    pub fn has(&self, name: &str) -> bool {
+        self.list.iter().any(|track| track.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn named(&mut self, name: &str, bus: Bus) -> Result<&mut Vec<Event>> {
+        let found = self.list.iter().position(|track| track.bus == bus && track.name.eq_ignore_ascii_case(name));
+        let index = found.unwrap_or(self.list.len());
+        if index == MAX_ANALYZERS {
+            bail!("the file has more than {MAX_ANALYZERS} analysers");
+        }
+        if found.is_none() {
+            self.list.push(Track { name: name.into(), bus, events: Vec::new() });
+        }
+        Ok(&mut self.list[index].events)
+    }
+
+    /// For a row that cannot be read. The file is refused if its analyser turns out to be the chosen one.
+    pub fn set_aside(&mut self, name: &str, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+        const REASON: &str = "not an I²C or SPI row with a readable value";
+        summary.skip(line, text, REASON);
+        match self.unread.iter().position(|unread| unread.name.eq_ignore_ascii_case(name)) {
+            Some(index) => self.unread[index].rows += 1,
+            None if self.unread.len() == MAX_ANALYZERS => bail!("the file has more than {MAX_ANALYZERS} analysers"),
+            None => self.unread.push(Unread { name: name.into(), first: unreadable(line, text, REASON), rows: 1 }),
+        }
+        Ok(())
+    }
+
+    pub fn position(&mut self, time: i128) -> Result<i64> {
+        match i64::try_from(time - *self.origin.get_or_insert(time)) {
+            Ok(position) if position.unsigned_abs() <= END_OF_TIME / 4 => Ok(position),
+            _ => bail!("this row is more than {} days from the first", END_OF_TIME / 4 / DAY),
+        }
+    }
+
+    /// A lone row under a name much like the chosen analyser's is one of its own, with the name damaged.
+    fn refuse_lost_rows(&self, chosen: &Track) -> Result<()> {
+        let is_like = |name: &str| name.is_empty() || is_one_slip_apart(name, &chosen.name);
+        for unread in &self.unread {
+            let is_stray = unread.rows == 1 && is_like(&unread.name) && !self.has(&unread.name);
+            if is_stray || unread.name.eq_ignore_ascii_case(&chosen.name) {
+                return Err(unread.first.clone());
+            }
+        }
+        for other in self.list.iter().filter(|other| other.bus == chosen.bus && chosen.only_line().is_none()) {
+            if let Some(line) = other.only_line() {
+                let (stray, name) = (quoted(&other.name), quoted(&chosen.name));
+                let cause =
+                    error!("this is the only row of {stray}, and may belong to {name}; correct it, or delete it");
+                return Err(cause.on_line(line));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, context: &mut Context, width: Width, order: Order) -> Result<Content> {
+        self.list.retain(|track| track.events.iter().any(|event| event.kind.is_byte()));
+        if self.list.is_empty() {
+            return Err(context.summary.nothing_found("I²C or SPI bytes"));
+        }
+        let sources: Vec<_> = self.list.iter().map(|track| track.as_source(context)).collect();
+        let chosen = sources::choose(&sources, sources::Kind::Analyzer, context.options, context.summary)?;
+        let mut track = self.list.swap_remove(chosen);
+        self.refuse_lost_rows(&track)?;
+        value::settle_spelling(&mut track.events)?;
+        order.sort(&mut track.events)?;
+        let list = match track.bus {
+            Bus::I2c => i2c::packets(track.events, width, context)?,
+            _ => spi::packets(&track.events, context)?,
+        };
+        Ok(Content::Packets(Packets { bus: track.bus, list }))
+    }
+}
