@@ -1,7 +1,7 @@
 //! Which formats hold decoded bytes, and the reader of each.
 
 use super::text_lines::TextLines;
-use super::{saleae, sigrok};
+use super::{dsview, saleae, sigrok};
 use crate::import::Format;
 use crate::import::table::Table;
 use crate::import::text::LineReader;
@@ -9,6 +9,7 @@ use crate::import::text::LineReader;
 /// The format whose header or own kind of line this is.
 pub fn format_of_line(line: &str, cells: &[String]) -> Option<Format> {
     saleae::header_format(cells).or_else(|| match () {
+        () if dsview::is_header(cells) || dsview::is_i2c_row(cells) => Some(Format::DsviewDecoder),
         () if sigrok::is_annotation(line) => Some(Format::SigrokAnnotations),
         () => saleae::row_format(line, cells),
     })
@@ -18,6 +19,7 @@ pub fn format_of_line(line: &str, cells: &[String]) -> Option<Format> {
 /// SPI rows hold nothing but numbers, so it takes several to tell them.
 pub fn format_of_rows(head: &str) -> Option<Format> {
     match () {
+        () if dsview::has_spi_rows(head) => Some(Format::DsviewDecoder),
         () => saleae::has_spi_packet_rows(head).then_some(Format::LogicPackets),
     }
 }
@@ -27,6 +29,7 @@ pub fn reader(format: Format, head: &str) -> Option<Box<dyn LineReader>> {
         Format::Logic1Results | Format::LogicPackets | Format::Logic2Table | Format::KingstRows => {
             Box::new(Table::new(saleae::Reader::new(format, head)))
         }
+        Format::DsviewDecoder => Box::new(Table::new(dsview::Reader::default())),
         Format::SigrokAnnotations => Box::new(TextLines::<sigrok::Reader>::default()),
         _ => return None,
     })

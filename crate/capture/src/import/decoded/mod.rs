@@ -2,6 +2,7 @@
 
 mod address;
 mod annotation;
+mod dsview;
 mod formats;
 mod gaps;
 mod i2c;
