@@ -1,7 +1,7 @@
 //! Which formats hold decoded bytes, and the reader of each.
 
 use super::text_lines::TextLines;
-use super::{dsview, saleae, sigrok};
+use super::{dsview, saleae, sigrok, terminal, waveforms};
 use crate::import::Format;
 use crate::import::table::Table;
 use crate::import::text::LineReader;
@@ -11,6 +11,8 @@ pub fn format_of_line(line: &str, cells: &[String]) -> Option<Format> {
     saleae::header_format(cells).or_else(|| match () {
         () if dsview::is_header(cells) || dsview::is_i2c_row(cells) => Some(Format::DsviewDecoder),
         () if sigrok::is_annotation(line) => Some(Format::SigrokAnnotations),
+        () if terminal::is_transfer(line) => Some(Format::Logic2Terminal),
+        () if waveforms::is_transfer(line) => Some(Format::WaveformsSpy),
         () => saleae::row_format(line, cells),
     })
 }
@@ -31,6 +33,8 @@ pub fn reader(format: Format, head: &str) -> Option<Box<dyn LineReader>> {
         }
         Format::DsviewDecoder => Box::new(Table::new(dsview::Reader::default())),
         Format::SigrokAnnotations => Box::new(TextLines::<sigrok::Reader>::default()),
+        Format::Logic2Terminal => Box::new(TextLines::<terminal::Reader>::default()),
+        Format::WaveformsSpy => Box::new(TextLines::<waveforms::Reader>::default()),
         _ => return None,
     })
 }

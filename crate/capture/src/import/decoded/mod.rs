@@ -11,9 +11,11 @@ mod order;
 mod saleae;
 mod sigrok;
 mod spi;
+mod terminal;
 mod text_lines;
 mod track;
 mod value;
+mod waveforms;
 
 pub use formats::{format_of_line, format_of_rows, reader};
 pub use note::is_trailing_note;

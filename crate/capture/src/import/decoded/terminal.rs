@@ -1,0 +1,205 @@
+//! The text of Logic 2's terminal view: `write to 0x3E ack data: 0xEA 0xC8`.
+
+use super::Context;
+use super::address::Width;
+use super::note::{is_comment, is_stamp, is_trailing_note, pass_over};
+use super::order::Order;
+use super::text_lines::{TextReader, first_word};
+use super::track::{Event, Kind, Tracks};
+use super::value::{Spelling, leading_number, leading_numbers};
+use crate::import::packets::Bus;
+use crate::import::summary::unreadable;
+use crate::import::{CaptureOptions, CaptureSummary, Content};
+use segscope::part::Part;
+use segscope::{Result, bail, error};
+
+const REASON: &str = "not a transfer as Logic's terminal writes it";
+const MARKS: &[&str] = &["ack data", "nak data", " ack ", "data: 0"];
+
+/// The line in lower case, without the quotes and empty cells that a spreadsheet adds.
+fn plain(text: &str) -> String {
+    text.trim_matches([',', ';', '"', '\t']).to_ascii_lowercase().replace('\u{a0}', " ")
+}
+
+/// The direction of `write to …`, and what follows.
+fn opening(text: &str) -> Option<(Kind, &str)> {
+    let (verb, rest) = first_word(text);
+    let ("to" | "from", rest) = first_word(rest) else { return None };
+    matches!(verb, "write" | "read").then_some((Kind::address(verb == "read"), rest))
+}
+
+/// From the first transfer on, if only a stamp is before it.
+fn after_stamp(text: &str) -> Option<&str> {
+    let at = ["write ", "read "].into_iter().filter_map(|verb| text.find(verb)).min()?;
+    Some(&text[at..]).filter(|rest| opening(rest).is_some() && is_stamp(&text[..at]))
+}
+
+fn answer(word: &str) -> Option<Kind> {
+    match word {
+        "ack" => Some(Kind::Ack),
+        "nak" | "nack" => Some(Kind::Nak),
+        _ => None,
+    }
+}
+
+pub fn is_transfer(line: &str) -> bool {
+    let has_answer = |rest: &str| {
+        let after_address = leading_number(rest).map_or(first_word(rest).1, |(_, _, after)| after);
+        answer(first_word(after_address).0).is_some()
+    };
+    after_stamp(&plain(line)).and_then(opening).is_some_and(|(_, rest)| has_answer(rest))
+}
+
+#[derive(Default)]
+pub struct Reader {
+    events: Vec<Event>,
+    /// The radix of a transfer that the next line may go on with, and whether its "data:" has come.
+    open: Option<(Spelling, bool)>,
+    /// The line of a "data:" that no byte has followed yet.
+    awaits_data: Option<u32>,
+}
+
+impl Reader {
+    fn check_data_came(&self) -> Result<()> {
+        match self.awaits_data {
+            Some(line) => Err(error!("no byte follows \"data:\"; copy the whole line again").on_line(line)),
+            None => Ok(()),
+        }
+    }
+
+    /// Reads transfers and data from the start of `text`, and returns the rest; `None` if an address is damaged.
+    fn take<'a>(&mut self, line: u32, mut text: &'a str) -> Result<Option<&'a str>> {
+        loop {
+            let (word, after) = first_word(text);
+            text = match (opening(text), self.open) {
+                (Some((kind, rest)), _) => {
+                    self.check_data_came()?;
+                    let Some((address, radix, rest)) = leading_number(rest) else {
+                        bail!(
+                            "the address is not a number; set the analyser's radix to hexadecimal, and copy the text again"
+                        )
+                    };
+                    let (word, rest) = first_word(rest);
+                    let Some(answer) = answer(word) else { return Ok(None) };
+                    self.events.extend([Event::untimed(line, kind, address), Event::untimed(line, answer, 0)]);
+                    self.open = Some((radix, false));
+                    rest
+                }
+                (None, Some((radix, false))) if word == "data:" => {
+                    (self.open, self.awaits_data) = (Some((radix, true)), Some(line));
+                    after
+                }
+                (None, Some((radix, true))) => {
+                    let (bytes, rest) = leading_numbers(text, radix);
+                    self.events.extend(bytes.iter().map(|&byte| Event::untimed(line, Kind::Data, byte)));
+                    if !bytes.is_empty() {
+                        self.awaits_data = None;
+                        rest
+                    } else if let Some(answer) = answer(word) {
+                        self.events.push(Event::untimed(line, answer, 0));
+                        after
+                    } else {
+                        return Ok(Some(text));
+                    }
+                }
+                _ => return Ok(Some(text)),
+            };
+        }
+    }
+
+    /// Whether what is left of a line is a note, and not a damaged "data:" or another transfer.
+    fn is_note(&self, rest: &str) -> bool {
+        let (first, after) = first_word(rest);
+        let is_cut_label = !first.is_empty() && "data".starts_with(first.trim_end_matches(':'));
+        let is_other_label = matches!(self.open, Some((_, false))) && leading_number(after).is_some();
+        is_trailing_note(rest) && !is_cut_label && !is_other_label && !rest.contains("ack data")
+    }
+
+    /// Whether the line is the rest of the last one, wrapped.
+    fn continues(&self, text: &str) -> bool {
+        match self.open {
+            Some((radix, true)) => {
+                let (bytes, rest) = leading_numbers(text, radix);
+                !bytes.is_empty() && (rest.trim().is_empty() || bytes.len() > 1 || opening(rest).is_some())
+            }
+            Some((_, false)) => text.starts_with("data:"),
+            None => false,
+        }
+    }
+}
+
+impl TextReader for Reader {
+    fn line(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+        let plain = plain(text);
+        let transfer = after_stamp(&plain).filter(|rest| {
+            is_transfer(rest)
+                || opening(rest).is_some_and(|(_, rest)| first_word(rest).0.starts_with(|c: char| c.is_ascii_digit()))
+        });
+        let Some(start) = Some(plain.as_str()).filter(|text| self.continues(text)).or(transfer) else {
+            // Bytes after a note are no wrapped line, and a lone byte with words after it may be one.
+            let may_continue = self.open.take().is_some() && plain.starts_with("0x");
+            let is_cut =
+                !is_comment(text) && (plain.ends_with(" nak") || plain.ends_with(" ack")) && plain.contains("0x")
+                    || "write to".starts_with(plain.trim()) && plain.len() > 2;
+            if may_continue || is_cut || text == "..." || text == "…" {
+                return Err(unreadable(line, text, REASON));
+            }
+            return pass_over(line, text, if plain.contains("0x") { MARKS } else { &MARKS[..2] }, REASON, summary);
+        };
+        match self.take(line, start)? {
+            Some(rest) if self.is_note(rest) => Ok(()),
+            _ => Err(unreadable(line, text, REASON)),
+        }
+    }
+
+    fn finish(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+        self.check_data_came()?;
+        let mut tracks = Tracks::default();
+        *tracks.named("I2C", Bus::I2c)? = self.events;
+        tracks.finish(&mut Context { part, options, summary, time_of: &|_| None }, Width::Seven, Order::AsWritten)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::Format;
+    use crate::import::testing::*;
+
+    #[test]
+    fn every_radix_and_wrapping_gives_the_transfers() {
+        for text in [
+            "write to 0x3E ack data: 0xEA 0x00 \nread to 0x50 ack data: 0x12\n",
+            "write to 0x3E ack data: 0xEA\n0x00\nread to 0x50 ack\ndata: 0x12\n",
+            "write to 0x3E ack data: 0xEA 0x00 read to 0x50 ack data: 0x12 <- the ID, 0x12\n",
+            "write to 62 ack data: 234 0\nthis reads 0x12 back\nread to 80 ack data: 18\n",
+            "write to 0b0111110 ack data: 0b1110 1010 0b0000 0000\nread to 0b1010000 ack data: 0b00010010\n",
+        ] {
+            assert_reads(TWO_WIRE, text, Format::Logic2Terminal, "7C EA 00 ; A1 12");
+        }
+    }
+
+    #[test]
+    fn the_address_is_kept_with_its_answer() {
+        assert_eq!(read(TWO_WIRE, "write to 0x3C ack data: 0xC8\nwrite to 0x3D nak\n").transfers(), "78 C8 ; 7A");
+        assert_eq!(read(TWO_WIRE, "write to 0x7C nak\n").transfers(), "F8");
+        assert!(read(TWO_WIRE, "write to 0x3E nak\n").findings().contains(&"not-acknowledged"));
+    }
+
+    #[test]
+    fn damage_is_refused() {
+        for line in [
+            "write to 0x3E ack data: 0x00 0x0",
+            "write to 0x3E ack data: 0x00 ZZ 0xBC",
+            "write to 0x3E ack data: 0x00 ...",
+            "write to 0x3E ack data:",
+            "write to 0x3E ack dat",
+            "write to 0x3E ack dxta: 0x00",
+            "write to 0x3E",
+            "wrte to 0x3E ack data: 0x00",
+            "write to > ack data: a",
+            "7C C8",
+        ] {
+            assert_refused(TWO_WIRE, format!("write to 0x3E ack data: 0xEA\n{line}\n"), "line 2: ");
+        }
+    }
+}
