@@ -1,7 +1,7 @@
 //! Which formats hold decoded bytes, and the reader of each.
 
 use super::text_lines::TextLines;
-use super::{dsview, saleae, sigrok, terminal, waveforms};
+use super::{dsview, saleae, sigrok, terminal, trace, waveforms};
 use crate::import::Format;
 use crate::import::table::Table;
 use crate::import::text::LineReader;
@@ -13,6 +13,7 @@ pub fn format_of_line(line: &str, cells: &[String]) -> Option<Format> {
         () if sigrok::is_annotation(line) => Some(Format::SigrokAnnotations),
         () if terminal::is_transfer(line) => Some(Format::Logic2Terminal),
         () if waveforms::is_transfer(line) => Some(Format::WaveformsSpy),
+        () if trace::is_event(line) => Some(Format::LinuxTrace),
         () => saleae::row_format(line, cells),
     })
 }
@@ -35,6 +36,7 @@ pub fn reader(format: Format, head: &str) -> Option<Box<dyn LineReader>> {
         Format::SigrokAnnotations => Box::new(TextLines::<sigrok::Reader>::default()),
         Format::Logic2Terminal => Box::new(TextLines::<terminal::Reader>::default()),
         Format::WaveformsSpy => Box::new(TextLines::<waveforms::Reader>::default()),
+        Format::LinuxTrace => Box::new(TextLines::<trace::Reader>::default()),
         _ => return None,
     })
 }

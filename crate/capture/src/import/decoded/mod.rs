@@ -13,6 +13,7 @@ mod sigrok;
 mod spi;
 mod terminal;
 mod text_lines;
+mod trace;
 mod track;
 mod value;
 mod waveforms;

@@ -1,0 +1,124 @@
+//! One bus's events, put together as transfers.
+
+use super::event::Fields;
+use crate::import::packets::Packet;
+use segscope::time::Time;
+use segscope::{Result, bail};
+
+/// An SMBus call that has not had its result. On most adapters the kernel then traces it again as I²C messages.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Smbus {
+    #[default]
+    None,
+    Called,
+    Emulated,
+    /// Messages followed it that are not its own.
+    Contradicted,
+}
+
+#[derive(Default)]
+pub struct Adapter {
+    pub name: String,
+    pub packets: Vec<Packet>,
+    /// For each call that failed, the line of its result and its address byte.
+    pub failures: Vec<(u32, u8)>,
+    /// For each message of the call under way, its number and the index of its first packet.
+    call: Vec<(i32, usize)>,
+    smbus: Smbus,
+}
+
+impl Adapter {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    fn push(&mut self, number: i32, transfers: Vec<Vec<u8>>, line: u32, mut time: Option<Time>) {
+        // The trace has the time of the call, and its messages follow one another.
+        self.call.push((number, self.packets.len()));
+        for bytes in transfers {
+            self.packets
+                .push(Packet { time: time.take().filter(|_| self.call.len() == 1), ..Packet::on_line(line, bytes) });
+        }
+    }
+
+    pub fn message(&mut self, fields: &Fields, is_read: bool, line: u32, time: Option<Time>) -> Result<()> {
+        let (number, transfers) = (fields.number("#", 10)?, fields.i2c_transfers(is_read)?);
+        if self.smbus == Smbus::Called {
+            let first = self.call.first().map_or(self.packets.len(), |&(_, first)| first);
+            let is_same = self.packets.get(first).is_some_and(|packet| packet.bytes == transfers[0]);
+            self.smbus = if is_same { Smbus::Emulated } else { Smbus::Contradicted };
+            self.packets.truncate(if is_same { first } else { self.packets.len() });
+            self.call.clear();
+        }
+        if self.call.last().is_some_and(|&(last, _)| number <= last) {
+            self.call.clear();
+        }
+        if !fields.continues_last()? {
+            self.push(number, transfers, line, time);
+            return Ok(());
+        }
+        match self.packets.last_mut().filter(|_| !self.call.is_empty()) {
+            Some(packet) if !is_read => packet.bytes.extend(fields.data()?),
+            Some(_) => {}
+            None => bail!("this message has the flag NOSTART, and none before it to continue; include the whole call"),
+        }
+        Ok(())
+    }
+
+    pub fn reply(&mut self, fields: &Fields) -> Result<()> {
+        let (number, data) = (fields.number("#", 10)?, fields.data()?);
+        if let Ok(at) = self.call.binary_search_by_key(&number, |&(number, _)| number) {
+            let end = self.call.get(at + 1).map_or(self.packets.len(), |&(_, next)| next);
+            self.add_read_data(end, data);
+        }
+        Ok(())
+    }
+
+    /// To the packet before `end`, if that is a read.
+    fn add_read_data(&mut self, end: usize, data: Vec<u8>) {
+        if let Some(packet) = self.packets[..end].last_mut().filter(|packet| packet.bytes[0] & 1 == 1) {
+            packet.bytes.extend(data);
+        }
+    }
+
+    /// Ends the call, of which `done` messages went through. A controller stops at an address that nothing answers.
+    fn end_call(&mut self, done: Option<i32>, line: u32) {
+        let failed = done.and_then(|done| self.call.iter().find(|&&(number, _)| number >= done));
+        if let Some(&(_, index)) = failed {
+            self.packets.truncate(index + 1);
+            self.packets[index].bytes.truncate(1);
+            self.packets[index].was_refused = true;
+            self.failures.push((line, self.packets[index].bytes[0]));
+        }
+        self.call.clear();
+    }
+
+    pub fn result(&mut self, fields: &Fields, line: u32) -> Result<()> {
+        let (count, done) = (fields.number("n=", 10)?, fields.number("ret=", 10)?);
+        self.end_call((done < count).then_some(done), line);
+        Ok(())
+    }
+
+    pub fn smbus_call(&mut self, fields: &Fields, is_read: bool, line: u32, time: Option<Time>) -> Result<()> {
+        self.call.clear();
+        self.push(0, fields.smbus_transfers(is_read)?, line, time);
+        self.smbus = Smbus::Called;
+        Ok(())
+    }
+
+    pub fn smbus_reply(&mut self, fields: &Fields) -> Result<()> {
+        let data = fields.smbus_data()?;
+        if self.smbus == Smbus::Called {
+            self.add_read_data(self.packets.len(), data);
+        }
+        Ok(())
+    }
+
+    pub fn smbus_result(&mut self, fields: &Fields, line: u32) -> Result<()> {
+        if std::mem::take(&mut self.smbus) == Smbus::Contradicted {
+            bail!("the SMBus call that ends here and the I²C messages within it disagree; keep only the i2c_ events");
+        }
+        self.end_call((fields.number("res=", 10)? < 0).then_some(0), line);
+        Ok(())
+    }
+}
