@@ -1,18 +1,31 @@
-//! Bus Pirate command lines: `[ 0x7c 0xea 0x0:10 ]`.
+//! Bus Pirate command lines, `[ 0x7c 0xea 0x0:10 ]`, and what it prints in answer.
 
-use super::{Budget, without_comment};
+mod echo;
+mod session;
+
+use super::without_comment;
 use crate::import::CaptureSummary;
+use crate::import::decoded::is_trailing_note;
 use crate::import::packets::Packet;
+use crate::import::remark::{is_surely_bytes, words};
+use segscope::Result;
 use segscope::script::is_blank;
-use segscope::units::quoted;
-use segscope::{Result, error};
+use session::Session;
 
-/// What follows a prompt such as `I2C>`.
-fn command(line: &str) -> &str {
-    line.split_once('>')
-        .filter(|(prompt, _)| !prompt.contains('['))
-        .map_or(line, |(_, rest)| rest)
-        .trim_matches(is_blank)
+const OPENING: [char; 2] = ['[', '{'];
+const CLOSING: [char; 2] = [']', '}'];
+
+/// A prompt such as `I2C`, and what follows its `>`.
+fn split_prompt(line: &str) -> (Option<&str>, &str) {
+    let found =
+        line.split_once('>').filter(|(prompt, _)| !prompt.contains(OPENING) && !words(prompt).any(is_surely_bytes));
+    let (prompt, rest) = found.map_or((None, line), |(prompt, rest)| (Some(prompt), rest));
+    (prompt, rest.trim_matches(is_blank))
+}
+
+fn is_bus_prompt(prompt: Option<&str>) -> bool {
+    let modes = ["I2C", "SPI", "2WIRE", "3WIRE", "RAW2WIRE", "RAW3WIRE"];
+    prompt.is_some_and(|prompt| modes.iter().any(|mode| prompt.trim().eq_ignore_ascii_case(mode)))
 }
 
 /// Decimal, `0x`, `0h` or `0b`. A leading zero is not octal here.
@@ -22,63 +35,72 @@ fn number(word: &str) -> Option<u16> {
         .into_iter()
         .find_map(|(prefix, radix)| Some((lower.strip_prefix(prefix)?, radix)));
     let (digits, radix) = prefixed.unwrap_or((&lower, 10));
-    u16::from_str_radix(digits, radix).ok()
+    u16::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
 }
 
-/// With commas, and no prompt, the same line is a Python list.
+/// The first byte of the sniffer's `0xA0+0x00-`, and its answer and what follows.
+fn sniffed(word: &str) -> (&str, &str) {
+    word.split_at(if word.starts_with("0x") && matches!(word.as_bytes().get(4), Some(b'+' | b'-')) {
+        4
+    } else {
+        word.len()
+    })
+}
+
+fn is_note(text: &str) -> bool {
+    is_trailing_note(text) && !text.replace(' ', "").to_ascii_lowercase().contains("[0x")
+}
+
+/// With commas, and no prompt, the same line is a Python list or a C array.
 pub fn is_command(line: &str) -> bool {
-    let text = command(line);
-    let first = text
-        .strip_prefix('[')
-        .and_then(|rest| rest.split(|c| is_blank(c) || matches!(c, ']' | ':' | ',')).find(|word| !word.is_empty()));
-    let is_bare_hex = || {
-        text.split(|c: char| !c.is_alphanumeric())
-            .any(|word| word.len() == 2 && number(word).is_none() && u8::from_str_radix(word, 16).is_ok())
+    let (prompt, text) = split_prompt(line);
+    let lower = text.to_ascii_lowercase();
+    let is_echo = lower.starts_with("write: 0x") && (lower.ends_with("ack") || lower.contains("read:"))
+        || ["i2c start bit", "cs enabled", "/cs enabled"].contains(&lower.as_str())
+        || lower.starts_with("tx: 0x") && lower.ends_with("ack");
+    if is_echo || is_bus_prompt(prompt) && text.starts_with("0x") && text.contains(OPENING) {
+        return true;
+    }
+    let Some(inside) = text.strip_prefix(OPENING) else { return false };
+    let (first_group, after_first) = inside.split_once(CLOSING).unwrap_or((inside, ""));
+    let (bracketed, after) = if is_note(after_first) {
+        (first_group, after_first)
+    } else {
+        inside.rsplit_once(CLOSING).unwrap_or((inside, ""))
     };
+    let values = || first_group.split(|c| is_blank(c) || c == ',').filter(|word| !word.is_empty());
+    let value = |word: &str| number(sniffed(word).0.split(':').next().unwrap_or(""));
+    let is_marked = values().next().is_some_and(|first| first.starts_with("0x") || first.starts_with("0b"));
+    let is_list = values().count() > 1;
+    let is_bare_hex =
+        words(bracketed).any(|word| word.len() == 2 && number(word).is_none() && u8::from_str_radix(word, 16).is_ok());
     // Bytes after the last bracket make it a time stamp.
-    let is_stamp = text
-        .rsplit_once(']')
-        .is_some_and(|(_, after)| after.contains(|c: char| c.is_ascii_digit()) && !after.contains('['));
-    first.and_then(number).is_some()
+    let is_stamp = after.contains(|c: char| c.is_ascii_digit())
+        && !after.contains(OPENING)
+        && !(is_marked && is_list || (is_marked || is_list) && is_note(after));
+    let is_code =
+        text.starts_with('{') && !is_bus_prompt(prompt) && !(is_list && values().all(|word| value(word).is_some()));
+    values().next().and_then(value).is_some()
+        && (!bracketed.contains(',') || text.contains("][") || prompt.is_some())
         && !is_stamp
-        && (!text.contains(',') || text.contains("][") || text.len() < line.len())
-        && !is_bare_hex()
+        && !is_bare_hex
+        && !is_code
 }
 
 pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
-    let (mut packets, mut is_open, mut budget) = (Vec::<Packet>::new(), false, Budget::default());
-    for (line_number, line) in (1..).zip(text.lines().map(without_comment)) {
-        let text = command(line);
-        let continues = is_open && text.starts_with(|c: char| c.is_ascii_digit() || c == ']');
-        if !text.starts_with('[') && !continues {
-            if !text.is_empty() {
-                summary.skip(line_number, line, "not a Bus Pirate command in [ ]");
-            }
-            continue;
-        }
-        let spaced = text.replace('[', " [ ").replace(']', " ] ");
-        for word in spaced.split(|c| is_blank(c) || c == ',').filter(|word| !word.is_empty()) {
-            let (value, count) = word.split_once(':').unwrap_or((word, "1"));
-            // A read clocks a byte with the data line released.
-            let byte = if value.eq_ignore_ascii_case("r") {
-                Some(0xff)
-            } else {
-                number(value).and_then(|value| u8::try_from(value).ok())
-            };
-            match (word, byte.zip(number(count)), packets.last_mut()) {
-                ("[", ..) => packets.push(Packet::on_line(line_number, Vec::new())),
-                ("]", ..) => {}
-                _ if matches!(value, "&" | "%" | "d" | "D") => {
-                    summary.skip(line_number, word, "a delay, which was left out")
-                }
-                (_, Some((byte, count)), Some(packet)) if is_open => {
-                    budget.spend(count.into()).map_err(|cause| cause.on_line(line_number))?;
-                    packet.bytes.resize(packet.bytes.len() + usize::from(count), byte);
-                }
-                _ => return Err(error!("{} is not a byte between [ and ]", quoted(word)).on_line(line_number)),
-            }
-            is_open = word == "[" || (is_open && word != "]");
-        }
+    let mut session = Session::default();
+    for (line, text) in (1..).zip(text.lines().map(without_comment)) {
+        session.line(line, text, summary).map_err(|cause| cause.on_line(line))?;
     }
-    Ok(packets)
+    if session.lacks_start {
+        summary.assume("The output has no START before its first byte, so a transfer was taken to start there.", None);
+    }
+    // Someone who closes no transfer has lost no bracket.
+    if session.packets.len() > 1 {
+        session.check_closed()?;
+    }
+    Ok(session.packets)
 }
+
+#[cfg(test)]
+mod tests;
