@@ -1,5 +1,5 @@
 import type { Work } from "../session/work.js";
-import type { Preset } from "./parts/instrument.js";
+import type { Preset } from "./cards/instrument.js";
 
 export interface Lesson extends Work {
   title: string;

@@ -7,8 +7,6 @@ pub mod bus;
 pub mod chip;
 #[doc(hidden)]
 pub mod diagnostic;
-#[doc(hidden)]
-pub mod drive;
 mod driver;
 mod error;
 #[doc(hidden)]
@@ -28,12 +26,14 @@ pub mod time;
 pub mod units;
 #[doc(hidden)]
 pub mod value;
+#[doc(hidden)]
+pub mod waveform;
 
 pub use bus::BitOrder;
 pub use diagnostic::{Diagnostic, Severity};
-pub use drive::{HalfBias, Waveform};
 pub use error::{Error, Result};
 pub use log::{KeyRead, LogEntry};
 pub use options::{Options, PowerOnRam};
 pub use simulator::{Segment, Simulator, State};
 pub use value::Value;
+pub use waveform::{HalfBias, Waveform};

@@ -1,4 +1,4 @@
-use crate::drive::HalfBias;
+use crate::waveform::HalfBias;
 use crate::{Result, Value};
 
 pub(crate) const MAX_VOLTS: f64 = 100.0;

@@ -3,9 +3,9 @@
 use crate::Engine;
 use crate::convert::{Result, text, to_js, value};
 use crate::paint::{Canvas, GlassView, ScopeView, glass, scope};
-use segscope::drive::Signal;
 use segscope::glass::optics::{SATURATION, THRESHOLD};
 use segscope::time::{Time, to_seconds};
+use segscope::waveform::Signal;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 

@@ -6,7 +6,7 @@ import { EditorView, keymap, lineNumbers, placeholder, tooltips } from "@codemir
 import { css, html, type TemplateResult } from "lit";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
-import { BenchPanel } from "../parts/bench-panel.js";
+import { BenchPanel } from "../cards/bench-panel.js";
 import { colouring, complete } from "./language.js";
 import { byteTooltip, focusAt, gutterFindings, marks, marksFor, showMarks } from "./links.js";
 import { handlePaste } from "./paste.js";

@@ -1,8 +1,8 @@
-use segscope::drive::{Signal, Timeline};
 use segscope::part::{COMMONS, Line, Part, Pin};
 use segscope::time::{MICROSECOND, Time};
 use segscope::units::{decimal, duration};
 use segscope::value::Input;
+use segscope::waveform::{Signal, Timeline};
 use segscope::{Result, Simulator, bail};
 use std::fmt::Write;
 

@@ -1,8 +1,8 @@
 //! From the RMS across a segment to how dark it looks. Illustrative: it is no real panel's curve.
 
-use crate::drive::{Moments, Timeline};
 use crate::part::{COMMONS, Pin, Pixel};
 use crate::time::{MILLISECOND, Time};
+use crate::waveform::{Moments, Timeline};
 
 /// The shares of the rated voltage at which a segment is 10 % and 90 % dark.
 pub const THRESHOLD: f64 = 0.39;

@@ -3,10 +3,10 @@
 use super::parse::{key_number, level, plain_spaces};
 use crate::chip::key_scan::{names, numbers};
 use crate::diagnostic::codes::{self, EXPECTATION_FAILED};
-use crate::drive::Signal;
 use crate::part::{Part, Pixel};
 use crate::simulator::Cause;
 use crate::units::{quoted, volts};
+use crate::waveform::Signal;
 use crate::{Result, Severity, Simulator, bail, error};
 
 pub(super) enum Expectation {

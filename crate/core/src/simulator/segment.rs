@@ -4,12 +4,12 @@ use super::Simulator;
 use crate::Result;
 use crate::chip::Role;
 use crate::chip::three_wire::frame_of;
-use crate::drive::{Blanking, Timeline};
 use crate::glass::optics;
 use crate::log::{Outcome, Record};
 use crate::part::{Bit, Pixel, Reg};
 use crate::time::Time;
 use crate::units::volts;
+use crate::waveform::{Blanking, Timeline};
 use serde::Serialize;
 
 /// The one thing that decides a pixel's state.

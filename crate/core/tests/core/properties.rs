@@ -5,8 +5,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
-use segscope::drive::Signal;
 use segscope::part::Part;
+use segscope::waveform::Signal;
 
 fn any_part() -> impl Strategy<Value = &'static str> {
     select(every_part().collect::<Vec<_>>())

@@ -3,9 +3,9 @@
 use super::view::Palette;
 use super::{Align, Font, Rect, Surface};
 use segscope::chip::multiplexer::Multiplexer;
-use segscope::drive::Timeline;
 use segscope::time::{SECOND, Time};
 use segscope::units::duration;
+use segscope::waveform::Timeline;
 
 const LABEL: Font = Font::new(10.5, Align::Centre);
 

@@ -3,10 +3,10 @@
 use super::axis::Axis;
 use super::{Align, Font, Label, Rect, ScopeView, Surface};
 use segscope::chip::{Chip, Role};
-use segscope::drive::{Signal, Stroke, Timeline};
 use segscope::glass::optics;
 use segscope::part::{Pin, Pixel};
 use segscope::units::{decimal, volts};
+use segscope::waveform::{Signal, Stroke, Timeline};
 use std::ops::RangeInclusive;
 
 /// Changes that come closer than this many pixels are drawn as a band.

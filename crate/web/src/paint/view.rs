@@ -1,10 +1,10 @@
 //! What to paint, read from JavaScript objects.
 
 use super::scope::default_signals;
-use segscope::drive::Signal;
 use segscope::part::Pixel;
 use segscope::time::Time;
 use segscope::value::Input;
+use segscope::waveform::Signal;
 use segscope::{Result, Simulator, Value, bail};
 
 const MAX_SIGNALS: usize = 96;
