@@ -23,7 +23,7 @@ fn declare_settings() {
     println!(
         "/** Every register by its readable name. A part takes the ones that it has. */\nexport interface Settings {{"
     );
-    let (fields, mut done) = (|| PARTS.into_iter().flat_map(|part| part.fields()), Vec::new());
+    let (fields, mut done) = (|| PARTS.iter().flat_map(|part| part.fields()), Vec::new());
     for field in fields() {
         if !done.contains(&field.name) {
             let settings =
@@ -41,7 +41,7 @@ fn declare_settings() {
 }
 
 fn main() {
-    println!("export type PartName = {};\n", union(PARTS.into_iter().map(|part| format!("\"{}\"", part.name))));
+    println!("export type PartName = {};\n", union(PARTS.iter().map(|part| format!("\"{}\"", part.name))));
     println!(
         "export type BuiltInGlass = {};\n",
         union(segscope::glass::BUILT_IN.into_iter().map(|name| format!("\"{name}\"")))

@@ -29,11 +29,11 @@ pub mod value;
 #[doc(hidden)]
 pub mod waveform;
 
-pub use bus::BitOrder;
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::{Error, Result};
 pub use log::{KeyRead, LogEntry};
 pub use options::{Options, PowerOnRam};
+pub use part::BitOrder;
 pub use simulator::{Segment, Simulator, State};
 pub use value::Value;
 pub use waveform::{HalfBias, Waveform};

@@ -3,7 +3,7 @@
 use crate::convert::{Result, bytes, level, number, text, to_js, value};
 use js_sys::{Array, Float64Array, Uint8Array};
 use segscope::log::{Context, decode};
-use segscope::part::{Layout, PARTS, Part};
+use segscope::part::{Layout, Part};
 use segscope::{BitOrder, Options, Simulator};
 use wasm_bindgen::prelude::*;
 
@@ -153,7 +153,7 @@ pub fn decode_transfer(part: &str, layout: &JsValue, transfer: &[u8], bits: u32,
 
 #[wasm_bindgen(js_name = partNames)]
 pub fn part_names() -> JsValue {
-    to_js(&PARTS.map(|part| part.name)[..])
+    to_js(&Part::names())
 }
 
 #[wasm_bindgen(js_name = describePart)]

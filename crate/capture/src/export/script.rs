@@ -13,7 +13,7 @@ fn transfer_line(part: &Part, record: &Record) -> String {
     let whole = transfer.bytes.len().min(transfer.bits as usize / 8);
     let mut line = format!("{}{}", if transfer.lacks_code { "| " } else { "" }, hex_bytes(&transfer.bytes[..whole]));
     if let Some(&last) = transfer.bytes.get(whole) {
-        let in_wire_order = if part.two_wire().is_some() { last.reverse_bits() } else { last };
+        let in_wire_order = part.traits().bit_order.first_bit_lowest(last);
         line += " +";
         line.extend((0..transfer.bits % 8).map(|bit| if in_wire_order >> bit & 1 == 1 { '1' } else { '0' }));
     }

@@ -1,8 +1,8 @@
 //! The controller's side of the bus: bytes to edges.
 
-use super::{BitOrder, MAX_TRANSFER_BYTES};
+use super::MAX_TRANSFER_BYTES;
 use crate::options::{MAX_HZ, check_range};
-use crate::part::{Line, Part};
+use crate::part::{BitOrder, Line, Part};
 use crate::time::{SECOND, Time};
 use crate::{Result, bail};
 

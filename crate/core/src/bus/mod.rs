@@ -10,26 +10,11 @@ pub use three_wire::{ThreeWireDecoder, ThreeWireEvent};
 pub use timing::{Stopwatch, Violation};
 pub use two_wire::{TwoWireDecoder, TwoWireEvent};
 
-use crate::Result;
+use crate::part::BitOrder;
 use crate::time::Time;
-use crate::value::Input;
 
 /// The longest transfer that can be written. Of a longer one on the pins, the log keeps this much.
 pub const MAX_TRANSFER_BYTES: usize = 65_536;
-
-/// Which bit of each byte the sender shifts out first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BitOrder {
-    Msb,
-    Lsb,
-}
-
-impl BitOrder {
-    #[doc(hidden)]
-    pub fn read(input: &Input) -> Result<Self> {
-        Ok([Self::Msb, Self::Lsb][input.one_of(&["msb", "lsb"])?])
-    }
-}
 
 /// What passed on the wire between START and STOP, or up to the fall of SCE.
 #[derive(Clone, Debug, Default)]

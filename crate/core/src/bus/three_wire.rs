@@ -3,8 +3,8 @@
 //! Sibling: the bus is Sanyo's CCB. The device code is the last eight bits before SCE rises, least significant first,
 //! and the payload follows while SCE is high. SDI is sampled as SCL rises, and SCL may idle at either level.
 
-use super::{BitOrder, Stopwatch, Transfer};
-use crate::part::Rule;
+use super::{Stopwatch, Transfer};
+use crate::part::{BitOrder, Rule};
 use crate::time::{NEVER, Time};
 
 pub enum ThreeWireEvent {

@@ -1,7 +1,7 @@
 //! Decodes SCL and SDA.
 
-use super::{BitOrder, Stopwatch, Transfer};
-use crate::part::Rule;
+use super::{Stopwatch, Transfer};
+use crate::part::{BitOrder, Rule};
 use crate::time::{NEVER, Time};
 
 pub enum TwoWireEvent {

@@ -99,7 +99,10 @@ impl Chip {
 
     /// Whether the registers ask for COM and SEG to be driven. SC = 1 does not stop them.
     pub fn wants_drive(&self) -> bool {
-        if self.part.two_wire().is_some() { self.is_set(Reg::Display) } else { !self.is_power_saving() }
+        match self.part.traits().sleep {
+            Reg::PowerSaving => !self.is_power_saving(),
+            reg => self.is_set(reg),
+        }
     }
 
     /// The rate of the chosen clock, whether or not it runs at present.
@@ -111,16 +114,13 @@ impl Chip {
         }
     }
 
-    /// V0 on the 2-wire parts, VDD on the others.
     pub fn drive_volts(&self) -> f64 {
-        self.part
-            .two_wire()
-            .map_or(self.board.vdd, |facts| facts.drive_volts(self.board.vlcd, self.registers[Reg::Evr]))
+        self.part.power.rails.drive_volts(self.board.vdd, self.board.vlcd, self.registers[Reg::Evr])
     }
 
     /// Assumed: a part on which 1/2 bias is prohibited goes on driving at 1/3.
     pub fn drives_half_bias(&self) -> bool {
-        self.figure(Reg::Bias) == 2 && !self.part.two_wire().is_some_and(|facts| facts.half_bias_prohibited)
+        self.figure(Reg::Bias) == 2 && !self.part.half_bias_prohibited
     }
 
     fn top_rows(&self, reg: Reg) -> u8 {
@@ -138,14 +138,13 @@ impl Chip {
     }
 
     pub fn role(&self, seg: u8) -> Role {
-        let Some(facts) = self.part.three_wire() else { return Role::Segment };
-        match facts.key_scan.as_ref().and_then(|keys| seg.checked_sub(keys.first_segment)) {
+        match self.part.key_scan().and_then(|keys| seg.checked_sub(keys.first_segment)) {
             Some(row) if row < KEY_ROWS && self.key_rows() >> row & 1 == 1 => Role::KeyScan(row),
             // Assumed: the KI pins are segments only when no scan line is left.
             Some(pin) if (KEY_ROWS..KEY_ROWS + KEY_COLUMNS).contains(&pin) && self.key_rows() != 0 => {
                 Role::KeyInput(pin - KEY_ROWS)
             }
-            _ if seg == facts.clock_segment && self.is_set(Reg::Clock) => Role::ClockInput,
+            _ if Some(seg) == self.part.clock_segment() && self.is_set(Reg::Clock) => Role::ClockInput,
             _ if u32::from(seg) >= self.figure(Reg::Outputs) => Role::Segment,
             _ if self.is_set(Reg::OUTPUT[usize::from(seg)]) => Role::Pwm,
             _ => Role::GeneralOutput,
@@ -162,7 +161,7 @@ impl Chip {
             frame_clocks: self.figure(Reg::FrameRate),
             slots: self.part.slots(&self.registers),
             blink_clocks: self.figure(Reg::Blink),
-            ends_with_off_frame: self.part.two_wire().is_some(),
+            ends_with_off_frame: self.part.traits().ends_with_off_frame,
         };
         self.multiplexer.update(now, &demand);
         for output in 0..OUTPUTS {

@@ -31,7 +31,7 @@ fn as_gfedcba(part: &Part, glass: &Glass, ram: &Ram) -> Option<String> {
         let (mut text, mut segments) = (String::new(), 0);
         for seg in (first..=*pins.end()).step_by(2) {
             let in_wire_order = cell(seg) | cell(seg + 1) << COMMONS;
-            let byte = if part.two_wire().is_some() { in_wire_order.reverse_bits() } else { in_wire_order };
+            let byte = part.traits().bit_order.first_bit_lowest(in_wire_order);
             text.push(Style::Seven.read((byte & 0x7f).into()));
             text.extend((byte >= 0x80).then_some('.'));
             segments += byte.count_ones();

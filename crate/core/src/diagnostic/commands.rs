@@ -52,7 +52,7 @@ impl Watch {
                 )
             });
         }
-        if facts.half_bias_prohibited && written & Reg::Bias.bit() != 0 && after[Reg::Bias] != 0 {
+        if part.half_bias_prohibited && written & Reg::Bias.bit() != 0 && after[Reg::Bias] != 0 {
             self.findings.raise(PROHIBITED_BIAS, 0, origin, &|| {
                 (
                     format!("The {} prohibits 1/2 bias. It goes on driving at 1/3 (assumed).", part.name),

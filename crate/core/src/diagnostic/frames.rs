@@ -73,10 +73,10 @@ impl Watch {
         }
     }
 
-    pub fn check_oscillator_run(&mut self, facts: &ThreeWire, ran_for: Time, origin: Origin) {
-        if ran_for < facts.settling_time {
+    pub fn check_oscillator_run(&mut self, part: &Part, ran_for: Time, origin: Origin) {
+        if ran_for < part.traits().settling_time {
             self.findings.raise(OSCILLATOR_SETTLING, 0, origin, &|| {
-                let (ran_for, settling) = (duration(ran_for), duration(facts.settling_time));
+                let (ran_for, settling) = (duration(ran_for), duration(part.traits().settling_time));
                 let message = format!(
                     "The oscillator was stopped after {ran_for}. It is unstable for up to {settling} after it starts."
                 );

@@ -4,7 +4,7 @@ use super::codes::*;
 use super::watch::later;
 use super::{Findings, Origin, Watch};
 use crate::chip::{Board, Chip};
-use crate::part::{DETECT_VOLTS, Part, Reg};
+use crate::part::{DETECT_VOLTS, Part, Rails, Reg};
 use crate::time::Time;
 use crate::units::{duration, hertz, volts};
 
@@ -27,9 +27,9 @@ impl Watch {
     }
 
     pub fn check_off_time(&mut self, part: &Part, measured: Time, origin: Origin) {
-        if measured < part.min_off_time {
+        if measured < part.power.min_off_time {
             self.findings.raise(POWER_TIMING, OFF_TIME, origin, &|| {
-                let least = duration(part.min_off_time);
+                let least = duration(part.power.min_off_time);
                 let message = format!("The supply was down for {}; the power-on reset needs at least {least}. Here it reset all the same (assumed).", duration(measured));
                 (message, format!("Keep VDD down for {least}, or set every register after power-on."))
             });
@@ -38,7 +38,7 @@ impl Watch {
 
     pub fn check_power_order(&mut self, part: &Part, [before, after]: [&Board; 2], origin: Origin) {
         let has_vlcd_alone = |board: &Board| board.vdd <= DETECT_VOLTS && board.vlcd > DETECT_VOLTS;
-        if part.two_wire().is_some() && has_vlcd_alone(after) && !has_vlcd_alone(before) {
+        if part.power.rails.has_vlcd() && has_vlcd_alone(after) && !has_vlcd_alone(before) {
             self.findings.raise(POWER_SEQUENCE, 0, origin, &|| {
                 let message = "VLCD is on while VDD is off, which risks a wrong display and abnormal current.";
                 (message.into(), "Turn VDD on before VLCD, and off after it.".into())
@@ -47,10 +47,10 @@ impl Watch {
     }
 
     pub(super) fn stand_supply(&self, chip: &Chip, found: &mut Findings) {
-        let (Board { vdd, vlcd, .. }, (least, most), facts) =
-            (chip.board, chip.part.supply_volts, chip.part.two_wire());
+        let (Board { vdd, vlcd, .. }, (least, most), rails) =
+            (chip.board, chip.part.power.supply_volts, chip.part.power.rails);
         let range = format!("{} to {}", volts(least), volts(most));
-        let supplies = [("VDD", vdd), ("VLCD", vlcd)].into_iter().take(1 + usize::from(facts.is_some()));
+        let supplies = [("VDD", vdd), ("VLCD", vlcd)].into_iter().take(1 + usize::from(rails.has_vlcd()));
         let outside: Vec<_> = supplies
             .filter(|(_, level)| !(least..=most).contains(level))
             .map(|(name, level)| format!("{name} is {}", volts(level)))
@@ -58,7 +58,7 @@ impl Watch {
         if !outside.is_empty() {
             let message = format!("{}; the {} needs {range}.", outside.join(" and "), chip.part.name);
             found.stand(SUPPLY_OUT_OF_RANGE, self.supply, message, &format!("Supply {range}."));
-        } else if facts.is_some_and(|facts| facts.vlcd_at_least_vdd) && vlcd < vdd {
+        } else if matches!(rails, Rails::UnderVlcd { vlcd_at_least_vdd: true, .. }) && vlcd < vdd {
             let message = format!("VLCD ({}) is below VDD ({}).", volts(vlcd), volts(vdd));
             found.stand(
                 SUPPLY_OUT_OF_RANGE,
@@ -72,15 +72,17 @@ impl Watch {
                 format!("{cause}, so the power-on reset cannot be relied on and the registers are undefined.");
             found.stand(RESET_NEEDED, origin, message, "Send a software reset (7C EA) first.");
         }
-        let (Some(facts), evr @ 1..) = (facts, chip.registers[Reg::Evr]) else { return };
+        let (Rails::UnderVlcd { least_drive, least_evr_drop, .. }, evr @ 1..) = (rails, chip.registers[Reg::Evr])
+        else {
+            return;
+        };
         let (v0, origin) = (chip.drive_volts(), later(self.cause(Reg::Evr), self.supply));
         // The margin keeps rounding from deciding the cases that fall exactly on a limit. Assumed: 2.5 V itself is allowed.
         const MARGIN: f64 = 1e-9;
-        if v0 < facts.least_drive_volts - MARGIN {
-            let message =
-                format!("EVR {evr} makes V0 {}; below {} is prohibited.", volts(v0), volts(facts.least_drive_volts));
+        if v0 < least_drive - MARGIN {
+            let message = format!("EVR {evr} makes V0 {}; below {} is prohibited.", volts(v0), volts(least_drive));
             found.stand(EVR_OUT_OF_RANGE, origin, message, "Lower EVR, or raise VLCD.");
-        } else if let Some(least) = facts.least_evr_drop.filter(|least| vlcd - v0 <= least + MARGIN) {
+        } else if let Some(least) = least_evr_drop.filter(|least| vlcd - v0 <= least + MARGIN) {
             let message = format!(
                 "EVR {evr} puts V0 only {} below VLCD; it must be more than {}.",
                 volts(vlcd - v0),
@@ -93,7 +95,7 @@ impl Watch {
     pub(super) fn stand_clock(&self, chip: &Chip, now: Time, found: &mut Findings) {
         let (part, hz) = (chip.part, chip.board.external_millihertz() as f64 / 1000.0);
         let (pin, is_two_wire, origin) =
-            (part.clock_pin_name(), part.two_wire().is_some(), later(self.clock, self.cause(Reg::Clock)));
+            (part.traits().clock_pin, part.two_wire().is_some(), later(self.clock, self.cause(Reg::Clock)));
         let (least, most) = (f64::from(part.external_clock_hz.0), f64::from(part.external_clock_hz.1));
         if !chip.is_set(Reg::Clock) {
             if hz > 0.0 {

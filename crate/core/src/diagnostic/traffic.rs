@@ -3,7 +3,7 @@
 use super::codes::*;
 use super::{Origin, Watch};
 use crate::bus::{Stopwatch, Transfer};
-use crate::part::{CONTINUATION, Limit, PARTS, Part, Reg, ThreeWire, TwoWire};
+use crate::part::{Limit, PARTS, Part, ThreeWire, TwoWire};
 use crate::time::Time;
 use crate::units::{duration, hex};
 
@@ -87,8 +87,7 @@ impl Watch {
             return false;
         }
         let (right, seven_bit) = (hex(facts.address_byte), hex(facts.address_byte >> 1));
-        let icset = facts.command_for(Reg::AddressHigh);
-        let reversed_reset = (CONTINUATION | icset.pattern | icset.reset_bit).reverse_bits();
+        let reversed_reset = facts.reset_byte().reverse_bits();
         if transfer.bytes.starts_with(&[facts.address_byte.reverse_bits(), reversed_reset]) {
             self.findings.raise(BIT_ORDER, 0, origin, &|| {
                 let message = format!(
@@ -150,7 +149,7 @@ impl Watch {
         }
         let Some(&byte) = transfer.bytes.first() else { return false };
         let right = hex(facts.device_code);
-        let sibling = PARTS.into_iter().find(|other| other.three_wire().is_some() && other.answers_to(byte));
+        let sibling = PARTS.iter().find(|other| other.bus() == part.bus() && other.answers_to(byte));
         let (code, words): (_, &dyn Fn() -> (String, String)) = if transfer.lacks_code {
             if !part.answers_to(byte) && !part.answers_to(byte.reverse_bits()) && transfer.bits != facts.payload_bits {
                 self.strangers.get_or_insert((origin, Vec::new()));

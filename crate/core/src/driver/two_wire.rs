@@ -10,12 +10,11 @@ fn seek(facts: &TwoWire, registers: &Registers, address: u8) -> ([u8; 2], Regist
 }
 
 pub fn encode(part: &Part, facts: &TwoWire, goal: &Goal, restarts: bool) -> Vec<Vec<u8>> {
-    let icset = facts.command_for(Reg::AddressHigh);
     let mut transfers = Vec::new();
     let mut named = goal.named_registers;
     let mut bytes = vec![facts.address_byte];
     if restarts {
-        bytes.push(CONTINUATION | icset.pattern | icset.reset_bit);
+        bytes.push(facts.reset_byte());
     }
 
     // RAM goes first, so that the display never shows what was there before.

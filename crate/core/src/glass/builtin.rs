@@ -2,7 +2,7 @@
 
 use super::outlines::{HEIGHT, pitch};
 use super::{Figure, Glass, Legend, Shape, Style};
-use crate::part::{COMMONS, OUTPUTS, Part, Pixel};
+use crate::part::{COMMONS, Part, Pixel};
 use std::borrow::Cow;
 
 pub const BUILT_IN: [&str; 4] = ["digits", "datasheet", "matrix", "radio"];
@@ -12,11 +12,6 @@ pub fn build(part: &Part, index: usize) -> Glass {
     let mut glass = Glass { name: BUILT_IN[index].into(), ..Glass::default() };
     [digits, datasheet, matrix, radio][index](&mut glass, part);
     glass
-}
-
-/// The first pin that no output shares.
-fn first_free_pin(part: &Part) -> u8 {
-    if part.three_wire().is_some() { OUTPUTS } else { 0 }
 }
 
 /// Adds a character to the row at `top`. Each wire is a segment's pin, counted from `first`, and its COM.
@@ -30,7 +25,7 @@ fn append(glass: &mut Glass, style: Style, first: u8, wires: &[(u8, u8)], top: f
 /// Eight digits of one byte each, whose bits are a f e d b g c and the point.
 fn digits(glass: &mut Glass, part: &Part) {
     const WIRES: &[(u8, u8)] = &[(0, 0), (1, 0), (1, 2), (0, 3), (0, 2), (0, 1), (1, 1), (1, 3)];
-    (0..8).for_each(|digit| append(glass, Style::Seven, first_free_pin(part) + 2 * digit, WIRES, MARGIN));
+    (0..8).for_each(|digit| append(glass, Style::Seven, part.traits().outputs + 2 * digit, WIRES, MARGIN));
 }
 
 /// Sibling: the wiring of the BU9795A's example, on which the datasheets' example RAM reads 9.799.
@@ -84,7 +79,7 @@ fn radio(glass: &mut Glass, part: &Part) {
         ("signal 3", "M20 4h7v17h-7Z"),
         ("signal 4", "M30-2h7v23h-7Z"),
     ];
-    let first = first_free_pin(part);
+    let first = part.traits().outputs;
     let wires: Vec<_> =
         (0..Style::Fourteen.segment_names().len() as u8).map(|bit| (bit / COMMONS, bit % COMMONS)).collect();
     (0..CHARACTERS).for_each(|index| append(glass, Style::Fourteen, first + 4 * index, &wires, 56.0));

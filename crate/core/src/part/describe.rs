@@ -1,6 +1,6 @@
 //! The part tables as plain data, for the page and the reference in the docs.
 
-use super::{Bit, COMMONS, Command, FRAMES, Field, KEY_COLUMNS, KEY_ROWS, Layout, OUTPUTS, Part, Pin, Setting};
+use super::{Bit, COMMONS, Command, FRAMES, Field, KEY_COLUMNS, KEY_ROWS, Layout, Part, Pin, Setting};
 use crate::time::to_seconds;
 use serde::Serialize;
 
@@ -129,17 +129,17 @@ impl Part {
         };
         PartInfo {
             name: self.name,
-            wires: if self.two_wire().is_some() { 2 } else { 3 },
+            wires: self.traits().wires,
             first_byte: self.first_byte(),
             segments: (0..self.segments).map(|seg| self.segment_name(seg)).collect(),
             commons: (0..COMMONS).map(|com| self.common_name(com)).collect(),
             bus_pins: pins(true),
             other_pins: pins(false),
-            outputs: names("P", OUTPUTS, self.three_wire().is_some()),
+            outputs: names("P", self.traits().outputs, true),
             key_rows: names("KS", KEY_ROWS, self.key_scan().is_some()),
             key_columns: names("KI", KEY_COLUMNS, self.key_scan().is_some()),
-            has_vlcd: self.two_wire().is_some(),
-            supply_volts: self.supply_volts,
+            has_vlcd: self.power.rails.has_vlcd(),
+            supply_volts: self.power.supply_volts,
             oscillator_hz: self.oscillator_hz,
             external_clock_hz: self.external_clock_hz,
             fields: self.fields().map(field_info).collect(),

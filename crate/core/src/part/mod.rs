@@ -1,31 +1,32 @@
-//! The five parts as data. A new sibling is a new table in `two_wire` or `three_wire`, and an entry in `PARTS`.
+//! The parts as data. A new sibling is a new table in `two_wire` or `three_wire`, and an entry in `PARTS`.
 
 mod describe;
+mod family;
 mod field;
 mod layout;
 mod pin;
+mod power;
 mod three_wire;
 mod timing;
 mod two_wire;
 
 pub use describe::{ChoiceInfo, CommandInfo, FieldInfo, FrameLayout, LayoutBit, LimitInfo, PartInfo};
+pub use family::{BitOrder, Bus, Family, Traits};
 pub use field::{Field, Reg, Registers, Setting};
 pub use layout::{Bit, FRAMES, Layout};
 pub use pin::{Line, Pin, Pixel};
+pub use power::{DETECT_VOLTS, Power, Rails};
 pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_READ_BYTES, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
 pub use timing::{Limit, Rule};
 pub use two_wire::{CONTINUATION, Command, Slice, TwoWire};
 
-use crate::time::Time;
 use crate::units::quoted;
 use crate::{Result, error};
 
 pub const COMMONS: u8 = 4;
 pub const MAX_SEGMENTS: usize = 69;
-/// VDET, at or below which a chip stops and forgets. Assumed for the 2-wire parts, which state no threshold.
-pub const DETECT_VOLTS: f64 = 1.8;
 
-pub static PARTS: [&Part; 5] = [
+pub static PARTS: &[&Part] = &[
     &two_wire::BU9799KV,
     &two_wire::BU91799KV,
     &three_wire::BU97510CKV,
@@ -33,22 +34,18 @@ pub static PARTS: [&Part; 5] = [
     &three_wire::BU91520KV,
 ];
 
-#[derive(Clone, Copy)]
-pub enum Family {
-    TwoWire(&'static TwoWire),
-    ThreeWire(&'static ThreeWire),
-}
-
 pub struct Part {
     pub name: &'static str,
     pub family: Family,
     pub segments: u8,
-    /// The recommended range of VDD, and of VLCD where there is one.
-    pub supply_volts: (f64, f64),
+    /// The pins that are neither SEG nor COM.
+    pins: &'static [(&'static str, Pin)],
+    /// Test pins that must be tied to VSS.
+    grounded_pins: &'static [&'static str],
+    pub power: Power,
+    pub half_bias_prohibited: bool,
     pub oscillator_hz: u32,
     pub external_clock_hz: (u32, u32),
-    /// How long the supply must stay down for the power-on reset to be sure.
-    pub min_off_time: Time,
     pub limits: &'static [Limit],
     fields: field::Table,
 }
@@ -64,9 +61,28 @@ impl Part {
     pub fn find(name: &str) -> Result<&'static Part> {
         let wanted = name.trim().to_ascii_uppercase();
         let stem = wanted.strip_suffix("-M").unwrap_or(&wanted);
-        PARTS.into_iter().find(|part| part.name.trim_end_matches("-M") == stem).ok_or_else(|| {
-            error!("unknown part {}; the parts are {}", quoted(name), PARTS.map(|part| part.name).join(", "))
-        })
+        PARTS
+            .iter()
+            .copied()
+            .find(|part| part.name.trim_end_matches("-M") == stem)
+            .ok_or_else(|| error!("unknown part {}; the parts are {}", quoted(name), Self::names().join(", ")))
+    }
+
+    pub fn names() -> Vec<&'static str> {
+        PARTS.iter().map(|part| part.name).collect()
+    }
+
+    pub fn traits(&self) -> &'static Traits {
+        self.family.traits()
+    }
+
+    pub fn bus(&self) -> Bus {
+        self.traits().bus
+    }
+
+    /// The segment pin that doubles as the clock input.
+    pub fn clock_segment(&self) -> Option<u8> {
+        self.three_wire().map(|facts| facts.clock_segment)
     }
 
     pub fn two_wire(&self) -> Option<&'static TwoWire> {

@@ -45,7 +45,7 @@ fn numbered(name: &str, prefix: &str, first: u8, count: u8) -> Option<u8> {
 impl Part {
     /// The prefix of the segment pins, and the number of the first SEG and COM.
     pub fn numbering(&self) -> (&'static str, u8) {
-        if self.two_wire().is_some() { ("SEG", 0) } else { ("S", 1) }
+        (self.traits().segment_prefix, self.traits().first_number)
     }
 
     pub fn segment_name(&self, seg: u8) -> String {
@@ -67,30 +67,12 @@ impl Part {
 
     /// The pins that are neither SEG nor COM.
     pub fn other_pins(&self) -> &'static [(&'static str, Pin)] {
-        const THREE_WIRE: &[(&str, Pin)] = &[
-            ("SDO", Pin::Bus(Line::Reply)),
-            ("SCE", Pin::Bus(Line::Enable)),
-            ("SCL", Pin::Bus(Line::Clock)),
-            ("SDI", Pin::Bus(Line::Data)),
-            ("INHb", Pin::Inhibit),
-            ("VDD", Pin::Vdd),
-            ("VSS", Pin::Ground),
-        ];
-        const TWO_WIRE: &[(&str, Pin)] = &[
-            ("SCL", Pin::Bus(Line::Clock)),
-            ("SDA", Pin::Bus(Line::Data)),
-            ("INHb", Pin::Inhibit),
-            ("TEST1", Pin::Test),
-            ("OSCIN", Pin::ClockIn),
-            ("VDD", Pin::Vdd),
-            ("VLCD", Pin::Vlcd),
-            ("VSS", Pin::Ground),
-        ];
-        if self.two_wire().is_some() { TWO_WIRE } else { &THREE_WIRE[usize::from(self.key_scan().is_none())..] }
+        self.pins
     }
 
-    pub fn clock_pin_name(&self) -> &'static str {
-        if self.two_wire().is_some() { "OSCIN" } else { "OSC" }
+    /// The name of a pin that is neither SEG nor COM, if the part has it.
+    pub fn name_of(&self, pin: Pin) -> Option<&'static str> {
+        self.pins.iter().find(|(_, other)| *other == pin).map(|(name, _)| *name)
     }
 
     fn shared_segment(&self, name: &str) -> Option<u8> {
@@ -107,7 +89,7 @@ impl Part {
         let (prefix, first) = self.numbering();
         let segment = numbered(name, prefix, first, self.segments).or_else(|| self.shared_segment(name));
         let other = self.other_pins().iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, pin)| *pin);
-        let grounded = self.two_wire().is_some_and(|facts| facts.grounded_pins.contains(&name));
+        let grounded = self.grounded_pins.contains(&name);
         let common = numbered(name, "COM", first, COMMONS).map(Pin::Common);
         segment.map(Pin::Segment).or(common).or(other).or(grounded.then_some(Pin::Ground))
     }

@@ -4,8 +4,8 @@
 
 use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
 use super::timing::{Rule, limit};
-use super::{FRAMES, Family, Field, Limit, Part, Reg};
-use crate::time::{MICROSECOND, MILLISECOND, Time};
+use super::{FRAMES, Family, Field, Limit, Line, Part, Pin, Power, Rails, Reg};
+use crate::time::MILLISECOND;
 
 /// The first pins can be PWM or general-purpose outputs.
 pub const OUTPUTS: u8 = 6;
@@ -21,7 +21,6 @@ pub struct ThreeWire {
     pub payload_bits: u32,
     /// The index of the segment pin that doubles as the clock input.
     pub clock_segment: u8,
-    pub settling_time: Time,
     /// Reconstructed: the rows for 1/4 and for 1/3 duty.
     pub layout: [[&'static str; FRAMES]; 2],
     pub key_scan: Option<KeyScanFacts>,
@@ -153,7 +152,6 @@ const FACTS_510: ThreeWire = ThreeWire {
     device_code: 0x41,
     payload_bits: 72,
     clock_segment: 51,
-    settling_time: 100 * MICROSECOND,
     layout: [
         [
             "D1-D56 0*3 P0-P2 DR DT FC0-FC2 OC SC BU",
@@ -171,14 +169,33 @@ const FACTS_510: ThreeWire = ThreeWire {
     key_scan: None,
 };
 
+/// Only the part with keys has the first.
+const PINS: &[(&str, Pin)] = &[
+    ("SDO", Pin::Bus(Line::Reply)),
+    ("SCE", Pin::Bus(Line::Enable)),
+    ("SCL", Pin::Bus(Line::Clock)),
+    ("SDI", Pin::Bus(Line::Data)),
+    ("INHb", Pin::Inhibit),
+    ("VDD", Pin::Vdd),
+    ("VSS", Pin::Ground),
+];
+
 const BASE: Part = Part {
     name: "BU97510CKV-M",
     family: Family::ThreeWire(&FACTS_510),
     segments: 54,
-    supply_volts: (2.7, 6.0),
+    pins: PINS.split_at(1).1,
+    grounded_pins: &[],
+    power: Power {
+        supply_volts: (2.7, 6.0),
+        rails: Rails::Vdd,
+        min_off_time: MILLISECOND,
+        bottom_volts: None,
+        wait: 0,
+    },
+    half_bias_prohibited: false,
     oscillator_hz: 300_000,
     external_clock_hz: (30_000, 600_000),
-    min_off_time: MILLISECOND,
     limits: LIMITS_510,
     fields: table(&[SHARED_FIELDS, FIELDS_510, &pwm_duties(64, "/64", true)]),
 };
@@ -212,6 +229,7 @@ pub(super) static BU91520KV: Part = Part {
         ..FACTS_510
     }),
     segments: 69,
+    pins: PINS,
     oscillator_hz: 600_000,
     external_clock_hz: (30_000, 1_000_000),
     limits: LIMITS_520,

@@ -4,8 +4,8 @@
 
 use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
 use super::timing::{Rule, limit};
-use super::{Family, Field, Limit, Part, Reg};
-use crate::time::{MICROSECOND, MILLISECOND, Time};
+use super::{Family, Field, Limit, Line, Part, Pin, Power, Rails, Reg};
+use crate::time::{MICROSECOND, MILLISECOND};
 
 /// Bit C of a command: another command follows.
 pub const CONTINUATION: u8 = 0x80;
@@ -13,29 +13,24 @@ pub const CONTINUATION: u8 = 0x80;
 pub struct TwoWire {
     pub address_byte: u8,
     pub commands: &'static [Command],
-    pub power_on_wait: Time,
-    /// VDD must fall below this for the power-on reset to be sure.
-    pub bottom_volts: f64,
-    pub least_drive_volts: f64,
-    /// How far V0 must lie below VLCD when EVR is not 0.
-    pub least_evr_drop: Option<f64>,
-    pub vlcd_at_least_vdd: bool,
-    pub half_bias_prohibited: bool,
     /// Whether the datasheet forbids setting P2 or P0 together with a software reset.
     pub reset_stands_alone: bool,
-    pub grounded_pins: &'static [&'static str],
 }
 
 impl TwoWire {
-    /// A formula that fits both datasheets' EVR tables.
-    pub fn drive_volts(&self, vlcd: f64, evr: u8) -> f64 {
-        vlcd * 30.0 / (30.0 + f64::from(evr))
-    }
-
     /// Between them the commands cover every byte; the last one is what the others leave.
     pub fn command(&self, byte: u8) -> &'static Command {
         let found = self.commands.iter().find(|command| byte & command.mask == command.pattern);
         found.unwrap_or(&self.commands[self.commands.len() - 1])
+    }
+
+    /// ICSET.
+    pub fn reset_command(&self) -> &'static Command {
+        self.command_for(Reg::Clock)
+    }
+
+    pub fn reset_byte(&self) -> u8 {
+        CONTINUATION | self.reset_command().pattern | self.reset_command().reset_bit
     }
 
     /// The first command that writes the register.
@@ -149,28 +144,38 @@ const LIMITS: &[Limit] = &[
     limit(Rule::StopSetup, "tSU;STO", 600),
 ];
 
-const FACTS: TwoWire = TwoWire {
-    address_byte: 0x7c,
-    commands: COMMANDS,
-    power_on_wait: 100 * MICROSECOND,
-    bottom_volts: 0.3,
-    least_drive_volts: 2.5,
-    least_evr_drop: None,
-    vlcd_at_least_vdd: true,
-    half_bias_prohibited: false,
-    reset_stands_alone: false,
-    grounded_pins: &["TEST2", "TEST3"],
+const PINS: &[(&str, Pin)] = &[
+    ("SCL", Pin::Bus(Line::Clock)),
+    ("SDA", Pin::Bus(Line::Data)),
+    ("INHb", Pin::Inhibit),
+    ("TEST1", Pin::Test),
+    ("OSCIN", Pin::ClockIn),
+    ("VDD", Pin::Vdd),
+    ("VLCD", Pin::Vlcd),
+    ("VSS", Pin::Ground),
+];
+
+const FACTS: TwoWire = TwoWire { address_byte: 0x7c, commands: COMMANDS, reset_stands_alone: false };
+
+const POWER: Power = Power {
+    supply_volts: (2.5, 5.5),
+    rails: Rails::UnderVlcd { vlcd_at_least_vdd: true, least_drive: 2.5, least_evr_drop: None },
+    min_off_time: 20 * MILLISECOND,
+    bottom_volts: Some(0.3),
+    wait: 100 * MICROSECOND,
 };
 
 const BASE: Part = Part {
     name: "BU9799KV",
     family: Family::TwoWire(&FACTS),
     segments: SEGMENTS,
-    supply_volts: (2.5, 5.5),
+    pins: PINS,
+    grounded_pins: &["TEST2", "TEST3"],
+    power: POWER,
+    half_bias_prohibited: false,
     oscillator_hz: 40_960,
     // Sibling for the BU9799KV, whose datasheet states no range.
     external_clock_hz: (15_000, 300_000),
-    min_off_time: 20 * MILLISECOND,
     limits: LIMITS,
     fields: table(&[FIELDS]),
 };
@@ -179,15 +184,14 @@ pub(super) static BU9799KV: Part = BASE;
 
 pub(super) static BU91799KV: Part = Part {
     name: "BU91799KV-M",
-    family: Family::TwoWire(&TwoWire {
-        bottom_volts: 0.1,
-        least_evr_drop: Some(0.6),
-        vlcd_at_least_vdd: false,
-        half_bias_prohibited: true,
-        reset_stands_alone: true,
-        grounded_pins: &[],
-        ..FACTS
-    }),
-    supply_volts: (2.5, 6.0),
+    family: Family::TwoWire(&TwoWire { reset_stands_alone: true, ..FACTS }),
+    grounded_pins: &[],
+    power: Power {
+        supply_volts: (2.5, 6.0),
+        rails: Rails::UnderVlcd { vlcd_at_least_vdd: false, least_drive: 2.5, least_evr_drop: Some(0.6) },
+        bottom_volts: Some(0.1),
+        ..POWER
+    },
+    half_bias_prohibited: true,
     ..BASE
 };

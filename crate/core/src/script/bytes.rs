@@ -1,8 +1,8 @@
 //! A line of bytes: one transfer, or several with `;` between them.
 
 use super::words::{Word, words};
-use crate::bus::{BitOrder, Burst, MAX_TRANSFER_BYTES};
-use crate::part::Part;
+use crate::bus::{Burst, MAX_TRANSFER_BYTES};
+use crate::part::{BitOrder, Line, Part, Pin};
 use crate::units::quoted;
 use crate::{Result, bail, error};
 use serde::Serialize;
@@ -43,7 +43,9 @@ pub fn parse_transfer(part: &Part, words: &[Word]) -> Result<Burst> {
             "write" if is_at_start => {}
             "msb" if is_at_start => burst.order = Some(BitOrder::Msb),
             "lsb" if is_at_start => burst.order = Some(BitOrder::Lsb),
-            "|" if part.three_wire().is_some() && burst.bytes.len() < 2 => burst.enable_first = is_at_start,
+            "|" if part.name_of(Pin::Bus(Line::Enable)).is_some() && burst.bytes.len() < 2 => {
+                burst.enable_first = is_at_start
+            }
             "|" => bail!("| marks the rise of SCE on a 3-wire part, before or after the device code"),
             text if text.starts_with('+') => {
                 if !(2..=8).contains(&text.len()) || text[1..].contains(|c| c != '0' && c != '1') {

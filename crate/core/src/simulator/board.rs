@@ -124,14 +124,13 @@ impl Simulator {
         if let Some((since, _)) = outage {
             self.watch.check_off_time(part, self.now - since, origin);
         }
-        let Some(facts) = part.two_wire() else { return };
         if self.chip.board.test1 {
             for field in part.fields() {
                 self.chip.registers[field.reg] =
                     (u16::from(self.power.noise.byte()) % (u16::from(field.last_code()) + 1)) as u8;
             }
             self.watch.doubtful_reset = Some((origin, "TEST1 was high at power-on"));
-        } else if outage.is_some_and(|(_, lowest)| lowest >= facts.bottom_volts) {
+        } else if outage.zip(part.power.bottom_volts).is_some_and(|((_, lowest), bottom)| lowest >= bottom) {
             self.watch.doubtful_reset = Some((origin, "VDD dipped but did not fall below Vbot"));
         }
     }

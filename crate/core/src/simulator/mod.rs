@@ -177,9 +177,9 @@ impl Simulator {
         self.history.set_chip(self.now, &self.chip);
         let is_external = self.chip.is_set(crate::part::Reg::Clock);
         self.watch.has_had_clock = is_external && (self.watch.has_had_clock || self.chip.millihertz() > 0);
-        if let (Some(facts), Some(started), None) = (self.chip.part.three_wire(), started, self.chip.oscillator_since) {
+        if let (Some(started), None) = (started, self.chip.oscillator_since) {
             let origin = self.origin();
-            self.watch.check_oscillator_run(facts, self.now - started, origin);
+            self.watch.check_oscillator_run(self.chip.part, self.now - started, origin);
         }
     }
 

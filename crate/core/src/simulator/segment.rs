@@ -67,7 +67,7 @@ pub struct Segment {
 impl Cause {
     pub fn of(timeline: &Timeline, pixel: Pixel, time: Time) -> Self {
         let chip = timeline.chip(time).0;
-        let stopped = if chip.part.two_wire().is_some() { Self::DisplayOff } else { Self::PowerSaving };
+        let stopped = if chip.part.traits().sleep == Reg::Display { Self::DisplayOff } else { Self::PowerSaving };
         match chip.blanking(time).0 {
             _ if !chip.is_powered() => Self::NoPower,
             _ if chip.role(pixel.seg) != Role::Segment => Self::OtherFunction,

@@ -4,7 +4,7 @@ use super::Simulator;
 use crate::chip::key_scan::{KeyScan, numbers};
 use crate::chip::multiplexer::Stage;
 use crate::chip::{Chip, ram, three_wire};
-use crate::part::{COMMONS, FRAMES, LayoutBit, Line, OUTPUTS, Pin, Reg, Setting};
+use crate::part::{COMMONS, FRAMES, LayoutBit, Line, Pin, Reg, Setting};
 use crate::time::Time;
 use serde::{Serialize, Serializer};
 
@@ -114,7 +114,7 @@ impl Simulator {
             clock_hz,
             external_clock_hz: chip.board.external_millihertz() as f64 / 1000.0,
             vdd: chip.board.vdd,
-            vlcd: part.two_wire().map(|_| chip.board.vlcd),
+            vlcd: part.power.rails.has_vlcd().then_some(chip.board.vlcd),
             powered: chip.is_powered(),
             inhibited: chip.board.inhibited,
             drive: match chip.multiplexer.stage {
@@ -125,14 +125,14 @@ impl Simulator {
             },
             oscillator: match chip.oscillator_since {
                 None => "stopped",
-                Some(since) if part.three_wire().is_some_and(|facts| time < since + facts.settling_time) => "settling",
+                Some(since) if time < since + part.traits().settling_time => "settling",
                 Some(_) => "running",
             },
             registers: fields.map(|field| (field.name, field.setting(chip.registers[field.reg]))).collect(),
             ram: cells().map(|cell| cell.bits).collect(),
             ram_defined: cells().map(|cell| cell.defined).collect(),
             pins: pin_functions(chip),
-            outputs: (0..if part.three_wire().is_some() { OUTPUTS } else { 0 }).map(high_share).collect(),
+            outputs: (0..part.traits().outputs).map(high_share).collect(),
             keys: part.key_scan().map(|_| KeyState {
                 held: numbers(chip.board.keys.held),
                 scan: match chip.key_scan {

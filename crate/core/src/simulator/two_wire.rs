@@ -110,7 +110,7 @@ impl Simulator {
         if before.is_some() {
             if let Some(on_since) = self.power.on_since {
                 self.watch.check_power_on_wait(
-                    port.facts.power_on_wait,
+                    self.chip.part.power.wait,
                     record.transfer.start.saturating_sub(on_since),
                     origin,
                 );

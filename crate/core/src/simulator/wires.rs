@@ -1,9 +1,9 @@
 //! The one way in: every edge, whoever makes it, goes through `set_line`.
 
 use super::{Simulator, three_wire, two_wire};
-use crate::bus::{BitOrder, Burst, Transfer, Wires};
+use crate::bus::{Burst, Transfer, Wires};
 use crate::log::{LogEntry, Outcome, Record};
-use crate::part::{Family, Line, Part};
+use crate::part::{BitOrder, Family, Line, Part};
 use crate::time::Time;
 use crate::{Result, error};
 

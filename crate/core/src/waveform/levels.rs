@@ -39,7 +39,7 @@ impl Chip {
     pub fn blanking(&self, time: Time) -> (Option<Blanking>, Time) {
         let steady = match self.multiplexer.stage {
             Stage::OffFrame(_) => Blanking::OffFrame,
-            _ if self.part.three_wire().is_some() && !self.is_set(Reg::Display) => Blanking::SegmentsOff,
+            _ if self.part.traits().sleep != Reg::Display && !self.is_set(Reg::Display) => Blanking::SegmentsOff,
             _ if self.is_set(Reg::AllOff) => Blanking::AllOff,
             _ => {
                 let (hidden, until) = self.multiplexer.blink_hides(time);

@@ -142,7 +142,7 @@ impl<'a> Lane<'a> {
     }
 
     fn level_names(&self) -> impl Iterator<Item = Label> {
-        let supply = if self.kind != Kind::Logic && self.chip.part.two_wire().is_some() { "V0" } else { "VDD" };
+        let supply = if self.kind == Kind::Logic { "VDD" } else { self.chip.part.power.rails.names()[1] };
         self.labelled_levels().filter(|_| !self.is_narrow()).filter_map(move |(sign, steps, y)| {
             let text = match steps {
                 0 if self.kind == Kind::Across => return None,

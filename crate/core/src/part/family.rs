@@ -1,0 +1,90 @@
+//! What the 2-wire parts have in common, and what the 3-wire ones do. Other modules ask this, and do not test.
+
+use super::{Reg, ThreeWire, TwoWire};
+use crate::Result;
+use crate::time::{MICROSECOND, Time};
+use crate::value::Input;
+
+/// Which bit of each byte the sender shifts out first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BitOrder {
+    Msb,
+    Lsb,
+}
+
+impl BitOrder {
+    #[doc(hidden)]
+    pub fn read(input: &Input) -> Result<Self> {
+        Ok([Self::Msb, Self::Lsb][input.one_of(&["msb", "lsb"])?])
+    }
+
+    /// Turns a byte into one whose bit 0 goes first, or back.
+    #[doc(hidden)]
+    pub fn first_bit_lowest(self, byte: u8) -> u8 {
+        if self == Self::Msb { byte.reverse_bits() } else { byte }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bus {
+    I2c,
+    /// Sanyo's CCB: SPI with a device code before the select.
+    Ccb,
+}
+
+#[derive(Clone, Copy)]
+pub enum Family {
+    TwoWire(&'static TwoWire),
+    ThreeWire(&'static ThreeWire),
+}
+
+pub struct Traits {
+    pub bus: Bus,
+    pub wires: u8,
+    pub bit_order: BitOrder,
+    pub segment_prefix: &'static str,
+    /// Of the first SEG and the first COM.
+    pub first_number: u8,
+    pub clock_pin: &'static str,
+    /// How many of the first segment pins can be outputs.
+    pub outputs: u8,
+    /// The register that stops the drive. Any other that blanks the glass sends off waveforms.
+    pub sleep: Reg,
+    pub ends_with_off_frame: bool,
+    pub settling_time: Time,
+}
+
+const TWO_WIRE: Traits = Traits {
+    bus: Bus::I2c,
+    wires: 2,
+    bit_order: BitOrder::Msb,
+    segment_prefix: "SEG",
+    first_number: 0,
+    clock_pin: "OSCIN",
+    outputs: 0,
+    sleep: Reg::Display,
+    ends_with_off_frame: true,
+    settling_time: 0,
+};
+
+const THREE_WIRE: Traits = Traits {
+    bus: Bus::Ccb,
+    wires: 3,
+    bit_order: BitOrder::Lsb,
+    segment_prefix: "S",
+    first_number: 1,
+    clock_pin: "OSC",
+    outputs: super::OUTPUTS,
+    sleep: Reg::PowerSaving,
+    ends_with_off_frame: false,
+    settling_time: 100 * MICROSECOND,
+};
+
+impl Family {
+    pub fn traits(self) -> &'static Traits {
+        match self {
+            Self::TwoWire(_) => &TWO_WIRE,
+            Self::ThreeWire(_) => &THREE_WIRE,
+        }
+    }
+}
