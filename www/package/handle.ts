@@ -41,14 +41,14 @@ export class Handle {
   /** The kept transfers whose indexes lie in the range. Each is decoded when that is first asked for. */
   log(from = 0, to = 0xffffffff): LogEntry[] {
     const [part, layout] = [this.part, this.#layout];
-    return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, context]) => {
+    return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, count]) => {
       // The bytes arrive as a Uint8Array, and a plain array is what survives JSON.
       const raw = transfer.bytes as unknown as Uint8Array;
-      transfer.bytes = new Array(raw.length);
-      for (let index = 0; index < raw.length; index++) transfer.bytes[index] = raw[index] as number;
+      transfer.bytes = new Array(count);
+      for (let index = 0; index < count; index++) transfer.bytes[index] = raw[index] as number;
       let decoded: LogEntry["decoded"] | undefined;
       const get = (): LogEntry["decoded"] | undefined => {
-        decoded ??= bindings.decodeTransfer(part, layout, raw, transfer.bits, context);
+        decoded ??= bindings.decodeTransfer(part, layout, raw, count, transfer.bits);
         return decoded;
       };
       return Object.defineProperty(transfer, "decoded", { enumerable: true, get }) as LogEntry;

@@ -65,8 +65,8 @@ fn main() {
     declare::<simulator::State>();
     declare::<simulator::KeyState>();
     declare::<simulator::Segment>();
-    declare::<simulator::Cause>();
-    declare::<simulator::Source>();
+    declare::<segscope::waveform::Cause>();
+    declare::<log::Source>();
     declare::<simulator::FramePosition>();
     declare::<script::ByteSpan>();
     declare::<import::Format>();

@@ -1,3 +1,4 @@
+use crate::part::{KEY_COUNT, Part};
 use crate::waveform::HalfBias;
 use crate::{Result, Value};
 
@@ -90,4 +91,18 @@ impl Options {
 
 pub(crate) fn check_range(name: &str, value: f64, least: f64, most: f64) -> Result<f64> {
     Value::Number(value).named(name).between(least, most)
+}
+
+/// The rate of a clock's edges, in millihertz.
+pub(crate) fn edge_rate(name: &str, hz: f64) -> Result<u64> {
+    Ok(2 * (check_range(name, hz, 0.0, MAX_HZ)? * 1000.0).round() as u64)
+}
+
+pub(crate) fn check_supply(name: &str, volts: Option<f64>) -> Result<Option<f64>> {
+    volts.map(|volts| check_range(name, volts, 0.0, MAX_VOLTS)).transpose()
+}
+
+pub(crate) fn key_bit(part: &Part, key: &Value) -> Result<u32> {
+    part.require_key_scan()?;
+    Ok(1 << (key.named("the key").whole(1, KEY_COUNT.into())? - 1))
 }

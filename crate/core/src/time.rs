@@ -25,6 +25,13 @@ pub fn from_seconds(what: &str, seconds: f64) -> Result<Time> {
     Ok((seconds * SECOND as f64).round() as Time)
 }
 
+pub fn check_time_left(now: Time, span: u128) -> Result<()> {
+    if u128::from(now) + span > END_OF_TIME.into() {
+        bail!("this would take simulated time past its limit of {} days", END_OF_TIME / DAY);
+    }
+    Ok(())
+}
+
 /// Counts the ticks of a clock whose rate may change or stop.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counter {

@@ -2,7 +2,7 @@
 
 use crate::convert::{Result, bytes, level, number, text, to_js, value};
 use js_sys::{Array, Float64Array, Uint8Array};
-use segscope::log::{Context, decode};
+use segscope::log::{Deed, Record, decode};
 use segscope::part::{Layout, Part};
 use segscope::{BitOrder, Options, Simulator};
 use wasm_bindgen::prelude::*;
@@ -114,14 +114,15 @@ impl Engine {
         Ok([waveform.times, waveform.volts].iter().map(|values| Float64Array::from(&values[..])).collect())
     }
 
-    /// The kept transfers with indexes in the range, each with the context that `decodeTransfer` needs.
+    /// The kept transfers with indexes in the range, each with how many of its bytes are its own. The rest are what
+    /// the chip did, which `decodeTransfer` needs.
     pub fn log(&self, from: u32, to: u32) -> JsValue {
-        let entries = self
-            .sim
-            .records()
-            .range(from..to)
-            .map(|(index, record)| (record.entry(self.sim.part(), index), record.context.0));
-        to_js(&entries.collect::<Vec<_>>())
+        let packed = |(index, record): (u32, &Record)| {
+            let mut entry = record.entry(self.sim.part(), index);
+            record.deed.pack(&mut entry.bytes);
+            (entry, record.transfer.bytes.len() as u32)
+        };
+        to_js(&self.sim.records().range(from..to).map(packed).collect::<Vec<_>>())
     }
 
     pub fn diagnostics(&self) -> JsValue {
@@ -146,9 +147,9 @@ impl Engine {
 
 /// Needs no simulator, so a log entry can be decoded when it is first looked at, even after `dispose`.
 #[wasm_bindgen(js_name = decodeTransfer)]
-pub fn decode_transfer(part: &str, layout: &JsValue, transfer: &[u8], bits: u32, context: u32) -> Result<JsValue> {
-    let part = Part::find(part)?;
-    Ok(to_js(&decode(part, Layout::new(part, &value(layout)?)?.as_ref(), transfer, bits, Context(context))))
+pub fn decode_transfer(part: &str, layout: &JsValue, packed: &[u8], count: usize, bits: u32) -> Result<JsValue> {
+    let (part, (transfer, deed)) = (Part::find(part)?, packed.split_at(count.min(packed.len())));
+    Ok(to_js(&decode(part, Layout::new(part, &value(layout)?)?.as_ref(), transfer, bits, &Deed::unpack(deed))))
 }
 
 #[wasm_bindgen(js_name = partNames)]

@@ -12,7 +12,7 @@ pub fn log_text(sim: &Simulator) -> String {
     for (index, record) in log.all() {
         let (time, bytes) = (duration(record.transfer.start), hex_bytes(&record.transfer.bytes));
         let _ = writeln!(text, "  #{index} at {time}: {bytes} ({})", record.summary(sim.part()));
-        if log.indexes().len() <= MAX_DECODED_TRANSFERS && record.context.outcome() == Outcome::Write {
+        if log.indexes().len() <= MAX_DECODED_TRANSFERS && record.deed.outcome() == Outcome::Write {
             for byte in sim.decode(index) {
                 let _ = writeln!(text, "      {}  {:8} {}", hex(byte.value), byte.name, byte.meaning);
             }

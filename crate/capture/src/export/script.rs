@@ -19,7 +19,7 @@ fn transfer_line(part: &Part, record: &Record) -> String {
     }
     // A script has no key presses to answer a recorded read, so that stays a comment.
     let is_recorded_read =
-        record.context.outcome() == Outcome::Read && record.reply.is_some_and(|reply| reply.recorded || !reply.valid);
+        record.deed.outcome() == Outcome::Read && record.reply.is_some_and(|reply| reply.recorded || !reply.valid);
     format!("{}{}  # {}", if is_recorded_read { "# " } else { "" }, line.trim_start(), record.summary(part))
 }
 

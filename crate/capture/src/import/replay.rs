@@ -38,7 +38,7 @@ impl Replay {
     ) -> Result<Self> {
         let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
         let material = match content {
-            Content::Script(text) => Material::Script(Script::parse(sim, &text, 1)?),
+            Content::Script(text) => Material::Script(sim.read_script(&text, 1)?),
             Content::Edges(edges) => Recording::begin(edges, sim, options, summary)?
                 .map_or(Material::Nothing, |it| Material::Edges(Box::new(it))),
             Content::Packets(packets) => prepare_packets(packets.into(), false, sim, options, summary)?,
@@ -97,7 +97,7 @@ impl Replay {
             }
             Material::Script(script) => {
                 let end = total.min(self.done + STATEMENTS_PER_SLICE);
-                (std::mem::replace(&mut self.done, end)..end).try_for_each(|index| script.run_statement(sim, index))?;
+                (std::mem::replace(&mut self.done, end)..end).try_for_each(|index| sim.run_statement(script, index))?;
             }
             Material::Nothing => {}
         }

@@ -1,54 +1,16 @@
 //! Pin edges to transfers, and back. Edges are ideal: rise and fall times are not emulated.
 
 mod controller;
+mod event;
+mod port;
 mod three_wire;
 mod timing;
+mod transfer;
 mod two_wire;
 
 pub use controller::{Burst, Controller, Wires};
-pub use three_wire::{ThreeWireDecoder, ThreeWireEvent};
+pub use event::{BusEvent, Payload};
+pub use port::Port;
 pub use timing::{Stopwatch, Violation};
-pub use two_wire::{TwoWireDecoder, TwoWireEvent};
 
-use crate::part::BitOrder;
-use crate::time::Time;
-
-/// The longest transfer that can be written. Of a longer one on the pins, the log keeps this much.
-pub const MAX_TRANSFER_BYTES: usize = 65_536;
-
-/// What passed on the wire between START and STOP, or up to the fall of SCE.
-#[derive(Clone, Debug, Default)]
-pub struct Transfer {
-    pub start: Time,
-    pub end: Time,
-    /// In the part's own bit order. An unfinished last byte is filled up with zeros.
-    pub bytes: Vec<u8>,
-    /// When each byte's first bit was clocked.
-    pub byte_times: Vec<Time>,
-    pub bits: u32,
-    /// 3-wire: fewer than eight bits came before SCE rose, so `bytes` is the payload alone.
-    pub lacks_code: bool,
-    /// 3-wire: how many bits were clocked while SCE was low before it, and the first eight of them.
-    pub lead: (u32, u8),
-    /// 2-wire: the level that others, not the emulated chip, gave the address byte's acknowledge slot was low.
-    pub acknowledged_outside: bool,
-}
-
-impl Transfer {
-    fn push_bit(&mut self, time: Time, high: bool, order: BitOrder) {
-        let (index, place) = (self.bits as usize / 8, self.bits % 8);
-        self.bits = self.bits.saturating_add(1);
-        if place == 0 && index < MAX_TRANSFER_BYTES {
-            self.bytes.push(0);
-            self.byte_times.push(time);
-        }
-        if let Some(byte) = self.bytes.get_mut(index) {
-            *byte |= u8::from(high) << if order == BitOrder::Msb { 7 - place } else { place };
-        }
-    }
-
-    /// The address byte or device code, if a whole one came.
-    pub fn first_byte(&self) -> Option<u8> {
-        self.bytes.first().copied().filter(|_| self.bits >= 8 && !self.lacks_code)
-    }
-}
+pub use transfer::{MAX_TRANSFER_BYTES, Transfer};

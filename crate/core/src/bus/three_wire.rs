@@ -3,16 +3,9 @@
 //! Sibling: the bus is Sanyo's CCB. The device code is the last eight bits before SCE rises, least significant first,
 //! and the payload follows while SCE is high. SDI is sampled as SCL rises, and SCL may idle at either level.
 
-use super::{Stopwatch, Transfer};
+use super::{BusEvent, Payload, Stopwatch, Transfer};
 use crate::part::{BitOrder, Rule};
 use crate::time::{NEVER, Time};
-
-pub enum ThreeWireEvent {
-    /// SCE rose after this device code. Call `reply_with` to make the transfer a read.
-    Selected(Option<u8>),
-    /// SCE fell. `reply` is what the controller sampled from SDO, each bit at its place in the chip's reply.
-    Finished { transfer: Transfer, reply: u64 },
-}
 
 #[derive(Clone)]
 pub struct ThreeWireDecoder {
@@ -111,7 +104,7 @@ impl ThreeWireDecoder {
         }
     }
 
-    pub fn set_enable(&mut self, now: Time, high: bool, watch: &mut Stopwatch) -> Option<ThreeWireEvent> {
+    pub fn set_enable(&mut self, now: Time, high: bool, watch: &mut Stopwatch) -> Option<BusEvent> {
         if std::mem::replace(&mut self.enable, high) == high {
             return None;
         }
@@ -121,17 +114,30 @@ impl ThreeWireDecoder {
         if !high {
             watch.check(Rule::EnableHold, self.clock_changed, now);
             (self.reply, self.enabled) = (None, NEVER);
-            let transfer = Transfer { end: now, ..self.transfer.take()? };
-            return Some(ThreeWireEvent::Finished { transfer, reply: self.sampled_reply });
+            let transfer = self.transfer.as_ref()?;
+            return Some(BusEvent::Deselect {
+                payload: Payload::of(&transfer.bytes),
+                bits: transfer.bits.saturating_sub(8),
+            });
         }
         let start = if has_code { self.recent[0].0 } else { now };
-        let mut transfer = Transfer { start, lead, lacks_code: !has_code, ..Transfer::default() };
+        let mut transfer = Transfer {
+            start,
+            lead,
+            lacks_code: !has_code,
+            recorded_request: self.recorded_reply.map(|high| !high),
+            ..Transfer::default()
+        };
         if has_code {
             self.recent.iter().for_each(|&(time, bit)| transfer.push_bit(time, bit, BitOrder::Lsb));
         }
         watch.forget_before(start);
         watch.check(Rule::EnableWait, self.clock_changed, now);
         (self.enabled, self.reply_place, self.sampled_reply) = (now, 0, 0);
-        Some(ThreeWireEvent::Selected(self.transfer.insert(transfer).first_byte()))
+        Some(BusEvent::Select { code: self.transfer.insert(transfer).first_byte(), begun: start })
+    }
+
+    pub fn end_transfer(&mut self, now: Time) -> Option<Transfer> {
+        self.transfer.take().map(|transfer| Transfer { end: now, reply: self.sampled_reply, ..transfer })
     }
 }

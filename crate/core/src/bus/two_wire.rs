@@ -1,17 +1,8 @@
 //! Decodes SCL and SDA.
 
-use super::{Stopwatch, Transfer};
+use super::{BusEvent, Stopwatch, Transfer};
 use crate::part::{BitOrder, Rule};
 use crate::time::{NEVER, Time};
-
-pub enum TwoWireEvent {
-    /// The first four bits of a byte.
-    Nibble(u8),
-    /// A whole byte. Call `acknowledge` to answer it.
-    Byte(u8),
-    /// A START or a STOP. Call `end_transfer`, and after a START `begin_transfer`.
-    Condition { is_start: bool },
-}
 
 #[derive(Clone)]
 pub struct TwoWireDecoder {
@@ -68,7 +59,7 @@ impl TwoWireDecoder {
     }
 
     #[inline]
-    pub fn set_clock(&mut self, now: Time, high: bool, watch: &mut Stopwatch) -> Option<TwoWireEvent> {
+    pub fn set_clock(&mut self, now: Time, high: bool, watch: &mut Stopwatch) -> Option<BusEvent> {
         if std::mem::replace(&mut self.clock, high) == high {
             return None;
         }
@@ -94,14 +85,14 @@ impl TwoWireDecoder {
         self.shifted = self.shifted << 1 | u8::from(bit);
         self.count += 1;
         match self.count {
-            4 => Some(TwoWireEvent::Nibble(self.shifted & 0xf)),
-            8 => Some(TwoWireEvent::Byte(self.shifted)),
+            4 => Some(BusEvent::Nibble(self.shifted & 0xf)),
+            8 => Some(BusEvent::Byte(self.shifted)),
             _ => None,
         }
     }
 
     #[inline]
-    pub fn set_data(&mut self, now: Time, high: bool, watch: &mut Stopwatch) -> Option<TwoWireEvent> {
+    pub fn set_data(&mut self, now: Time, high: bool, watch: &mut Stopwatch) -> Option<BusEvent> {
         let before = self.wire();
         self.data = high;
         if self.wire() == before {
@@ -120,7 +111,7 @@ impl TwoWireDecoder {
             watch.check(Rule::StopSetup, self.rose, now);
             self.stopped = now;
         }
-        Some(TwoWireEvent::Condition { is_start: !high })
+        Some(if high { BusEvent::Stop } else { BusEvent::Start })
     }
 
     pub fn end_transfer(&mut self, now: Time) -> Option<Transfer> {

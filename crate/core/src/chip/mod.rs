@@ -1,199 +1,172 @@
-//! Transfers to registers and RAM, and what the chip then does by itself as its clock runs.
+//! The chip: its registers, RAM, latches, command state and key scan. It takes bus events and changes of its board,
+//! and says what it did. It knows nothing of logs, findings or who sent the bytes.
 
+mod effect;
 pub mod key_scan;
 pub mod multiplexer;
 pub mod pwm;
 pub mod ram;
+mod state;
 pub mod three_wire;
 pub mod two_wire;
 
-use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Part, Reg, Registers};
-use crate::time::{Counter, Time};
-use key_scan::{KeyScan, Matrix};
-use multiplexer::{Demand, Multiplexer};
-use pwm::Channel;
+pub use effect::{Effect, Executed, PowerChange};
+pub use state::{Board, ChipState, Role};
 
-/// What surrounds the chip.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Board {
-    pub vdd: f64,
-    pub vlcd: f64,
-    /// Ticks on both edges of the external clock.
-    pub clock_edges: Counter,
-    pub inhibited: bool,
-    pub test1: bool,
-    pub keys: Matrix,
+use crate::bus::BusEvent;
+use crate::part::{Family, Layout, Part};
+use crate::time::{NEVER, Time};
+use key_scan::KeyScan;
+use ram::{Cell, Noise, Ram};
+use std::sync::Arc;
+
+/// What takes the bytes, and how far it has got.
+#[derive(Clone)]
+enum Protocol {
+    TwoWire(two_wire::Commands),
+    ThreeWire(three_wire::Frames),
 }
 
-impl Board {
-    pub fn external_millihertz(&self) -> u64 {
-        self.clock_edges.millihertz() / 2
-    }
-}
-
-/// What a segment pin is doing at present.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Segment,
-    Pwm,
-    GeneralOutput,
-    KeyScan(u8),
-    KeyInput(u8),
-    ClockInput,
-}
-
-impl Role {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Segment => "segment",
-            Self::Pwm => "PWM output",
-            Self::GeneralOutput => "general-purpose output",
-            Self::KeyScan(_) => "key scan output",
-            Self::KeyInput(_) => "key input",
-            Self::ClockInput => "clock input",
-        }
-    }
-}
-
-/// Everything but the RAM that decides the outputs. It is small, so the history keeps a copy for each change.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone)]
 pub struct Chip {
-    pub part: &'static Part,
-    pub board: Board,
-    pub registers: Registers,
-    pub multiplexer: Multiplexer,
-    pub pwm: [Option<Channel>; OUTPUTS as usize],
-    pub key_scan: KeyScan,
-    /// When the internal oscillator started, while it runs.
-    pub oscillator_since: Option<Time>,
+    state: ChipState,
+    ram: Ram,
+    protocol: Protocol,
+    next_event: Time,
+    noise: Noise,
+    randomizes_ram: bool,
+    /// The RAM as the last power-on left it.
+    initial_ram: Ram,
+    /// `None` for the power-on that came before the run.
+    on_since: Option<Time>,
+    /// When the supply failed, and the lowest that it has been since.
+    outage: Option<(Time, f64)>,
 }
 
 impl Chip {
-    pub fn new(part: &'static Part, board: Board) -> Self {
-        Self {
-            part,
-            board,
-            registers: part.reset_registers(),
-            multiplexer: Multiplexer::default(),
-            pwm: [None; OUTPUTS as usize],
-            key_scan: KeyScan::Idle,
-            oscillator_since: None,
-        }
-    }
-
-    pub fn figure(&self, reg: Reg) -> u32 {
-        self.part.figure(&self.registers, reg)
-    }
-
-    pub fn is_set(&self, reg: Reg) -> bool {
-        self.figure(reg) != 0
-    }
-
-    pub fn is_powered(&self) -> bool {
-        self.board.vdd > DETECT_VOLTS
-    }
-
-    pub fn is_power_saving(&self) -> bool {
-        self.registers[Reg::PowerSaving] != 0
-    }
-
-    /// Whether the registers ask for COM and SEG to be driven. SC = 1 does not stop them.
-    pub fn wants_drive(&self) -> bool {
-        match self.part.traits().sleep {
-            Reg::PowerSaving => !self.is_power_saving(),
-            reg => self.is_set(reg),
-        }
-    }
-
-    /// The rate of the chosen clock, whether or not it runs at present.
-    pub fn millihertz(&self) -> u64 {
-        if self.is_set(Reg::Clock) {
-            self.board.external_millihertz()
-        } else {
-            u64::from(self.part.oscillator_hz) * 1000
-        }
-    }
-
-    pub fn drive_volts(&self) -> f64 {
-        self.part.power.rails.drive_volts(self.board.vdd, self.board.vlcd, self.registers[Reg::Evr])
-    }
-
-    /// Assumed: a part on which 1/2 bias is prohibited goes on driving at 1/3.
-    pub fn drives_half_bias(&self) -> bool {
-        self.figure(Reg::Bias) == 2 && !self.part.half_bias_prohibited
-    }
-
-    fn top_rows(&self, reg: Reg) -> u8 {
-        ((1 << KEY_ROWS) - 1) & (0xff << (u32::from(KEY_ROWS) - self.figure(reg)))
-    }
-
-    /// The KS pins that KM leaves to the key scan; bit 0 is KS1.
-    pub fn key_rows(&self) -> u8 {
-        self.top_rows(Reg::KeyLines)
-    }
-
-    /// Those of them that BU holds high between scans. Only these are scanned.
-    pub fn live_key_rows(&self) -> u8 {
-        if self.is_powered() { self.key_rows() & self.top_rows(Reg::PowerSaving) } else { 0 }
-    }
-
-    pub fn role(&self, seg: u8) -> Role {
-        match self.part.key_scan().and_then(|keys| seg.checked_sub(keys.first_segment)) {
-            Some(row) if row < KEY_ROWS && self.key_rows() >> row & 1 == 1 => Role::KeyScan(row),
-            // Assumed: the KI pins are segments only when no scan line is left.
-            Some(pin) if (KEY_ROWS..KEY_ROWS + KEY_COLUMNS).contains(&pin) && self.key_rows() != 0 => {
-                Role::KeyInput(pin - KEY_ROWS)
-            }
-            _ if Some(seg) == self.part.clock_segment() && self.is_set(Reg::Clock) => Role::ClockInput,
-            _ if u32::from(seg) >= self.figure(Reg::Outputs) => Role::Segment,
-            _ if self.is_set(Reg::OUTPUT[usize::from(seg)]) => Role::Pwm,
-            _ => Role::GeneralOutput,
-        }
-    }
-
-    /// Brings everything up to date, after a change of input or at `next_event`.
-    pub fn update(&mut self, now: Time) {
-        let millihertz = self.millihertz();
-        let demand = Demand {
-            halted: !self.is_powered() || self.board.inhibited,
-            on: self.wants_drive(),
-            millihertz,
-            frame_clocks: self.figure(Reg::FrameRate),
-            slots: self.part.slots(&self.registers),
-            blink_clocks: self.figure(Reg::Blink),
-            ends_with_off_frame: self.part.traits().ends_with_off_frame,
+    /// A 3-wire part needs its `layout`.
+    pub fn new(part: &'static Part, board: Board, layout: Option<Layout>, noise: Noise, randomizes_ram: bool) -> Self {
+        let protocol = match (part.family, layout) {
+            (_, Some(layout)) => Protocol::ThreeWire(three_wire::Frames::new(Arc::new(layout))),
+            (Family::TwoWire(facts), None) => Protocol::TwoWire(two_wire::Commands::new(facts)),
+            (Family::ThreeWire(_), None) => unreachable!("a 3-wire part always has a layout"),
         };
-        self.multiplexer.update(now, &demand);
-        for output in 0..OUTPUTS {
-            let runs = self.multiplexer.is_driving() && self.role(output) == Role::Pwm;
-            let wanted = runs.then(|| self.pwm_shape(output));
-            pwm::update(&mut self.pwm[usize::from(output)], now, millihertz, wanted);
-        }
-        if let Some(facts) = self.part.key_scan() {
-            let visible = self.board.keys.read(self.key_rows(), self.live_key_rows());
-            let inputs = key_scan::Inputs {
-                visible,
-                held: self.board.keys.held,
-                power_saving: self.is_power_saving(),
-                millihertz,
-            };
-            self.key_scan.update(now, facts, &inputs);
-        }
-        let oscillates = !self.is_set(Reg::Clock) && (self.multiplexer.is_driving() || self.key_scan != KeyScan::Idle);
-        self.oscillator_since = oscillates.then(|| self.oscillator_since.unwrap_or(now));
+        let (ram, initial_ram) = (ram::BLANK, ram::BLANK);
+        let state = ChipState::new(part, board);
+        let mut chip = Self {
+            state,
+            ram,
+            protocol,
+            next_event: NEVER,
+            noise,
+            randomizes_ram,
+            initial_ram,
+            on_since: None,
+            outage: None,
+        };
+        chip.lose_ram();
+        chip
     }
 
-    fn pwm_shape(&self, output: u8) -> pwm::Shape {
-        let duty = Reg::PWM_DUTY[usize::from(output)];
-        let steps = self.part.field(duty).map_or(1, |field| field.figure(field.last_code()));
-        let period = self.figure(Reg::PwmRate);
-        pwm::Shape { period, high: period / steps * self.figure(duty) }
+    pub fn part(&self) -> &'static Part {
+        self.state.part
     }
 
-    /// When the chip next changes by itself. Repeating waveforms are not events.
+    pub fn state(&self) -> &ChipState {
+        &self.state
+    }
+
+    pub fn ram(&self) -> &Ram {
+        &self.ram
+    }
+
+    pub fn frames(&self) -> Option<&three_wire::Frames> {
+        if let Protocol::ThreeWire(frames) = &self.protocol { Some(frames) } else { None }
+    }
+
+    pub fn layout(&self) -> Option<&Layout> {
+        self.frames().map(three_wire::Frames::layout)
+    }
+
+    pub fn on_since(&self) -> Option<Time> {
+        self.on_since
+    }
+
+    /// When the chip next changes by itself. Call `update` then.
+    #[inline]
     pub fn next_event(&self) -> Time {
-        let pwm = self.pwm.iter().flatten().map(Channel::next_event);
-        let keys = self.part.key_scan().map(|facts| self.key_scan.next_event(facts));
-        pwm.chain(keys).fold(self.multiplexer.next_event(), Time::min)
+        self.next_event
+    }
+
+    pub fn update(&mut self, now: Time) {
+        self.state.update(now);
+        self.next_event = self.state.next_event();
+    }
+
+    #[inline]
+    pub fn take(&mut self, event: BusEvent, now: Time) -> Effect {
+        let is_older_than_power = matches!(event, BusEvent::Select { begun, .. } if Some(begun) < self.on_since);
+        if !self.state.is_powered() || is_older_than_power {
+            return Effect::Unpowered;
+        }
+        let effect = match &mut self.protocol {
+            Protocol::TwoWire(commands) => commands.take(event, &mut self.state, &mut self.ram),
+            Protocol::ThreeWire(frames) => frames.take(event, &mut self.state, &mut self.ram, &self.initial_ram),
+        };
+        if effect.changes_state() {
+            self.update(now);
+        }
+        effect
+    }
+
+    pub fn set_board(&mut self, board: Board, now: Time) -> PowerChange {
+        let was_powered = self.state.is_powered();
+        self.state.board = board;
+        let change = match (was_powered, self.state.is_powered()) {
+            (true, false) => self.lose_power(now),
+            (false, true) => self.gain_power(now),
+            _ => PowerChange::Nothing,
+        };
+        if let Some((_, lowest)) = &mut self.outage {
+            *lowest = lowest.min(board.vdd);
+        }
+        self.update(now);
+        change
+    }
+
+    /// The chip ignores the rest of the transfer that is on the bus.
+    pub fn forget_transfer(&mut self) {
+        match &mut self.protocol {
+            Protocol::TwoWire(commands) => commands.forget_transfer(),
+            Protocol::ThreeWire(frames) => frames.forget_transfer(),
+        }
+    }
+
+    fn lose_ram(&mut self) {
+        if self.randomizes_ram {
+            self.initial_ram = ram::BLANK.map(|cell| Cell { bits: self.noise.byte() & 0xf, ..cell });
+        }
+        self.ram = self.initial_ram;
+    }
+
+    fn lose_power(&mut self, now: Time) -> PowerChange {
+        self.outage = Some((now, self.state.board.vdd));
+        (self.state.registers, self.state.key_scan) = (self.part().reset_registers(), KeyScan::Idle);
+        self.forget_transfer();
+        if let Protocol::ThreeWire(frames) = &mut self.protocol {
+            frames.forget_frames();
+        }
+        self.lose_ram();
+        PowerChange::Lost
+    }
+
+    /// Assumed: with the power-on reset enabled, the registers start at their reset values.
+    fn gain_power(&mut self, now: Time) -> PowerChange {
+        self.on_since = Some(now);
+        let is_unreset = self.state.board.test_pin;
+        for field in self.part().fields().filter(|_| is_unreset) {
+            self.state.registers[field.reg] = (u16::from(self.noise.byte()) % (u16::from(field.last_code()) + 1)) as u8;
+        }
+        PowerChange::Gained { outage: self.outage.take().map(|(since, lowest)| (now - since, lowest)), is_unreset }
     }
 }

@@ -1,12 +1,12 @@
 //! The four latched frames of a 3-wire part, and how registers and RAM are read out of them.
 
+use super::effect::Effect;
+use super::key_scan::{KeyScan, Report};
 use super::ram::{self, Ram};
-use crate::part::{Bit, FRAMES, Layout, Part, Reg, Registers};
-
-/// The bits after the device code; bit 0 went first.
-pub fn payload(bytes: &[u8]) -> u128 {
-    bytes.iter().skip(1).take(16).rev().fold(0, |bits, &byte| bits << 8 | u128::from(byte))
-}
+use super::state::ChipState;
+use crate::bus::BusEvent;
+use crate::part::{Bit, FRAMES, Layout, Reg, Registers};
+use std::sync::Arc;
 
 /// DD, from a transfer's last byte. It goes left digit first, so 01 arrives as 0x80.
 pub fn frame_of(last_byte: u8) -> usize {
@@ -34,9 +34,8 @@ pub fn encode(layout: &Layout, frame: usize, registers: &Registers, ram: &Ram) -
     bytes
 }
 
-/// Copies one frame's bits into registers and RAM, and returns the set of registers that it holds.
-pub fn decode(row: &[Bit], payload: u128, registers: &mut Registers, ram: &mut Ram) -> u32 {
-    let mut held = 0;
+/// Copies one frame's bits into registers and RAM.
+pub fn decode(row: &[Bit], payload: u128, registers: &mut Registers, ram: &mut Ram) {
     for (position, &bit) in row.iter().enumerate() {
         let high = payload >> position & 1 == 1;
         match bit {
@@ -44,43 +43,82 @@ pub fn decode(row: &[Bit], payload: u128, registers: &mut Registers, ram: &mut R
             Bit::Data(pixel) => ram::set(ram, pixel, high),
             Bit::Control(reg, weight) => {
                 registers[reg] = registers[reg] & !(1 << weight) | u8::from(high) << weight;
-                held |= reg.bit();
             }
         }
     }
-    held
+}
+
+#[derive(Clone, Copy)]
+enum Selection {
+    None,
+    Write,
+    Read(Option<Report>),
 }
 
 /// Assumed: frames are kept as they came and read under the present DT, so they can come in any order.
-#[derive(Clone, Copy, Default)]
-pub struct Latches(pub [Option<u128>; FRAMES]);
+#[derive(Clone)]
+pub struct Frames {
+    layout: Arc<Layout>,
+    latches: [Option<u128>; FRAMES],
+    selection: Selection,
+}
 
-impl Latches {
-    pub fn is_complete(&self) -> bool {
-        self.0.iter().all(Option::is_some)
+impl Frames {
+    pub(super) fn new(layout: Arc<Layout>) -> Self {
+        Self { layout, latches: [None; FRAMES], selection: Selection::None }
     }
 
-    pub fn read(&self, part: &Part, layout: &Layout, power_on_ram: &Ram) -> (Registers, Ram) {
-        let duty_bit = |(frame, position): (usize, usize)| Some((self.0[frame]? >> position & 1) as u8);
-        let duty = layout.place(0, Bit::Control(Reg::Duty, 0)).and_then(duty_bit).unwrap_or(0);
-        let (mut registers, mut ram) = (part.reset_registers(), *power_on_ram);
-        for (frame, payload) in self.0.iter().enumerate() {
-            if let Some(payload) = payload {
-                decode(layout.row(duty, frame), *payload, &mut registers, &mut ram);
+    pub(super) fn forget_transfer(&mut self) {
+        self.selection = Selection::None;
+    }
+
+    pub(super) fn forget_frames(&mut self) {
+        self.latches = [None; FRAMES];
+    }
+
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// By DD, each frame's payload, if one has come since power-on.
+    pub fn latches(&self) -> &[Option<u128>; FRAMES] {
+        &self.latches
+    }
+
+    pub(super) fn take(&mut self, event: BusEvent, state: &mut ChipState, ram: &mut Ram, initial_ram: &Ram) -> Effect {
+        let facts = self.layout.facts;
+        match (event, std::mem::replace(&mut self.selection, Selection::None)) {
+            (BusEvent::Select { code: Some(code), .. }, _) if code == facts.device_code => {
+                self.selection = Selection::Write;
+                Effect::Nothing
             }
+            (BusEvent::Select { code: Some(code), .. }, _) if state.part.answers_to(code) => {
+                self.selection = Selection::Read(state.key_scan.report());
+                Effect::Replying(state.key_scan.report())
+            }
+            (BusEvent::Deselect { payload, bits }, Selection::Write) if bits == facts.payload_bits => {
+                let (payload, duty_bit) = (payload.bits(), Bit::Control(Reg::Duty, 0));
+                let frame = frame_of((payload >> (bits - 8)) as u8);
+                self.latches[frame] = Some(payload);
+                let place = self.layout.place(0, duty_bit);
+                let duty =
+                    place.and_then(|(frame, position)| Some((self.latches[frame]? >> position & 1) as u8)).unwrap_or(0);
+                (state.registers, *ram) = (state.part.reset_registers(), *initial_ram);
+                for (frame, payload) in self.latches.iter().enumerate() {
+                    if let Some(payload) = payload {
+                        decode(self.layout.row(duty, frame), *payload, &mut state.registers, ram);
+                    }
+                }
+                Effect::Latched { frame: frame as u8, duty }
+            }
+            (BusEvent::Deselect { bits, .. }, Selection::Write) => Effect::Dropped(bits),
+            (BusEvent::Deselect { .. }, Selection::Read(report)) => {
+                if report.is_some() {
+                    state.key_scan = KeyScan::Idle;
+                }
+                Effect::Read(report)
+            }
+            _ => Effect::Nothing,
         }
-        (registers, ram)
-    }
-
-    /// The first frame with a 1 where the layout has padding.
-    pub fn frame_with_padding_set(&self, layout: &Layout, duty: u8) -> Option<usize> {
-        (0..FRAMES).find(|&frame| {
-            let payload = self.0[frame].unwrap_or(0);
-            layout
-                .row(duty, frame)
-                .iter()
-                .enumerate()
-                .any(|(position, &bit)| bit == Bit::Zero && payload >> position & 1 == 1)
-        })
     }
 }

@@ -7,13 +7,13 @@ use crate::part::Part;
 pub struct Code {
     pub name: &'static str,
     pub severity: Severity,
-    /// In the 2-wire and in the 3-wire datasheets; empty where they do not speak of it.
+    /// By `Bus`: in the 2-wire and in the 3-wire datasheets; empty where they do not speak of it.
     sections: [&'static str; 2],
 }
 
 impl Code {
     pub fn section(&self, part: &Part) -> Option<&'static str> {
-        Some(self.sections[usize::from(part.three_wire().is_some())]).filter(|section| !section.is_empty())
+        Some(self.sections[part.bus() as usize]).filter(|section| !section.is_empty())
     }
 }
 

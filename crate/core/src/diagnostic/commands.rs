@@ -1,9 +1,8 @@
 //! Findings about the commands and data of a 2-wire transfer.
 
 use super::codes::*;
-use super::{Origin, Watch};
-use crate::chip::ram::Ram;
-use crate::chip::two_wire::Executed;
+use super::{Origin, Traffic, Watch};
+use crate::chip::{ChipState, Executed};
 use crate::log::Record;
 use crate::part::{CONTINUATION, Part, Reg, Registers, TwoWire};
 use crate::units::{counted, hex};
@@ -12,23 +11,18 @@ use crate::units::{counted, hex};
 const PASSING_STATE: u32 = Reg::Display.bit() | Reg::Address.bit() | Reg::AddressHigh.bit();
 
 impl Watch {
-    pub fn check_command(
-        &mut self,
-        part: &Part,
-        facts: &TwoWire,
-        byte: u8,
-        executed: &Executed,
-        [before, after]: [&Registers; 2],
-        origin: Origin,
-    ) {
+    pub(super) fn check_command(&mut self, byte: u8, executed: Executed, states: [&ChipState; 2], origin: Origin) {
+        let (part, [before, after]) = (states[0].part, states.map(|state| &state.registers));
+        let Some(facts) = part.two_wire() else { return };
+        let command = facts.command(byte);
         if executed.is_reset {
             return self.check_reset(part, facts, byte, before, origin);
         }
-        let written = executed.command.registers();
+        let written = command.registers();
         self.note_written(written, origin);
-        if let Some(address) = executed.bad_address {
+        if let Some(address) = executed.address.filter(|&address| address >= part.addresses()) {
             self.findings.raise(ADDRESS_OUT_OF_RANGE, 0, origin, &|| {
-                let last = part.segments - 1;
+                let last = part.addresses() - 1;
                 let message = format!(
                     "Address {address} ({}h) is past the last one, {last} ({}h), so the chip took 0.",
                     hex(address),
@@ -37,7 +31,7 @@ impl Watch {
                 (message, "ICSET's P2 adds 32 to ADSET until it is cleared: send E8 before an address below 32.".into())
             });
         }
-        if !executed.command.documented {
+        if !command.documented {
             self.findings.raise(UNDOCUMENTED_COMMAND, byte.into(), origin, &|| {
                 let message = format!(
                     "{} is not a command of this part. It ran as MODESET, as on the BU9796A (sibling).",
@@ -80,17 +74,21 @@ impl Watch {
         }
     }
 
-    /// Guesses from the shape of a data run; `before` is the RAM as the transfer found it.
-    pub fn check_data(
-        &mut self,
-        part: &Part,
-        facts: &TwoWire,
-        record: &Record,
-        [before, after]: [&Ram; 2],
-        origin: Origin,
-    ) {
+    /// For a finished transfer, all of which the chip took.
+    pub(super) fn check_commands(&mut self, part: &Part, record: &Record, traffic: Traffic, origin: Origin) {
+        if traffic != Traffic::Driver {
+            self.check_data(part, record, origin);
+        }
+        if traffic == Traffic::Recording && !record.transfer.acknowledged_outside {
+            self.note_missing_acknowledge(origin);
+        }
+        self.check_last_byte(record, origin);
+    }
+
+    /// Guesses from the shape of a data run.
+    fn check_data(&mut self, part: &Part, record: &Record, origin: Origin) {
         let Some((data, &byte)) =
-            record.data.and_then(|data| Some((data, record.transfer.bytes.get(data.first_byte as usize)?)))
+            record.deed.data().and_then(|data| Some((data, record.transfer.bytes.get(data.first_byte as usize)?)))
         else {
             return;
         };
@@ -98,26 +96,22 @@ impl Watch {
         // Any byte can be display data, so only the commands that drivers really misplace count, and never in a
         // run that fills the RAM exactly.
         const MISPLACED: [u8; 4] = [0xe8, 0xe9, 0xea, 0xc8];
-        if MISPLACED.contains(&byte) && data.nibbles != u32::from(part.segments) {
+        if MISPLACED.contains(&byte) && data.nibbles != u32::from(part.addresses()) {
             self.findings.raise(COMMAND_IN_DATA, 0, origin, &|| {
                 let message = format!(
                     "{} looks like {}, but it follows a byte with C = 0, so it went into RAM and shifted the picture by one byte.",
                     hex(byte),
-                    facts.command(byte).name
+                    part.command(byte).map_or("", |command| command.name)
                 );
                 (message, "If it is a command, move it before the byte with C = 0.".into())
             });
         }
         self.check_overlap(part, (data.nibbles == 2).then_some((data.address, byte)), origin);
-        let pair = [data.address, (data.address + 1) % part.segments].map(usize::from);
-        for [kept, wiped] in [pair, [pair[1], pair[0]]] {
-            if data.nibbles == 2
-                && after[kept].bits.count_ones() == 1
-                && before[wiped].bits != 0
-                && after[wiped].bits == 0
-            {
+        let (pair, after) = ([data.address, (data.address + 1) % part.addresses()], [byte >> 4, byte & 0xf]);
+        for [kept, wiped] in [[0, 1], [1, 0]] {
+            if data.nibbles == 2 && after[kept].count_ones() == 1 && data.was[wiped] != 0 && after[wiped] == 0 {
                 self.findings.raise(NEIGHBOUR_CLEARED, 0, origin, &|| {
-                    let (kept, wiped) = (part.segment_name(kept as u8), part.segment_name(wiped as u8));
+                    let (kept, wiped) = (part.cell_name(pair[kept]), part.cell_name(pair[wiped]));
                     let message = format!(
                         "A byte covers two addresses: {} set one pixel of {kept} and also cleared {wiped}.",
                         hex(byte)
@@ -147,16 +141,16 @@ impl Watch {
                     "{} went to address {earlier} and {} to address {address}. A byte covers two addresses, so the second spoiled {}.",
                     hex(first),
                     hex(second),
-                    part.segment_name(earlier.max(address))
+                    part.cell_name(earlier.max(address))
                 );
                 (message, "Step the address by 2 for each digit, or send the digits in one transfer.".into())
             });
         }
     }
 
-    pub fn check_last_byte(&mut self, record: &Record, origin: Origin) {
+    fn check_last_byte(&mut self, record: &Record, origin: Origin) {
         let bits = record.transfer.bits;
-        let ends_on_a_nibble = record.data.is_some() && bits.is_multiple_of(4);
+        let ends_on_a_nibble = record.deed.data().is_some() && bits.is_multiple_of(4);
         if !bits.is_multiple_of(8) && !ends_on_a_nibble {
             self.findings.raise(INCOMPLETE_BYTE, 0, origin.at_byte(bits as usize / 8), &|| {
                 let message = format!(

@@ -2,15 +2,17 @@
 
 use super::codes::*;
 use super::{Origin, Watch};
+use crate::bus::Transfer;
 use crate::chip::key_scan::{Report, names, numbers};
-use crate::chip::three_wire::{Latches, frame_of};
-use crate::chip::{Chip, Role};
-use crate::part::{FRAMES, KEY_COUNT, OUTPUTS, Part, Reg, ThreeWire};
+use crate::chip::three_wire::frame_of;
+use crate::chip::{Chip, ChipState, Role};
+use crate::part::{Bit, FRAMES, KEY_COUNT, OUTPUTS, Part, Pixel, Reg};
 use crate::time::Time;
 use crate::units::duration;
 
 impl Watch {
-    pub fn note_wrong_length(&mut self, part: &Part, facts: &ThreeWire, payload_bits: u32, origin: Origin) {
+    pub fn note_wrong_length(&mut self, part: &Part, payload_bits: u32, origin: Origin) {
+        let Some(facts) = part.three_wire() else { return };
         self.findings.raise(FRAME_LENGTH, payload_bits, origin.at_byte(0), &|| {
             let message = format!(
                 "The frame has {payload_bits} bits after its device code, and the {} takes {}, so it was dropped (assumed).",
@@ -20,21 +22,61 @@ impl Watch {
         });
     }
 
+    pub(super) fn check_frame(
+        &mut self,
+        frame: usize,
+        duty: u8,
+        transfer: &Transfer,
+        before: &ChipState,
+        chip: &Chip,
+        origin: Origin,
+    ) {
+        let Some(frames) = chip.frames() else { return };
+        for (position, bit) in frames.layout().row(duty, frame).iter().enumerate() {
+            if let Bit::Control(reg, _) = bit {
+                self.registers[reg.index()] = origin.at_byte(1 + position / 8);
+            }
+        }
+        (self.data, self.frames[frame]) = (Some(origin), origin);
+        self.check_frame_order(&transfer.bytes, frames.latches().iter().all(Option::is_some), origin);
+        self.check_outputs([before, chip.state()], origin);
+    }
+
+    /// For the pixels that a high-level call sets.
+    pub fn check_reach(&mut self, chip: &ChipState, pixels: &[(Pixel, bool)], origin: Origin) {
+        for &(pixel, _) in pixels.iter().filter(|(_, on)| *on) {
+            let (cause, fix) = match chip.role(pixel.seg) {
+                _ if pixel.com >= chip.part.slots(&chip.registers) => {
+                    ("1/3 duty has no bits for COM4", "Use 1/4 duty, or a glass with three COMs.")
+                }
+                Role::Segment => continue,
+                Role::GeneralOutput if pixel.com == 0 => continue,
+                _ => (
+                    "its pin has another function",
+                    "Give the pin back to the display, or wire the glass to other pins.",
+                ),
+            };
+            return self.findings.raise(UNREACHABLE_PIXEL, 0, origin, &|| {
+                let (seg, com) = chip.part.pixel_names(pixel);
+                (format!("{seg} {com} cannot be lit: {cause}."), fix.into())
+            });
+        }
+    }
+
     /// A device code such as 42 reads the same both ways, so only DD can give away reversed bytes.
-    pub fn check_frame_order(&mut self, facts: &ThreeWire, latches: &Latches, last_byte: u8, origin: Origin) {
-        self.reversed_frames |= 1 << frame_of(last_byte.reverse_bits());
-        let is_palindrome = facts.device_code == facts.device_code.reverse_bits();
-        if is_palindrome && self.reversed_frames.count_ones() as usize == FRAMES && !latches.is_complete() {
+    fn check_frame_order(&mut self, bytes: &[u8], has_all_frames: bool, origin: Origin) {
+        let [code, .., last] = *bytes else { return };
+        self.reversed_frames |= 1 << frame_of(last.reverse_bits());
+        if code == code.reverse_bits() && self.reversed_frames.count_ones() as usize == FRAMES && !has_all_frames {
             self.reversed_frames = 0;
-            self.findings.raise(BIT_ORDER, 0, origin.at_byte(facts.frame_bytes() - 1), &|| {
+            self.findings.raise(BIT_ORDER, 0, origin.at_byte(bytes.len() - 1), &|| {
                 let message = "The frames make up DD = 00, 01, 10 and 11 only with each byte's bits reversed. The device code hides this: it reads the same both ways.";
                 (message.into(), "Send every byte least significant bit first.".into())
             });
         }
     }
 
-    /// `after` has the new registers.
-    pub fn check_outputs(&mut self, [before, after]: [&Chip; 2], origin: Origin) {
+    fn check_outputs(&mut self, [before, after]: [&ChipState; 2], origin: Origin) {
         for output in 0..OUTPUTS {
             let duty = Reg::PWM_DUTY[usize::from(output)];
             let in_first_period = before.pwm[usize::from(output)]

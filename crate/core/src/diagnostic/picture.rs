@@ -2,17 +2,17 @@
 
 use super::characters::stand_characters;
 use super::codes::*;
+use super::family::advice;
 use super::watch::later;
-use super::{Findings, Origin};
-use crate::Simulator;
+use super::{Findings, Origin, Scene};
 use crate::glass::optics::{self, SATURATION, THRESHOLD};
-use crate::part::Reg;
-use crate::simulator::Cause;
+use crate::part::{Rails, Reg};
 use crate::units::{counted, volts};
+use crate::waveform::Cause;
 
-impl Simulator {
+impl Scene<'_> {
     pub(super) fn stand_blank(&self, found: &mut Findings) {
-        let (chip, watch) = (&self.chip, &self.watch);
+        let (chip, watch) = (self.chip.state(), self.watch);
         if chip.board.inhibited {
             found.stand(
                 INHIBITED,
@@ -24,14 +24,9 @@ impl Simulator {
         let Some(data) = watch.data else { return };
         let (reg, state, fix) = if chip.is_power_saving() {
             (Reg::PowerSaving, "the chip is in power saving", "Send BU = 0 in frame DD = 00.")
-        } else if !chip.is_set(Reg::Display) && chip.part.two_wire().is_some() {
-            (
-                Reg::Display,
-                "the display is off",
-                "Send MODESET with P3 = 1 (7C C8), and again after every power-on or software reset.",
-            )
         } else if !chip.is_set(Reg::Display) {
-            (Reg::Display, "SC = 1 turns the segments off", "Send SC = 0 in frame DD = 00.")
+            let [state, fix] = advice(chip.part).display_off;
+            (Reg::Display, state, fix)
         } else if chip.is_set(Reg::AllOff) {
             (Reg::AllOff, "APCTL turns all pixels off", "Send APCTL with P0 = 0 (7C FC).")
         } else {
@@ -42,8 +37,8 @@ impl Simulator {
 
     /// With nothing in the RAM, it is a lamp test.
     fn stand_all_on(&self, data: Origin, found: &mut Findings) {
-        let hides_picture = || self.ram.iter().any(|cell| cell.bits & cell.defined != 0);
-        if self.chip.is_set(Reg::AllOn) && hides_picture() {
+        let hides_picture = || self.chip.ram().iter().any(|cell| cell.bits & cell.defined != 0);
+        if self.chip.state().is_set(Reg::AllOn) && hides_picture() {
             found.stand(
                 ALL_PIXELS_ON,
                 later(data, self.watch.cause(Reg::AllOn)),
@@ -54,11 +49,11 @@ impl Simulator {
     }
 
     pub(super) fn stand_picture(&self, found: &mut Findings) {
-        let (timeline, watch) = (self.timeline(), &self.watch);
+        let (timeline, watch) = (&self.picture.timeline, self.watch);
         let (mut undefined, mut brightest_off, mut faintest_on) = (Vec::new(), 0f64, f64::MAX);
-        for pixel in self.glass.shapes.iter().map(|shape| shape.pixel) {
-            let rms = || optics::across(&timeline, pixel, self.now).mean_square.sqrt();
-            let cause = Cause::of(&timeline, pixel, self.now);
+        for pixel in self.picture.glass.shapes.iter().map(|shape| shape.pixel) {
+            let rms = || optics::across(timeline, pixel, self.now).mean_square.sqrt();
+            let cause = Cause::of(timeline, pixel, self.now);
             match cause {
                 Cause::RamSet | Cause::AllOn => faintest_on = faintest_on.min(rms()),
                 Cause::RamClear | Cause::AllOff | Cause::Blink | Cause::SegmentsOff => {
@@ -66,13 +61,13 @@ impl Simulator {
                 }
                 _ => {}
             }
-            let is_defined = self.ram[usize::from(pixel.seg)].defined >> pixel.com & 1 == 1;
+            let is_defined = self.chip.ram()[usize::from(pixel.seg)].defined >> pixel.com & 1 == 1;
             if !is_defined && matches!(cause, Cause::RamSet | Cause::RamClear | Cause::Blink) {
                 undefined.push(pixel);
             }
         }
         if let Some(&first) = undefined.first() {
-            let (seg, com) = self.chip.part.pixel_names(first);
+            let (seg, com) = self.chip.part().pixel_names(first);
             let message = format!(
                 "The glass shows {} that nothing has written since power-on, from {seg} {com}. On a real chip they are random.",
                 counted(undefined.len(), "RAM bit")
@@ -86,20 +81,20 @@ impl Simulator {
         }
         let origin = later(watch.supply, later(watch.cause(Reg::Evr), watch.cause(Reg::Bias)));
         self.stand_contrast(brightest_off, faintest_on, origin, found);
-        if let Some(data) = watch.data.filter(|_| self.text().contains('?')) {
-            stand_characters(self.chip.part, &self.glass, &self.ram, data, found);
+        if let Some(data) = watch.data.filter(|_| self.picture.text(self.now).contains('?')) {
+            stand_characters(self.chip.part(), self.picture.glass, self.chip.ram(), data, found);
         }
     }
 
     fn stand_contrast(&self, off_rms: f64, on_rms: f64, origin: Origin, found: &mut Findings) {
-        let threshold = THRESHOLD * self.rated_volts;
+        let threshold = THRESHOLD * self.picture.rated_volts;
         if off_rms > threshold {
             let message = format!(
                 "Unlit segments get up to {} RMS, above the {} at which this glass starts to darken.",
                 volts(off_rms),
                 volts(threshold)
             );
-            if self.chip.drives_half_bias() {
+            if self.chip.state().drives_half_bias() {
                 found.stand(
                     HALF_BIAS_GHOSTING,
                     origin,
@@ -107,19 +102,18 @@ impl Simulator {
                     "Use 1/3 bias, or a glass made for 1/2.",
                 );
             } else {
-                let fix = if self.chip.part.two_wire().is_some() {
-                    "Lower VLCD, or raise EVR."
-                } else {
-                    "Lower VDD, or use a glass rated for it."
+                let fix = match self.chip.part().power.rails {
+                    Rails::UnderVlcd { .. } => "Lower VLCD, or raise EVR.",
+                    Rails::Vdd => "Lower VDD, or use a glass rated for it.",
                 };
                 found.stand(GHOSTING, origin, message, fix);
             }
         }
-        if self.is_faint(on_rms) {
+        if self.picture.is_faint(on_rms) {
             let message = format!(
                 "Lit segments get only {} RMS; this glass needs {} to be dark.",
                 volts(on_rms),
-                volts(SATURATION * self.rated_volts)
+                volts(SATURATION * self.picture.rated_volts)
             );
             found.stand(LOW_CONTRAST, origin, message, "Raise the drive voltage, or use a glass rated for it.");
         }

@@ -1,18 +1,44 @@
-//! Findings about power, and about the clock that the board gives.
+//! Findings about power.
 
 use super::codes::*;
 use super::watch::later;
 use super::{Findings, Origin, Watch};
-use crate::chip::{Board, Chip};
-use crate::part::{DETECT_VOLTS, Part, Rails, Reg};
+use crate::chip::{Board, ChipState, PowerChange};
+use crate::part::{DETECT_VOLTS, Part, Pin, Rails, Reg};
 use crate::time::Time;
-use crate::units::{duration, hertz, volts};
+use crate::units::{duration, volts};
 
 // Subjects of the `timing` code, past those of the bus rules.
 const POWER_ON_WAIT: u32 = 100;
 const OFF_TIME: u32 = 101;
 
 impl Watch {
+    /// For each change of the board.
+    pub fn note_board(&mut self, part: &Part, [before, after]: [&Board; 2], power: PowerChange, origin: Origin) {
+        for (has_changed, last) in [
+            ((before.vdd, before.vlcd) != (after.vdd, after.vlcd), &mut self.supply),
+            (before.inhibited != after.inhibited, &mut self.inhibit),
+            (before.clock_edges != after.clock_edges, &mut self.clock),
+            (after.keys.held & !before.keys.held != 0, &mut self.key),
+        ] {
+            *last = if has_changed { origin } else { *last };
+        }
+        self.check_power_order(part, [before, after], origin);
+        match power {
+            PowerChange::Nothing => {}
+            PowerChange::Lost => self.forget_chip_state(origin),
+            PowerChange::Gained { outage, is_unreset } => self.check_power_on(part, outage, is_unreset, origin),
+        }
+    }
+
+    fn check_power_on(&mut self, part: &Part, outage: Option<(Time, f64)>, is_unreset: bool, origin: Origin) {
+        if let Some((off_time, _)) = outage {
+            self.check_off_time(part, off_time, origin);
+        }
+        let stayed_up = outage.zip(part.power.bottom_volts).is_some_and(|((_, lowest), bottom)| lowest >= bottom);
+        self.doubtful_reset = (is_unreset || stayed_up).then_some((origin, is_unreset));
+    }
+
     pub fn check_power_on_wait(&mut self, least: Time, measured: Time, origin: Origin) {
         if measured < least {
             self.findings.raise(POWER_TIMING, POWER_ON_WAIT, origin.at_byte(0), &|| {
@@ -26,7 +52,7 @@ impl Watch {
         }
     }
 
-    pub fn check_off_time(&mut self, part: &Part, measured: Time, origin: Origin) {
+    fn check_off_time(&mut self, part: &Part, measured: Time, origin: Origin) {
         if measured < part.power.min_off_time {
             self.findings.raise(POWER_TIMING, OFF_TIME, origin, &|| {
                 let least = duration(part.power.min_off_time);
@@ -36,7 +62,7 @@ impl Watch {
         }
     }
 
-    pub fn check_power_order(&mut self, part: &Part, [before, after]: [&Board; 2], origin: Origin) {
+    fn check_power_order(&mut self, part: &Part, [before, after]: [&Board; 2], origin: Origin) {
         let has_vlcd_alone = |board: &Board| board.vdd <= DETECT_VOLTS && board.vlcd > DETECT_VOLTS;
         if part.power.rails.has_vlcd() && has_vlcd_alone(after) && !has_vlcd_alone(before) {
             self.findings.raise(POWER_SEQUENCE, 0, origin, &|| {
@@ -46,7 +72,7 @@ impl Watch {
         }
     }
 
-    pub(super) fn stand_supply(&self, chip: &Chip, found: &mut Findings) {
+    pub(super) fn stand_supply(&self, chip: &ChipState, found: &mut Findings) {
         let (Board { vdd, vlcd, .. }, (least, most), rails) =
             (chip.board, chip.part.power.supply_volts, chip.part.power.rails);
         let range = format!("{} to {}", volts(least), volts(most));
@@ -67,7 +93,10 @@ impl Watch {
                 "Keep VLCD at or above VDD, and lower the contrast with EVR.",
             );
         }
-        if let Some((origin, cause)) = self.doubtful_reset {
+        if let Some((origin, is_unreset)) = self.doubtful_reset {
+            let by_pin =
+                chip.part.name_of(Pin::Test).filter(|_| is_unreset).map(|pin| format!("{pin} was high at power-on"));
+            let cause = by_pin.unwrap_or("VDD dipped but did not fall below Vbot".into());
             let message =
                 format!("{cause}, so the power-on reset cannot be relied on and the registers are undefined.");
             found.stand(RESET_NEEDED, origin, message, "Send a software reset (7C EA) first.");
@@ -89,66 +118,6 @@ impl Watch {
                 volts(least)
             );
             found.stand(EVR_OUT_OF_RANGE, origin, message, "Raise EVR, or set it to 0.");
-        }
-    }
-
-    pub(super) fn stand_clock(&self, chip: &Chip, now: Time, found: &mut Findings) {
-        let (part, hz) = (chip.part, chip.board.external_millihertz() as f64 / 1000.0);
-        let (pin, is_two_wire, origin) =
-            (part.traits().clock_pin, part.two_wire().is_some(), later(self.clock, self.cause(Reg::Clock)));
-        let (least, most) = (f64::from(part.external_clock_hz.0), f64::from(part.external_clock_hz.1));
-        if !chip.is_set(Reg::Clock) {
-            if hz > 0.0 {
-                let message = format!("A clock of {} is on {pin}, but the internal oscillator is chosen.", hertz(hz));
-                let fix = if is_two_wire {
-                    "Tie OSCIN to VSS, or choose the external clock with ICSET E9."
-                } else {
-                    "Start the clock only after a frame with OC = 1: until then the pin is a segment output."
-                };
-                found.stand(UNUSED_CLOCK, origin, message, fix);
-            }
-        } else if hz > 0.0 {
-            if !(least..=most).contains(&hz) {
-                let message =
-                    format!("The external clock is {}; the range is {} to {}.", hertz(hz), hertz(least), hertz(most));
-                found.stand(
-                    CLOCK_OUT_OF_RANGE,
-                    origin,
-                    message,
-                    "Change the clock, or choose the internal oscillator.",
-                );
-            }
-        } else if let Some(clocks) = chip.multiplexer.clocks_to_stop(now, is_two_wire) {
-            let message = format!(
-                "The external clock is stopped {clocks} clocks before the display can turn off. The outputs hold their levels, which puts DC on the glass (assumed)."
-            );
-            let fix = if is_two_wire {
-                "Keep the clock running for two frames after display off."
-            } else {
-                "Keep the clock running for one frame after power saving."
-            };
-            found.stand(NO_EXTERNAL_CLOCK, origin, message, fix);
-        } else if chip.wants_drive()
-            || !self.has_had_clock
-            || chip.board.keys.read(chip.key_rows(), chip.live_key_rows()) != 0
-        {
-            let chooser = if is_two_wire { "ICSET with P0 = 1" } else { "OC = 1" };
-            let effect = if chip.multiplexer.is_driving() {
-                "The outputs hold their levels, which puts DC on the glass (assumed)"
-            } else {
-                "Nothing that needs the clock can run, so nothing shows"
-            };
-            let fix = if is_two_wire {
-                "Send E8, not E9, or feed a clock to OSCIN. The datasheets' Start Sequence Example 2 calls E9 the internal clock, but it is the external one."
-            } else {
-                "Send OC = 0, or feed a clock to OSC."
-            };
-            found.stand(
-                NO_EXTERNAL_CLOCK,
-                origin,
-                format!("{chooser} chose the external clock, and there is none on {pin}. {effect}."),
-                fix,
-            );
         }
     }
 }

@@ -1,37 +1,50 @@
 //! What the diagnostics remember about a run. The chip's behaviour never depends on it.
 
+use super::codes::EXPECTATION_FAILED;
 use super::{Findings, Origin};
+use crate::bus::{BusEvent, Transfer};
+use crate::chip::{Chip, ChipState, Effect};
 use crate::part::{FRAMES, Part, Reg, Registers};
+
+/// Who is driving the bus, as far as that changes what is worth reporting.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Traffic {
+    User,
+    /// Our own driver, whose data needs no second-guessing.
+    Driver,
+    /// Real edges, with the real chip's acknowledges and without its key presses.
+    Recording,
+}
 
 #[derive(Clone)]
 pub(crate) struct Watch {
-    pub findings: Findings,
+    pub(super) findings: Findings,
     /// What last set each register.
-    pub registers: [Origin; Reg::COUNT],
-    pub supply: Origin,
-    pub inhibit: Origin,
-    pub clock: Origin,
-    pub key: Origin,
+    pub(super) registers: [Origin; Reg::COUNT],
+    pub(super) supply: Origin,
+    pub(super) inhibit: Origin,
+    pub(super) clock: Origin,
+    pub(super) key: Origin,
     /// The last write of display data since power-on.
-    pub data: Option<Origin>,
+    pub(super) data: Option<Origin>,
     /// The last write of display data, if that was one byte: its address and its value.
-    pub lone_byte: Option<(u8, u8)>,
-    pub frames: [Origin; FRAMES],
+    pub(super) lone_byte: Option<(u8, u8)>,
+    pub(super) frames: [Origin; FRAMES],
     /// The registers that a software reset undid and nothing has set since, with the values that they had.
-    pub lost_settings: (u32, Registers),
-    /// Why the power-on reset cannot be trusted, until a software reset.
-    pub doubtful_reset: Option<(Origin, &'static str)>,
+    pub(super) lost_settings: (u32, Registers),
+    /// A power-on reset that cannot be trusted, until a software reset; and whether the test pin disabled it.
+    pub(super) doubtful_reset: Option<(Origin, bool)>,
     /// Whether an external clock has run since it was chosen.
-    pub has_had_clock: bool,
-    pub was_addressed: bool,
+    pub(super) has_had_clock: bool,
+    pub(super) was_addressed: bool,
     /// The last foreign address byte, if no data followed it.
-    pub last_probe: Option<u8>,
+    pub(super) last_probe: Option<u8>,
     /// The first transfer that was for no one we know, and the first few different first bytes.
-    pub strangers: Option<(Origin, Vec<u8>)>,
+    pub(super) strangers: Option<(Origin, Vec<u8>)>,
     /// The values of DD that the frames so far would have with each byte reversed, as a set.
-    pub reversed_frames: u8,
+    pub(super) reversed_frames: u8,
     /// The outputs that last went from general purpose to PWM, as a set.
-    pub new_pwm: u8,
+    pub(super) new_pwm: u8,
 }
 
 impl Watch {
@@ -56,6 +69,51 @@ impl Watch {
             reversed_frames: 0,
             new_pwm: 0,
         }
+    }
+
+    /// For each event of a transfer. `before` is the chip's state before it.
+    #[inline]
+    pub fn note_effect(
+        &mut self,
+        event: BusEvent,
+        effect: Effect,
+        transfer: &Transfer,
+        before: &ChipState,
+        chip: &Chip,
+        origin: Origin,
+    ) {
+        let at_byte = || origin.at_byte(transfer.bits.saturating_sub(1) as usize / 8);
+        match (effect, event) {
+            (Effect::Stored { .. }, _) if self.data.is_some_and(|data| data.transfer == origin.transfer) => {}
+            (Effect::Stored { .. }, _) => self.data = Some(at_byte()),
+            (Effect::Command(byte, executed), _) => {
+                self.check_command(byte, executed, [before, chip.state()], at_byte())
+            }
+            (Effect::Latched { frame, duty }, _) => {
+                self.check_frame(frame.into(), duty, transfer, before, chip, origin)
+            }
+            (Effect::Nothing, BusEvent::Select { .. }) => {
+                self.check_select(chip.part(), transfer, Origin { transfer: None, ..origin });
+            }
+            _ => {}
+        }
+    }
+
+    /// For each change of the chip's state.
+    pub fn note_state(&mut self, [before, after]: [&ChipState; 2], origin: Origin) {
+        self.has_had_clock = after.is_set(Reg::Clock) && (self.has_had_clock || after.millihertz() > 0);
+        if let (Some(started), None) = (before.oscillator_since, after.oscillator_since) {
+            self.check_oscillator_run(after.part, origin.time - started, origin);
+        }
+    }
+
+    pub fn note_surprise(&mut self, surprise: &str, origin: Origin) {
+        self.findings.raise(EXPECTATION_FAILED, origin.line.unwrap_or(0), origin, &|| {
+            (
+                format!("An expectation failed: {surprise}."),
+                "Correct what comes before it, or the expect line itself.".into(),
+            )
+        });
     }
 
     pub fn forget_chip_state(&mut self, origin: Origin) {

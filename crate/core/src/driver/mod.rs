@@ -4,7 +4,7 @@ mod three_wire;
 mod two_wire;
 
 use crate::chip::ram::{self, Ram};
-use crate::part::{Layout, Part, Pixel, Reg, Registers};
+use crate::part::{KEY_READ_BYTES, Layout, Part, Pixel, Reg, Registers};
 use crate::units::quoted;
 use crate::value::Input;
 use crate::{Result, Value, bail};
@@ -88,4 +88,13 @@ impl Request {
             (None, None) => Vec::new(),
         }
     }
+}
+
+/// No high-level call sends more than this.
+pub const MAX_CALL_BYTES: usize = 64;
+
+pub fn key_read_bytes(part: &Part) -> Result<Vec<u8>> {
+    let mut bytes = vec![0; KEY_READ_BYTES];
+    bytes[0] = part.require_key_scan()?.read_code;
+    Ok(bytes)
 }

@@ -4,10 +4,12 @@ mod builtin;
 mod font;
 pub mod optics;
 mod outlines;
+mod picture;
 mod read;
 
 pub use builtin::BUILT_IN;
 pub use font::Style;
+pub use picture::Picture;
 
 use crate::part::{Part, Pixel};
 use crate::units::quoted;

@@ -1,11 +1,11 @@
-//! Breaks a transfer into bytes and named bit fields.
+//! Breaks a transfer into bytes and named bit fields, by what the chip did with it.
 
-use super::{Context, Outcome};
-use crate::chip::ram;
-use crate::chip::three_wire::{self, frame_name, frame_of};
-use crate::chip::two_wire::{self, Expecting};
-use crate::part::{Bit, COMMONS, CONTINUATION, Layout, Part, Pixel, Reg, Registers, TwoWire};
-use crate::units::hex;
+use super::{DataRun, Deed};
+use crate::bus::Payload;
+use crate::chip::three_wire::{self, frame_name};
+use crate::chip::two_wire::flip_nibble;
+use crate::chip::{Executed, ram};
+use crate::part::{Bit, Bus, COMMONS, CONTINUATION, Layout, Part, Pixel, Reg, Registers};
 use serde::Serialize;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -35,26 +35,28 @@ pub struct DecodedField {
 }
 
 /// `bits` is the transfer's length, which can end inside its last byte.
-pub fn decode(part: &Part, layout: Option<&Layout>, bytes: &[u8], bits: u32, context: Context) -> Vec<DecodedByte> {
+pub fn decode(part: &Part, layout: Option<&Layout>, bytes: &[u8], bits: u32, deed: &Deed) -> Vec<DecodedByte> {
     let mut decoded: Vec<_> =
         bytes.iter().map(|&value| DecodedByte { value, name: "ignored", ..DecodedByte::default() }).collect();
     let Some((first, rest)) = decoded.split_first_mut().filter(|_| bits >= 8) else { return decoded };
-    let outcome = context.outcome();
-    if let Some(facts) = part.two_wire() {
-        first.name = "address";
-        first.meaning =
-            format!("{} 0x{}", ["write to", "read from"][usize::from(first.value & 1)], hex(first.value >> 1));
-        if outcome == Outcome::Write {
-            decode_two_wire(part, facts, rest, bits - 8, context.registers());
-        }
-    } else if outcome != Outcome::Ignored {
+    if part.bus() == Bus::I2c {
+        (first.name, first.meaning) = ("address", (part.traits().describe_first_byte)(first.value));
+    } else if *deed != Deed::Ignored {
         (first.name, first.meaning) =
-            ("code", if outcome == Outcome::Read { "read the keys" } else { "write a frame" }.into());
-        if let Some(layout) =
-            layout.filter(|layout| outcome == Outcome::Write && bytes.len() == layout.facts.frame_bytes())
-        {
-            decode_frame(part, layout, bytes, rest, context.registers()[Reg::Duty] & 1);
+            ("code", if *deed == Deed::Read { "read the keys" } else { "write a frame" }.into());
+    }
+    match (deed, layout) {
+        (Deed::Commands(commands, data), _) => {
+            rest.iter_mut().zip(commands).for_each(|(byte, executed)| decode_command(part, byte, *executed));
+            data.iter().for_each(|data| decode_data(part, rest, *data));
+            if let Some(last) = rest.last_mut().filter(|last| last.name == "ignored" && !bits.is_multiple_of(8)) {
+                last.meaning = "cut short".into();
+            }
         }
+        (&Deed::Frame { frame, duty }, Some(layout)) => {
+            decode_frame(part, layout, Payload::of(bytes).bits(), rest, frame.into(), duty)
+        }
+        _ => {}
     }
     decoded
 }
@@ -82,56 +84,38 @@ impl DecodedByte {
     }
 }
 
-fn decode_two_wire(
-    part: &Part,
-    facts: &TwoWire,
-    bytes: &mut [DecodedByte],
-    mut bits_left: u32,
-    mut registers: Registers,
-) {
-    let mut expecting = Expecting::Command;
-    for byte in bytes {
-        let bits = bits_left.min(8);
-        bits_left -= bits;
-        if expecting == Expecting::Data && bits >= 4 {
-            byte.name = "data";
-            for shift in [4, 0].into_iter().take(bits as usize / 4) {
-                let (seg, nibble) = (two_wire::take_address(part, &mut registers), byte.value >> shift & 0xf);
-                let meaning = format!("{} = {}", part.segment_name(seg), binary(nibble, 4));
-                byte.add(format!("D{}–D{shift}", shift + 3), binary(nibble, 4), meaning, None);
-                byte.addresses.push(seg);
-                (0..COMMONS).for_each(|com| {
-                    byte.add_pixel(part, Pixel { seg, com }, two_wire::flip_nibble(nibble) >> com & 1 == 1)
-                });
-            }
-        } else if bits == 8 {
-            decode_command(part, facts, byte, &mut registers);
-            expecting = Expecting::after_command(byte.value);
-        } else {
-            byte.meaning = "cut short".into();
+fn decode_data(part: &Part, bytes: &mut [DecodedByte], data: DataRun) {
+    let halves =
+        (0..data.nibbles as usize).map(|nibble| (data.first_byte as usize - 1 + nibble / 2, [4, 0][nibble % 2]));
+    let addresses = (0..part.addresses()).cycle().skip(data.address.into());
+    for ((index, shift), seg) in halves.zip(addresses) {
+        let Some(byte) = bytes.get_mut(index) else { return };
+        let nibble = byte.value >> shift & 0xf;
+        let meaning = format!("{} = {}", part.cell_name(seg), binary(nibble, 4));
+        byte.name = "data";
+        byte.add(format!("D{}–D{shift}", shift + 3), binary(nibble, 4), meaning, None);
+        byte.addresses.push(seg);
+        for com in (0..COMMONS).filter(|_| seg < part.segments) {
+            byte.add_pixel(part, Pixel { seg, com }, flip_nibble(nibble) >> com & 1 == 1);
         }
     }
 }
 
-fn decode_command(part: &Part, facts: &TwoWire, byte: &mut DecodedByte, registers: &mut Registers) {
-    let executed = two_wire::execute(part, facts, registers, byte.value);
-    byte.name = executed.command.name;
+fn decode_command(part: &Part, byte: &mut DecodedByte, executed: Executed) {
+    let Some(command) = part.command(byte.value) else { return };
+    byte.name = command.name;
     let next = if byte.value & CONTINUATION == 0 { "display data follows" } else { "a command follows" };
     byte.add("C".into(), binary(byte.value >> 7, 1), next.into(), None);
     if executed.is_reset {
-        return byte.add(
-            format!("P{}", executed.command.reset_bit.trailing_zeros()),
-            "1".into(),
-            "software reset".into(),
-            None,
-        );
+        return byte.add(format!("P{}", command.reset_bit.trailing_zeros()), "1".into(), "software reset".into(), None);
     }
-    for slice in executed.command.slices {
+    for slice in command.slices {
         let Some(field) = part.field(slice.reg) else { continue };
-        let meaning = match executed.bad_address {
-            Some(address) => format!("address {address} is out of range, so address 0"),
+        let meaning = match executed.address {
+            Some(address) if address >= part.addresses() => format!("address {address} is out of range, so address 0"),
+            Some(address) => field.meaning(address),
             None if slice.reg == Reg::Evr => format!("EVR bits {}–{}", slice.from + slice.width - 1, slice.from),
-            None => field.meaning(registers[slice.reg]),
+            None => field.meaning(slice.read(byte.value)),
         };
         let bits = binary(slice.read(byte.value), slice.width);
         let meaning = if slice.reg == Reg::Evr { format!("{meaning} = {bits}") } else { meaning };
@@ -144,8 +128,7 @@ fn decode_command(part: &Part, facts: &TwoWire, byte: &mut DecodedByte, register
     }
 }
 
-fn decode_frame(part: &Part, layout: &Layout, transfer: &[u8], bytes: &mut [DecodedByte], duty: u8) {
-    let (frame, payload) = (frame_of(transfer[transfer.len() - 1]), three_wire::payload(transfer));
+fn decode_frame(part: &Part, layout: &Layout, payload: u128, bytes: &mut [DecodedByte], frame: usize, duty: u8) {
     let (row, slots) = (layout.row(duty, frame), COMMONS - duty);
     let (mut registers, mut ram) = (Registers::default(), ram::BLANK);
     three_wire::decode(row, payload, &mut registers, &mut ram);

@@ -1,11 +1,12 @@
 //! A transfer as users see it.
 
-use super::{Outcome, Record, Reply};
+use super::{DataRun, Deed, Outcome, Record, Reply};
+use crate::chip::Executed;
 use crate::chip::key_scan::{names, numbers};
-use crate::chip::three_wire::{frame_name, frame_of};
-use crate::part::{Family, Part, TwoWire};
+use crate::chip::three_wire::frame_name;
+use crate::part::Part;
 use crate::time::to_seconds;
-use crate::units::{counted, hex};
+use crate::units::counted;
 use serde::Serialize;
 
 /// The result of a 43 read.
@@ -63,7 +64,7 @@ impl Record {
             end_time: to_seconds(self.transfer.end),
             bytes: self.transfer.bytes.clone(),
             bits: self.transfer.bits,
-            outcome: self.context.outcome(),
+            outcome: self.deed.outcome(),
             summary: self.summary(part),
             line: self.line,
             read: self.reply.map(KeyRead::from),
@@ -71,11 +72,10 @@ impl Record {
     }
 
     pub fn summary(&self, part: &Part) -> String {
-        let bytes = &self.transfer.bytes;
-        match (self.context.outcome(), part.family, self.transfer.first_byte()) {
-            (Outcome::Write, Family::TwoWire(facts), _) => self.two_wire_summary(part, facts),
-            (Outcome::Write, ..) => format!("frame DD = {}", frame_name(frame_of(bytes[bytes.len() - 1]))),
-            (Outcome::Read, ..) => match self.reply.filter(|reply| reply.valid) {
+        match (&self.deed, self.transfer.first_byte()) {
+            (Deed::Commands(commands, data), _) => self.two_wire_summary(part, commands, *data),
+            (Deed::Frame { frame, .. }, _) => format!("frame DD = {}", frame_name((*frame).into())),
+            (Deed::Read, _) => match self.reply.filter(|reply| reply.valid) {
                 Some(reply) => {
                     let (mode, source) = (
                         if reply.report.power_saving { ", PA" } else { "" },
@@ -85,33 +85,24 @@ impl Record {
                 }
                 None => "key read: no valid data".into(),
             },
-            (Outcome::Dropped, ..) => format!("dropped: {} payload bits", self.transfer.bits - 8),
-            (_, _, None) => "ignored: no whole address or device code".into(),
-            (_, _, Some(byte)) if part.answers_to(byte) => "ignored: the chip has no power".into(),
-            (_, Family::TwoWire(_), Some(byte)) => {
-                format!("ignored: {} 0x{}", ["write to", "read from"][usize::from(byte & 1)], hex(byte >> 1))
-            }
-            (_, _, Some(byte)) => format!("ignored: device code {}", hex(byte)),
+            (Deed::Dropped, _) => format!("dropped: {} payload bits", self.transfer.bits - 8),
+            (_, None) => "ignored: no whole address or device code".into(),
+            (_, Some(byte)) if part.answers_to(byte) => "ignored: the chip has no power".into(),
+            (_, Some(byte)) => format!("ignored: {}", (part.traits().describe_first_byte)(byte)),
         }
     }
 
-    fn two_wire_summary(&self, part: &Part, facts: &TwoWire) -> String {
+    fn two_wire_summary(&self, part: &Part, commands: &[Executed], data: Option<DataRun>) -> String {
         const MAX_NAMED: usize = 12;
-        let whole_bytes = self.transfer.bytes.len().min(self.transfer.bits as usize / 8);
-        let commands =
-            &self.transfer.bytes[1..self.data.map_or(whole_bytes, |data| whole_bytes.min(data.first_byte as usize))];
-        let name = |&byte: &u8| {
-            if byte & facts.command(byte).reset_bit != 0 { "reset" } else { facts.command(byte).name }.to_string()
+        let name = |(executed, &byte): (&Executed, &u8)| {
+            if executed.is_reset { "reset" } else { part.command(byte).map_or("", |command| command.name) }.to_string()
         };
-        let mut parts: Vec<_> = commands.iter().take(MAX_NAMED).map(name).collect();
+        let mut parts: Vec<_> = commands.iter().zip(&self.transfer.bytes[1..]).take(MAX_NAMED).map(name).collect();
         parts.extend((commands.len() > MAX_NAMED).then(|| "…".into()));
-        parts.extend(self.data.map(|data| {
-            format!(
-                "{} from {}",
-                counted(data.nibbles.div_ceil(2) as usize, "data byte"),
-                part.segment_name(data.address)
-            )
+        parts.extend(data.map(|data| {
+            format!("{} from {}", counted(data.nibbles.div_ceil(2) as usize, "data byte"), part.cell_name(data.address))
         }));
+        parts.extend(self.was_unpowered.then(|| "then the chip lost power".into()));
         if parts.is_empty() { "address only".into() } else { parts.join(", ") }
     }
 }

@@ -1,66 +1,25 @@
 //! The transfers of a run, kept as bytes and explained on demand.
 
 mod decode;
+mod deed;
 mod entry;
+mod writer;
 
 pub use decode::{DecodedByte, DecodedField, decode};
+pub use deed::{DataRun, Deed, Outcome};
 pub use entry::{KeyRead, LogEntry};
+pub use writer::Source;
 
 use crate::bus::{Controller, Transfer};
+use crate::chip::Effect;
 use crate::chip::key_scan::Report;
-use crate::part::{Reg, Registers};
+use crate::part::FRAMES;
 use crate::time::Time;
-use serde::Serialize;
 use std::collections::VecDeque;
 use std::ops::Range;
 
 pub const MAX_TRANSFERS: usize = 50_000;
 const MAX_BYTES: usize = 1_000_000;
-
-/// What the chip made of a transfer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-pub enum Outcome {
-    Write,
-    Read,
-    /// For this chip, but of the wrong length.
-    Dropped,
-    /// Not for this chip, or sent while it had no power.
-    Ignored,
-}
-
-/// The little state that a transfer's meaning depends on, packed so that it can travel with the bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Context(pub u32);
-
-impl Context {
-    const REGS: [Reg; 3] = [Reg::Address, Reg::AddressHigh, Reg::Duty];
-
-    /// Takes the registers before a 2-wire transfer, or after a 3-wire one.
-    pub fn new(registers: &Registers, outcome: Outcome) -> Self {
-        let [address, high, duty] = Self::REGS.map(|reg| registers[reg]);
-        Self(u32::from_le_bytes([address, high, duty, outcome as u8]))
-    }
-
-    pub fn registers(self) -> Registers {
-        let mut registers = Registers::default();
-        Self::REGS.into_iter().zip(self.0.to_le_bytes()).for_each(|(reg, code)| registers[reg] = code);
-        registers
-    }
-
-    pub fn outcome(self) -> Outcome {
-        [Outcome::Write, Outcome::Read, Outcome::Dropped, Outcome::Ignored][(self.0 >> 24) as usize % 4]
-    }
-}
-
-/// Where a 2-wire transfer's display data went.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct DataRun {
-    pub first_byte: u32,
-    pub address: u8,
-    pub nibbles: u32,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Reply {
@@ -73,10 +32,11 @@ pub struct Reply {
 #[derive(Clone, Debug)]
 pub struct Record {
     pub transfer: Transfer,
-    pub context: Context,
+    pub deed: Deed,
+    /// Whether the chip had no power for some of it.
+    pub was_unpowered: bool,
     pub line: Option<u32>,
     pub controller: Controller,
-    pub data: Option<DataRun>,
     pub reply: Option<Reply>,
 }
 
@@ -85,11 +45,62 @@ pub struct Log {
     records: VecDeque<Record>,
     dropped: u32,
     bytes: usize,
+    /// Of the transfer that is on the bus.
+    open: (Deed, bool),
+    /// By DD, the index of the transfer whose frame the chip holds.
+    latched: [Option<u32>; FRAMES],
     /// It outlives its record.
     pub last_reply: Option<Reply>,
 }
 
 impl Log {
+    #[inline]
+    pub fn note(&mut self, effect: Effect) {
+        self.open.0.add(effect);
+        match effect {
+            Effect::Unpowered => self.open.1 = true,
+            Effect::Latched { frame, duty } => self.note_latched(frame, duty),
+            _ => {}
+        }
+    }
+
+    /// The chip reads the frames that it holds again under the new DT, so their pixels are other ones now.
+    fn note_latched(&mut self, frame: u8, duty: u8) {
+        self.latched[usize::from(frame)] = Some(self.indexes().end);
+        for index in self.latched.into_iter().flatten() {
+            let record = index.checked_sub(self.dropped).and_then(|at| self.records.get_mut(at as usize));
+            if let Some(Record { deed: Deed::Frame { duty: read_under, .. }, .. }) = record {
+                *read_under = duty;
+            }
+        }
+    }
+
+    pub fn note_power_lost(&mut self, is_in_transfer: bool) {
+        self.latched = [None; FRAMES];
+        self.open.1 = is_in_transfer;
+    }
+
+    /// The record of the transfer that has just ended. It is not in the log until it is pushed.
+    pub fn close(&mut self, transfer: Transfer, line: Option<u32>, controller: Controller, effect: Effect) -> Record {
+        let (deed, was_unpowered) = std::mem::take(&mut self.open);
+        let reply = if let Effect::Read(report) = effect {
+            let valid = transfer.recorded_request.unwrap_or(report.is_some());
+            Some(Reply {
+                report: Report::from_bits(transfer.reply),
+                valid,
+                recorded: transfer.recorded_request.is_some(),
+            })
+        } else {
+            None
+        };
+        Record { transfer, deed, was_unpowered, line, controller, reply }
+    }
+
+    /// For a transfer that is left open for good.
+    pub fn forget_open(&mut self) {
+        self.open = Default::default();
+    }
+
     pub fn push(&mut self, mut record: Record) {
         record.transfer.byte_times.shrink_to_fit();
         self.last_reply = record.reply.or(self.last_reply);

@@ -3,6 +3,7 @@
 use super::{Reg, ThreeWire, TwoWire};
 use crate::Result;
 use crate::time::{MICROSECOND, Time};
+use crate::units::hex;
 use crate::value::Input;
 
 /// Which bit of each byte the sender shifts out first.
@@ -42,6 +43,8 @@ pub struct Traits {
     pub bus: Bus,
     pub wires: u8,
     pub bit_order: BitOrder,
+    /// Whom a transfer that starts with this byte is for.
+    pub describe_first_byte: fn(u8) -> String,
     pub segment_prefix: &'static str,
     /// Of the first SEG and the first COM.
     pub first_number: u8,
@@ -58,6 +61,7 @@ const TWO_WIRE: Traits = Traits {
     bus: Bus::I2c,
     wires: 2,
     bit_order: BitOrder::Msb,
+    describe_first_byte: |byte| format!("{} 0x{}", ["write to", "read from"][usize::from(byte & 1)], hex(byte >> 1)),
     segment_prefix: "SEG",
     first_number: 0,
     clock_pin: "OSCIN",
@@ -71,6 +75,7 @@ const THREE_WIRE: Traits = Traits {
     bus: Bus::Ccb,
     wires: 3,
     bit_order: BitOrder::Lsb,
+    describe_first_byte: |byte| format!("device code {}", hex(byte)),
     segment_prefix: "S",
     first_number: 1,
     clock_pin: "OSC",

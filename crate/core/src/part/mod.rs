@@ -80,6 +80,16 @@ impl Part {
         self.traits().bus
     }
 
+    /// How many cells the address counter runs through. Any past the last segment pin are dummies.
+    pub fn addresses(&self) -> u8 {
+        self.field(Reg::Address).map_or(self.segments, |field| field.last_code() + 1)
+    }
+
+    /// The command that a byte is, on a part that has commands.
+    pub fn command(&self, byte: u8) -> Option<&'static Command> {
+        self.two_wire().map(|facts| facts.command(byte))
+    }
+
     /// The segment pin that doubles as the clock input.
     pub fn clock_segment(&self) -> Option<u8> {
         self.three_wire().map(|facts| facts.clock_segment)

@@ -1,7 +1,7 @@
 //! Pins by their datasheet names.
 
 use super::{COMMONS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Part};
-use crate::units::quoted;
+use crate::units::{hex, quoted};
 use crate::{Result, bail, error};
 
 /// A wire of the serial bus.
@@ -51,6 +51,11 @@ impl Part {
     pub fn segment_name(&self, seg: u8) -> String {
         let (prefix, first) = self.numbering();
         format!("{prefix}{}", seg + first)
+    }
+
+    /// A RAM address, by its segment pin if it has one.
+    pub fn cell_name(&self, address: u8) -> String {
+        if address < self.segments { self.segment_name(address) } else { format!("dummy {}h", hex(address)) }
     }
 
     pub fn common_name(&self, com: u8) -> String {

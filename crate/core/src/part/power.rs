@@ -51,6 +51,8 @@ pub struct Power {
     pub min_off_time: Time,
     /// How far it must fall for that, where a datasheet says.
     pub bottom_volts: Option<f64>,
+    /// Whether the datasheet warns that an unpowered chip loads the data line.
+    pub drags_data_line: bool,
     /// From power-on to the first transfer.
     pub wait: Time,
 }

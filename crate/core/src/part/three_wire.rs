@@ -191,6 +191,7 @@ const BASE: Part = Part {
         rails: Rails::Vdd,
         min_off_time: MILLISECOND,
         bottom_volts: None,
+        drags_data_line: false,
         wait: 0,
     },
     half_bias_prohibited: false,

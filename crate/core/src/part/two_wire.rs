@@ -162,6 +162,7 @@ const POWER: Power = Power {
     rails: Rails::UnderVlcd { vlcd_at_least_vdd: true, least_drive: 2.5, least_evr_drop: None },
     min_off_time: 20 * MILLISECOND,
     bottom_volts: Some(0.3),
+    drags_data_line: false,
     wait: 100 * MICROSECOND,
 };
 
@@ -190,6 +191,7 @@ pub(super) static BU91799KV: Part = Part {
         supply_volts: (2.5, 6.0),
         rails: Rails::UnderVlcd { vlcd_at_least_vdd: false, least_drive: 2.5, least_evr_drop: Some(0.6) },
         bottom_volts: Some(0.1),
+        drags_data_line: true,
         ..POWER
     },
     half_bias_prohibited: true,

@@ -1,29 +1,18 @@
 //! The script language, version 1: a line is a statement, or bytes exactly as on the wire.
 
+mod arguments;
 mod bytes;
 mod expect;
+mod keywords;
 mod parse;
-mod run;
+mod read;
+mod statement;
 mod words;
 
 pub use bytes::{ByteSpan, byte_spans, parse_byte};
-pub use parse::{KEYWORDS, declared_part, starts_with_keyword};
-pub use run::Script;
+pub(crate) use expect::Expectation;
+pub use keywords::{KEYWORDS, starts_with_keyword};
+pub use parse::declared_part;
+pub use read::Script;
+pub(crate) use statement::Statement;
 pub use words::{is_blank, lines};
-
-use crate::bus::Burst;
-use crate::driver::Request;
-use crate::part::Pin;
-use crate::time::Time;
-
-enum Statement {
-    Send(Burst),
-    Call(Request),
-    Wait(Time),
-    Pin(Pin, bool),
-    Supply(Option<f64>, Option<f64>),
-    Clock(f64),
-    Controller(Option<Time>, Option<u32>),
-    Key(f64, bool),
-    Expect(expect::Expectation),
-}

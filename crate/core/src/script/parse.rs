@@ -1,45 +1,19 @@
 //! Reads statements, and checks them against the part and glass so that running them cannot fail.
 
-use super::words::{Word, is_blank, lines, words};
-use super::{Statement, bytes, expect};
+use super::arguments::{flag, key_number, level, plain_spaces};
+use super::keywords::keyword;
+use super::statement::Statement;
+use super::words::{Word, lines, words};
+use super::{bytes, expect};
 use crate::bus::Controller;
-use crate::driver::Request;
+use crate::driver::{Request, key_read_bytes};
 use crate::glass::Glass;
+use crate::options::{check_supply, edge_rate};
 use crate::part::Part;
-use crate::simulator::{check_supply, edge_rate, key_bit, key_read_bytes};
 use crate::time::{DAY, END_OF_TIME, MICROSECOND, MILLISECOND, NANOSECOND, SECOND, Time};
 use crate::units::{Decimal, quoted};
 use crate::value::Input;
 use crate::{Result, Value, bail, error};
-
-/// Each statement with an example of what follows it.
-pub const KEYWORDS: &[(&str, &str)] = &[
-    ("part", "BU9799KV"),
-    ("version", "1"),
-    ("begin", "bias=1/3"),
-    ("configure", "bias=1/2"),
-    ("print", "\"12.5\""),
-    ("segment", "SEG3 COM0 on"),
-    ("clear", ""),
-    ("wait", "20ms"),
-    ("pin", "INHb low"),
-    ("supply", "vdd=3.3 vlcd=5"),
-    ("clock", "32.768kHz"),
-    ("controller", "rate=400kHz"),
-    ("press", "KD7"),
-    ("release", "KD7"),
-    ("read", "keys"),
-    ("expect", "text \"12.5\""),
-];
-
-fn keyword(line: &str) -> Option<&'static (&'static str, &'static str)> {
-    let first = line.trim_start_matches(is_blank).split(|c: char| !c.is_ascii_alphanumeric()).next()?;
-    KEYWORDS.iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(first))
-}
-
-pub fn starts_with_keyword(line: &str) -> bool {
-    keyword(line).is_some()
-}
 
 /// The part that the script's first `part` line names.
 pub fn declared_part(script: &str) -> Result<Option<&'static Part>> {
@@ -94,38 +68,6 @@ pub(super) fn parse_line(
         _ => bail!("this is not how {keyword} is written; an example is: {keyword} {example}"),
     };
     add(statement)
-}
-
-pub(super) fn plain_spaces(text: &str) -> String {
-    text.chars()
-        .map(|c| {
-            if c.is_whitespace() {
-                ' '
-            } else if matches!(c, '−' | '–') {
-                '-'
-            } else {
-                c
-            }
-        })
-        .collect()
-}
-
-fn flag(word: &str) -> Option<bool> {
-    let is_one_of = |words: [&str; 3]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
-    (is_one_of(["on", "high", "true"]) || is_one_of(["off", "low", "false"])).then(|| is_one_of(["on", "high", "true"]))
-}
-
-pub(super) fn level(word: &str) -> Result<bool> {
-    flag(word)
-        .or(matches!(word, "0" | "1").then_some(word == "1"))
-        .ok_or_else(|| error!("{} must be on, off, high or low", quoted(word)))
-}
-
-/// `KD7` or `7`.
-pub(super) fn key_number(part: &Part, word: &str) -> Result<u8> {
-    let number = word.to_ascii_uppercase().trim_start_matches("KD").parse::<u8>();
-    key_bit(part, &number.clone().map_or(word.into(), |number| f64::from(number).into()))?;
-    Ok(number.unwrap_or_default())
 }
 
 /// `name=value` pairs as an object. A number may end in V or Hz.

@@ -2,36 +2,32 @@
 
 mod board;
 mod calls;
+mod controller;
 mod position;
 mod replay;
+mod script;
 mod segment;
 mod state;
-mod three_wire;
-mod two_wire;
 mod wires;
 
-pub(crate) use board::{check_supply, edge_rate, key_bit};
-pub(crate) use calls::{MAX_CALL_BYTES, key_read_bytes};
 pub use position::FramePosition;
 pub use replay::Levels;
-pub use segment::{Cause, Segment, Source};
+pub use segment::Segment;
 pub use state::{KeyState, State};
 
-use crate::bus::{Controller, Stopwatch};
+use crate::bus::{Controller, Port};
 use crate::chip::key_scan::Matrix;
-use crate::chip::ram::{self, Noise, Ram};
-use crate::chip::three_wire::Latches;
+use crate::chip::ram::Noise;
 use crate::chip::{Board, Chip};
-use crate::diagnostic::{Origin, Watch};
-use crate::glass::Glass;
+use crate::diagnostic::{Origin, Scene, Traffic, Watch};
+use crate::glass::{Glass, Picture};
 use crate::log::{DecodedByte, Log, LogEntry, decode};
-use crate::options::{MAX_VOLTS, check_range};
+use crate::options::{MAX_VOLTS, check_range, edge_rate};
 use crate::part::{Layout, Part};
-use crate::time::{Counter, DAY, END_OF_TIME, NEVER, Time, from_seconds, to_seconds};
+use crate::time::{Counter, END_OF_TIME, NEVER, Time, from_seconds, to_seconds};
 use crate::waveform::{HalfBias, History, Signal, Timeline, Waveform};
-use crate::{Options, PowerOnRam, Result, bail};
+use crate::{Diagnostic, Options, PowerOnRam, Result};
 use std::sync::Arc;
-use wires::Port;
 
 /// One chip on its board. It starts powered, with its power-on wait over and INHb high.
 ///
@@ -48,37 +44,27 @@ use wires::Port;
 /// ```
 #[derive(Clone)]
 pub struct Simulator {
-    pub(crate) now: Time,
-    pub(crate) chip: Chip,
-    pub(crate) ram: Ram,
-    pub(crate) latches: Latches,
-    pub(crate) layout: Option<Arc<Layout>>,
-    pub(crate) glass: Arc<Glass>,
-    pub(crate) rated_volts: f64,
-    pub(crate) port: Port,
-    pub(crate) history: History,
-    pub(crate) log: Log,
-    pub(crate) watch: Watch,
-    /// The line of the script or file that is running.
-    pub(crate) line: Option<u32>,
-    pub(crate) controller: Controller,
-    /// As the options set it.
-    first_controller: Controller,
-    next_event: Time,
-    stopwatch: Stopwatch,
+    now: Time,
     sender: Sender,
+    port: Port,
+    chip: Chip,
+    history: History,
+    log: Log,
+    watch: Watch,
+    glass: Arc<Glass>,
+    rated_volts: f64,
     half_bias: HalfBias,
-    power: board::Power,
 }
 
-/// Who is driving the bus, as far as that changes what is worth reporting.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Sender {
-    User,
-    /// Our own driver, whose data needs no second-guessing.
-    Driver,
-    /// Real edges, with the real chip's acknowledges and without its key presses.
-    Recording,
+/// Who is driving the bus.
+#[derive(Clone)]
+struct Sender {
+    traffic: Traffic,
+    /// The line of the script or file that is running.
+    line: Option<u32>,
+    controller: Controller,
+    /// As the options set it.
+    first_controller: Controller,
 }
 
 impl Simulator {
@@ -88,37 +74,29 @@ impl Simulator {
         let board = Board {
             vdd: check_range("vdd", options.vdd, 0.0, MAX_VOLTS)?,
             vlcd: check_range("vlcd", options.vlcd, 0.0, MAX_VOLTS)?,
-            clock_edges: Counter::starting(0, board::edge_rate("externalClockHz", options.external_clock_hz)?),
+            clock_edges: Counter::starting(0, edge_rate("externalClockHz", options.external_clock_hz)?),
             inhibited: false,
-            test1: false,
+            test_pin: false,
             keys: Matrix { held: 0, diodes: options.key_diodes },
         };
-        let chip = Chip::new(part, board);
+        let (layout, noise) = (Layout::new(part, &options.frame_layout)?, Noise(options.seed.into()));
+        let (chip, port) =
+            (Chip::new(part, board, layout, noise, options.power_on_ram == PowerOnRam::Random), Port::idle(part));
         // A glass rated at 0 V would be black at any voltage, so an unpowered board gets the usual rating.
-        let own_rating = Some(chip.drive_volts()).filter(|&volts| volts >= 0.1).unwrap_or(Options::default().vlcd);
-        let mut power = board::Power::new(options.power_on_ram == PowerOnRam::Random, Noise(options.seed.into()));
-        let (ram, port) = (power.fill_ram(), Port::idle(part));
+        let own_rating =
+            Some(chip.state().drive_volts()).filter(|&volts| volts >= 0.1).unwrap_or(Options::default().vdd);
         let controller = Controller { period: Controller::period_at("busHz", options.bus_hz)?, buffer: 0 };
         Ok(Self {
             now: 0,
-            latches: Latches::default(),
-            layout: Layout::new(part, &options.frame_layout)?.map(Arc::new),
-            glass: Arc::new(Glass::new(part, &options.glass)?),
-            rated_volts: check_range("glassVolts", options.glass_volts.unwrap_or(own_rating), 0.1, MAX_VOLTS)?,
-            history: History::new(&chip, &ram, port.levels()),
+            sender: Sender { traffic: Traffic::User, line: None, controller, first_controller: controller },
+            history: History::new(chip.state(), chip.ram(), port.levels()),
             log: Log::default(),
             watch: Watch::new(part),
-            line: None,
-            controller,
-            first_controller: controller,
-            next_event: NEVER,
-            stopwatch: Stopwatch::new(part, 0),
-            sender: Sender::User,
+            glass: Arc::new(Glass::new(part, &options.glass)?),
+            rated_volts: check_range("glassVolts", options.glass_volts.unwrap_or(own_rating), 0.1, MAX_VOLTS)?,
             half_bias: options.half_bias,
             chip,
-            ram,
             port,
-            power,
         })
     }
 
@@ -136,70 +114,64 @@ impl Simulator {
 
     /// A pin's level now, in volts. SDA and SDO read as pulled-up lines.
     pub fn voltage(&self, pin: &str) -> Result<f64> {
-        Ok(self.timeline().sample(Signal::parse(self.chip.part, pin)?, self.now).0)
+        Ok(self.timeline().sample(Signal::parse(self.chip.part(), pin)?, self.now).0)
     }
 
     /// A pin, or a difference such as `COM0-SEG3`. Past the present it shows what happens if nothing is touched.
     pub fn waveform(&self, signal: &str, from: f64, to: f64) -> Result<Waveform> {
         self.timeline().waveform(
-            Signal::parse(self.chip.part, signal)?,
+            Signal::parse(self.chip.part(), signal)?,
             self.moment("from", from)?,
             self.moment("to", to)?,
         )
     }
 
     pub fn log(&self) -> Vec<LogEntry> {
-        self.log.all().map(|(index, record)| record.entry(self.chip.part, index)).collect()
+        self.log.all().map(|(index, record)| record.entry(self.chip.part(), index)).collect()
     }
 
     /// The bytes and bit fields of the transfer with this index; none if it has left the log.
     pub fn decode(&self, index: u32) -> Vec<DecodedByte> {
         self.log.get(index).map_or_else(Vec::new, |record| {
-            decode(self.chip.part, self.layout.as_deref(), &record.transfer.bytes, record.transfer.bits, record.context)
+            decode(self.chip.part(), self.layout(), &record.transfer.bytes, record.transfer.bits, &record.deed)
         })
     }
 
+    /// Errors first, then warnings, then notes; each in order of time.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let open = self.port.open_transfer().map(|transfer| (transfer, self.transfer_origin()));
+        let (picture, dropped_transfers) = (self.picture(), self.log.indexes().start);
+        Scene { now: self.now, chip: &self.chip, watch: &self.watch, picture, open, dropped_transfers }.findings()
+    }
+
     #[inline]
-    pub(crate) fn run_to(&mut self, time: Time) {
-        while self.next_event <= time {
-            self.now = self.next_event;
-            self.update_chip();
+    fn run_to(&mut self, time: Time) {
+        while self.chip.next_event() <= time {
+            self.now = self.chip.next_event();
+            self.chip.update(self.now);
+            self.record_state();
         }
         self.now = time;
     }
 
-    /// Call after any change to the registers or the board.
+    /// Call after the chip's state may have changed.
     #[inline(never)]
-    fn update_chip(&mut self) {
-        let started = self.chip.oscillator_since;
-        self.chip.update(self.now);
-        self.next_event = self.chip.next_event();
-        self.history.set_chip(self.now, &self.chip);
-        let is_external = self.chip.is_set(crate::part::Reg::Clock);
-        self.watch.has_had_clock = is_external && (self.watch.has_had_clock || self.chip.millihertz() > 0);
-        if let (Some(started), None) = (started, self.chip.oscillator_since) {
-            let origin = self.origin();
-            self.watch.check_oscillator_run(self.chip.part, self.now - started, origin);
-        }
+    fn record_state(&mut self) {
+        self.watch.note_state([self.history.last_chip(), self.chip.state()], self.origin());
+        self.history.set_chip(self.now, self.chip.state());
     }
 
-    fn set_ram(&mut self, ram: Ram) {
-        self.ram = ram;
-        self.history.cells.iter_mut().zip(ram).for_each(|(track, cell)| track.set(self.now, cell));
-    }
-
-    fn set_cell(&mut self, seg: u8, cell: ram::Cell) {
-        self.ram[usize::from(seg)] = cell;
-        self.history.cells[usize::from(seg)].set(self.now, cell);
-    }
-
-    pub(crate) fn origin(&self) -> Origin {
-        Origin { time: self.now, transfer: None, byte: None, line: self.line }
+    fn origin(&self) -> Origin {
+        Origin { time: self.now, transfer: None, byte: None, line: self.sender.line }
     }
 
     /// The origin of what the transfer now on the bus does.
-    pub(crate) fn transfer_origin(&self) -> Origin {
+    fn transfer_origin(&self) -> Origin {
         Origin { transfer: Some(self.log.indexes().end), ..self.origin() }
+    }
+
+    fn picture(&self) -> Picture<'_> {
+        Picture { timeline: self.timeline(), glass: &self.glass, rated_volts: self.rated_volts }
     }
 }
 
@@ -207,7 +179,7 @@ impl Simulator {
 #[doc(hidden)]
 impl Simulator {
     pub fn part(&self) -> &'static Part {
-        self.chip.part
+        self.chip.part()
     }
 
     pub fn now(&self) -> Time {
@@ -220,7 +192,7 @@ impl Simulator {
     }
 
     pub fn timeline(&self) -> Timeline<'_> {
-        Timeline::new(&self.history, &self.chip, self.half_bias)
+        Timeline::new(&self.history, self.chip.state(), self.half_bias)
     }
 
     pub fn glass(&self) -> &Glass {
@@ -229,7 +201,7 @@ impl Simulator {
 
     /// Puts another glass on the same pins.
     pub fn set_glass(&mut self, glass: &crate::Value) -> Result<()> {
-        self.glass = Arc::new(Glass::new(self.chip.part, glass)?);
+        self.glass = Arc::new(Glass::new(self.chip.part(), glass)?);
         Ok(())
     }
 
@@ -238,15 +210,15 @@ impl Simulator {
     }
 
     pub fn layout(&self) -> Option<&Layout> {
-        self.layout.as_deref()
+        self.chip.layout()
     }
 
     pub fn controller(&self) -> Controller {
-        self.controller
+        self.sender.controller
     }
 
     pub fn first_controller(&self) -> Controller {
-        self.first_controller
+        self.sender.first_controller
     }
 
     pub fn records(&self) -> &Log {
@@ -254,15 +226,12 @@ impl Simulator {
     }
 
     pub fn check_time_left(&self, span: u128) -> Result<()> {
-        if u128::from(self.now) + span > END_OF_TIME.into() {
-            bail!("this would take simulated time past its limit of {} days", END_OF_TIME / DAY);
-        }
-        Ok(())
+        crate::time::check_time_left(self.now, span)
     }
 
     /// Lets a display that was told to stop do so, if it has a clock.
     pub fn finish_stopping(&mut self) {
-        while let end @ ..END_OF_TIME = self.chip.multiplexer.next_event() {
+        while let end @ ..END_OF_TIME = self.chip.state().multiplexer.next_event() {
             self.run_to(end);
         }
     }
@@ -271,6 +240,6 @@ impl Simulator {
     pub fn is_steady(&self, settled_at: Time) -> bool {
         let last_change = self.history.last_drive_change();
         let has_faded = last_change <= settled_at || self.now - last_change >= crate::glass::optics::FADE_TIME;
-        self.next_event == NEVER && !self.chip.multiplexer.is_blinking() && has_faded
+        self.chip.next_event() == NEVER && !self.chip.state().multiplexer.is_blinking() && has_faded
     }
 }

@@ -1,10 +1,8 @@
 //! Plays recorded traffic into the run. The caller checks first that there is time left for it.
 
-use super::wires::Port;
-use super::{Sender, Simulator};
-use crate::bus::{Burst, Controller, Stopwatch};
-use crate::diagnostic::Origin;
-use crate::diagnostic::codes::WRONG_BUS;
+use super::Simulator;
+use crate::bus::{Burst, Controller, Port, Stopwatch};
+use crate::diagnostic::{Origin, Traffic};
 use crate::log::Outcome;
 use crate::part::{Line, Pin};
 use crate::time::{NEVER, Time};
@@ -23,9 +21,11 @@ pub struct Levels {
 impl Simulator {
     /// Takes the first sample as it is, not as edges. Later edges are up to `resolution` late.
     pub fn begin_recording(&mut self, first: Levels, resolution: Time) {
-        self.port = Port::at_levels(self.chip.part, [first.clock, first.data, first.enable]);
-        (self.sender, self.stopwatch) = (Sender::Recording, Stopwatch::new(self.chip.part, resolution));
-        self.record_lines();
+        self.port = Port::at_levels(self.part(), [first.clock, first.data, first.enable], resolution);
+        self.sender.traffic = Traffic::Recording;
+        self.chip.forget_transfer();
+        self.log.forget_open();
+        self.history.set_lines(self.now, self.port.levels());
         self.play_sample(self.now, Levels { reply: None, inhibit_pin: None, ..first }, first);
     }
 
@@ -55,10 +55,8 @@ impl Simulator {
 
     pub fn end_recording(&mut self, time: Time) {
         self.run_to(time.max(self.now));
-        if let Port::ThreeWire(port) = &mut self.port {
-            port.decoder.recorded_reply = None;
-        }
-        (self.sender, self.stopwatch) = (Sender::User, Stopwatch::new(self.chip.part, 0));
+        self.port.end_recording();
+        (self.sender.traffic, self.port.stopwatch) = (Traffic::User, Stopwatch::new(self.chip.part(), 0));
     }
 
     /// Sends decoded bytes from `start`, faster than usual if that is what it takes to end by `deadline`.
@@ -67,24 +65,24 @@ impl Simulator {
         const SHORTEST_PERIOD: Time = 1_000;
         self.run_to(start.max(self.now));
         let fitting = deadline.saturating_sub(self.now) / Burst::periods(burst.bytes.len() + 1);
-        (self.line, self.stopwatch) = (line, Stopwatch::new(self.chip.part, NEVER));
-        burst.send(self.chip.part, self.controller.period.min(fitting.max(SHORTEST_PERIOD)), self);
-        (self.line, self.stopwatch) = (None, Stopwatch::new(self.chip.part, 0));
+        (self.sender.line, self.port.stopwatch) = (line, Stopwatch::new(self.chip.part(), NEVER));
+        burst.send(self.chip.part(), self.sender.controller.period.min(fitting.max(SHORTEST_PERIOD)), self);
+        (self.sender.line, self.port.stopwatch) = (None, Stopwatch::new(self.chip.part(), 0));
     }
 
     /// Sends pasted bytes as the controller would, with its timing checked.
     pub fn play_typed(&mut self, burst: &Burst, pause: Time, controller: Controller, line: Option<u32>) {
         self.run_to(self.now + pause);
-        let own = std::mem::replace(&mut self.controller, controller);
-        self.line = line;
+        let own = std::mem::replace(&mut self.sender.controller, controller);
+        self.sender.line = line;
         self.send(burst);
-        (self.line, self.controller) = (None, own);
+        (self.sender.line, self.sender.controller) = (None, own);
     }
 
     /// The export says that nothing acknowledged the last transfer's address.
     pub fn report_refusal(&mut self) {
         if let Some((index, record)) =
-            self.log.all().next_back().filter(|(_, record)| record.context.outcome() == Outcome::Write)
+            self.log.all().next_back().filter(|(_, record)| record.deed.outcome() == Outcome::Write)
         {
             self.watch.note_missing_acknowledge(Origin {
                 time: record.transfer.start,
@@ -97,6 +95,6 @@ impl Simulator {
 
     pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {
         let origin = self.origin();
-        self.watch.findings.raise(WRONG_BUS, 0, origin, &|| (message.into(), fix.into()));
+        self.watch.note_wrong_bus(message, fix, origin);
     }
 }

@@ -1,9 +1,10 @@
 //! The chip's whole state as plain data.
 
 use super::Simulator;
+use crate::bus::Payload;
 use crate::chip::key_scan::{KeyScan, numbers};
 use crate::chip::multiplexer::Stage;
-use crate::chip::{Chip, ram, three_wire};
+use crate::chip::{ChipState, ram, three_wire};
 use crate::part::{COMMONS, FRAMES, LayoutBit, Line, Pin, Reg, Setting};
 use crate::time::Time;
 use serde::{Serialize, Serializer};
@@ -61,7 +62,7 @@ fn as_map<K: Serialize, V: Serialize, S: Serializer>(pairs: &[(K, V)], serialize
     serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
 }
 
-fn pin_functions(chip: &Chip) -> Vec<(String, &'static str)> {
+fn pin_functions(chip: &ChipState) -> Vec<(String, &'static str)> {
     let part = chip.part;
     let function = |pin| match pin {
         Pin::Bus(Line::Clock) => "serial clock",
@@ -98,8 +99,8 @@ impl Simulator {
     /// The address counter is not recorded, so at an earlier time it is left out.
     #[doc(hidden)]
     pub fn state_at(&self, time: Time) -> State {
-        let (timeline, part) = (self.timeline(), self.chip.part);
-        let chip = if time == self.now { &self.chip } else { timeline.chip(time).0 };
+        let (timeline, part) = (self.timeline(), self.chip.part());
+        let chip = if time == self.now { self.chip.state() } else { timeline.chip(time).0 };
         let cells = || (0..part.segments).map(|seg| timeline.cell(seg, time).0);
         let clock_hz = chip.millihertz() as f64 / 1000.0;
         let high_share = |seg| {
@@ -150,9 +151,9 @@ impl Simulator {
     pub fn frames_at(&self, time: Time) -> Vec<Vec<LayoutBit>> {
         let (Some(layout), timeline) = (self.layout(), self.timeline()) else { return Vec::new() };
         let (registers, mut ram) = (timeline.chip(time).0.registers, ram::BLANK);
-        (0..self.chip.part.segments).for_each(|seg| ram[usize::from(seg)] = *timeline.cell(seg, time).0);
+        (0..self.chip.part().segments).for_each(|seg| ram[usize::from(seg)] = *timeline.cell(seg, time).0);
         let payloads: [u128; FRAMES] =
-            std::array::from_fn(|frame| three_wire::payload(&three_wire::encode(layout, frame, &registers, &ram)));
-        layout.describe_bits(self.chip.part, registers[Reg::Duty], payloads)
+            std::array::from_fn(|frame| Payload::of(&three_wire::encode(layout, frame, &registers, &ram)).bits());
+        layout.describe_bits(self.chip.part(), registers[Reg::Duty], payloads)
     }
 }

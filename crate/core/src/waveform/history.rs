@@ -1,10 +1,10 @@
 //! The record of every change, with the oldest dropped past a cap.
 
 use super::track::{Toggles, Track};
-use crate::chip::Chip;
+use crate::chip::ChipState;
 use crate::chip::ram::{Cell, Ram};
 use crate::part::{Line, Reg};
-use crate::time::Time;
+use crate::time::{NEVER, Time};
 
 const MAX_CHIP_STATES: usize = 1 << 14;
 const MAX_CELL_CHANGES: usize = 1 << 13;
@@ -12,21 +12,21 @@ const MAX_LINE_EDGES: usize = 1 << 20;
 
 #[derive(Clone)]
 pub struct History {
-    pub chip: Track<Chip>,
+    pub chip: Track<ChipState>,
     pub cells: Vec<Track<Cell>>,
     /// By `Line`. `Reply` holds only what is shifted out while SCE is high.
     lines: [Toggles; 4],
 }
 
 /// The address counter moves with every nibble and shows on no pin, so it is left out of the record.
-fn without_address(chip: &Chip) -> Chip {
+fn without_address(chip: &ChipState) -> ChipState {
     let mut copy = *chip;
     copy.registers[Reg::Address] = 0;
     copy
 }
 
 impl History {
-    pub fn new(chip: &Chip, ram: &Ram, lines: [bool; 4]) -> Self {
+    pub fn new(chip: &ChipState, ram: &Ram, lines: [bool; 4]) -> Self {
         Self {
             chip: Track::new(0, without_address(chip), MAX_CHIP_STATES),
             cells: ram[..usize::from(chip.part.segments)]
@@ -37,8 +37,25 @@ impl History {
         }
     }
 
-    pub fn set_chip(&mut self, time: Time, chip: &Chip) {
+    pub fn set_chip(&mut self, time: Time, chip: &ChipState) {
         self.chip.set(time, without_address(chip));
+    }
+
+    /// The state as it was last recorded.
+    pub fn last_chip(&self) -> &ChipState {
+        self.chip.at(NEVER).0
+    }
+
+    /// A dummy address has no pin, and no record.
+    #[inline]
+    pub fn set_cell(&mut self, time: Time, address: u8, ram: &Ram) {
+        if let Some(track) = self.cells.get_mut(usize::from(address)) {
+            track.set(time, ram[usize::from(address)]);
+        }
+    }
+
+    pub fn set_ram(&mut self, time: Time, ram: &Ram) {
+        self.cells.iter_mut().zip(ram).for_each(|(track, cell)| track.set(time, *cell));
     }
 
     pub fn line(&self, line: Line) -> &Toggles {
@@ -46,8 +63,8 @@ impl History {
     }
 
     #[inline]
-    pub fn set_line(&mut self, time: Time, line: Line, high: bool) {
-        self.lines[line as usize].set(time, high);
+    pub fn set_lines(&mut self, time: Time, levels: [bool; 4]) {
+        self.lines.iter_mut().zip(levels).for_each(|(line, high)| line.set(time, high));
     }
 
     /// From when the record is whole.

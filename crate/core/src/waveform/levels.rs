@@ -11,7 +11,7 @@
 use super::wave::{FULL, Wave};
 use crate::chip::key_scan::row_of;
 use crate::chip::multiplexer::Stage;
-use crate::chip::{Chip, Role};
+use crate::chip::{ChipState, Role};
 use crate::part::{KEY_ROWS, Reg};
 use crate::time::{NEVER, Time};
 
@@ -34,7 +34,7 @@ pub enum Blanking {
     Blink,
 }
 
-impl Chip {
+impl ChipState {
     /// The blanking at `time`, and until when it holds in this state.
     pub fn blanking(&self, time: Time) -> (Option<Blanking>, Time) {
         let steady = match self.multiplexer.stage {

@@ -1,5 +1,6 @@
 //! Registers to pin levels over time. Changes of state are recorded, and any level is worked out from them.
 
+mod cause;
 mod history;
 mod levels;
 mod timeline;
@@ -7,6 +8,7 @@ mod trace;
 mod track;
 mod wave;
 
+pub use cause::Cause;
 pub use history::History;
 pub use levels::{Blanking, HalfBias};
 pub use timeline::Timeline;

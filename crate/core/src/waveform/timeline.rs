@@ -2,7 +2,7 @@
 
 use super::track::Track;
 use super::{HalfBias, History, Wave};
-use crate::chip::Chip;
+use crate::chip::ChipState;
 use crate::chip::ram::Cell;
 use crate::part::{Line, Part, Pin};
 use crate::time::{NEVER, Time};
@@ -10,13 +10,13 @@ use crate::time::{NEVER, Time};
 pub struct Timeline<'a> {
     pub part: &'static Part,
     pub history: &'a History,
-    forecast: Option<Track<Chip>>,
+    forecast: Option<Track<ChipState>>,
     half_bias: HalfBias,
 }
 
 impl<'a> Timeline<'a> {
-    pub fn new(history: &'a History, present: &Chip, half_bias: HalfBias) -> Self {
-        let (mut chip, mut forecast) = (*present, None::<Track<Chip>>);
+    pub fn new(history: &'a History, present: &ChipState, half_bias: HalfBias) -> Self {
+        let (mut chip, mut forecast) = (*present, None::<Track<ChipState>>);
         // Left alone, every sequence comes to rest within a few dozen events.
         while let Some(time) = Some(chip.next_event()).filter(|&time| time != NEVER) {
             chip.update(time);
@@ -26,7 +26,7 @@ impl<'a> Timeline<'a> {
     }
 
     /// The chip's state at `time`, and when that ends.
-    pub fn chip(&self, time: Time) -> (&Chip, Time) {
+    pub fn chip(&self, time: Time) -> (&ChipState, Time) {
         match &self.forecast {
             Some(forecast) if time >= forecast.start() => forecast.at(time),
             forecast => {
@@ -67,7 +67,7 @@ impl<'a> Timeline<'a> {
             }
             Pin::Common(com) => (chip.common_wave(com), NEVER),
             Pin::Inhibit => (Wave::logic(!board.inhibited, board.vdd), NEVER),
-            Pin::Test => (Wave::logic(board.test1, board.vdd), NEVER),
+            Pin::Test => (Wave::logic(board.test_pin, board.vdd), NEVER),
             Pin::ClockIn => (chip.external_clock_wave(), NEVER),
             Pin::Vdd => (Wave::Steady(board.vdd), NEVER),
             Pin::Vlcd => (Wave::Steady(board.vlcd), NEVER),

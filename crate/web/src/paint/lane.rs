@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::{Align, Font, Label, Rect, ScopeView, Surface};
-use segscope::chip::{Chip, Role};
+use segscope::chip::{ChipState, Role};
 use segscope::glass::optics;
 use segscope::part::{Pin, Pixel};
 use segscope::units::{decimal, volts};
@@ -25,7 +25,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub fn of(chip: &Chip, signal: Signal) -> Self {
+    pub fn of(chip: &ChipState, signal: Signal) -> Self {
         match signal.plus {
             _ if signal.minus.is_some() => Self::Across,
             Pin::Common(_) => Self::Common,
@@ -48,7 +48,7 @@ pub struct Lane<'a> {
     name: &'a str,
     signal: Signal,
     axis: Axis,
-    chip: &'a Chip,
+    chip: &'a ChipState,
     kind: Kind,
     strokes: Vec<Stroke>,
     has_dropped_history: bool,

@@ -16,7 +16,7 @@ mod transfers;
 use super::packets::{Bus, Packet, Packets};
 use super::{CaptureOptions, CaptureSummary, Content, Format, decode_text};
 use segscope::part::Part;
-use segscope::script::{Script, declared_part, is_blank, starts_with_keyword};
+use segscope::script::{declared_part, is_blank, starts_with_keyword};
 use segscope::time::Time;
 use segscope::{Options, Result, Simulator};
 
@@ -61,7 +61,7 @@ fn is_script_line(line: &str) -> bool {
 /// A sentence such as "Clear the RAM" starts with a keyword too, but has a capital and is not a statement.
 fn is_statement(part: &Part, line: &str) -> bool {
     let is_sentence = || line.starts_with(char::is_uppercase) && line.chars().nth(1).is_some_and(char::is_lowercase);
-    let runs = || Simulator::new(part.name, Options::default()).is_ok_and(|sim| Script::parse(&sim, line, 1).is_ok());
+    let runs = || Simulator::new(part.name, Options::default()).is_ok_and(|sim| sim.read_script(line, 1).is_ok());
     // Logs and notes speak of controllers too.
     let is_doubtful = is_sentence() || line.get(..10).is_some_and(|word| word.eq_ignore_ascii_case("controller"));
     starts_with_keyword(line) && (!is_doubtful || runs() || declared_part(line).is_ok_and(|part| part.is_some()))

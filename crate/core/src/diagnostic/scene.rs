@@ -1,29 +1,43 @@
 //! The full list of findings: what has happened, and the conditions that hold now.
 
 use super::codes::*;
+use super::family::advice;
 use super::frames::ghost_words;
-use super::{Diagnostic, Findings, Origin};
-use crate::Simulator;
+use super::{Diagnostic, Findings, Origin, Watch};
+use crate::bus::Transfer;
+use crate::chip::Chip;
 use crate::chip::key_scan::{names, numbers};
 use crate::chip::three_wire::frame_name;
-use crate::part::{FRAMES, Reg};
-use crate::units::{duration, hex};
+use crate::glass::Picture;
+use crate::part::{Bit, FRAMES, Reg};
+use crate::time::Time;
+use crate::units::duration;
 
-impl Simulator {
-    /// Errors first, then warnings, then notes; each in order of time.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+/// All that the standing findings may look at.
+pub(crate) struct Scene<'a> {
+    pub now: Time,
+    pub chip: &'a Chip,
+    pub watch: &'a Watch,
+    pub picture: Picture<'a>,
+    /// The transfer that is still on the bus.
+    pub open: Option<(&'a Transfer, Origin)>,
+    pub dropped_transfers: u32,
+}
+
+impl Scene<'_> {
+    pub fn findings(&self) -> Vec<Diagnostic> {
         let mut found = self.watch.findings.clone();
-        self.watch.stand_supply(&self.chip, &mut found);
+        self.watch.stand_supply(self.chip.state(), &mut found);
         self.stand_addressing(&mut found);
-        if self.chip.is_powered() {
-            self.watch.stand_clock(&self.chip, self.now, &mut found);
+        if self.chip.state().is_powered() {
+            self.watch.stand_clock(self.chip.state(), self.now, &mut found);
             self.stand_lost_settings(&mut found);
             self.stand_frames(&mut found);
             self.stand_keys(&mut found);
             self.stand_blank(&mut found);
             self.stand_picture(&mut found);
         }
-        let (start, dropped) = (self.history.start(), self.log.indexes().start);
+        let (start, dropped) = (self.picture.timeline.history.start(), self.dropped_transfers);
         if start > 0 || dropped > 0 {
             let message = format!(
                 "To bound memory, the oldest history was dropped: waveforms are whole from {}, and the log from transfer {dropped}.",
@@ -40,11 +54,9 @@ impl Simulator {
     }
 
     fn stand_addressing(&self, found: &mut Findings) {
-        let part = self.chip.part;
-        if let Some(transfer) = self.port.open_transfer().filter(|transfer| transfer.bits > 0) {
-            let origin = Origin { time: transfer.start, ..self.transfer_origin() };
-            let fix =
-                if part.two_wire().is_some() { "End it with a STOP." } else { "Lower SCE: the frame is latched then." };
+        let part = self.chip.part();
+        if let Some((transfer, origin)) = self.open.filter(|(transfer, _)| transfer.bits > 0) {
+            let (origin, fix) = (Origin { time: transfer.start, ..origin }, advice(part).end_transfer);
             found.stand(
                 UNFINISHED_TRANSFER,
                 origin,
@@ -53,38 +65,13 @@ impl Simulator {
             );
         }
         let Some((origin, seen)) = self.watch.strangers.as_ref().filter(|_| !self.watch.was_addressed) else { return };
-        let list = |shift: u8| seen.iter().map(|byte| hex(byte >> shift)).collect::<Vec<_>>().join(", ");
-        let right = hex(part.first_byte());
-        if part.two_wire().is_some() {
-            let message = format!(
-                "Nothing addresses the chip: the transfers start with {} (7-bit address {}).",
-                list(0),
-                list(1)
-            );
-            found.stand(
-                WRONG_ADDRESS,
-                *origin,
-                message,
-                &format!(
-                    "Start each transfer with {right}, which an I²C library calls 0x{}.",
-                    hex(part.first_byte() >> 1)
-                ),
-            );
-        } else {
-            let codes = if seen.is_empty() { "no device code".into() } else { format!("device code {}", list(0)) };
-            let message = format!("Nothing addresses the chip: the transfers carry {codes}.");
-            found.stand(
-                WRONG_DEVICE_CODE,
-                *origin,
-                message,
-                &format!("Send {right} while SCE is low, least significant bit first."),
-            );
-        }
+        let (code, message, fix) = (advice(part).unaddressed)(part, seen);
+        found.stand(code, *origin, message, &fix);
     }
 
     fn stand_lost_settings(&self, found: &mut Findings) {
         let (lost, values) = &self.watch.lost_settings;
-        let fields: Vec<_> = self.chip.part.fields().filter(|field| lost & field.reg.bit() != 0).collect();
+        let fields: Vec<_> = self.chip.part().fields().filter(|field| lost & field.reg.bit() != 0).collect();
         if let Some(first) = fields.first() {
             let meanings: Vec<_> = fields.iter().map(|field| field.meaning(values[field.reg])).collect();
             let message = format!("A software reset undid settings that were not sent again: {}.", meanings.join(", "));
@@ -98,8 +85,8 @@ impl Simulator {
     }
 
     fn stand_frames(&self, found: &mut Findings) {
-        let (Some(layout), Some(data)) = (&self.layout, self.watch.data) else { return };
-        let missing: Vec<_> = (0..FRAMES).filter(|&frame| self.latches.0[frame].is_none()).map(frame_name).collect();
+        let (Some(frames), Some(data)) = (self.chip.frames(), self.watch.data) else { return };
+        let missing: Vec<_> = (0..FRAMES).filter(|&frame| frames.latches()[frame].is_none()).map(frame_name).collect();
         if !missing.is_empty() {
             let message = format!(
                 "No frame with DD = {} has come since power-on, so part of the display data is undefined.",
@@ -112,7 +99,14 @@ impl Simulator {
                 "Send all four frames; their last bytes carry 00, 80, 40 and C0.",
             );
         }
-        if let Some(frame) = self.latches.frame_with_padding_set(layout, self.chip.registers[Reg::Duty]) {
+        let has_padding_set = |&frame: &usize| {
+            let (row, payload) = (
+                frames.layout().row(self.chip.state().registers[Reg::Duty], frame),
+                frames.latches()[frame].unwrap_or(0),
+            );
+            row.iter().enumerate().any(|(position, &bit)| bit == Bit::Zero && payload >> position & 1 == 1)
+        };
+        if let Some(frame) = (0..FRAMES).find(has_padding_set) {
             let message = format!("Frame DD = {} has a 1 where the layout has padding.", frame_name(frame));
             let fix = "Check the duty and the bit positions. The built-in layout is reconstructed: if your datasheet's figure differs, give it as frameLayout.";
             found.stand(PADDING_SET, self.watch.frames[frame], message, fix);
@@ -120,10 +114,10 @@ impl Simulator {
     }
 
     fn stand_keys(&self, found: &mut Findings) {
-        let (chip, keys) = (&self.chip, self.chip.board.keys);
+        let (chip, keys) = (self.chip.state(), self.chip.state().board.keys);
         if let Some(report) = chip.key_scan.report().filter(|report| report.ghosts != 0) {
             // A ghost that has been read is listed already.
-            if !found.list.iter().any(|(subject, known)| known.code == GHOST_KEY.name && *subject == report.ghosts) {
+            if !found.has(GHOST_KEY, report.ghosts) {
                 let (message, fix) = ghost_words(report);
                 found.stand(GHOST_KEY, self.watch.key, message, &fix);
             }
