@@ -1,5 +1,6 @@
 //! Expected values come from the datasheets, from physics, or from the plain models in `reference`.
 
+mod agreement;
 mod key_scan;
 mod mistakes;
 mod outputs;
