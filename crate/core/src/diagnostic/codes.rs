@@ -60,6 +60,7 @@ codes! {
     READ_NOT_SUPPORTED "read-not-supported" Warning TRANSFER;
     SHORT_KEY_READ "short-key-read" Warning ["", "Serial Data Output"];
     UNREACHABLE_PIXEL "unreachable-pixel" Warning RAM;
+    GLASS_ON_COM4 "glass-on-com4" Warning WAVEFORM;
     WIRE_BUFFER "wire-buffer" Warning NONE;
     DISPLAY_OFF "display-off" Note ["Mode Set (MODESET)", "Control Data Functions: SC and BU"];
     INHIBITED "inhibited" Note INHIBIT;
@@ -86,3 +87,5 @@ codes! {
 pub const POWER_TIMING: &Code = &Code { sections: POWER, ..*TIMING };
 /// `GHOSTING` at 1/2 bias, which the illustrative glass is not made for.
 pub const HALF_BIAS_GHOSTING: &Code = &Code { severity: Note, ..*GHOSTING };
+/// `GLASS_ON_COM4`, while none of those segments is lit.
+pub const DARK_GLASS_ON_COM4: &Code = &Code { severity: Note, ..*GLASS_ON_COM4 };

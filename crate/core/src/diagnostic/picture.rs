@@ -48,6 +48,22 @@ impl Scene<'_> {
         }
     }
 
+    /// The matrix is a view of the pins, and no glass that anyone has wired.
+    pub(super) fn stand_com4(&self, found: &mut Findings) {
+        let shapes = self.picture.glass.shapes.iter().filter(|_| !self.picture.glass.is_matrix);
+        let copies = || shapes.clone().filter(|shape| self.picture.cause(shape.pixel, self.now) == Cause::NoSlot);
+        let lit = copies().filter(|shape| self.picture.is_lit(shape.pixel, self.now)).count();
+        if copies().next().is_some() {
+            let message = format!(
+                "The glass has {} on COM4, which at 1/3 duty copies COM1: each shows what its pin's first pixel does, and {lit} of them {} lit.",
+                counted(copies().count(), "segment"),
+                if lit == 1 { "is" } else { "are" }
+            );
+            let code = if lit > 0 { GLASS_ON_COM4 } else { DARK_GLASS_ON_COM4 };
+            found.stand(code, self.watch.cause(Reg::Duty), message, "Use 1/4 duty, or a glass with three COMs.");
+        }
+    }
+
     pub(super) fn stand_picture(&self, found: &mut Findings) {
         let (timeline, watch) = (&self.picture.timeline, self.watch);
         let (mut undefined, mut brightest_off, mut faintest_on) = (Vec::new(), 0f64, f64::MAX);
@@ -81,7 +97,9 @@ impl Scene<'_> {
         }
         let origin = later(watch.supply, later(watch.cause(Reg::Evr), watch.cause(Reg::Bias)));
         self.stand_contrast(brightest_off, faintest_on, origin, found);
-        if let Some(data) = watch.data.filter(|_| self.picture.text(self.now).contains('?')) {
+        if let Some(data) =
+            watch.data.filter(|_| self.picture.text(self.now).contains('?') && !found.has(GLASS_ON_COM4, 0))
+        {
             stand_characters(self.chip.part(), self.picture.glass, self.chip.ram(), data, found);
         }
     }

@@ -35,6 +35,7 @@ impl Scene<'_> {
             self.stand_frames(&mut found);
             self.stand_keys(&mut found);
             self.stand_blank(&mut found);
+            self.stand_com4(&mut found);
             self.stand_picture(&mut found);
         }
         let (start, dropped) = (self.picture.timeline.history.start(), self.dropped_transfers);

@@ -50,6 +50,7 @@ fn matrix(glass: &mut Glass, part: &Part) {
     const CELL: f64 = 20.0;
     const LEFT: f64 = 52.0;
     const BANK: f64 = 108.0;
+    glass.is_matrix = true;
     let columns = part.segments.div_ceil(2);
     let (prefix, first_number) = part.numbering();
     for pixel in part.pixels() {

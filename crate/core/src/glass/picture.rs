@@ -16,8 +16,16 @@ impl Picture<'_> {
         Cause::of(&self.timeline, pixel, time)
     }
 
+    /// What decides the pixel's waveform. At 1/3 duty COM4 copies COM1, so its pixels are driven as that one's are.
+    pub fn driving_cause(&self, pixel: Pixel, time: Time) -> Cause {
+        match self.cause(pixel, time) {
+            Cause::NoSlot => self.cause(Pixel { com: 0, ..pixel }, time),
+            cause => cause,
+        }
+    }
+
     pub fn is_lit(&self, pixel: Pixel, time: Time) -> bool {
-        self.cause(pixel, time).is_lit()
+        self.driving_cause(pixel, time).is_lit()
     }
 
     pub fn text(&self, time: Time) -> String {

@@ -33,7 +33,7 @@ pub struct Segment {
 }
 
 impl Simulator {
-    /// The pixels now driven with the on waveform, as segment and COM pin names.
+    /// The pixels now driven with the on waveform, as segment and COM pin names. COM4 at 1/3 duty is left out.
     pub fn lit_segments(&self) -> Vec<(String, String)> {
         let timeline = self.timeline();
         let lit = self.chip.part().pixels().filter(|&pixel| Cause::of(&timeline, pixel, self.now).is_lit());
@@ -64,6 +64,7 @@ impl Simulator {
         let mut reason = format!("{} because {}", if lit { "Lit" } else { "Not lit" }, cause.words());
         match cause {
             Cause::OtherFunction => reason += &format!(": {}", timeline.chip(time).0.role(pixel.seg).name()),
+            Cause::NoSlot => reason += &format!(", where {}", picture.driving_cause(pixel, time).words()),
             Cause::RamSet | Cause::RamClear if !defined => reason += " (undefined: never written)",
             _ => {}
         }

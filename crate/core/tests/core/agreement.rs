@@ -63,3 +63,19 @@ fn a_transfer_that_began_before_the_power_did_is_ignored() {
         assert_eq!((register(&sim, "display").as_str(), complaints(&sim)), ("false", vec!["unpowered-transfer"]));
     }
 }
+
+#[test]
+fn at_third_duty_com4_shows_what_com1_does_in_every_view() {
+    for part in THREE_WIRE {
+        // On this glass a 7 lights a and b, which share their pins with the bottom bar and the point.
+        let sim = ran(part, "begin duty=1/3\nprint \"7\"\nwait 1s");
+        for seg in ["S7", "S8"] {
+            let (first, fourth) = (sim.segment(seg, "COM1").unwrap(), sim.segment(seg, "COM4").unwrap());
+            assert_eq!((fourth.lit, fourth.rms, fourth.darkness), (true, first.rms, first.darkness));
+        }
+        assert_eq!((sim.text().trim(), lit(&sim).as_str()), ("?.", "S7/COM1 S8/COM1 S8/COM3"));
+        assert_eq!((codes(&sim), complaints(&sim)), (vec!["glass-on-com4"], vec!["glass-on-com4"]));
+        let blank = ran(part, "begin duty=1/3");
+        assert_eq!((codes(&blank), complaints(&blank)), (vec!["glass-on-com4"], vec![]));
+    }
+}
