@@ -77,6 +77,10 @@ impl Findings {
         self.list.insert(place, (subject.unwrap_or(0), found));
     }
 
+    pub fn drop(&mut self, code: &Code) {
+        self.list.retain(|(_, found)| found.code != code.name);
+    }
+
     pub fn has(&self, code: &Code, subject: u32) -> bool {
         self.list.iter().any(|(known, found)| found.code == code.name && *known == subject)
     }

@@ -5,6 +5,7 @@ mod characters;
 mod clock;
 pub mod codes;
 mod commands;
+mod excursions;
 mod family;
 mod findings;
 mod frames;

@@ -1,6 +1,7 @@
 //! Findings about power.
 
 use super::codes::*;
+use super::excursions::supplies;
 use super::watch::later;
 use super::{Findings, Origin, Watch};
 use crate::chip::{Board, ChipState, PowerChange};
@@ -24,6 +25,7 @@ impl Watch {
             *last = if has_changed { origin } else { *last };
         }
         self.check_power_order(part, [before, after], origin);
+        self.check_excursion(part, [before, after], origin);
         match power {
             PowerChange::Nothing => {}
             PowerChange::Lost => self.forget_chip_state(origin),
@@ -76,12 +78,15 @@ impl Watch {
         let (Board { vdd, vlcd, .. }, (least, most), rails) =
             (chip.board, chip.part.power.supply_volts, chip.part.power.rails);
         let range = format!("{} to {}", volts(least), volts(most));
-        let supplies = [("VDD", vdd), ("VLCD", vlcd)].into_iter().take(1 + usize::from(rails.has_vlcd()));
-        let outside: Vec<_> = supplies
+        let outside: Vec<_> = supplies(chip.part, &chip.board)
             .filter(|(_, level)| !(least..=most).contains(level))
             .map(|(name, level)| format!("{name} is {}", volts(level)))
             .collect();
         if !outside.is_empty() {
+            // While the supply is still out of range, that says it all.
+            if chip.is_powered() {
+                found.drop(SUPPLY_OUT_OF_RANGE);
+            }
             let message = format!("{}; the {} needs {range}.", outside.join(" and "), chip.part.name);
             found.stand(SUPPLY_OUT_OF_RANGE, self.supply, message, &format!("Supply {range}."));
         } else if matches!(rails, Rails::UnderVlcd { vlcd_at_least_vdd: true, .. }) && vlcd < vdd {

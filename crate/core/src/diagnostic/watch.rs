@@ -34,6 +34,8 @@ pub(crate) struct Watch {
     pub(super) lost_settings: (u32, Registers),
     /// A power-on reset that cannot be trusted, until a software reset; and whether the test pin disabled it.
     pub(super) doubtful_reset: Option<(Origin, bool)>,
+    /// When VDD fell to where the reset may act, and the lowest that it has been since.
+    pub(super) dip: Option<(Origin, f64)>,
     /// Whether an external clock has run since it was chosen.
     pub(super) has_had_clock: bool,
     pub(super) was_addressed: bool,
@@ -62,6 +64,7 @@ impl Watch {
             frames: [start; FRAMES],
             lost_settings: (0, Registers::default()),
             doubtful_reset: None,
+            dip: None,
             has_had_clock: false,
             was_addressed: false,
             last_probe: None,

@@ -15,7 +15,7 @@ pub use family::{BitOrder, Bus, Family, Traits};
 pub use field::{Field, Reg, Registers, Setting};
 pub use layout::{Bit, FRAMES, Layout};
 pub use pin::{Line, Pin, Pixel};
-pub use power::{DETECT_VOLTS, Power, Rails};
+pub use power::{DAMAGE_VOLTS, DETECT_RANGE, DETECT_VOLTS, Power, Rails};
 pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_READ_BYTES, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
 pub use timing::{Limit, Rule};
 pub use two_wire::{CONTINUATION, Command, Slice, TwoWire};

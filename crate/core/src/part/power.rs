@@ -5,6 +5,11 @@ use crate::time::Time;
 /// VDET, at or below which a chip stops and forgets. Assumed for the 2-wire parts, which state no threshold.
 pub const DETECT_VOLTS: f64 = 1.8;
 
+/// The least and the most that VDET can be.
+pub const DETECT_RANGE: (f64, f64) = (1.4, 2.2);
+/// The absolute maximum of every part's supplies.
+pub const DAMAGE_VOLTS: f64 = 7.0;
+
 /// Between which two levels the glass is driven.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rails {

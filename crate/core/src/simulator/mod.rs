@@ -18,7 +18,7 @@ pub use state::{KeyState, State};
 use crate::bus::{Controller, Port};
 use crate::chip::key_scan::Matrix;
 use crate::chip::ram::Noise;
-use crate::chip::{Board, Chip};
+use crate::chip::{Board, Chip, PowerChange};
 use crate::diagnostic::{Origin, Scene, Traffic, Watch};
 use crate::glass::{Glass, Picture};
 use crate::log::{DecodedByte, Log, LogEntry, decode};
@@ -86,12 +86,19 @@ impl Simulator {
         let own_rating =
             Some(chip.state().drive_volts()).filter(|&volts| volts >= 0.1).unwrap_or(Options::default().vdd);
         let controller = Controller { period: Controller::period_at("busHz", options.bus_hz)?, buffer: 0 };
+        let mut watch = Watch::new(part);
+        watch.note_board(
+            part,
+            [&Board { vdd: 0.0, vlcd: 0.0, ..board }, &board],
+            PowerChange::Nothing,
+            Origin::default(),
+        );
         Ok(Self {
             now: 0,
             sender: Sender { traffic: Traffic::User, line: None, controller, first_controller: controller },
             history: History::new(chip.state(), chip.ram(), port.levels()),
             log: Log::default(),
-            watch: Watch::new(part),
+            watch,
             glass: Arc::new(Glass::new(part, &options.glass)?),
             rated_volts: check_range("glassVolts", options.glass_volts.unwrap_or(own_rating), 0.1, MAX_VOLTS)?,
             half_bias: options.half_bias,

@@ -186,3 +186,33 @@ fn history_is_capped_and_says_so() {
     assert!(sim.waveform("SEG0", 0.0, 0.1).unwrap_err().to_string().contains("dropped"));
     assert!(sim.waveform("SEG0", sim.time() - 0.1, sim.time()).is_ok());
 }
+
+#[test]
+fn a_fault_of_the_supply_is_still_listed_once_the_supply_is_back() {
+    for part in every_part() {
+        for (script, words) in [
+            ("supply vdd=2\nbegin\nsupply vdd=5", "addressed while VDD was 2 V"),
+            ("supply vdd=6.5\nbegin\nsupply vdd=5", "addressed while VDD was 6.5 V"),
+            ("supply vdd=7.5\nsupply vdd=5", "absolute maximum"),
+            ("begin\nsupply vdd=2.1\nsupply vdd=1.9\nwait 1s\nsupply vdd=5", "dipped to 1.9 V"),
+        ] {
+            let found = ran(part, script).diagnostics().into_iter().find(|found| found.message.contains(words));
+            assert_eq!(
+                found.map(|found| (found.code, found.standing)),
+                Some(("supply-out-of-range", false)),
+                "{part}: {script}"
+            );
+        }
+        assert!(!complaints(&ran(part, "begin\nsupply vdd=1.5 vlcd=0\nwait 1s\nsupply vdd=5")).is_empty());
+        let ramp =
+            "supply vdd=2 vlcd=0\nsupply vdd=0\nwait 1s\nsupply vdd=1.5\nsupply vdd=2\nsupply vdd=5\nwait 1ms\nbegin";
+        assert!(ran(part, ramp).diagnostics().iter().all(|found| found.standing), "{part}");
+    }
+}
+
+#[test]
+fn vlcd_before_vdd_is_reported_when_the_options_set_it_too() {
+    for part in TWO_WIRE {
+        assert!(codes(&with(part, |options| options.vdd = 0.0, "supply vdd=5")).contains(&"power-sequence"));
+    }
+}
