@@ -55,7 +55,8 @@ impl Multiplexer {
         self.frames.retune(now, demand.millihertz);
         self.blink.retune(now, demand.millihertz);
         // Assumed: starting, or a new frame rate or duty, begins a new frame; a new blink begins with its shown half.
-        if (self.frame_clocks, self.slots) != (demand.frame_clocks, demand.slots) {
+        // A display that is stopping keeps its timing.
+        if demand.on && (self.frame_clocks, self.slots) != (demand.frame_clocks, demand.slots) {
             (self.frame_clocks, self.slots) = (demand.frame_clocks, demand.slots);
             (self.frames, self.stage) = (Counter::starting(now, demand.millihertz), Stage::Running);
         }

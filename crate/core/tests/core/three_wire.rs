@@ -217,3 +217,13 @@ fn a_bad_layout_is_refused_with_its_row_and_cause() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn a_new_frame_rate_does_not_put_off_power_saving() {
+    for part in THREE_WIRE {
+        let stop = |rate| {
+            ahead(&ran(part, &format!("begin\nwait 5ms\nconfigure powerSaving=on frameRate={rate}")), "COM1", 0.1)
+        };
+        assert_eq!(stop(49), stop(56));
+    }
+}
