@@ -52,7 +52,7 @@ pub struct Report {
     pub keys: u32,
     /// Those of `keys` that nobody pressed.
     pub ghosts: u32,
-    /// PA: the mode when the scan began.
+    /// PA: the mode when the keys were pressed.
     pub power_saving: bool,
 }
 
@@ -79,10 +79,25 @@ pub enum KeyScan {
         counter: Counter,
         pulses: u8,
         seen: [u32; 2],
-        power_saving: bool,
     },
     /// SDO asks for a read. Sibling: the data stays latched until then. Assumed: the KS pins rest meanwhile.
     Requesting(Report),
+}
+
+/// The keys that the chip sees pressed, and those of them that it first saw in power saving.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Presses {
+    seen: u32,
+    in_power_saving: u32,
+}
+
+impl Presses {
+    fn update(&mut self, inputs: &Inputs) {
+        // A held key stays one press, even while BU hides its line.
+        let kept = self.seen & (inputs.visible | inputs.held);
+        let new_in_saving = if inputs.power_saving { inputs.visible & !kept } else { 0 };
+        *self = Self { seen: kept | inputs.visible, in_power_saving: self.in_power_saving & kept | new_in_saving };
+    }
 }
 
 pub struct Inputs {
@@ -110,10 +125,10 @@ impl KeyScan {
         )
     }
 
-    pub fn update(&mut self, now: Time, facts: &KeyScanFacts, inputs: &Inputs) {
+    pub fn update(&mut self, now: Time, facts: &KeyScanFacts, inputs: &Inputs, presses: &mut Presses) {
+        presses.update(inputs);
         let is_due = now >= self.next_event(facts);
-        let mut mode_at_press = inputs.power_saving;
-        if let Self::Scanning { counter, pulses, seen, power_saving } = self {
+        if let Self::Scanning { counter, pulses, seen } = self {
             counter.retune(now, inputs.millihertz);
             if is_due && *pulses < PULSES {
                 // Assumed: the KI pins are sampled at the end of each pulse.
@@ -122,14 +137,15 @@ impl KeyScan {
             } else if is_due {
                 // Assumed: a key must still be down when the request is due.
                 let keys = if seen[0] == seen[1] { seen[0] & inputs.visible } else { 0 };
-                mode_at_press = *power_saving;
-                let report = Report { keys, ghosts: keys & !inputs.held, power_saving: mode_at_press };
+                // Assumed: of several keys, any that was pressed in power saving sets PA.
+                let power_saving = keys & presses.in_power_saving != 0;
+                let report = Report { keys, ghosts: keys & !inputs.held, power_saving };
                 *self = if keys == 0 { Self::Idle } else { Self::Requesting(report) };
             }
         }
         if *self == Self::Idle && inputs.visible != 0 && inputs.millihertz > 0 {
             let counter = Counter::starting(now, inputs.millihertz);
-            *self = Self::Scanning { counter, pulses: 0, seen: [0; 2], power_saving: mode_at_press };
+            *self = Self::Scanning { counter, pulses: 0, seen: [0; 2] };
         }
     }
 }

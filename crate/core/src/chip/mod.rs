@@ -152,6 +152,7 @@ impl Chip {
     fn lose_power(&mut self, now: Time) -> PowerChange {
         self.outage = Some((now, self.state.board.vdd));
         (self.state.registers, self.state.key_scan) = (self.part().reset_registers(), KeyScan::Idle);
+        self.state.presses = Default::default();
         self.forget_transfer();
         if let Protocol::ThreeWire(frames) = &mut self.protocol {
             frames.forget_frames();

@@ -1,6 +1,6 @@
 //! The board, the registers, and what the chip does by itself as its clock runs.
 
-use super::key_scan::{self, KeyScan, Matrix};
+use super::key_scan::{self, KeyScan, Matrix, Presses};
 use super::multiplexer::{Demand, Multiplexer};
 use super::pwm::{self, Channel};
 use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Part, Reg, Registers};
@@ -58,6 +58,7 @@ pub struct ChipState {
     pub multiplexer: Multiplexer,
     pub pwm: [Option<Channel>; OUTPUTS as usize],
     pub key_scan: KeyScan,
+    pub presses: Presses,
     /// When the internal oscillator started, while it runs.
     pub oscillator_since: Option<Time>,
 }
@@ -71,6 +72,7 @@ impl ChipState {
             multiplexer: Multiplexer::default(),
             pwm: [None; OUTPUTS as usize],
             key_scan: KeyScan::Idle,
+            presses: Presses::default(),
             oscillator_since: None,
         }
     }
@@ -171,7 +173,7 @@ impl ChipState {
                 power_saving: self.is_power_saving(),
                 millihertz,
             };
-            self.key_scan.update(now, facts, &inputs);
+            self.key_scan.update(now, facts, &inputs, &mut self.presses);
         }
         let oscillates = !self.is_set(Reg::Clock) && (self.multiplexer.is_driving() || self.key_scan != KeyScan::Idle);
         self.oscillator_since = oscillates.then(|| self.oscillator_since.unwrap_or(now));

@@ -166,3 +166,16 @@ fn without_diodes_current_sneaks_along_any_chain_of_pressed_keys() {
         }
     }
 }
+
+#[test]
+fn pa_is_the_mode_at_the_press_of_the_key_that_is_reported() {
+    for (at_tap, at_press) in [("on", "off"), ("off", "on")] {
+        let tap = format!("begin powerSaving={at_tap}\npress KD1\nwait 2ms\nrelease KD1\n");
+        let mut sim = ran(
+            KEYED,
+            &format!("{tap}configure powerSaving={at_press}\npress KD7\nconfigure powerSaving={at_tap}\nwait 60ms"),
+        );
+        let read = sim.read_keys().unwrap();
+        assert_eq!((read.keys, read.power_saving), (vec![7], at_press == "on"));
+    }
+}
