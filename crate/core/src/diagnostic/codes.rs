@@ -79,6 +79,7 @@ codes! {
     UNUSED_CLOCK "unused-clock" Note CLOCK;
     OSCILLATOR_SETTLING "oscillator-settling" Note ["", "Oscillation Stabilization Time"];
     PWM_GLITCH "pwm-glitch" Note ["", "Control Data Functions: PG"];
+    UNUSED_PWM_DUTY "unused-pwm-duty" Note ["", "Control Data Functions: P"];
     KEY_NOT_SCANNED "key-not-scanned" Note ["", "Key Scan Operation Function"];
     HISTORY_DROPPED "history-dropped" Note NONE;
 }

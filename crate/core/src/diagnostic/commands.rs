@@ -63,6 +63,7 @@ impl Watch {
             values[field.reg] = before[field.reg];
         }
         self.note_written(!0, origin);
+        self.has_shown = false;
         (self.lost_settings, self.doubtful_reset) = ((lost, values), None);
         if facts.reset_stands_alone && facts.command(byte).slices.iter().any(|slice| slice.read(byte) != 0) {
             self.findings.raise(RESET_WITH_OTHER_BITS, 0, origin, &|| {

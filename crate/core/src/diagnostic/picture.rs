@@ -32,7 +32,17 @@ impl Scene<'_> {
         } else {
             return self.stand_all_on(data, found);
         };
-        found.stand(DISPLAY_OFF, later(data, watch.cause(reg)), format!("Display data was written, but {state}."), fix);
+        let origin = later(data, watch.cause(reg));
+        if watch.has_shown {
+            found.stand(
+                DISPLAY_OFF,
+                origin,
+                format!("The display was on, and now {state}."),
+                "Nothing, if that is meant.",
+            );
+        } else {
+            found.stand(DISPLAY_OFF, origin, format!("Display data was written, but {state}."), fix);
+        }
     }
 
     /// With nothing in the RAM, it is a lamp test.

@@ -5,9 +5,9 @@ use super::family::advice;
 use super::frames::ghost_words;
 use super::{Diagnostic, Findings, Origin, Watch};
 use crate::bus::Transfer;
-use crate::chip::Chip;
 use crate::chip::key_scan::{names, numbers};
 use crate::chip::three_wire::frame_name;
+use crate::chip::{Chip, Role};
 use crate::glass::Picture;
 use crate::part::{Bit, FRAMES, Reg};
 use crate::time::Time;
@@ -33,6 +33,7 @@ impl Scene<'_> {
             self.watch.stand_clock(self.chip.state(), self.now, &mut found);
             self.stand_lost_settings(&mut found);
             self.stand_frames(&mut found);
+            self.stand_outputs(&mut found);
             self.stand_keys(&mut found);
             self.stand_blank(&mut found);
             self.stand_com4(&mut found);
@@ -111,6 +112,24 @@ impl Scene<'_> {
             let message = format!("Frame DD = {} has a 1 where the layout has padding.", frame_name(frame));
             let fix = "Check the duty and the bit positions. The built-in layout is reconstructed: if your datasheet's figure differs, give it as frameLayout.";
             found.stand(PADDING_SET, self.watch.frames[frame], message, fix);
+        }
+    }
+
+    fn stand_outputs(&self, found: &mut Findings) {
+        let chip = self.chip.state();
+        let duty = |output: u8| Reg::PWM_DUTY[usize::from(output)];
+        let is_unused = |&output: &u8| chip.registers[duty(output)] != 0 && chip.role(output) == Role::Segment;
+        if let Some(output) =
+            (0..chip.part.traits().outputs).find(is_unused).filter(|_| self.watch.frames[0].transfer.is_some())
+        {
+            let number = output + 1;
+            let message = format!("W{number} sets a PWM duty, but S{number} is a segment pin, so nothing comes out.");
+            found.stand(
+                UNUSED_PWM_DUTY,
+                self.watch.cause(duty(output)),
+                message,
+                &format!("Set P (outputs) to {number} or more."),
+            );
         }
     }
 

@@ -38,6 +38,8 @@ pub(crate) struct Watch {
     pub(super) dip: Option<(Origin, f64)>,
     /// Whether an external clock has run since it was chosen.
     pub(super) has_had_clock: bool,
+    /// Whether the display has been on since the last reset, so that turning it off was meant.
+    pub(super) has_shown: bool,
     pub(super) was_addressed: bool,
     /// The last foreign address byte, if no data followed it.
     pub(super) last_probe: Option<u8>,
@@ -66,6 +68,7 @@ impl Watch {
             doubtful_reset: None,
             dip: None,
             has_had_clock: false,
+            has_shown: false,
             was_addressed: false,
             last_probe: None,
             strangers: None,
@@ -105,6 +108,7 @@ impl Watch {
     /// For each change of the chip's state.
     pub fn note_state(&mut self, [before, after]: [&ChipState; 2], origin: Origin) {
         self.has_had_clock = after.is_set(Reg::Clock) && (self.has_had_clock || after.millihertz() > 0);
+        self.has_shown |= after.is_set(Reg::Display) && !after.is_power_saving() && !after.is_set(Reg::AllOff);
         if let (Some(started), None) = (before.oscillator_since, after.oscillator_since) {
             self.check_oscillator_run(after.part, origin.time - started, origin);
         }
@@ -122,7 +126,7 @@ impl Watch {
     pub fn forget_chip_state(&mut self, origin: Origin) {
         (self.registers, self.data, self.lost_settings.0) = ([origin; Reg::COUNT], None, 0);
         (self.doubtful_reset, self.reversed_frames, self.new_pwm) = (None, 0, 0);
-        self.lone_byte = None;
+        (self.lone_byte, self.has_shown) = (None, false);
     }
 
     /// `set` is a set of registers.

@@ -57,3 +57,26 @@ fn a_gfedcba_font_on_another_wiring_is_read_back() {
         assert!(!codes(&ran(part, "begin\nprint \"20.47\"")).contains(&"font-order"));
     }
 }
+
+#[test]
+fn a_display_that_was_put_to_sleep_is_offered_no_fix() {
+    let fix = |part, script: &str| {
+        ran(part, script).diagnostics().into_iter().find(|found| found.code == "display-off").unwrap().fix
+    };
+    for part in every_part() {
+        let sleep = if TWO_WIRE.contains(&part) { "display=off" } else { "powerSaving=on" };
+        assert!(fix(part, &format!("begin\nprint \"1\"\nconfigure {sleep}")).starts_with("Nothing"));
+        assert!(fix(part, &format!("begin {sleep}\nprint \"1\"")).starts_with("Send"));
+    }
+    for part in TWO_WIRE {
+        assert!(fix(part, "begin\n7C EA 00 0A").starts_with("Send"), "a reset is no way to turn a display off");
+    }
+}
+
+#[test]
+fn a_pwm_duty_with_no_output_pin_gets_a_note() {
+    for part in THREE_WIRE {
+        assert!(message(part, "begin outputs=1 pwmDuty2=9", "unused-pwm-duty").is_some_and(|it| it.contains("S2")));
+        assert_eq!(message(part, "begin outputs=2 pwmDuty2=9", "unused-pwm-duty"), None);
+    }
+}
