@@ -22,8 +22,13 @@ impl Watch {
             }
         } else if hz > 0.0 {
             if !(least..=most).contains(&hz) {
-                let message =
-                    format!("The external clock is {}; the range is {} to {}.", hertz(hz), hertz(least), hertz(most));
+                let mark = if CLOCK_OUT_OF_RANGE.section(part).is_some() { "" } else { " (sibling)" };
+                let message = format!(
+                    "The external clock is {}; the range is {} to {}{mark}.",
+                    hertz(hz),
+                    hertz(least),
+                    hertz(most)
+                );
                 found.stand(
                     CLOCK_OUT_OF_RANGE,
                     origin,

@@ -13,7 +13,9 @@ pub struct Code {
 
 impl Code {
     pub fn section(&self, part: &Part) -> Option<&'static str> {
-        Some(self.sections[part.bus() as usize]).filter(|section| !section.is_empty())
+        Some(self.sections[part.bus() as usize]).filter(|section| {
+            !section.is_empty() && part.missing_sections.is_some_and(|missing| !missing.contains(section))
+        })
     }
 }
 
@@ -79,7 +81,7 @@ codes! {
     UNUSED_CLOCK "unused-clock" Note CLOCK;
     OSCILLATOR_SETTLING "oscillator-settling" Note ["", "Oscillation Stabilization Time"];
     PWM_GLITCH "pwm-glitch" Note ["", "Control Data Functions: PG"];
-    UNUSED_PWM_DUTY "unused-pwm-duty" Note ["", "Control Data Functions: P"];
+    UNUSED_PWM_DUTY "unused-pwm-duty" Note ["", "Control Data Functions: P0, P1 and P2"];
     KEY_NOT_SCANNED "key-not-scanned" Note ["", "Key Scan Operation Function"];
     HISTORY_DROPPED "history-dropped" Note NONE;
 }

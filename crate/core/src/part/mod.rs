@@ -46,6 +46,8 @@ pub struct Part {
     pub half_bias_prohibited: bool,
     pub oscillator_hz: u32,
     pub external_clock_hz: (u32, u32),
+    /// The sections that findings cite and this part's datasheet lacks; `None` if we had no datasheet at all.
+    pub missing_sections: Option<&'static [&'static str]>,
     pub limits: &'static [Limit],
     fields: field::Table,
 }

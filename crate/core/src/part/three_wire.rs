@@ -180,6 +180,7 @@ const PINS: &[(&str, Pin)] = &[
     ("VSS", Pin::Ground),
 ];
 
+/// Assumed: the 1 ms for which the text wants the reset to be retained (t3) is taken for the shortest off time.
 const BASE: Part = Part {
     name: "BU97510CKV-M",
     family: Family::ThreeWire(&FACTS_510),
@@ -197,6 +198,7 @@ const BASE: Part = Part {
     half_bias_prohibited: false,
     oscillator_hz: 300_000,
     external_clock_hz: (30_000, 600_000),
+    missing_sections: Some(&[]),
     limits: LIMITS_510,
     fields: table(&[SHARED_FIELDS, FIELDS_510, &pwm_duties(64, "/64", true)]),
 };

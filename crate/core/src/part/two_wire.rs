@@ -174,9 +174,11 @@ const BASE: Part = Part {
     grounded_pins: &["TEST2", "TEST3"],
     power: POWER,
     half_bias_prohibited: false,
+    // Derived: 80 Hz times the divider of 512.
     oscillator_hz: 40_960,
     // Sibling for the BU9799KV, whose datasheet states no range.
     external_clock_hz: (15_000, 300_000),
+    missing_sections: Some(&["Oscillation Characteristics"]),
     limits: LIMITS,
     fields: table(&[FIELDS]),
 };
@@ -195,5 +197,6 @@ pub(super) static BU91799KV: Part = Part {
         ..POWER
     },
     half_bias_prohibited: true,
+    missing_sections: Some(&[]),
     ..BASE
 };

@@ -66,7 +66,7 @@ impl ChipState {
         Wave::steps(mux.frames, clocks, 2 * mux.slots, self.drive_volts(), sixths)
     }
 
-    /// At 1/3 duty COM4 copies COM1, and the levels stay the same over three slots (assumed).
+    /// At 1/3 duty COM4 copies COM1, and the levels stay the same over three slots (sibling: LC75847T).
     pub fn common_wave(&self, com: u8) -> Wave {
         let unselected = if self.drives_half_bias() { 3 } else { 4 };
         self.multiplexed(|slot| if slot == com % self.multiplexer.slots { 0 } else { unselected })

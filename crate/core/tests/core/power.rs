@@ -216,3 +216,15 @@ fn vlcd_before_vdd_is_reported_when_the_options_set_it_too() {
         assert!(codes(&with(part, |options| options.vdd = 0.0, "supply vdd=5")).contains(&"power-sequence"));
     }
 }
+
+#[test]
+fn a_finding_cites_only_what_its_parts_datasheet_has() {
+    let found = |part, script, code| ran(part, script).diagnostics().into_iter().find(|it| it.code == code).unwrap();
+    for (part, section) in [("BU9799KV", None), ("BU91799KV-M", Some("Oscillation Characteristics"))] {
+        assert_eq!(found(part, "7C E9\nclock 1kHz", "clock-out-of-range").section, section);
+    }
+    for part in every_part() {
+        let message = found(part, "supply vdd=0 vlcd=0\nbegin", "unpowered-transfer").message;
+        assert_eq!(message.contains("data line"), part == "BU91799KV-M");
+    }
+}

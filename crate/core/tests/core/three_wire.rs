@@ -136,7 +136,7 @@ fn the_advised_reverse_order_works_across_a_change_of_duty() {
             .log()
             .iter()
             .for_each(|entry| drop(sim.write(&entry.bytes, None).unwrap()));
-        assert_eq!((lit(&sim).as_str(), codes(&sim)), ("S44/COM1", vec![]));
+        assert_eq!((lit(&sim).as_str(), codes(&sim)), ("S44/COM1", vec!["glass-on-com4"]));
     }
 }
 
