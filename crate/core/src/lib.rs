@@ -34,6 +34,6 @@ pub use error::{Error, Result};
 pub use log::{KeyRead, LogEntry};
 pub use options::{Options, PowerOnRam};
 pub use part::BitOrder;
-pub use simulator::{Segment, Simulator, State};
+pub use simulator::{I2c, Segment, Simulator, Spi, SpiOptions, State};
 pub use value::Value;
 pub use waveform::{HalfBias, Waveform};

@@ -1,16 +1,10 @@
-//! The controller's side of the bus: bytes to edges.
+//! The controller's side of the bus: whole transfers to edges.
 
-use super::MAX_TRANSFER_BYTES;
+use super::{I2c, MAX_TRANSFER_BYTES, Wires};
 use crate::options::{MAX_HZ, check_range};
-use crate::part::{BitOrder, Line, Part};
+use crate::part::{BitOrder, Bus, Line, Part};
 use crate::time::{SECOND, Time};
 use crate::{Result, bail};
-
-pub trait Wires {
-    fn level(&self, line: Line) -> bool;
-    /// Lets `delay` pass, then drives the line.
-    fn drive(&mut self, delay: Time, line: Line, high: bool);
-}
 
 /// How whole transfers are sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,37 +61,26 @@ impl Burst {
     }
 
     pub fn send(&self, part: &Part, period: Time, wires: &mut impl Wires) {
-        if part.two_wire().is_some() { self.send_two_wire(period, wires) } else { self.send_three_wire(period, wires) }
+        match part.bus() {
+            Bus::I2c => self.send_two_wire(I2c(period), wires),
+            Bus::Ccb => self.send_three_wire(period, wires),
+        }
     }
 
     fn bits(&self, byte: u8, default: BitOrder) -> impl Iterator<Item = bool> + use<> {
-        let byte = if self.order.unwrap_or(default) == BitOrder::Msb { byte.reverse_bits() } else { byte };
+        let byte = self.order.unwrap_or(default).first_bit_lowest(byte);
         (0..8).map(move |bit| byte >> bit & 1 == 1)
     }
 
-    fn send_two_wire(&self, period: Time, wires: &mut impl Wires) {
-        // SCL is low for 60 % of a period, which keeps 400 kHz within the limit on its low time.
-        let (half_low, high, half) = (period * 3 / 10, period - period * 3 / 10 * 2, period / 2);
-        let raise_clock = |wires: &mut dyn Wires, bit| {
-            wires.drive(half_low, Line::Data, bit);
-            wires.drive(half_low, Line::Clock, true);
-        };
-        // A bus left in mid-transfer is freed first; the chip holds SDA for one clock at most.
-        while !(wires.level(Line::Clock) && wires.level(Line::Data)) {
-            wires.drive(high, Line::Clock, false);
-            raise_clock(wires, true);
+    fn send_two_wire(&self, i2c: I2c, wires: &mut impl Wires) {
+        i2c.start(wires);
+        for &byte in &self.bytes {
+            i2c.write(if self.order == Some(BitOrder::Lsb) { byte.reverse_bits() } else { byte }, wires);
         }
-        wires.drive(half_low * 2, Line::Data, false);
-        wires.drive(high, Line::Clock, false);
-        let bytes = self.bytes.iter().flat_map(|&byte| self.bits(byte, BitOrder::Msb).chain([true]));
-        for bit in bytes.chain(self.tail.iter().copied()) {
-            wires.drive(half_low, Line::Data, bit);
-            wires.drive(half_low, Line::Clock, true);
-            wires.drive(high, Line::Clock, false);
+        for &bit in &self.tail {
+            i2c.clock(bit, wires);
         }
-        raise_clock(wires, false);
-        wires.drive(high, Line::Data, true);
-        wires.drive(half, Line::Data, true);
+        i2c.stop(wires);
     }
 
     fn send_three_wire(&self, period: Time, wires: &mut impl Wires) {

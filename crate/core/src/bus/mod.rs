@@ -1,5 +1,6 @@
 //! Pin edges to transfers, and back. Edges are ideal: rise and fall times are not emulated.
 
+mod bytewise;
 mod controller;
 mod event;
 mod port;
@@ -8,7 +9,8 @@ mod timing;
 mod transfer;
 mod two_wire;
 
-pub use controller::{Burst, Controller, Wires};
+pub use bytewise::{I2c, Spi, Wires};
+pub use controller::{Burst, Controller};
 pub use event::{BusEvent, Payload};
 pub use port::Port;
 pub use timing::{Stopwatch, Violation};

@@ -10,6 +10,7 @@ mod segment;
 mod state;
 mod wires;
 
+pub use controller::{I2c, Spi, SpiOptions};
 pub use position::FramePosition;
 pub use replay::Levels;
 pub use segment::Segment;
@@ -65,6 +66,8 @@ struct Sender {
     controller: Controller,
     /// As the options set it.
     first_controller: Controller,
+    /// While a transfer that `i2c.start` began is open.
+    i2c: Option<crate::bus::I2c>,
 }
 
 impl Simulator {
@@ -95,7 +98,7 @@ impl Simulator {
         );
         Ok(Self {
             now: 0,
-            sender: Sender { traffic: Traffic::User, line: None, controller, first_controller: controller },
+            sender: Sender { traffic: Traffic::User, line: None, controller, first_controller: controller, i2c: None },
             history: History::new(chip.state(), chip.ram(), port.levels()),
             log: Log::default(),
             watch,
@@ -134,7 +137,12 @@ impl Simulator {
     }
 
     pub fn log(&self) -> Vec<LogEntry> {
-        self.log.all().map(|(index, record)| record.entry(self.chip.part(), index)).collect()
+        self.log_since(0)
+    }
+
+    /// The entries from the one with this index on.
+    pub fn log_since(&self, index: u32) -> Vec<LogEntry> {
+        self.log.range(index..u32::MAX).map(|(index, record)| record.entry(self.part(), index)).collect()
     }
 
     /// The bytes and bit fields of the transfer with this index; none if it has left the log.

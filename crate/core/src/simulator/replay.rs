@@ -22,7 +22,7 @@ impl Simulator {
     /// Takes the first sample as it is, not as edges. Later edges are up to `resolution` late.
     pub fn begin_recording(&mut self, first: Levels, resolution: Time) {
         self.port = Port::at_levels(self.part(), [first.clock, first.data, first.enable], resolution);
-        self.sender.traffic = Traffic::Recording;
+        (self.sender.traffic, self.sender.i2c) = (Traffic::Recording, None);
         self.chip.forget_transfer();
         self.log.forget_open();
         self.history.set_lines(self.now, self.port.levels());
