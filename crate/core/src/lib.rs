@@ -22,6 +22,7 @@ pub mod script;
 pub mod simulator;
 #[doc(hidden)]
 pub mod time;
+pub mod typed;
 #[doc(hidden)]
 pub mod units;
 #[doc(hidden)]

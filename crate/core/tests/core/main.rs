@@ -13,4 +13,5 @@ mod script;
 mod support;
 mod three_wire;
 mod two_wire;
+mod typed;
 mod waveforms;
