@@ -79,7 +79,7 @@ function wasm() {
 /** @type {Record<string, [title: string, act: () => void]>} */
 const STEPS = {
   lint: ["Formatting, lint and types", lint],
-  core: ["The Rust tests", () => run("cargo", ["test", "--locked", "-p", "segscope", "-p", "segscope-capture"])],
+  core: ["The Rust tests", () => run("cargo", ["test", "--locked", "-p", "segscope", "-p", "segscope-capture", "--features", "segscope/embedded-hal"])],
   wasm: ["The painters in real browsers", wasm],
   api: [
     "The package, the command line and the docs' examples, in Node",

@@ -11,6 +11,8 @@ mod driver;
 mod error;
 #[doc(hidden)]
 pub mod glass;
+#[cfg(feature = "embedded-hal")]
+pub mod hal;
 #[doc(hidden)]
 pub mod log;
 mod options;

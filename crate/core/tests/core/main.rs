@@ -2,6 +2,8 @@
 
 mod agreement;
 mod controller;
+#[cfg(feature = "embedded-hal")]
+mod hal;
 mod key_scan;
 mod mistakes;
 mod outputs;
