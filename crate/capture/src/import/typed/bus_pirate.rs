@@ -63,6 +63,15 @@ pub fn is_command(line: &str) -> bool {
     }
     let Some(inside) = text.strip_prefix(OPENING) else { return false };
     let (first_group, after_first) = inside.split_once(CLOSING).unwrap_or((inside, ""));
+    // A lone decimal number with more after it is a log's time.
+    if prompt.is_none()
+        && first_group.trim().parse::<u64>().is_ok()
+        && !after_first.contains(OPENING)
+        && !is_note(after_first)
+        && !after_first.is_empty()
+    {
+        return false;
+    }
     let (bracketed, after) = if is_note(after_first) {
         (first_group, after_first)
     } else {

@@ -70,19 +70,8 @@ fn run(text: &str, summary: &mut CaptureSummary) -> Result<Script> {
     Ok(script)
 }
 
-/// The transfers of every bus.
-#[allow(dead_code)]
-pub fn read(text: &str, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
-    Ok(run(text, summary)?.buses.into_iter().flat_map(|bus| bus.packets).collect())
-}
-
 /// The transfers of the bus that the chip is on.
-pub fn read_for(
-    part: &Part,
-    text: &str,
-    options: &CaptureOptions,
-    summary: &mut CaptureSummary,
-) -> Result<Vec<Packet>> {
+pub fn read(part: &Part, text: &str, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
     let mut buses = run(text, summary)?.buses;
     if buses.is_empty() {
         return Ok(Vec::new());

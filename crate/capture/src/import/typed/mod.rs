@@ -100,7 +100,7 @@ pub fn read(part: &Part, file: &[u8], options: &CaptureOptions, summary: &mut Ca
         Format::Script => return Ok(Content::Script(text)),
         Format::Binary => on(Bus::Unstated, vec![Packet { bytes: file.to_vec(), ..Packet::default() }]),
         Format::Array | Format::Arduino => code::read(part, &text, options, summary)?,
-        Format::I2cTools => on(Bus::I2c, i2c_tools::read_for(part, &text, options, summary)?),
+        Format::I2cTools => on(Bus::I2c, i2c_tools::read(part, &text, options, summary)?),
         Format::BusPirate => {
             on(if part.two_wire().is_some() { Bus::I2c } else { Bus::Spi }, bus_pirate::read(&text, summary)?)
         }

@@ -6,6 +6,7 @@ use super::without_comment;
 use crate::import::remark;
 use segscope::part::Part;
 use segscope::script::is_blank;
+use segscope::units::Decimal;
 use segscope::{Result, error};
 
 pub struct Shape {
@@ -85,6 +86,16 @@ fn unknown_table(text: &str) -> Option<u32> {
     lines.windows(ROWS).find(is_table).map(|window| window[0].0)
 }
 
+/// The first of many lines that are only numbers with fractions or exponents.
+fn readings(text: &str) -> Option<u32> {
+    const FEWEST: usize = 8;
+    let is_reading =
+        |cell: &str| Decimal::parse(cell).is_some() && (cell.contains('.') || cell.to_lowercase().contains("e-"));
+    let is_row = |line: &str| !words(line).is_empty() && words(line).into_iter().all(is_reading);
+    let mut rows = (1..).zip(text.lines()).filter(|(_, line)| is_row(line)).map(|(number, _)| number);
+    rows.next().filter(|_| rows.take(FEWEST).count() == FEWEST)
+}
+
 impl Shape {
     pub fn of(part: &Part, text: &str) -> Result<Self> {
         let is_scan = |line: &str| line.split_whitespace().take(17).eq("0 1 2 3 4 5 6 7 8 9 a b c d e f".split(' '));
@@ -94,6 +105,10 @@ impl Shape {
             return Err(
                 error!("this is a table from i2cdetect or i2cdump, which does not show what was sent").on_line(line)
             );
+        }
+        if let Some(line) = readings(text) {
+            return Err(error!("these are analog readings with no times; export a time column and one for each wire")
+                .on_line(line));
         }
         let (is_bit_table, has_counters) = (is_bit_table(text), has_counters(part, text));
         if let Some(line) = unknown_table(text).filter(|_| !is_bit_table && !has_counters) {

@@ -60,6 +60,9 @@ impl Spelling {
             return Some(vec![byte]);
         }
         // `7CEAC8`, `7c-ea` and `\x7c\xea`. A word of letters alone, such as "added", is not hex.
+        if word.contains('-') && word.split('-').any(|pair| pair.len() != 2) {
+            return None;
+        }
         let digits = word.trim_start_matches("0x").replace("\\x", "").replace('-', "");
         let pairs = (0..digits.len()).step_by(2).map(|start| digits.get(start..start + 2).and_then(parse_byte));
         pairs.collect::<Option<Vec<_>>>().filter(|bytes| {

@@ -11,7 +11,8 @@ fn log(line: impl Fn(usize, &str) -> String) -> String {
 
 #[test]
 fn a_time_or_a_tag_may_stand_before_the_bytes() {
-    let prefixes: [fn(usize) -> String; 16] = [
+    let prefixes: [fn(usize) -> String; 17] = [
+        |n| format!("[ 123{n}] "),
         |n| format!("09:41:07.2{n}8 -> "),
         |n| format!("09:41:0{n} "),
         |n| format!("[  12.00000{n}] lcd: "),
@@ -35,6 +36,11 @@ fn a_time_or_a_tag_may_stand_before_the_bytes() {
             assert_reads(TWO_WIRE, &text, Format::Hex, &TRANSFERS.join(" ; "));
         }
     }
+}
+
+#[test]
+fn a_number_in_brackets_before_marked_bytes_is_a_time() {
+    assert_reads(TWO_WIRE, "[ 1234] 0x7c 0xea\n[ 1240] 0x7c 0xf2\n", Format::Hex, "7C EA ; 7C F2");
 }
 
 #[test]
@@ -93,6 +99,7 @@ fn a_line_that_may_carry_traffic_is_refused() {
 
 #[test]
 fn other_tables_are_not_taken_for_bytes() {
+    assert_refused(TWO_WIRE, "1e-05\n-0.25\n".repeat(9), "analog readings");
     assert_refused(TWO_WIRE, "Index,Left,Right\n1,10,20\n2,11,21\n3,12,22\n", "columns are not known");
     assert_refused(TWO_WIRE, "     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f\n30: -- -- 3e --\n", "i2cdetect");
 }
