@@ -1,7 +1,7 @@
 //! Tells the format from the start of a file.
 
 use super::text::{Encoding, decode_text, encoding};
-use super::{Format, HEAD_BYTES, decoded, edges, foreign, table, typed};
+use super::{Format, HEAD_BYTES, decoded, edges, foreign, packets, table, typed};
 use segscope::part::Part;
 use segscope::units::hex;
 use segscope::{Result, bail};
@@ -23,7 +23,7 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
     }
     foreign::refuse(head)?;
     if is_binary(head) {
-        if part.answers_to(head[0]) || (part.three_wire().is_some() && part.answers_to(head[0].reverse_bits())) {
+        if packets::may_start(part, head[0]) {
             return Ok(Format::Binary);
         }
         bail!(

@@ -34,6 +34,21 @@ pub enum Bus {
     Unstated,
 }
 
+impl Bus {
+    /// The kind that carries the part's traffic.
+    pub fn of(part: &Part) -> Self {
+        match part.bus() {
+            segscope::part::Bus::I2c => Self::I2c,
+            segscope::part::Bus::Ccb => Self::Spi,
+        }
+    }
+}
+
+/// Whether a transfer for the chip can start with this byte, as written. SPI is sent from either end.
+pub fn may_start(part: &Part, byte: u8) -> bool {
+    part.answers_to(byte) || Bus::of(part) == Bus::Spi && part.answers_to(byte.reverse_bits())
+}
+
 pub struct Packets {
     pub bus: Bus,
     pub list: Vec<Packet>,

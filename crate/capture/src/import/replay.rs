@@ -114,9 +114,10 @@ fn prepare_packets(
 ) -> Result<Material> {
     let part = sim.part();
     let foreign = match packets.bus {
-        Bus::I2c if part.three_wire().is_some() => Some(("I²C", "a 3-wire bus with no addresses")),
-        Bus::Spi if part.two_wire().is_some() => Some(("SPI", "a 2-wire (I²C) bus")),
-        _ => None,
+        bus if bus == Bus::of(part) => None,
+        Bus::I2c => Some(("I²C", "a 3-wire bus with no addresses")),
+        Bus::Spi => Some(("SPI", "a 2-wire (I²C) bus")),
+        Bus::Unstated => None,
     };
     if let Some((held, wanted)) = foreign {
         let first = packets.list.first().map_or(&[][..], |packet| &packet.bytes[..packet.bytes.len().min(8)]);

@@ -33,6 +33,16 @@ pub enum Bus {
     Ccb,
 }
 
+impl Bus {
+    /// Whether these levels of SCL, the data line and SCE are those between transfers.
+    pub fn is_idle(self, [clock, data, enable]: [bool; 3]) -> bool {
+        match self {
+            Self::I2c => clock && data,
+            Self::Ccb => !enable,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Family {
     TwoWire(&'static TwoWire),

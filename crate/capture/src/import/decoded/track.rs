@@ -79,7 +79,7 @@ impl Track {
             Bus::I2c => event.kind == Kind::WriteAddress && context.may_be_ours(event.value),
             _ => event.kind == Kind::Data && is_code(context.part, event.value),
         };
-        let fits = (self.bus == Bus::I2c) == context.part.two_wire().is_some();
+        let fits = self.bus == Bus::of(context.part);
         Source { name: &self.name, fits, hits: self.events.iter().filter(is_ours).count() }
     }
 

@@ -25,7 +25,7 @@ impl Recording {
         summary.timed = true;
         let Some(wiring) = Wiring::find(&mut edges, sim, options, summary)? else { return Ok(None) };
         let first = wiring.levels(edges.first);
-        let is_idle = if sim.part().two_wire().is_some() { first.clock && first.data } else { !first.enable };
+        let is_idle = sim.part().bus().is_idle([first.clock, first.data, first.enable]);
         if !is_idle {
             let note = "The bus is not idle at the first sample. A transfer that was already under way is not decoded.";
             summary.notes.push(note.into());

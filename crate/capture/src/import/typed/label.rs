@@ -1,6 +1,6 @@
 //! What a log or a person puts before the bytes: times, counters and tags, and at times the device's address.
 
-use crate::import::packets::{Bus, Packet};
+use crate::import::packets::{Bus, Packet, may_start};
 use crate::import::{CaptureSummary, remark};
 use segscope::part::Part;
 use segscope::script::{is_blank, parse_byte};
@@ -54,9 +54,7 @@ pub fn starts_with_ours(part: &Part, text: &str) -> bool {
     let first = remark::words(text).next().map(|word| word.trim_start_matches("0x"));
     let byte =
         first.and_then(|word| parse_byte(word).or_else(|| parse_byte(word.get(..2).filter(|_| word.len() > 3)?)));
-    byte.is_some_and(|byte| {
-        part.answers_to(byte) || part.three_wire().is_some() && part.answers_to(byte.reverse_bits())
-    })
+    byte.is_some_and(|byte| may_start(part, byte))
 }
 
 pub struct Splitter<'a> {
@@ -188,7 +186,7 @@ impl<'a> Labels<'a> {
             [(_, value, is_named)] if has_own && (!is_named || [value, value << 1].contains(&ours)) => return Ok(()),
             [(word, value, _)] if value == ours => (word, ours),
             [(word, value, is_named)]
-                if self.part.two_wire().is_some()
+                if Bus::of(self.part) == Bus::I2c
                     && value >= 8
                     && (is_named || speaks_of_i2c || matches!(value, 0x3c..=0x3f)) =>
             {
@@ -230,6 +228,6 @@ impl<'a> Labels<'a> {
         let message =
             format!("{} before the bytes was taken as whom they are for: {} on the wire.", quoted(&word), hex(address));
         summary.assume(message, None);
-        Ok(if self.part.two_wire().is_some() { Bus::I2c } else { Bus::Unstated })
+        Ok(if Bus::of(self.part) == Bus::I2c { Bus::I2c } else { Bus::Unstated })
     }
 }

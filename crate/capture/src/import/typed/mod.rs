@@ -101,9 +101,7 @@ pub fn read(part: &Part, file: &[u8], options: &CaptureOptions, summary: &mut Ca
         Format::Binary => on(Bus::Unstated, vec![Packet { bytes: file.to_vec(), ..Packet::default() }]),
         Format::Array | Format::Arduino => code::read(part, &text, options, summary)?,
         Format::I2cTools => on(Bus::I2c, i2c_tools::read(part, &text, options, summary)?),
-        Format::BusPirate => {
-            on(if part.two_wire().is_some() { Bus::I2c } else { Bus::Spi }, bus_pirate::read(&text, summary)?)
-        }
+        Format::BusPirate => on(Bus::of(part), bus_pirate::read(&text, summary)?),
         _ => hex::read(part, &text, summary)?.into(),
     };
     if typed.packets.list.iter().all(|packet| packet.bytes.is_empty()) {

@@ -2,7 +2,7 @@
 
 use super::label::{Labels, is_stamp};
 use crate::import::CaptureSummary;
-use crate::import::packets::{Packet, Packets};
+use crate::import::packets::{Bus, Packet, Packets};
 use crate::import::summary::unreadable;
 use segscope::part::Part;
 use segscope::script::is_blank;
@@ -58,7 +58,7 @@ pub fn assemble(part: &Part, items: Vec<Item>, has_semicolons: bool, summary: &m
         match list.last_mut().filter(|_| is_open && packet.bytes.len() == 1) {
             Some(last) => {
                 let is_unclear = !part.answers_to(last.bytes[0]) || part.answers_to(packet.bytes[0]);
-                if is_unclear && part.two_wire().is_some() && label.split(is_blank).any(is_stamp) {
+                if is_unclear && Bus::of(part) == Bus::I2c && label.split(is_blank).any(is_stamp) {
                     return Err(error!("the log has one byte on each line, and nothing shows where a transfer ends")
                         .on_line(line));
                 }

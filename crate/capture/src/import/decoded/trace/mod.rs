@@ -166,7 +166,7 @@ impl TextReader for Reader {
 
     fn finish(mut self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
         self.adapters.retain(|adapter| !adapter.packets.is_empty());
-        if let Some(line) = self.first_spi_line.filter(|_| self.adapters.is_empty() || part.three_wire().is_some()) {
+        if let Some(line) = self.first_spi_line.filter(|_| self.adapters.is_empty() || Bus::of(part) == Bus::Spi) {
             let cause = error!(
                 "this is a Linux trace of SPI, which does not show where SCE rises; paste the tx bytes, a frame to a line, or capture the wires"
             );

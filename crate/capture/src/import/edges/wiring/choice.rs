@@ -58,7 +58,7 @@ fn options_for(survey: &Survey, channels: &[usize]) -> Option<CaptureOptions> {
 impl Choice {
     pub fn make(part: &Part, signals: &dyn Signals, counts: &[u32], options: &CaptureOptions) -> Result<Self> {
         let by_hand = read_by_hand(part, signals, options)?;
-        let mut survey = Survey::new(part, part.two_wire().is_some(), signals, counts, &by_hand);
+        let mut survey = Survey::new(part, part.bus() == segscope::part::Bus::I2c, signals, counts, &by_hand);
         let mut found = search::candidates(&survey);
         if let [best, others @ ..] = &found[..]
             && let Some(rival) = search::rival(&survey, best, others)
