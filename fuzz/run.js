@@ -6,7 +6,9 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ensureCargoTool, ensureRust } from "../scripts/setup/rust.js";
 import { announce, root, run } from "../scripts/shell.js";
-import { GLASS, THREE_WIRE_SAMPLES, TWO_WIRE_SAMPLES } from "../tests/support/samples.js";
+import { ALL_TWO_WIRE_SAMPLES } from "../tests/support/all-samples.js";
+import { GLASS, THREE_WIRE_SAMPLES, TRANSFERS } from "../tests/support/samples.js";
+import { TYPED_WRITERS } from "../tests/support/typed-writers.js";
 
 /** @typedef {{ target: string, formats?: string[], seeds: (string | Uint8Array)[] }} Campaign */
 
@@ -14,9 +16,15 @@ import { GLASS, THREE_WIRE_SAMPLES, TWO_WIRE_SAMPLES } from "../tests/support/sa
 const capture = (...formats) => ({
   target: "capture",
   formats,
-  seeds: [...TWO_WIRE_SAMPLES, ...THREE_WIRE_SAMPLES]
+  seeds: [...ALL_TWO_WIRE_SAMPLES, ...THREE_WIRE_SAMPLES]
     .filter(([format]) => formats.includes(String(format)))
     .map((sample) => sample[2] ?? ""),
+});
+
+/** @type {(campaign: Campaign) => Campaign} */
+const withTyped = (campaign) => ({
+  ...campaign,
+  seeds: [...campaign.seeds, ...Object.values(TYPED_WRITERS).map((write) => write(TRANSFERS))],
 });
 
 const manual = readdirSync(join(root, "docs"))
@@ -35,10 +43,20 @@ const CAMPAIGNS = {
     target: "script",
     seeds: [...manual.matchAll(/```segscope.*\n([^`]+)```/g)].map((match) => match[1] ?? ""),
   },
-  pasted: capture("hex", "array", "arduino", "bus-pirate", "i2c-tools", "binary"),
+  pasted: withTyped(capture("hex", "binary")),
+  code: withTyped(capture("array", "arduino")),
+  shell: capture("bus-pirate", "i2c-tools"),
   ...Object.fromEntries(
     [
       "vcd",
+      "saleae-session",
+      "dsview-session",
+      "scope-csv",
+      "dsview-decoder",
+      "kingst-rows",
+      "logic2-terminal",
+      "waveforms-spy",
+      "linux-trace",
       "sigrok-session",
       "sigrok-csv",
       "saleae-csv",

@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { build } from "./build/index.js";
 import { ensureDocsTools } from "./setup/packages.js";
 import { ensureCargoTool, TARGET } from "./setup/rust.js";
-import { ensureChromium, ensureSigrok, findChromium, isRoot, offerFirefox } from "./setup/system.js";
+import {
+  ensureChromium,
+  ensureHdlSimulators,
+  ensureSigrok,
+  findChromium,
+  isRoot,
+  offerFirefox,
+} from "./setup/system.js";
 import { announce, fail, output, root, run, which } from "./shell.js";
 
 const OLDEST_RUST = "1.95";
@@ -79,12 +86,26 @@ function wasm() {
 /** @type {Record<string, [title: string, act: () => void]>} */
 const STEPS = {
   lint: ["Formatting, lint and types", lint],
-  core: ["The Rust tests", () => run("cargo", ["test", "--locked", "-p", "segscope", "-p", "segscope-capture", "--features", "segscope/embedded-hal"])],
+  core: [
+    "The Rust tests",
+    () =>
+      run("cargo", [
+        "test",
+        "--locked",
+        "-p",
+        "segscope",
+        "-p",
+        "segscope-capture",
+        "--features",
+        "segscope/embedded-hal",
+      ]),
+  ],
   wasm: ["The painters in real browsers", wasm],
   api: [
     "The package, the command line and the docs' examples, in Node",
     () => {
       ensureSigrok();
+      ensureHdlSimulators();
       nodeTests("tests/api");
     },
   ],

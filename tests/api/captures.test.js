@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { ccbEdges, i2cEdges, toVcd } from "../support/edges.js";
+import { EXPORT_SAMPLES } from "../support/export-samples.js";
+import { LEVEL_SAMPLES } from "../support/level-samples.js";
 import {
   FRAMES,
   hex,
@@ -73,6 +75,18 @@ for (const [parts, samples, expected] of [
       }
     });
   }
+}
+
+for (const [format, name, content] of [...EXPORT_SAMPLES, ...LEVEL_SAMPLES]) {
+  test(`${name} is found to be ${format}, and gives its transfers however it was saved`, async () => {
+    const ways = typeof content === "string" ? AS_SAVED : {};
+    for (const [way, save] of Object.entries({ "as it is": (same) => same, ...ways })) {
+      const { sim, summary } = await loaded("BU9799KV", save(content)).catch((error) =>
+        assert.fail(`${way}: ${error.message}`),
+      );
+      assert.deepEqual([summary.format, sent(sim)], [format, TRANSFERS], way);
+    }
+  });
 }
 
 test("each assumption is told, and its alternative gives the other reading", async () => {
@@ -238,7 +252,7 @@ test("code is read as it would run", async () => {
     `void ${name}() {\n uint8_t d[] = {${bytes}};\n Wire.beginTransmission(0x3E); Wire.write(d, 1); Wire.endTransmission();\n}\n`;
   const cases = [
     [
-      send("one", "0xEA") + send("two", "0xC8"),
+      `${send("two", "0xC8")}${send("one", "0xEA")}void setup() { one(); two(); }`,
       [
         [0x7c, 0xea],
         [0x7c, 0xc8],
@@ -271,7 +285,7 @@ test("code that would have to be run is refused, not guessed at", async () => {
     `${before}\nWire.beginTransmission(0x3E);\nWire.write(${write});\nWire.endTransmission();`;
   const cases = [
     [wire("uint8_t b[3] = {0};\nb[1] = 0x0A;", "b, 3"), /line 2: "b" is changed here/],
-    [wire("uint8_t b[] = {1, 2};", "b, sizeof(b) - 1"), /needs a literal length/],
+    [wire("uint8_t b[] = {1, 2};", "b, 3"), /past the end of its array/],
     [wire("uint8_t b[] = {1, 2};", "*b"), /no literal value/],
     [wire("byte v = 1; v ^= 0xFF;", "v"), /"v" has no literal value/],
     [`${wire("#if 0", "1")}\n#endif`, /line 1: "#if 0" holds Wire calls/],
@@ -279,7 +293,7 @@ test("code that would have to be run is refused, not guessed at", async () => {
     ["a = [0x7C, 0] + [0xFF] * N", /literal count/],
     ["a = [0x7C, 0] + bytes(25)", /not followed/],
     ["a = [0x7C, 0] + 10 * [0xFF]", /not followed/],
-    ["send(lcd, 4, [0xEA, 0xC8])", /arguments before its array/],
+    ["send(lcd, 4, [0xEA, 0xC8])", /"send" is a call whose effect is not known/],
     ["for i in 1 2; do i2cset -y 1 0x3e 0xc8; done", /loops and conditions/],
   ];
   for (const [content, expected] of cases) await assert.rejects(loaded("BU9799KV", content), expected, content);
@@ -296,9 +310,9 @@ test("an export that says the chip did not answer gets its finding", async () =>
   }
 });
 
-test("an acknowledged packet row that has lost its data is reported", async () => {
-  const { sim, summary } = await loaded("BU9799KV", sample("packets.csv").replace("0xC8,Write,ACK", ",Write,ACK"));
-  assert.deepEqual([sent(sim), summary.skippedLines], [TRANSFERS.slice(0, 1), 1]);
+test("an acknowledged packet row that has lost its data is refused", async () => {
+  const damaged = sample("packets.csv").replace("0xC8,Write,ACK", ",Write,ACK");
+  await assert.rejects(loaded("BU9799KV", damaged), /line 6: .*may carry traffic/);
 });
 
 test("edges that hold no whole transfer do not pass as clean", async () => {

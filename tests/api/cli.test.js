@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { TWO_WIRE_SAMPLES } from "../support/samples.js";
+import { ALL_TWO_WIRE_SAMPLES } from "../support/all-samples.js";
 import { cli, root, scratch } from "../support/sim.js";
 
 const cwd = scratch();
@@ -31,7 +31,7 @@ test("--json has the text, the lit pixels, the state and the findings", () => {
 });
 
 test("it takes every format from a file", () => {
-  for (const [, name, content] of TWO_WIRE_SAMPLES) {
+  for (const [, name, content] of ALL_TWO_WIRE_SAMPLES) {
     writeFileSync(join(cwd, name), content);
     assert.equal(
       JSON.parse(cli(["run", name, "--part", "BU9799KV", "--json"], { cwd }).stdout).text.trim(),
@@ -99,4 +99,10 @@ test("serve gives the workbench on loopback, and nothing outside it", async (con
   const [address] = String(await once(server.stdout, "data")).match(/http:\/\/127\.0\.0\.1:\d+\//);
   assert.match(await (await fetch(address)).text(), /segscope workbench/);
   assert.equal((await fetch(`${address}..%2fcli.js`)).status, 404);
+});
+
+test("what was assumed stands under the picture, and again with the verdict", () => {
+  const { stdout } = run("EA 00 0A BC 00*23 ; C8", "--part", "BU9799KV");
+  assert.match(stdout, /pixels lit.*\n {2}assumed: No transfer starts with the address byte.*--address "included"\n/);
+  assert.match(stdout, /No findings, if the input was read right:\n {2}assumed: No transfer.*\n$/);
 });

@@ -161,3 +161,23 @@ test("the 3-wire frames are marked as reconstructed, and their layout can be cor
   await expect(bench.button("S1 COM1")).toHaveAttribute("aria-pressed", "true");
   await expect(bench.button("your layout")).toBeVisible();
 });
+
+test("what a paste assumed stays beside the picture and the verdict, until its comment is deleted", async ({
+  bench,
+  page,
+}) => {
+  await bench.paste("EA 00 0A BC 00*23 ; C8");
+  await page.reload();
+  await bench.reads("12");
+  await expect(page.getByRole("note")).toHaveText([/7C was put before each/, /7C was put before each/]);
+  await expect(page.getByText("No findings, if the input was read right.")).toBeVisible();
+  await bench.type("begin");
+  await expect(page.getByRole("note")).toHaveCount(0);
+});
+
+test("a pasted sketch keeps its clock and its Wire buffer", async ({ bench }) => {
+  const calls = "Wire.beginTransmission(0x3E);\nWire.write(d, 33);\nWire.endTransmission();";
+  await bench.paste(`byte d[33] = {0xC8};\nWire.setClock(1000000);\n${calls}`);
+  await expect(bench.editor).toContainText("controller rate=1MHz buffer=32");
+  await expect(bench.findings).toContainText(/wire-buffer[\s\S]*timing/);
+});

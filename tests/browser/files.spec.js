@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { ALL_TWO_WIRE_SAMPLES } from "../support/all-samples.js";
 import { i2cEdges, toVcd } from "../support/edges.js";
 import { examplesIn } from "../support/manual.js";
-import { GLASS, TRANSFERS, TWO_WIRE_SAMPLES } from "../support/samples.js";
+import { GLASS, TRANSFERS } from "../support/samples.js";
 import { root } from "../support/sim.js";
 import { expect, test } from "./fixtures.js";
 
@@ -11,7 +12,8 @@ const released = (name) => readFileSync(join(root, "tests/fixtures/version-1", n
 const saved = (page) => page.evaluate(() => localStorage.getItem("segscope.work"));
 
 test("every format opens from a file", async ({ bench }) => {
-  for (const [, name, content] of TWO_WIRE_SAMPLES) {
+  test.slow();
+  for (const [, name, content] of ALL_TWO_WIRE_SAMPLES) {
     await bench.open("blank.txt", "begin");
     await bench.reads("");
     await bench.open(name, content);

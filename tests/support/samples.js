@@ -54,7 +54,7 @@ const rawSamples = resample(edges, 1000).map(([clock, data]) => clock | (data <<
 export const SESSION_METADATA =
   "[device 1]\ncapturefile=logic-1\ntotal probes=8\nsamplerate=1 MHz\nprobe1=SCL\nprobe2=SDA\nunitsize=1\n";
 
-function rawCsv(samples) {
+export function rawCsv(samples) {
   return lines([
     `Time [s],${Object.keys(samples[0][1])}`,
     samples.map(([time, levels]) => `${(time * 1e-9).toFixed(9)},${Object.values(levels)}`),
