@@ -1,5 +1,5 @@
 import type { CaptureSummary } from "../generated/types.js";
-import type { Handle } from "./handle.js";
+import type { Owner } from "./owner.js";
 import type { CaptureOptions, CaptureSource } from "./types.js";
 import { bindings } from "./wasm.js";
 
@@ -44,7 +44,7 @@ function splitOptions(
 }
 
 export async function loadCapture(
-  handle: Handle,
+  handle: Owner,
   source: CaptureSource,
   options?: CaptureOptions,
 ): Promise<CaptureSummary> {

@@ -1,10 +1,11 @@
 import type { FrameLayout, Transfer } from "../generated/types.js";
+import type { Owner } from "./owner.js";
 import { simulatorFor } from "./simulator.js";
 import type { LogEntry, Simulator, SimulatorOptions } from "./types.js";
 import { bindings, type Engine } from "./wasm.js";
 
 /** Owns one engine. Users get its `simulator`; our own panels and command line use the engine too. */
-export class Handle {
+export class Handle implements Owner {
   readonly simulator: Simulator;
   readonly part: string;
   /** Called after every call that changes the run. */

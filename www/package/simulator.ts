@@ -1,10 +1,10 @@
 import { prepareCanvas } from "./canvas.js";
 import { loadCapture } from "./capture.js";
-import type { Handle } from "./handle.js";
+import type { Owner } from "./owner.js";
 import type { LogEntry, Simulator } from "./types.js";
 
 /** The public face of a handle. Arguments go through untouched, since the engine checks them all. */
-export function simulatorFor(handle: Handle): Simulator {
+export function simulatorFor(handle: Owner): Simulator {
   return {
     get time() {
       return handle.engine.time();

@@ -2,7 +2,7 @@
 
 use crate::Engine;
 use crate::convert::{Result, text, to_js, value};
-use crate::paint::{Canvas, GlassView, ScopeView, glass, scope};
+use crate::paint::{Canvas, GlassView, ScopeView, default_signals, glass, scope};
 use segscope::glass::optics::{SATURATION, THRESHOLD};
 use segscope::time::{Time, to_seconds};
 use segscope::waveform::Signal;
@@ -55,7 +55,7 @@ impl Engine {
 
     #[wasm_bindgen(js_name = defaultSignals)]
     pub fn default_signals(&self) -> JsValue {
-        to_js(&scope::default_signals(&self.sim)[..])
+        to_js(&default_signals(&self.sim)[..])
     }
 
     /// The glass's width and height, and the RMS at which it is 10 % and 90 % dark.

@@ -11,7 +11,7 @@ mod view;
 
 pub use canvas::Canvas;
 pub use svg::Svg;
-pub use view::{GlassView, ScopeView};
+pub use view::{GlassView, ScopeView, default_signals};
 
 use segscope::glass::Transform;
 

@@ -23,17 +23,6 @@ pub struct Placement {
     lanes: Vec<f64>,
 }
 
-/// Every COM, and the first pixel of the glass that is set in RAM, with the voltage across it.
-pub fn default_signals(sim: &Simulator) -> Vec<String> {
-    let (part, timeline) = (sim.part(), sim.timeline());
-    let wired = || sim.glass().shapes.iter().map(|shape| shape.pixel);
-    let lit =
-        wired().chain(part.pixels()).find(|&pixel| timeline.cell(pixel.seg, sim.now()).0.bits >> pixel.com & 1 == 1);
-    let (seg, com) = part.pixel_names(lit.or(wired().next()).unwrap_or(Pixel { seg: 0, com: 0 }));
-    let across = format!("{com}-{seg}");
-    (0..COMMONS).map(|com| part.common_name(com)).chain([seg, across]).collect()
-}
-
 fn first_bus_lane(view: &ScopeView) -> Option<usize> {
     view.signals.iter().position(|(_, signal)| {
         matches!(signal.plus, Pin::Bus(_)) && signal.plus != Pin::Bus(segscope::part::Line::Reply)

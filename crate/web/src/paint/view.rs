@@ -1,6 +1,6 @@
 //! What to paint, read from JavaScript objects.
 
-use super::scope::default_signals;
+use segscope::part::COMMONS;
 use segscope::part::Pixel;
 use segscope::time::Time;
 use segscope::value::Input;
@@ -132,4 +132,15 @@ impl ScopeView {
             marked_byte: index("transfer")?.zip(index("byte")?),
         })
     }
+}
+
+/// Every COM, and the first pixel of the glass that is set in RAM, with the voltage across it.
+pub fn default_signals(sim: &Simulator) -> Vec<String> {
+    let (part, timeline) = (sim.part(), sim.timeline());
+    let wired = || sim.glass().shapes.iter().map(|shape| shape.pixel);
+    let lit =
+        wired().chain(part.pixels()).find(|&pixel| timeline.cell(pixel.seg, sim.now()).0.bits >> pixel.com & 1 == 1);
+    let (seg, com) = part.pixel_names(lit.or(wired().next()).unwrap_or(Pixel { seg: 0, com: 0 }));
+    let across = format!("{com}-{seg}");
+    (0..COMMONS).map(|com| part.common_name(com)).chain([seg, across]).collect()
 }
