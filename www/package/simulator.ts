@@ -1,7 +1,9 @@
 import { prepareCanvas } from "./canvas.js";
 import { loadCapture } from "./capture.js";
+import { i2cOf, spiOf } from "./controller.js";
 import type { Owner } from "./owner.js";
 import type { LogEntry, Simulator } from "./types.js";
+import { bindings } from "./wasm.js";
 
 /** The public face of a handle. Arguments go through untouched, since the engine checks them all. */
 export function simulatorFor(handle: Owner): Simulator {
@@ -17,12 +19,16 @@ export function simulatorFor(handle: Owner): Simulator {
       clear: () => handle.change((engine) => engine.clear()),
       readKeys: () => handle.change((engine) => engine.readKeys()),
     },
+    i2c: i2cOf(handle),
+    spi: spiOf(handle),
     write(bytes, options) {
       const index = handle.change((engine) => engine.write(bytes, options));
       return handle.log(index, index + 1)[0] as LogEntry;
     },
     run: (script) => handle.change((engine) => engine.run(script, 1)),
     advance: (seconds) => handle.change((engine) => engine.advance(seconds)),
+    advanceTo: (time) => handle.change((engine) => engine.advanceTo(time)),
+    level: (pin) => handle.engine.level(pin),
     setPin: (name, high) => handle.change((engine) => engine.setPin(name, high)),
     voltage: (name) => handle.engine.voltage(name),
     setSupply: (supply) => handle.change((engine) => engine.setSupply(supply)),
@@ -37,7 +43,7 @@ export function simulatorFor(handle: Owner): Simulator {
       const [times, volts] = handle.engine.waveform(signal, from, to);
       return { times, volts };
     },
-    log: () => handle.log(),
+    log: (options) => handle.log(bindings.logStart(options)),
     diagnostics: () => handle.engine.diagnostics(),
     drawGlass: (canvas) => handle.engine.drawGlass(...prepareCanvas(canvas), undefined),
     drawWaveforms(canvas, view) {

@@ -110,15 +110,44 @@ export interface Driver {
   readKeys(): KeyRead;
 }
 
+/** An I²C controller on a 2-wire part, a byte at a time. */
+export interface I2c {
+  /** A START, or in a transfer a repeated START. The rate is `busHz` unless it is given. */
+  start(options?: { hz?: number }): void;
+  /** Returns whether the byte was acknowledged. */
+  write(byte: number): boolean;
+  stop(): void;
+}
+
+export interface SpiOptions {
+  hz?: number;
+  /** The chip works in modes 0 and 3. */
+  mode?: 0 | 1 | 2 | 3;
+  /** By default the part's own, which is "lsb". */
+  bitOrder?: "msb" | "lsb";
+}
+
+/** An SPI controller on a 3-wire part. SCE is `setPin`'s. */
+export interface Spi {
+  /** Eight clocks on SCL and SDI. Returns the byte that was read from SDO. */
+  transfer(byte: number, options?: SpiOptions): number;
+}
+
 /** One chip on its board. Times are seconds and levels are volts. A call that throws has changed nothing. */
 export interface Simulator {
   readonly time: number;
   readonly driver: Driver;
+  readonly i2c: I2c;
+  readonly spi: Spi;
   /** One transfer as on the wire, from the address byte or device code on. */
   write(bytes: readonly number[] | Uint8Array, options?: { bitOrder?: "msb" | "lsb" }): LogEntry;
   run(script: string): void;
   advance(seconds: number): void;
-  /** Drives SCL, SDA, SCE, SDI, INHb or TEST1. */
+  /** Lets time pass up to this moment, which must not lie before `time`. */
+  advanceTo(time: number): void;
+  /** A pin as a controller reads it. */
+  level(pin: string): boolean;
+  /** Drives SCL, SDA, SCE, SDI, INHb, or the test pin that disables the power-on reset. */
   setPin(name: string, high: boolean): void;
   voltage(name: string): number;
   setSupply(supply: { vdd?: number; vlcd?: number }): void;
@@ -135,7 +164,8 @@ export interface Simulator {
   text(): string;
   /** The level at `from`, then each change. */
   waveform(signal: string, from: number, to: number): Waveform;
-  log(): LogEntry[];
+  /** With `since`, the entries from that index on. */
+  log(options?: { since?: number }): LogEntry[];
   diagnostics(): Diagnostic[];
   drawGlass(canvas: HTMLCanvasElement | OffscreenCanvas): void;
   drawWaveforms(canvas: HTMLCanvasElement | OffscreenCanvas, view?: WaveformView): void;

@@ -4,12 +4,13 @@ use crate::convert::{Result, bytes, level, number, text, to_js, value};
 use js_sys::{Array, Float64Array, Uint8Array};
 use segscope::log::{Deed, Record, decode};
 use segscope::part::{Layout, Part};
-use segscope::{BitOrder, Options, Simulator};
+use segscope::{BitOrder, Options, Simulator, SpiOptions};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Engine {
     pub(crate) sim: Simulator,
+    pub(crate) spi: SpiOptions,
 }
 
 fn transfers(sent: segscope::Result<Vec<Vec<u8>>>) -> Result<Array> {
@@ -20,7 +21,10 @@ fn transfers(sent: segscope::Result<Vec<Vec<u8>>>) -> Result<Array> {
 impl Engine {
     #[wasm_bindgen(constructor)]
     pub fn new(part: &JsValue, options: &JsValue) -> Result<Engine> {
-        Ok(Self { sim: Simulator::new(&text(part, "the part")?, Options::from_value(&value(options)?)?)? })
+        Ok(Self {
+            sim: Simulator::new(&text(part, "the part")?, Options::from_value(&value(options)?)?)?,
+            spi: SpiOptions::default(),
+        })
     }
 
     pub fn time(&self) -> f64 {

@@ -1,5 +1,6 @@
 //! Thin bindings over the simulator, and its painters. Every argument arrives unchecked and is checked in Rust.
 
+mod controller;
 mod convert;
 mod engine;
 #[cfg(feature = "full")]
