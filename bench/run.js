@@ -1,4 +1,4 @@
-// npm run bench -- [capture] [scaling] [memory] [page]
+// npm run bench -- [capture] [scaling] [memory] [controller] [page]
 import { cpus } from "node:os";
 import { build } from "../scripts/build/index.js";
 import { ensureChromium, ensureSigrok, requirePackages } from "../scripts/setup/system.js";
@@ -10,6 +10,6 @@ ensureSigrok();
 if (!which("time")) requirePackages("measuring memory", ["time"]);
 
 console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["capture", "scaling", "memory", "page"]) {
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["capture", "scaling", "memory", "controller", "page"]) {
   await (await import(`./${name}.js`)).measure();
 }

@@ -229,7 +229,6 @@ pub(super) static BU91520KV: Part = Part {
             ],
         ],
         key_scan: Some(KeyScanFacts { read_code: 0x43, first_segment: 55, pulse_clocks: 768, request_clocks: 9840 }),
-        ..FACTS_510
     }),
     segments: 69,
     pins: PINS,

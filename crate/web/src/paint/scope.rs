@@ -4,7 +4,7 @@ use super::axis::{self, Axis};
 use super::lane::{self, Lane};
 use super::{Align, Font, Rect, ScopeView, Surface, bytes};
 use segscope::Simulator;
-use segscope::part::{COMMONS, Pin, Pixel};
+use segscope::part::Pin;
 use segscope::time::to_seconds;
 use serde::Serialize;
 
