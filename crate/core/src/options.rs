@@ -18,7 +18,8 @@ pub enum PowerOnRam {
 #[non_exhaustive]
 pub struct Options {
     pub vdd: f64,
-    /// Has no effect on the 3-wire parts, which drive the glass from VDD.
+    /// Has no effect on the 3-wire parts, which drive the glass from VDD. Where VLCD is the bottom rail, the default
+    /// of 5 V, which no such part allows, stands for 0.
     pub vlcd: f64,
     /// The name of a built-in glass, or a glass object.
     pub glass: Value,
@@ -32,6 +33,7 @@ pub struct Options {
     pub seed: u32,
     /// Replaces the reconstructed payload layout of a 3-wire part.
     pub frame_layout: Value,
+    vlcd_is_given: bool,
 }
 
 impl Default for Options {
@@ -48,6 +50,7 @@ impl Default for Options {
             power_on_ram: PowerOnRam::Zero,
             seed: 1,
             frame_layout: Value::Absent,
+            vlcd_is_given: false,
         }
     }
 }
@@ -85,7 +88,13 @@ impl Options {
             power_on_ram: [PowerOnRam::Zero, PowerOnRam::Random][word("powerOnRam", &["zero", "random"])?],
             seed: input.maybe("seed", |it| it.whole(0, u32::MAX))?.unwrap_or(base.seed),
             frame_layout: input.key("frameLayout").value.clone(),
+            vlcd_is_given: number("vlcd")?.is_some(),
         })
+    }
+
+    pub(crate) fn vlcd_on(&self, part: &Part) -> f64 {
+        let is_default = !self.vlcd_is_given && self.vlcd == Self::default().vlcd;
+        if is_default && !part.power.rails.vlcd_is_top() { 0.0 } else { self.vlcd }
     }
 }
 

@@ -114,6 +114,11 @@ impl ChipState {
         self.part.power.rails.drive_volts(self.board.vdd, self.board.vlcd, self.registers[Reg::Evr])
     }
 
+    /// The lowest level of a driven COM or SEG.
+    pub fn floor_volts(&self) -> f64 {
+        self.part.power.rails.floor_volts(self.board.vdd, self.board.vlcd)
+    }
+
     /// Assumed: a part on which 1/2 bias is prohibited goes on driving at 1/3.
     pub fn drives_half_bias(&self) -> bool {
         self.figure(Reg::Bias) == 2 && !self.part.half_bias_prohibited

@@ -3,7 +3,7 @@
 use super::codes::*;
 use super::{Origin, Watch};
 use crate::chip::Board;
-use crate::part::{DAMAGE_VOLTS, DETECT_RANGE, DETECT_VOLTS, Part};
+use crate::part::{DAMAGE_VOLTS, DETECT_RANGE, DETECT_VOLTS, Part, Rails};
 use crate::units::volts;
 
 // Subjects of `supply-out-of-range`.
@@ -11,9 +11,9 @@ const DAMAGE: u32 = 1;
 const TRAFFIC: u32 = 2;
 const DIP: u32 = 3;
 
-/// The supplies that the part has, by name.
+/// The supplies that must lie in the part's range, by name.
 pub(super) fn supplies(part: &Part, board: &Board) -> impl Iterator<Item = (&'static str, f64)> + use<> {
-    [("VDD", board.vdd), ("VLCD", board.vlcd)].into_iter().take(1 + usize::from(part.power.rails.has_vlcd()))
+    [("VDD", board.vdd), ("VLCD", board.vlcd)].into_iter().take(1 + usize::from(part.power.rails.vlcd_is_top()))
 }
 
 impl Watch {
@@ -29,6 +29,16 @@ impl Watch {
                     (message, format!("Keep it at or below {}.", volts(part.power.supply_volts.1)))
                 });
             }
+        }
+        let is_over_vdd = |board: &Board| board.vlcd > board.vdd;
+        if matches!(part.power.rails, Rails::AboveVlcd { .. }) && is_over_vdd(after) && !is_over_vdd(before) {
+            self.findings.raise(SUPPLY_OUT_OF_RANGE, DAMAGE, origin, &|| {
+                let (vlcd, vdd) = (volts(after.vlcd), volts(after.vdd));
+                let message = format!(
+                    "VLCD reached {vlcd}, above its absolute maximum, which is VDD ({vdd}). A real chip may be damaged."
+                );
+                (message, "On this part VLCD is the bottom rail: tie it to VSS for the most contrast.".into())
+            });
         }
         let (sure_reset, sure_run) = DETECT_RANGE;
         // With a Vbot, a dip that did reset the chip is `reset-needed`, which a software reset cures.

@@ -132,6 +132,7 @@ impl Scene<'_> {
             } else {
                 let fix = match self.chip.part().power.rails {
                     Rails::UnderVlcd { .. } => "Lower VLCD, or raise EVR.",
+                    Rails::AboveVlcd { .. } => "Raise VLCD, which is the bottom rail.",
                     Rails::Vdd => "Lower VDD, or use a glass rated for it.",
                 };
                 found.stand(GHOSTING, origin, message, fix);

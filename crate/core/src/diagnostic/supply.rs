@@ -13,6 +13,9 @@ use crate::units::{duration, volts};
 const POWER_ON_WAIT: u32 = 100;
 const OFF_TIME: u32 = 101;
 
+/// Keeps rounding from deciding the cases that fall exactly on a limit.
+const MARGIN: f64 = 1e-9;
+
 impl Watch {
     /// For each change of the board.
     pub fn note_board(&mut self, part: &Part, [before, after]: [&Board; 2], power: PowerChange, origin: Origin) {
@@ -66,7 +69,7 @@ impl Watch {
 
     fn check_power_order(&mut self, part: &Part, [before, after]: [&Board; 2], origin: Origin) {
         let has_vlcd_alone = |board: &Board| board.vdd <= DETECT_VOLTS && board.vlcd > DETECT_VOLTS;
-        if part.power.rails.has_vlcd() && has_vlcd_alone(after) && !has_vlcd_alone(before) {
+        if part.power.rails.vlcd_is_top() && has_vlcd_alone(after) && !has_vlcd_alone(before) {
             self.findings.raise(POWER_SEQUENCE, 0, origin, &|| {
                 let message = "VLCD is on while VDD is off, which risks a wrong display and abnormal current.";
                 (message.into(), "Turn VDD on before VLCD, and off after it.".into())
@@ -97,6 +100,12 @@ impl Watch {
                 message,
                 "Keep VLCD at or above VDD, and lower the contrast with EVR.",
             );
+        } else if let Rails::AboveVlcd { least_drive } = rails
+            && (vlcd..vlcd + least_drive - MARGIN).contains(&vdd)
+        {
+            let message = format!("VDD − VLCD is {}; it must be at least {}.", volts(vdd - vlcd), volts(least_drive));
+            let fix = format!("On this part VLCD is the bottom rail: keep it from 0 to {}.", volts(vdd - least_drive));
+            found.stand(SUPPLY_OUT_OF_RANGE, self.supply, message, &fix);
         }
         if let Some((origin, is_unreset)) = self.doubtful_reset {
             let by_pin =
@@ -111,8 +120,7 @@ impl Watch {
             return;
         };
         let (v0, origin) = (chip.drive_volts(), later(self.cause(Reg::Evr), self.supply));
-        // The margin keeps rounding from deciding the cases that fall exactly on a limit. Assumed: 2.5 V itself is allowed.
-        const MARGIN: f64 = 1e-9;
+        // Assumed: 2.5 V itself is allowed.
         if v0 < least_drive - MARGIN {
             let message = format!("EVR {evr} makes V0 {}; below {} is prohibited.", volts(v0), volts(least_drive));
             found.stand(EVR_OUT_OF_RANGE, origin, message, "Lower EVR, or raise VLCD.");

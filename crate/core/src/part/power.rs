@@ -22,6 +22,8 @@ pub enum Rails {
         /// How far V0 must lie below VLCD when EVR is not 0.
         least_evr_drop: Option<f64>,
     },
+    /// VLCD and VDD, so that raising VLCD lowers the contrast.
+    AboveVlcd { least_drive: f64 },
 }
 
 impl Rails {
@@ -29,10 +31,19 @@ impl Rails {
         self != Self::Vdd
     }
 
+    pub fn vlcd_is_top(self) -> bool {
+        matches!(self, Self::UnderVlcd { .. })
+    }
+
+    /// The voltage of the bottom one.
+    pub fn floor_volts(self, vdd: f64, vlcd: f64) -> f64 {
+        if matches!(self, Self::AboveVlcd { .. }) { vlcd.min(vdd) } else { 0.0 }
+    }
+
     /// The voltage between the two.
     pub fn drive_volts(self, vdd: f64, vlcd: f64, evr: u8) -> f64 {
         match self {
-            Self::Vdd => vdd,
+            Self::Vdd | Self::AboveVlcd { .. } => vdd - self.floor_volts(vdd, vlcd),
             // Our own fit to both datasheets' EVR tables.
             Self::UnderVlcd { .. } => vlcd * 30.0 / (30.0 + f64::from(evr)),
         }
@@ -43,6 +54,7 @@ impl Rails {
         match self {
             Self::Vdd => ["VSS", "VDD"],
             Self::UnderVlcd { .. } => ["VSS", "V0"],
+            Self::AboveVlcd { .. } => ["VLCD", "VDD"],
         }
     }
 }

@@ -76,7 +76,7 @@ impl Simulator {
         let part = Part::find(part)?;
         let board = Board {
             vdd: check_range("vdd", options.vdd, 0.0, MAX_VOLTS)?,
-            vlcd: check_range("vlcd", options.vlcd, 0.0, MAX_VOLTS)?,
+            vlcd: check_range("vlcd", options.vlcd_on(part), 0.0, MAX_VOLTS)?,
             clock_edges: Counter::starting(0, edge_rate("externalClockHz", options.external_clock_hz)?),
             inhibited: false,
             test_pin: false,

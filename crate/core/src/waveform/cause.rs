@@ -67,7 +67,7 @@ impl Cause {
             Self::OtherFunction => "its pin is given to another function",
             Self::NoSlot => "at 1/3 duty COM4 has no slot of its own, and copies COM1",
             Self::NoClock => "there is no clock: the external one is chosen and absent",
-            Self::NoVoltage => "there is no drive voltage: VLCD is 0 V",
+            Self::NoVoltage => "there is no drive voltage: VLCD is at the other rail",
             Self::NoPower => "the chip has no power: its supply voltage is too low",
         }
     }

@@ -63,7 +63,7 @@ impl ChipState {
             sixths[usize::from(first)] = level(slot);
             sixths[usize::from(second)] = FULL - sixths[usize::from(first)];
         }
-        Wave::steps(mux.frames, clocks, 2 * mux.slots, self.drive_volts(), sixths)
+        Wave::steps(mux.frames, clocks, 2 * mux.slots, self.drive_volts(), sixths).raised(self.floor_volts())
     }
 
     /// At 1/3 duty COM4 copies COM1, and the levels stay the same over three slots (sibling: LC75847T).

@@ -14,6 +14,8 @@ pub struct Steps {
     count: u8,
     sixths: [i8; 8],
     volts: f64,
+    /// The volts at a level of 0.
+    floor: f64,
 }
 
 impl Steps {
@@ -22,7 +24,7 @@ impl Steps {
     }
 
     fn volts_of(&self, sixths: i8) -> f64 {
-        f64::from(sixths) / f64::from(FULL) * self.volts + 0.0
+        f64::from(sixths) / f64::from(FULL) * self.volts + self.floor
     }
 }
 
@@ -47,9 +49,18 @@ impl Wave {
 
     /// A cycle of the first `count` steps, each `clocks` long. The other steps must be 0.
     pub fn steps(counter: Counter, clocks: u32, count: u8, volts: f64, sixths: [i8; 8]) -> Self {
-        let steps = Steps { counter, clocks, count, sixths, volts };
+        let steps = Steps { counter, clocks, count, sixths, volts, floor: 0.0 };
         let is_flat = volts == 0.0 || steps.cycle().iter().all(|&level| level == sixths[0]);
         if is_flat || !counter.is_running() { Self::Steady(Self::Steps(steps).at(0).0) } else { Self::Steps(steps) }
+    }
+
+    /// The same steps, `volts` higher. A pulse is an output's, which always starts from VSS.
+    pub fn raised(self, volts: f64) -> Self {
+        match self {
+            Self::Steady(level) => Self::Steady(level + volts),
+            Self::Steps(steps) => Self::Steps(Steps { floor: steps.floor + volts, ..steps }),
+            Self::Pulse { .. } => self,
+        }
     }
 
     pub fn pulse(counter: Counter, shape: Shape, volts: f64) -> Self {
@@ -116,7 +127,8 @@ impl Wave {
                 (duty, duty, *volts)
             }
         };
-        Moments { mean: mean * volts, mean_square: square_share * volts * volts }
+        let (mean, floor) = (mean * volts, if let Self::Steps(steps) = self { steps.floor } else { 0.0 });
+        Moments { mean: mean + floor, mean_square: square_share * volts * volts + floor * (2.0 * mean + floor) }
     }
 
     /// `self - other` as one wave, if the two keep step.
@@ -124,13 +136,8 @@ impl Wave {
         match (self, other) {
             (Self::Steady(a), Self::Steady(b)) => Some(Self::Steady(a - b)),
             (Self::Steps(a), Self::Steps(b)) if (a.counter, a.clocks, a.count) == (b.counter, b.clocks, b.count) => {
-                Some(Self::steps(
-                    a.counter,
-                    a.clocks,
-                    a.count,
-                    a.volts,
-                    from_fn(|step| a.sixths[step] - b.sixths[step]),
-                ))
+                let sixths = from_fn(|step| a.sixths[step] - b.sixths[step]);
+                Some(Self::steps(a.counter, a.clocks, a.count, a.volts, sixths).raised(a.floor - b.floor))
             }
             _ => None,
         }

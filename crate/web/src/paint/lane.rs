@@ -52,7 +52,8 @@ pub struct Lane<'a> {
     kind: Kind,
     strokes: Vec<Stroke>,
     has_dropped_history: bool,
-    /// The volts of the highest labelled level, and how many steps lead up to it.
+    /// The volts of level 0, the span from there to the highest labelled one, and how many steps that has.
+    floor: f64,
     full: f64,
     divisions: i32,
     /// The volts at the bottom and the top.
@@ -91,7 +92,8 @@ impl<'a> Lane<'a> {
             Kind::Logic => (chip.board.vdd, 1),
             _ => (chip.drive_volts(), if chip.drives_half_bias() { 2 } else { 3 }),
         };
-        let high = strokes.iter().fold(full.max(0.5), |high, stroke| high.max(stroke.high).max(-stroke.low));
+        let floor = if matches!(kind, Kind::Common | Kind::Segment) { chip.floor_volts() } else { 0.0 };
+        let high = strokes.iter().fold((floor + full).max(0.5), |high, stroke| high.max(stroke.high).max(-stroke.low));
         let range = (if kind == Kind::Across { -high } else { 0.0 }, high);
         Self {
             name,
@@ -101,6 +103,7 @@ impl<'a> Lane<'a> {
             kind,
             strokes,
             has_dropped_history: kept_from > axis.from,
+            floor,
             full,
             divisions,
             range,
@@ -122,12 +125,12 @@ impl<'a> Lane<'a> {
     }
 
     fn level(&self, index: i32) -> f64 {
-        self.full * f64::from(index) / f64::from(self.divisions)
+        self.floor + self.full * f64::from(index) / f64::from(self.divisions)
     }
 
     /// The levels that have room for a label: each one's sign, size in steps, and place.
     fn labelled_levels(&self) -> impl Iterator<Item = (&'static str, i32, f64)> {
-        let (spacing, divisions) = (self.y(0.0) - self.y(self.level(1)), self.divisions);
+        let (spacing, divisions) = (self.y(self.level(0)) - self.y(self.level(1)), self.divisions);
         let has_room = move |&index: &i32| {
             spacing >= 9.0 || (spacing * f64::from(divisions) >= 9.0 && index % divisions == 0) || index == 0
         };
@@ -142,11 +145,12 @@ impl<'a> Lane<'a> {
     }
 
     fn level_names(&self) -> impl Iterator<Item = Label> {
-        let supply = if self.kind == Kind::Logic { "VDD" } else { self.chip.part.power.rails.names()[1] };
+        let [bottom, top] = if self.kind == Kind::Logic { ["VSS", "VDD"] } else { self.chip.part.power.rails.names() };
+        let supply = if self.kind == Kind::Across && self.chip.floor_volts() > 0.0 { "full" } else { top };
         self.labelled_levels().filter(|_| !self.is_narrow()).filter_map(move |(sign, steps, y)| {
             let text = match steps {
                 0 if self.kind == Kind::Across => return None,
-                0 => "VSS".into(),
+                0 => bottom.into(),
                 _ if steps == self.divisions => format!("{sign}{supply}"),
                 _ => format!("{sign}{steps}/{}", self.divisions),
             };

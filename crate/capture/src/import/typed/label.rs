@@ -83,11 +83,8 @@ impl Splitter<'_> {
         {
             let word = remark::words(key).last().unwrap_or("");
             let names_value = is_address_word(word) || is_count_word(word) || is_one_of(word, "a reg");
-            if !(self.is_bytes)(key)
-                && !is_stamp(chunk)
-                && !(names_value && !rest.is_empty())
-                && !value.ends_with([']', ':'])
-            {
+            let is_field = names_value && !rest.is_empty() || value.ends_with([']', ':']);
+            if !((self.is_bytes)(key) || is_stamp(chunk) || is_field) {
                 return Some(key.len() + 1);
             }
         }

@@ -116,7 +116,7 @@ fn is_word(c: char) -> bool {
 
 fn word_length(rest: &str) -> usize {
     let is_number = rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
-    let length = rest.find(|c| !is_word(c) && !(is_number && c == '.')).unwrap_or(rest.len());
+    let length = rest.find(|c| !(is_word(c) || is_number && c == '.')).unwrap_or(rest.len());
     let has_exponent = is_number && !rest.starts_with("0x") && rest[..length].ends_with('e');
     let after_sign = rest[length..].strip_prefix('-').filter(|_| has_exponent);
     length + after_sign.map_or(0, |digits| 1 + digits.bytes().take_while(u8::is_ascii_digit).count())
