@@ -31,7 +31,7 @@ export class Board extends BenchPanel {
   ];
   protected override isDetail = true;
   /** What the power switch restores. */
-  #supply = "vdd=5 vlcd=5";
+  #supply?: { part: string; volts: string };
 
   protected override render(): TemplateResult {
     const { state, part } = this.session;
@@ -39,14 +39,15 @@ export class Board extends BenchPanel {
     const slider = (name: string, value: number): TemplateResult => html`<label class="slider">${name}
       <input type="range" min="0" max="7" step="0.1" .value=${live(String(value))} aria-valuetext=${volts(value)}
         @input=${(event: Event) => edit(`supply ${name.toLowerCase()}=${entered(event)}`, name)}><span class="mono">${volts(value)}</span></label>`;
+    const inhibit = html`<label><input type="checkbox" .checked=${live(!state.inhibited)}
+      @change=${(event: Event) => edit(`wait 1ms\npin INHb ${isChecked(event) ? "high" : "low"}`)}>INHb high</label>`;
     return html`<section class="card" aria-label="Board">
       <header><h2>Board</h2>${badge("partly assumed", "Power and clock")}
         <span class="muted push">${hertz(Number(round(state.frameHz, 1)))} · ${volts(state.driveVolts)}</span></header>
       <div class="body">
         <div class="row">
           <label><input type="checkbox" .checked=${live(state.powered)} @change=${this.#switchPower}>Power</label>
-          <label><input type="checkbox" .checked=${live(!state.inhibited)}
-            @change=${(event: Event) => edit(`wait 1ms\npin INHb ${isChecked(event) ? "high" : "low"}`)}>INHb high</label>
+          ${part.otherPins.includes("INHb") ? inhibit : nothing}
         </div>
         ${slider("VDD", state.vdd)}${state.vlcd === null ? nothing : slider("VLCD", state.vlcd)}
         <label class="setting">External clock (kHz)
@@ -60,14 +61,12 @@ export class Board extends BenchPanel {
   }
 
   #switchPower(event: Event): void {
-    const { vdd, vlcd, powered } = this.session.state;
-    if (powered) this.#supply = vlcd === null ? `vdd=${vdd}` : `vdd=${vdd} vlcd=${vlcd}`;
-    // The waits stand for the time that a hand takes, which is more than the chip needs.
-    this.session.edit(
-      isChecked(event)
-        ? `wait 50ms\nsupply ${this.#supply}\nwait 1ms`
-        : `supply vdd=0${vlcd === null ? "" : " vlcd=0"}`,
-    );
+    const { state, part } = this.session;
+    const both = (vdd: number, vlcd: number): string => (state.vlcd === null ? `vdd=${vdd}` : `vdd=${vdd} vlcd=${vlcd}`);
+    if (state.powered) this.#supply = { part: part.name, volts: both(state.vdd, state.vlcd ?? 0) };
+    const restored = this.#supply?.part === part.name ? this.#supply.volts : both(5, part.vlcdIsTop ? 5 : 0);
+    // The waits stand for the time that a hand takes, which is more than any part needs.
+    this.session.edit(isChecked(event) ? `wait 200ms\nsupply ${restored}\nwait 1ms` : `supply ${both(0, 0)}`);
   }
 
   #led(index: number): TemplateResult {

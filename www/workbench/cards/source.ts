@@ -71,16 +71,20 @@ export class Source extends BenchPanel {
         { text: `${name} is now a script, without its bit timing.` },
       );
     const mismatch = this.session.findings.find(({ code }) => code === "wrong-bus");
-    const other = (bindings.partNames() as string[])
+    const { part } = this.session;
+    // The part with the most pins takes the most of what others' captures send.
+    const [other] = (bindings.partNames() as string[])
       .map(describePart)
-      .findLast(({ wires }) => wires !== this.session.part.wires);
+      .filter(({ wires }) => wires !== part.wires)
+      .sort((a, b) => b.segments.length - a.segments.length);
+    const pins = [...part.busPins, ...part.otherPins.filter((pin) => pin === "INHb")];
     const alternatives = summary.assumptions.flatMap(({ alternative }) => alternative ?? []);
     return html`<div class="body">
       <p><b>${name}</b><br><span class="muted">${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</span></p>
       ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}
       ${mismatch && other ? html`<p><button @click=${() => this.bench.setPart(other.name)}>Try it on the ${other.name}</button></p>` : nothing}
       ${alternatives.length ? html`<div class="row">${alternatives.map((other) => html`<button @click=${() => reload(other)}>${alternativeLabel(other)}</button>`)}</div>` : nothing}
-      ${summary.channels.length ? [...this.session.part.busPins, "INHb"].map((pin) => this.#channel(capture, pin)) : nothing}
+      ${summary.channels.length ? pins.map((pin) => this.#channel(capture, pin)) : nothing}
       ${FIGURES.filter(({ formats }) => formats.test(summary.format)).map((figure) => this.#figure(capture, figure))}
       ${summary.skippedLines ? html`<details><summary>${counted(summary.skippedLines, "line")} skipped</summary><ul tabindex="0">${summary.skipped.map(({ line, text, reason }) => html`<li>Line ${line}, ${reason}: <code>${text}</code></li>`)}</ul></details>` : nothing}
       <div class="row"><button class="primary" ?disabled=${summary.transfers === 0} @click=${editAsScript}>Edit as a script</button>

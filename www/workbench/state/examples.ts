@@ -1,9 +1,9 @@
 import { describePart } from "../../session/session.js";
 import type { Work } from "../../session/work.js";
 
-const TWO_WIRE = `# Each line is one I²C transfer.
+const twoWire = (bytes: number): string => `# Each line is one I²C transfer.
 7C EA                 # reset
-7C 00 00*25           # clear RAM
+7C 00 00*${String(bytes).padEnd(13)}# clear RAM
 7C 00 0A BC 9F 4E D6  # digits
 7C C8                 # display on
 
@@ -24,9 +24,10 @@ print "87.9"
 
 /** What a part shows before anyone has typed. */
 export function example(part: string): Work {
-  return { part, script: describePart(part).wires === 2 ? TWO_WIRE : THREE_WIRE, options: {} };
+  const { wires, segments } = describePart(part);
+  return { part, script: wires === 2 ? twoWire(segments.length / 2) : THREE_WIRE, options: {} };
 }
 
-export function isExample({ script }: Work): boolean {
-  return script === TWO_WIRE || script === THREE_WIRE;
+export function isExample({ part, script }: Work): boolean {
+  return script === example(part).script;
 }

@@ -28,11 +28,20 @@ impl Watch {
                     hex(address),
                     hex(last)
                 );
-                (message, "ICSET's P2 adds 32 to ADSET until it is cleared: send E8 before an address below 32.".into())
+                let fix = match part.field(Reg::AddressHigh) {
+                    Some(_) => "ICSET's P2 adds 32 to ADSET until it is cleared: send E8 before an address below 32.",
+                    None => "Check that the code is not written for a part with more SEG pins.",
+                };
+                (message, fix.into())
             });
         }
         if !command.documented {
             self.findings.raise(UNDOCUMENTED_COMMAND, byte.into(), origin, &|| {
+                if written == 0 {
+                    let message =
+                        format!("{} is not a command of this part. Here it did nothing (assumed).", hex(byte));
+                    return (message, "Leave it out. On the parts that have EVR, it sets the contrast.".into());
+                }
                 let message = format!(
                     "{} is not a command of this part. It ran as MODESET, as on the BU9796A (sibling).",
                     hex(byte)

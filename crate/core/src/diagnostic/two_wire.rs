@@ -17,7 +17,7 @@ pub const ADVICE: Advice = Advice {
         "Send MODESET with P3 = 1 (7C C8), and again after every power-on or software reset.",
     ],
     external_clock: "ICSET with P0 = 1",
-    feed_clock: "Send E8, not E9, or feed a clock to OSCIN. The datasheets' Start Sequence Example 2 calls E9 the internal clock, but it is the external one.",
+    feed_clock: "Send E8, not E9, or feed a clock to OSCIN. Some datasheets' Start Sequence Example 2 calls E9 the internal clock, but it is the external one.",
     keep_clock: "Keep the clock running for two frames after display off.",
     unused_clock: "Tie OSCIN to VSS, or choose the external clock with ICSET E9.",
 };

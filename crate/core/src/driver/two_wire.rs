@@ -36,7 +36,7 @@ pub fn encode(part: &Part, facts: &TwoWire, goal: &Goal, restarts: bool) -> Vec<
 
     if named & Reg::Address.bit() != 0 {
         let (commands, after) = seek(facts, &goal.registers, goal.registers[Reg::Address]);
-        bytes.extend(commands);
+        bytes.extend(commands.iter().skip(usize::from(part.field(Reg::AddressHigh).is_none())));
         named = named & !Reg::Address.bit() | if after == goal.registers { 0 } else { Reg::AddressHigh.bit() };
     }
     let commands = facts.commands.iter().filter(|command| command.documented && command.registers() & named != 0);

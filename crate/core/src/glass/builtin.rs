@@ -22,10 +22,11 @@ fn append(glass: &mut Glass, style: Style, first: u8, wires: &[(u8, u8)], top: f
     (glass.width, glass.height) = (x + pitch(style) + MARGIN - 6.0, top + HEIGHT + MARGIN);
 }
 
-/// Eight digits of one byte each, whose bits are a f e d b g c and the point.
+/// Eight digits, or as many as fit, of one byte each, whose bits are a f e d b g c and the point.
 fn digits(glass: &mut Glass, part: &Part) {
     const WIRES: &[(u8, u8)] = &[(0, 0), (1, 0), (1, 2), (0, 3), (0, 2), (0, 1), (1, 1), (1, 3)];
-    (0..8).for_each(|digit| append(glass, Style::Seven, part.traits().outputs + 2 * digit, WIRES, MARGIN));
+    (0..(part.segments / 2).min(8))
+        .for_each(|digit| append(glass, Style::Seven, part.traits().outputs + 2 * digit, WIRES, MARGIN));
 }
 
 /// Sibling: the wiring of the BU9795A's example, on which the datasheets' example RAM reads 9.799.
@@ -69,7 +70,7 @@ fn matrix(glass: &mut Glass, part: &Part) {
     (glass.width, glass.height) = (LEFT + CELL * f64::from(columns) + 12.0, 2.0 * BANK + 12.0);
 }
 
-/// Eight fourteen-segment characters of four pins each, and three pins of icons.
+/// Eight fourteen-segment characters of four pins each, or as many as fit, and three pins of icons.
 fn radio(glass: &mut Glass, part: &Part) {
     const CHARACTERS: u8 = 8;
     const WORDS: [&str; 7] = ["FM", "AM", "ST", "RDS", "TA", "MHz", "kHz"];
@@ -83,12 +84,15 @@ fn radio(glass: &mut Glass, part: &Part) {
     let first = part.traits().outputs;
     let wires: Vec<_> =
         (0..Style::Fourteen.segment_names().len() as u8).map(|bit| (bit / COMMONS, bit % COMMONS)).collect();
-    (0..CHARACTERS).for_each(|index| append(glass, Style::Fourteen, first + 4 * index, &wires, 56.0));
+    let count = ((part.segments - first - 3) / 4).min(CHARACTERS);
+    (0..count).for_each(|index| append(glass, Style::Fourteen, first + 4 * index, &wires, 56.0));
+    // The row of icons is as wide as ever.
+    glass.width += pitch(Style::Fourteen) * f64::from(CHARACTERS - count);
     let words = WORDS.into_iter().zip([50.0, 106.0, 176.0, 238.0, 300.0, 440.0, 504.0]);
     let words = words.map(|(word, x)| (word, Figure::Text(legend(word.into(), x, 29.0, 22.0))));
     let drawn = DRAWN.into_iter().map(|(label, data)| (label, path(data, 650.0, 18.0)));
     for (index, (label, figure)) in (0u8..).zip(words.chain(drawn)) {
-        let pixel = Pixel { seg: first + 4 * CHARACTERS + index / COMMONS, com: index % COMMONS };
+        let pixel = Pixel { seg: first + 4 * count + index / COMMONS, com: index % COMMONS };
         glass.shapes.push(Shape { pixel, label: label.into(), figure });
     }
 }

@@ -106,6 +106,9 @@ fn decode_command(part: &Part, byte: &mut DecodedByte, executed: Executed) {
     byte.name = command.name;
     let next = if byte.value & CONTINUATION == 0 { "display data follows" } else { "a command follows" };
     byte.add("C".into(), binary(byte.value >> 7, 1), next.into(), None);
+    if command.slices.is_empty() {
+        byte.meaning = "not a command of this part".into();
+    }
     if executed.is_reset {
         return byte.add(format!("P{}", command.reset_bit.trailing_zeros()), "1".into(), "software reset".into(), None);
     }

@@ -84,22 +84,34 @@ const fn command(name: &'static str, pattern: u8, mask: u8, slices: &'static [Sl
 
 const MODE: &[Slice] = &[slice(Reg::Display, 3, 1), slice(Reg::Bias, 2, 1)];
 
+const fn icset(slices: &'static [Slice]) -> Command {
+    Command { reset_bit: 0b10, ..command("ICSET", 0x68, 0x78, slices) }
+}
+
+const ICSET: Command = icset(&[slice(Reg::AddressHigh, 2, 1), slice(Reg::Clock, 0, 1)]);
+const DISCTL: Command = command(
+    "DISCTL",
+    0x20,
+    0x60,
+    &[slice(Reg::FrameRate, 3, 2), slice(Reg::Inversion, 2, 1), slice(Reg::PowerMode, 0, 2)],
+);
+const BLKCTL: Command = command("BLKCTL", 0x70, 0x78, &[slice(Reg::Blink, 0, 2)]);
+const APCTL: Command = command("APCTL", 0x7c, 0x7c, &[slice(Reg::AllOn, 1, 1), slice(Reg::AllOff, 0, 1)]);
+const ADSET: Command = command("ADSET", 0x00, 0x60, &[slice(Reg::Address, 0, 5)]);
+
 /// In the order that the driver sends them: the display goes on once it is set up.
-#[rustfmt::skip]
 const COMMANDS: &[Command] = &[
-    Command { reset_bit: 0b10, ..command("ICSET", 0x68, 0x78, &[slice(Reg::AddressHigh, 2, 1), slice(Reg::Clock, 0, 1)]) },
-    command("DISCTL", 0x20, 0x60, &[slice(Reg::FrameRate, 3, 2), slice(Reg::Inversion, 2, 1), slice(Reg::PowerMode, 0, 2)]),
-    command("BLKCTL", 0x70, 0x78, &[slice(Reg::Blink, 0, 2)]),
-    command("APCTL", 0x7c, 0x7c, &[slice(Reg::AllOn, 1, 1), slice(Reg::AllOff, 0, 1)]),
+    ICSET,
+    DISCTL,
+    BLKCTL,
+    APCTL,
     command("EVRSET1", 0x60, 0x78, &[Slice { from: 2, ..slice(Reg::Evr, 0, 3) }]),
     command("EVRSET2", 0x78, 0x7c, &[slice(Reg::Evr, 0, 2)]),
     command("MODESET", 0x40, 0x70, MODE),
-    command("ADSET", 0x00, 0x60, &[slice(Reg::Address, 0, 5)]),
+    ADSET,
     // Sibling: x101 xxxx is MODESET on the BU9796A.
     Command { documented: false, ..command("MODESET", 0x50, 0x70, MODE) },
 ];
-
-const SEGMENTS: u8 = 50;
 
 #[rustfmt::skip]
 const FIELDS: &[Field] = &[
@@ -115,7 +127,6 @@ const FIELDS: &[Field] = &[
         Choice(Word("normal"), 2, "normal power"), Choice(Word("high"), 3, "high power"),
     ])),
     field(Reg::Clock, "clock", "ICSET P0", "Clock", 0, CLOCK),
-    field(Reg::Evr, "evr", "EVRSET1, EVRSET2", "Contrast (EVR)", 0, Values::Count { first: 0, last: 31, words: ("EVR ", "") }),
     // The figure is half a blink period in clocks. Assumed: blinking scales with the clock.
     field(Reg::Blink, "blink", "BLKCTL P1–P0", "Blink", 0, Values::Choices(&[
         Choice(Number(0.0), 0, "no blink"), Choice(Number(0.5), 40_960, "blink at 0.5 Hz"),
@@ -125,11 +136,26 @@ const FIELDS: &[Field] = &[
         Values::Choices(&[Choice(Flag(false), 0, "not forced on"), Choice(Flag(true), 1, "all pixels on")])),
     field(Reg::AllOff, "allOff", "APCTL P0", "All pixels off", 0,
         Values::Choices(&[Choice(Flag(false), 0, "not forced off"), Choice(Flag(true), 1, "all pixels off")])),
-    field(Reg::AddressHigh, "addressHigh", "ICSET P2", "Address bit 5", 0,
-        Values::Choices(&[Choice(Flag(false), 0, "ADSET + 0"), Choice(Flag(true), 32, "ADSET + 32")])),
-    field(Reg::Address, "address", "ADSET P4–P0", "Address counter", 0,
-        Values::Count { first: 0, last: SEGMENTS as u16 - 1, words: ("address ", "") }),
 ];
+
+#[rustfmt::skip]
+const EVR: Field =
+    field(Reg::Evr, "evr", "EVRSET1, EVRSET2", "Contrast (EVR)", 0, Values::Count { first: 0, last: 31, words: ("EVR ", "") });
+
+#[rustfmt::skip]
+const ADDRESS_HIGH: Field = field(Reg::AddressHigh, "addressHigh", "ICSET P2", "Address bit 5", 0,
+    Values::Choices(&[Choice(Flag(false), 0, "ADSET + 0"), Choice(Flag(true), 32, "ADSET + 32")]));
+
+const fn address(last: u16) -> Field {
+    field(
+        Reg::Address,
+        "address",
+        "ADSET P4–P0",
+        "Address counter",
+        0,
+        Values::Count { first: 0, last, words: ("address ", "") },
+    )
+}
 
 const LIMITS: &[Limit] = &[
     limit(Rule::Cycle, "tSCYC", 2_500),
@@ -169,7 +195,7 @@ const POWER: Power = Power {
 const BASE: Part = Part {
     name: "BU9799KV",
     family: Family::TwoWire(&FACTS),
-    segments: SEGMENTS,
+    segments: 50,
     pins: PINS,
     grounded_pins: &["TEST2", "TEST3"],
     power: POWER,
@@ -180,7 +206,7 @@ const BASE: Part = Part {
     external_clock_hz: (15_000, 300_000),
     missing_sections: Some(&["Oscillation Characteristics"]),
     limits: LIMITS,
-    fields: table(&[FIELDS]),
+    fields: table(&[FIELDS, &[EVR, ADDRESS_HIGH, address(0x31)]]),
 };
 
 pub(super) static BU9799KV: Part = BASE;
