@@ -10,6 +10,8 @@ ensureSigrok();
 if (!which("time")) requirePackages("measuring memory", ["time"]);
 
 console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["capture", "scaling", "memory", "controller", "page"]) {
+for (const name of process.argv.length > 2
+  ? process.argv.slice(2)
+  : ["capture", "scaling", "memory", "controller", "page"]) {
   await (await import(`./${name}.js`)).measure();
 }

@@ -62,7 +62,8 @@ export class Board extends BenchPanel {
 
   #switchPower(event: Event): void {
     const { state, part } = this.session;
-    const both = (vdd: number, vlcd: number): string => (state.vlcd === null ? `vdd=${vdd}` : `vdd=${vdd} vlcd=${vlcd}`);
+    const both = (vdd: number, vlcd: number): string =>
+      state.vlcd === null ? `vdd=${vdd}` : `vdd=${vdd} vlcd=${vlcd}`;
     if (state.powered) this.#supply = { part: part.name, volts: both(state.vdd, state.vlcd ?? 0) };
     const restored = this.#supply?.part === part.name ? this.#supply.volts : both(5, part.vlcdIsTop ? 5 : 0);
     // The waits stand for the time that a hand takes, which is more than any part needs.
