@@ -32,6 +32,9 @@ pub static PARTS: &[&Part] = &[
     &three_wire::BU97510CKV,
     &three_wire::BU91510KV,
     &three_wire::BU91520KV,
+    &two_wire::BU9796AFS,
+    &two_wire::BU9796AMUV,
+    &two_wire::BU9792FUV,
 ];
 
 pub struct Part {

@@ -1,4 +1,5 @@
 //! BU9799KV and BU91799KV-M: SEG0–49, COM0–3, SCL, SDA, INHb, TEST1, OSCIN, VDD, VLCD.
+//! Their siblings BU9796AFS, BU9796AMUV and BU9792FUV have fewer SEG pins, no INHb and no EVR.
 //!
 //! Not emulated: the output amplifiers' strength (`powerMode` is only stored), current drain, oscillator tolerance.
 
@@ -224,5 +225,57 @@ pub(super) static BU91799KV: Part = Part {
     },
     half_bias_prohibited: true,
     missing_sections: Some(&[]),
+    ..BASE
+};
+
+const SIBLING_MODESET: Command = command("MODESET", 0x40, 0x60, MODE);
+/// Assumed: the codes that are EVR's on the larger parts do nothing.
+const UNDEFINED: Command = Command { documented: false, ..command("ignored", 0, 0, &[]) };
+
+pub(super) static BU9796AFS: Part = BU9796A;
+
+/// The same die, so addresses 0Ch to 13h are dummies.
+pub(super) static BU9796AMUV: Part = Part { name: "BU9796AMUV", segments: 12, ..BU9796A };
+
+/// Sibling, all of it: from the BU9796A and from another maker's 36-segment part. Assumed: the wrap after 23h.
+pub(super) static BU9792FUV: Part = Part {
+    name: "BU9792FUV",
+    family: Family::TwoWire(&TwoWire {
+        commands: &[ICSET, DISCTL, BLKCTL, APCTL, SIBLING_MODESET, ADSET, UNDEFINED],
+        ..FACTS
+    }),
+    segments: 36,
+    missing_sections: None,
+    fields: table(&[FIELDS, &[ADDRESS_HIGH, address(0x23)]]),
+    ..BU9796A
+};
+
+/// Sibling: stopped outputs rest at VSS, as the BU91799KV-M's do.
+const BU9796A: Part = Part {
+    name: "BU9796AFS",
+    family: Family::TwoWire(&TwoWire {
+        commands: &[icset(&[slice(Reg::Clock, 0, 1)]), DISCTL, BLKCTL, APCTL, SIBLING_MODESET, ADSET, UNDEFINED],
+        ..FACTS
+    }),
+    segments: 20,
+    pins: &[
+        ("SCL", Pin::Bus(Line::Clock)),
+        ("SDA", Pin::Bus(Line::Data)),
+        // One note of the datasheet says TEST1, against its pin tables.
+        ("TEST2", Pin::Test),
+        ("OSCIN", Pin::ClockIn),
+        ("VDD", Pin::Vdd),
+        ("VLCD", Pin::Vlcd),
+        ("VSS", Pin::Ground),
+    ],
+    grounded_pins: &["TEST1"],
+    power: Power {
+        rails: Rails::AboveVlcd { least_drive: 2.4 },
+        min_off_time: 100 * MILLISECOND,
+        bottom_volts: Some(0.1),
+        ..POWER
+    },
+    missing_sections: Some(&["Recommended Operating Conditions"]),
+    fields: table(&[FIELDS, &[address(0x13)]]),
     ..BASE
 };

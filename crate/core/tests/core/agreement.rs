@@ -35,7 +35,7 @@ const POWER_CYCLE: &str = "supply vdd=0 vlcd=0\nwait 200ms\nsupply vdd=5\nwait 1
 
 #[test]
 fn bytes_after_a_power_cut_are_logged_as_never_taken() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let (taken, lost) = (clock_out(&[0x7c, 0xc8]), clock_out(&[0x00, 0xe8, 0xff]));
         let sim = ran(part, &format!("{START}{taken}{POWER_CYCLE}{lost}{STOP}"));
         let names: Vec<_> = sim.decode(0).iter().map(|byte| byte.name).collect();
@@ -47,7 +47,7 @@ fn bytes_after_a_power_cut_are_logged_as_never_taken() {
 
 #[test]
 fn a_transfer_that_began_before_the_power_did_is_ignored() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let sim = ran(part, &format!("supply vdd=0 vlcd=0\n{START}{POWER_CYCLE}{}{STOP}", clock_out(&[0x7c, 0xc8])));
         assert_eq!(register(&sim, "display"), "false");
         assert!(codes(&sim).contains(&"unpowered-transfer"));

@@ -20,7 +20,7 @@ fn frame(sim: &mut Simulator, bytes: &[u8], options: SpiOptions) -> Vec<u8> {
 
 #[test]
 fn i2c_at_400_khz_is_legal_and_only_the_chips_address_is_acknowledged() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let mut sim = ran(part, "begin");
         let since = sim.log().len() as u32;
         let mut answers = Vec::new();
@@ -42,7 +42,7 @@ fn i2c_at_400_khz_is_legal_and_only_the_chips_address_is_acknowledged() {
 
 #[test]
 fn an_unpowered_chip_does_not_acknowledge() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let mut sim = ran(part, "");
         sim.i2c().start(None).unwrap();
         assert!(sim.i2c().write(0x7c).unwrap());

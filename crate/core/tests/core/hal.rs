@@ -10,7 +10,7 @@ use segscope::hal::Board;
 
 #[test]
 fn neighbouring_writes_are_one_transfer_and_others_get_no_acknowledge() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let board = Board::new(ran(part, "begin"));
         let mut bus = board.i2c(400e3);
         bus.transaction(0x3e, &mut [Operation::Write(&[0x00]), Operation::Write(&[0x0a, 0xbc])]).unwrap();

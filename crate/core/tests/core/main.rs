@@ -12,6 +12,7 @@ mod power;
 mod properties;
 mod reference;
 mod script;
+mod siblings;
 mod support;
 mod three_wire;
 mod two_wire;

@@ -8,7 +8,7 @@ fn message(part: &str, script: &str, code: &str) -> Option<String> {
 
 #[test]
 fn all_pixels_on_is_reported_only_while_it_hides_a_picture() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         for (script, is_reported) in [
             ("begin\n7C FE\n7C 00 0A BC", true),
             ("begin\n7C 00 0A BC\n7C FE", true),
@@ -22,7 +22,7 @@ fn all_pixels_on_is_reported_only_while_it_hides_a_picture() {
 
 #[test]
 fn digits_one_address_apart_are_reported_in_either_direction() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         for (script, is_reported) in [
             ("7C 00 0A ; 7C 01 BC ; 7C 02 9E", true),
             ("7C 05 9E ; 7C 04 BC", true),
@@ -44,7 +44,7 @@ fn a_gfedcba_font_on_another_wiring_is_read_back() {
     let bytes = [GFEDCBA[2], GFEDCBA[0] | 0x80, GFEDCBA[4], GFEDCBA[7]];
     for part in every_part() {
         let mut sim = ran(part, "begin");
-        if TWO_WIRE.contains(&part) {
+        if is_two_wire(part) {
             sim.write(&[&[0x7c, 0x00][..], &bytes].concat(), None).unwrap();
         } else {
             // The digits start at S7, three bytes into the payload.
@@ -64,11 +64,11 @@ fn a_display_that_was_put_to_sleep_is_offered_no_fix() {
         ran(part, script).diagnostics().into_iter().find(|found| found.code == "display-off").unwrap().fix
     };
     for part in every_part() {
-        let sleep = if TWO_WIRE.contains(&part) { "display=off" } else { "powerSaving=on" };
+        let sleep = if is_two_wire(part) { "display=off" } else { "powerSaving=on" };
         assert!(fix(part, &format!("begin\nprint \"1\"\nconfigure {sleep}")).starts_with("Nothing"));
         assert!(fix(part, &format!("begin {sleep}\nprint \"1\"")).starts_with("Send"));
     }
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         assert!(fix(part, "begin\n7C EA 00 0A").starts_with("Send"), "a reset is no way to turn a display off");
     }
 }

@@ -26,7 +26,7 @@ fn acknowledged(bytes: &[u8]) -> String {
 
 /// The steps of one whole transfer on the part's bus.
 pub fn steps_for(part: &str, bytes: &[u8], idles_high: bool) -> String {
-    if TWO_WIRE.contains(&part) {
+    if is_two_wire(part) {
         return format!("{START}{}{STOP}", acknowledged(bytes));
     }
     let bit = |is_set| ["dCc", "DCc", "cdC", "cDC"][usize::from(is_set) + 2 * usize::from(idles_high)];
@@ -44,7 +44,7 @@ fn after(part: &str, script: &str, steps: &str) -> Simulator {
 
 #[test]
 fn the_chip_pulls_sda_low_from_the_eighth_fall_to_the_ninth_for_its_own_address_only() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         for (address, level) in [("01111100", 0.0), ("01111101", 5.0), ("01111000", 5.0)] {
             let mut sim = after(part, "", &format!("{START}{}D", bits(address)));
             assert_eq!(sim.voltage("SDA").unwrap(), level);
@@ -58,7 +58,7 @@ fn the_chip_pulls_sda_low_from_the_eighth_fall_to_the_ninth_for_its_own_address_
 
 #[test]
 fn a_stop_in_mid_byte_keeps_a_finished_nibble_and_cancels_a_command() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let partial = |bytes: &[u8], digits| {
             after(part, "7C C8", &format!("{START}{}{}{STOP}", acknowledged(bytes), bits(digits)))
         };
@@ -72,7 +72,7 @@ fn a_stop_in_mid_byte_keeps_a_finished_nibble_and_cancels_a_command() {
 
 #[test]
 fn a_repeated_start_goes_back_to_commands_even_after_another_devices_traffic() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let steps = [&[0x7c, 0x00, 0x80][..], &[0xa0, 0x7c, 0xfe], &[0x7c, 0xc8]]
             .map(|bytes| format!("{START}{}", acknowledged(bytes)));
         let sim = after(part, "", &(steps.concat() + STOP));
@@ -143,8 +143,8 @@ fn sdo_shifts_out_the_keys_one_place_apart_for_the_two_idle_levels() {
 #[test]
 fn a_byte_level_write_shows_on_the_bus_pins_at_the_bus_rate() {
     for part in every_part() {
-        let sim = ran(part, if TWO_WIRE.contains(&part) { "7C C8" } else { "41 C8" });
-        let (clock, data) = ["SCL", if TWO_WIRE.contains(&part) { "SDA" } else { "SDI" }]
+        let sim = ran(part, if is_two_wire(part) { "7C C8" } else { "41 C8" });
+        let (clock, data) = ["SCL", if is_two_wire(part) { "SDA" } else { "SDI" }]
             .map(|pin| sim.waveform(pin, 0.0, sim.time()).unwrap())
             .into();
         let rises = edges_to(&clock, 5.0);
@@ -153,7 +153,7 @@ fn a_byte_level_write_shows_on_the_bus_pins_at_the_bus_rate() {
         };
         assert_eq!(
             rises.iter().map(level).collect::<String>(),
-            if TWO_WIRE.contains(&part) { "0111110001100100000" } else { "1000001000010011" }
+            if is_two_wire(part) { "0111110001100100000" } else { "1000001000010011" }
         );
         assert_near(rises[1] - rises[0], 4e-6, 1e-12);
     }

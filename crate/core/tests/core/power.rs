@@ -1,7 +1,9 @@
 use crate::support::*;
 use segscope::PowerOnRam;
 
-const CYCLE: &str = "supply vdd=0 vlcd=0\nwait 30ms\nsupply vdd=5 vlcd=5\nwait 1ms";
+fn power_cycle(part: &str) -> String {
+    format!("{}\nwait 130ms\n{}\nwait 1ms", supply(part, 0.0), supply(part, 5.0))
+}
 
 #[test]
 fn a_power_cycle_leaves_a_chip_as_new() {
@@ -9,8 +11,9 @@ fn a_power_cycle_leaves_a_chip_as_new() {
         let sim = ran(
             part,
             &format!(
-                "begin bias=1/3 frameRate={}\nprint \"88\"\n{CYCLE}",
-                if TWO_WIRE.contains(&part) { 53 } else { 78 }
+                "begin bias=1/3 frameRate={}\nprint \"88\"\n{}",
+                if is_two_wire(part) { 53 } else { 78 },
+                power_cycle(part)
             ),
         );
         assert_eq!((sim.state(), codes(&sim)), (ran(part, "").state(), vec![]));
@@ -30,27 +33,31 @@ fn the_chip_forgets_at_vdet_and_not_above_it() {
 #[test]
 fn an_unpowered_chip_takes_nothing() {
     for part in every_part() {
-        let sim = ran(part, "supply vdd=0 vlcd=0\nbegin\nwait 30ms\nsupply vdd=5 vlcd=5");
+        let sim = ran(part, &format!("supply vdd=0 vlcd=0\nbegin\nwait 130ms\n{}", supply(part, 5.0)));
         assert_eq!((sim.state(), complaints(&sim)), (ran(part, "").state(), vec!["unpowered-transfer"]));
     }
 }
 
 #[test]
 fn each_supply_is_checked_against_the_parts_own_range() {
-    for (part, (least, most)) in every_part().zip([(2.5, 5.5), (2.5, 6.0), (2.7, 6.0), (2.7, 6.0), (2.7, 6.0)]) {
+    for (part, (least, most)) in every_part()
+        .zip([(2.5, 5.5), (2.5, 6.0), (2.7, 6.0), (2.7, 6.0), (2.7, 6.0)].into_iter().chain([(2.5, 5.5); 3]))
+    {
         for (volts, is_out) in [(least - 0.01, true), (least, false), (most, false), (most + 0.01, true)] {
-            assert_eq!(
-                complaints(&ran(part, &format!("supply vdd={volts} vlcd={volts}"))),
-                vec!["supply-out-of-range"; usize::from(is_out)]
-            );
+            assert_eq!(complaints(&ran(part, &supply(part, volts))), vec!["supply-out-of-range"; usize::from(is_out)]);
         }
-        assert_eq!(complaints(&ran(part, "supply vlcd=3")).len(), usize::from(part == "BU9799KV"));
+        assert_eq!(
+            complaints(&ran(part, "supply vlcd=3")).len(),
+            usize::from(part == "BU9799KV" || SIBLINGS.contains(&part))
+        );
     }
 }
 
 #[test]
 fn the_external_clock_is_checked_against_the_parts_own_range() {
-    for (part, (least, most)) in every_part().zip([(15, 300), (15, 300), (30, 600), (30, 600), (30, 1000)]) {
+    for (part, (least, most)) in
+        every_part().zip([(15, 300), (15, 300), (30, 600), (30, 600), (30, 1000)].into_iter().chain([(15, 300); 3]))
+    {
         for (khz, is_out) in [(least - 1, true), (least, false), (most, false), (most + 1, true)] {
             assert_eq!(
                 complaints(&ran(part, &format!("begin clock=external\nclock {khz}kHz"))),
@@ -78,13 +85,19 @@ fn vlcd_must_not_be_on_without_vdd() {
 
 #[test]
 fn the_off_time_and_the_wait_after_power_on_are_checked() {
-    for (part, off, wait) in
-        every_part().map(|part| if TWO_WIRE.contains(&part) { (part, 20.0, 100.0) } else { (part, 1.0, 0.0) })
-    {
+    for (part, off, wait) in every_part().map(|part| {
+        if SIBLINGS.contains(&part) {
+            (part, 100.0, 100.0)
+        } else if is_two_wire(part) {
+            (part, 20.0, 100.0)
+        } else {
+            (part, 1.0, 0.0)
+        }
+    }) {
         let cycle = |off, wait| {
             complaints(&ran(
                 part,
-                &format!("supply vdd=0 vlcd=0\nwait {off}ms\nsupply vdd=5 vlcd=5\nwait {wait}us\nbegin"),
+                &format!("supply vdd=0 vlcd=0\nwait {off}ms\n{}\nwait {wait}us\nbegin", supply(part, 5.0)),
             ))
         };
         assert!(cycle(off, wait).is_empty());
@@ -110,7 +123,7 @@ fn with_test1_high_or_after_a_shallow_dip_a_software_reset_is_needed() {
 
 #[test]
 fn inhb_holds_vss_at_once_and_keeps_the_state() {
-    for part in every_part() {
+    for part in TWO_WIRE.into_iter().chain(THREE_WIRE) {
         let mut sim = ran(part, "pin INHb low\nbegin\nprint \"88\"\nwait 1ms");
         assert_eq!((ahead(&sim, &com(part, 1), 0.1).volts, codes(&sim)), (vec![0.0], vec!["inhibited"]));
         sim.set_pin("INHb", true).unwrap();
@@ -140,7 +153,7 @@ fn the_oscillator_settles_for_100_us() {
 #[test]
 fn the_external_clock_must_run_on_until_the_display_has_stopped() {
     for (part, clocks) in every_part().zip([1024, 1024, 6144, 6144, 12288]) {
-        let off = if TWO_WIRE.contains(&part) { "display=off" } else { "powerSaving=on" };
+        let off = if is_two_wire(part) { "display=off" } else { "powerSaving=on" };
         let stop_after = |clocks: u32| {
             ran(
                 part,
@@ -157,9 +170,9 @@ fn the_external_clock_must_run_on_until_the_display_has_stopped() {
 
 #[test]
 fn undefined_ram_is_reported_only_while_a_wired_segment_shows_it() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         for (script, is_reported) in
-            [("", false), ("7C C8", true), ("7C C8 00 00*7", true), ("7C C8 00 00*8", false), ("7C FE C8", false)]
+            [("", false), ("7C C8", true), ("7C C8 00 00*5", true), ("7C C8 00 00*8", false), ("7C FE C8", false)]
         {
             assert_eq!(codes(&ran(part, script)).contains(&"undefined-ram"), is_reported, "{script}");
         }

@@ -77,7 +77,8 @@ proptest! {
     }
 
     #[test]
-    fn a_replay_of_the_log_equals_the_original_run(part in any_part(), texts in vec("[0-9A-F ]{0,8}", 1..5), pin in 0usize..50) {
+    fn a_replay_of_the_log_equals_the_original_run(part in any_part(), texts in vec("[0-9A-F ]{0,6}", 1..5), pin in 0usize..50) {
+        let pin = pin % segment_pins(part);
         let calls: Vec<_> = texts.iter().map(|text| format!("print \"{text}\"\nsegment {} {} on", seg(part, pin), com(part, 1))).collect();
         let script = format!("begin\n{}", calls.join("\n"));
         let (original, again, mut replay) = (ran(part, &script), ran(part, &script), ran(part, ""));
@@ -91,7 +92,7 @@ proptest! {
     fn closed_form_levels_equal_a_clock_by_clock_model(
         part in any_part(), rate in 0usize..4, pattern in 0u8..16, (third, by_frame, half_bias) in any::<(bool, bool, bool)>(), hz in 30_000u32..300_000,
     ) {
-        let is_two_wire = TWO_WIRE.contains(&part);
+        let is_two_wire = is_two_wire(part);
         let (third, by_frame, half_bias) = (third && !is_two_wire, by_frame && !part.contains("510"), half_bias && part != "BU91799KV-M");
         let (hz_name, divider) = if is_two_wire { [(80, 512), (71, 576), (64, 648), (53, 768)][rate] } else { [(49, 6144), (78, 3840), (156, 1920), (195, 1536)][rate] };
         let (divider, slots) = (divider * if part == KEYED { 2 } else { 1 }, if third { 3 } else { 4 });

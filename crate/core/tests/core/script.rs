@@ -103,8 +103,8 @@ fn every_character_of_both_fonts_reads_back() {
         ] {
             let mut sim = with(part, |options| options.glass = glass.into(), "begin");
             for (letter, expected) in printed.chars().zip(read.chars()) {
-                sim.print(&format!(" {letter}..")).unwrap();
-                assert_eq!(sim.text(), format!(" {expected}. .     "));
+                sim.print(&format!("{letter}..")).unwrap();
+                assert_eq!(sim.text().trim_end(), format!("{expected}. ."));
             }
         }
     }
@@ -129,7 +129,7 @@ fn the_controller_statement_sets_the_rate_of_later_transfers() {
 
 #[test]
 fn a_transfer_past_the_senders_buffer_is_reported_at_its_first_lost_byte() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let found = |script: &str| ran(part, script).diagnostics().into_iter().find(|it| it.code == "wire-buffer");
         assert_eq!(found("controller buffer=32\n7C C8 00 00*30"), None);
         assert_eq!(found("controller buffer=32\ncontroller buffer=off\n7C C8 00 00*31"), None);

@@ -2,10 +2,19 @@ use segscope::{Options, Severity, Simulator, Value, Waveform};
 
 pub const TWO_WIRE: [&str; 2] = ["BU9799KV", "BU91799KV-M"];
 pub const THREE_WIRE: [&str; 3] = ["BU97510CKV-M", "BU91510KV-M", "BU91520KV-M"];
+pub const SIBLINGS: [&str; 3] = ["BU9796AFS", "BU9796AMUV", "BU9792FUV"];
 pub const KEYED: &str = "BU91520KV-M";
 
 pub fn every_part() -> impl Iterator<Item = &'static str> {
-    TWO_WIRE.into_iter().chain(THREE_WIRE)
+    TWO_WIRE.into_iter().chain(THREE_WIRE).chain(SIBLINGS)
+}
+
+pub fn every_two_wire_part() -> impl Iterator<Item = &'static str> {
+    TWO_WIRE.into_iter().chain(SIBLINGS)
+}
+
+pub fn is_two_wire(part: &str) -> bool {
+    !THREE_WIRE.contains(&part)
 }
 
 pub fn with(part: &str, change: impl FnOnce(&mut Options), script: &str) -> Simulator {
@@ -43,17 +52,17 @@ pub fn function(sim: &Simulator, pin: &str) -> &'static str {
 }
 
 pub fn seg(part: &str, index: usize) -> String {
-    if TWO_WIRE.contains(&part) { format!("SEG{index}") } else { format!("S{}", index + 1) }
+    if is_two_wire(part) { format!("SEG{index}") } else { format!("S{}", index + 1) }
 }
 
 pub fn com(part: &str, index: usize) -> String {
-    format!("COM{}", index + usize::from(!TWO_WIRE.contains(&part)))
+    format!("COM{}", index + usize::from(!is_two_wire(part)))
 }
 
 pub fn oscillator_hz(part: &str) -> f64 {
     match part {
         KEYED => 600e3,
-        _ if TWO_WIRE.contains(&part) => 40_960.0,
+        _ if is_two_wire(part) => 40_960.0,
         _ => 300e3,
     }
 }
@@ -145,4 +154,13 @@ impl Frames {
         self.send(&mut sim);
         sim
     }
+}
+
+pub fn segment_pins(part: &str) -> usize {
+    every_part().zip([50, 50, 54, 54, 69, 20, 12, 36]).find(|(name, _)| *name == part).unwrap().1
+}
+
+/// The statement that puts `volts` on the chip, and across the glass.
+pub fn supply(part: &str, volts: f64) -> String {
+    format!("supply vdd={volts} vlcd={}", if SIBLINGS.contains(&part) { 0.0 } else { volts })
 }

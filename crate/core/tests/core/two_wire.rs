@@ -284,7 +284,7 @@ fn the_driver_changes_only_what_it_names() {
 
 #[test]
 fn a_new_frame_rate_leaves_the_display_off_sequence_alone() {
-    for part in TWO_WIRE {
+    for part in every_two_wire_part() {
         let stopping = "7C C8 00 FF\n7C C0\nwait 15ms\n";
         let (plain, retimed) = (ran(part, &format!("{stopping}7C A2")), ran(part, &format!("{stopping}7C BA")));
         assert_eq!(lit(&retimed), "");

@@ -38,14 +38,17 @@ fn every_mode_and_pattern_has_zero_dc_and_the_circuits_rms() {
         .flat_map(|part| BIASES.map(|bias| (part, bias)))
         .filter(|mode| mode.0 != "BU91799KV-M" || mode.1.0 == "1/3")
     {
-        let duties: &[_] = if TWO_WIRE.contains(&part) { &[(4, "")] } else { &[(4, "duty=1/4"), (3, "duty=1/3")] };
+        let duties: &[_] = if is_two_wire(part) { &[(4, "")] } else { &[(4, "duty=1/4"), (3, "duty=1/3")] };
         let inversions: &[_] = if part.contains("510") { &[""] } else { &["inversion=line", "inversion=frame"] };
         for ((slots, duty), inversion) in
             duties.iter().flat_map(|duty| inversions.iter().map(move |inversion| (*duty, inversion)))
         {
             let mut sim =
                 with(part, |options| options.half_bias = bias.1, &format!("begin bias={} {duty} {inversion}", bias.0));
-            let pixels = || (0..1 << slots).flat_map(|pattern| (0..slots).map(move |slot| (pattern, slot)));
+            let pixels = || {
+                (0..(1 << slots).min(segment_pins(part)))
+                    .flat_map(|pattern| (0..slots).map(move |slot| (pattern, slot)))
+            };
             for (pattern, slot) in pixels() {
                 sim.set_segment(&seg(part, pattern), &com(part, slot), pattern >> slot & 1 == 1).unwrap();
             }
@@ -102,8 +105,8 @@ fn darkness_is_a_tenth_at_0_39_of_the_rating_and_nine_tenths_at_0_54() {
 #[test]
 fn darkness_lags_while_text_does_not() {
     for part in every_part() {
-        let mut sim = ran(part, "begin\nwait 1s\nprint \"88888888\"");
-        assert_eq!(sim.text(), "88888888");
+        let mut sim = ran(part, "begin\nwait 1s\nprint \"888888\"");
+        assert_eq!(sim.text().trim_end(), "888888");
         for (step, least, most) in [(0.0, 0.0, 0.1), (0.05, 0.3, 0.7), (0.3, 0.9, 1.0)] {
             sim.advance(step).unwrap();
             assert!((least..most).contains(&sim.segment(&seg(part, 8), &com(part, 0)).unwrap().darkness));
@@ -114,9 +117,10 @@ fn darkness_lags_while_text_does_not() {
 #[test]
 fn the_rating_stays_put_so_a_higher_supply_ghosts_and_a_lower_one_fades() {
     for part in every_part() {
-        let mut sim = with(part, |options| (options.vdd, options.vlcd) = (4.0, 4.0), "begin\nprint \"1\"");
+        let vlcd = if SIBLINGS.contains(&part) { 0.0 } else { 4.0 };
+        let mut sim = with(part, |options| (options.vdd, options.vlcd) = (4.0, vlcd), "begin\nprint \"1\"");
         for (volts, expected) in [(4.0, &[][..]), (5.5, &["ghosting"]), (2.7, &["low-contrast"])] {
-            sim.set_supply(Some(volts), Some(volts)).unwrap();
+            sim.run(&supply(part, volts)).unwrap();
             assert_eq!(codes(&sim), expected);
         }
     }
@@ -155,8 +159,13 @@ fn every_reason_for_a_dark_pixel_is_told() {
     ];
     for part in every_part() {
         let (seg, com) = (seg(part, 2), com(part, 1));
-        for (script, words) in if TWO_WIRE.contains(&part) { &two_wire[..] } else { &three_wire }.iter().chain(&shared)
-        {
+        for (script, words) in if is_two_wire(part) { &two_wire[..] } else { &three_wire }.iter().chain(&shared) {
+            let script = match *script {
+                "supply vlcd=0" if SIBLINGS.contains(&part) => "supply vlcd=5",
+                "supply vdd=2 vlcd=2" if SIBLINGS.contains(&part) => "supply vlcd=3",
+                "pin INHb low" if SIBLINGS.contains(&part) => continue,
+                script => script,
+            };
             let reason =
                 ran(part, &format!("begin\nsegment {seg} {com} on\n{script}")).segment(&seg, &com).unwrap().reason;
             assert!(reason.contains(words), "{part}: {reason}");
