@@ -96,6 +96,8 @@ const STEPS = {
         "segscope",
         "-p",
         "segscope-capture",
+        "-p",
+        "segscope-web",
         "--features",
         "segscope/embedded-hal",
       ]),
