@@ -69,7 +69,7 @@ function wasm() {
         which(driver) ?? driver,
         "crate/web",
         "--test",
-        "canvas",
+        "browser",
       ],
       { env },
     );
@@ -102,7 +102,7 @@ const STEPS = {
         "segscope/embedded-hal",
       ]),
   ],
-  wasm: ["The painters in real browsers", wasm],
+  wasm: ["The bindings and the painters in real browsers", wasm],
   api: [
     "The package, the command line and the docs' examples, in Node",
     () => {

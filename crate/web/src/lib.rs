@@ -8,4 +8,5 @@ mod files;
 pub mod paint;
 mod views;
 
-pub use engine::Engine;
+pub use controller::log_start;
+pub use engine::{Engine, declared_part, decode_transfer, describe_part, part_names};

@@ -1,21 +1,17 @@
-//! The painters on a real canvas. `npm test` runs these in Chromium and Firefox.
-#![cfg(target_arch = "wasm32")]
+//! The painters on a real canvas.
 
+use crate::support::*;
 use js_sys::JSON;
-use segscope_web::Engine;
+use segscope::part::PARTS;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_test::*;
+use wasm_bindgen_test::wasm_bindgen_test;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-wasm_bindgen_test_configure!(run_in_browser);
-
-const PARTS: [(&str, &str, &str); 5] = [
-    ("BU9799KV", "SEG7", "COM0"),
-    ("BU91799KV-M", "SEG7", "COM0"),
-    ("BU97510CKV-M", "S8", "COM1"),
-    ("BU91510KV-M", "S8", "COM1"),
-    ("BU91520KV-M", "S8", "COM1"),
-];
+/// Each part with one of its pixels, and a device pixel ratio.
+fn cases() -> impl Iterator<Item = (&'static str, String, String, f64)> {
+    let ratios = [1.0, 2.0, 1.5, 3.0, 1.25].into_iter().cycle();
+    PARTS.iter().zip(ratios).map(|(part, ratio)| (part.name, part.segment_name(7), part.common_name(0), ratio))
+}
 
 struct Picture {
     context: CanvasRenderingContext2d,
@@ -43,20 +39,6 @@ impl Picture {
     }
 }
 
-fn json(text: &str) -> JsValue {
-    JSON::parse(text).unwrap()
-}
-
-fn run(engine: &mut Engine, script: &str) {
-    engine.run(&script.into(), 1).map_err(JsValue::from).unwrap();
-}
-
-fn engine(part: &str, options: &str, script: &str) -> Engine {
-    let mut engine = Engine::new(&part.into(), &json(options)).map_err(JsValue::from).unwrap();
-    run(&mut engine, script);
-    engine
-}
-
 /// A 100 × 50 glass with one square on its left half.
 fn square_glass(seg: &str, com: &str) -> String {
     format!(
@@ -66,12 +48,12 @@ fn square_glass(seg: &str, com: &str) -> String {
 
 #[wasm_bindgen_test]
 fn a_segment_is_faint_then_fades_in_then_is_dark_at_any_pixel_ratio() {
-    for ((part, seg, com), ratio) in PARTS.into_iter().zip([1.0, 2.0, 1.5, 3.0, 1.25]) {
+    for (part, seg, com, ratio) in cases() {
         let (mut engine, picture) =
-            (engine(part, &square_glass(seg, com), "begin\nwait 1s"), Picture::new(200.0, 100.0, ratio));
+            (engine(part, &square_glass(&seg, &com), "begin\nwait 1s"), Picture::new(200.0, 100.0, ratio));
         let mut shade_after = |script: &str| {
             run(&mut engine, script);
-            engine.draw_glass(&picture.context, &picture.size, &JsValue::UNDEFINED).map_err(JsValue::from).unwrap();
+            engine.draw_glass(&picture.context, &picture.size, &JsValue::UNDEFINED).succeeds();
             picture.green_at(150.0, 50.0) - picture.green_at(50.0, 50.0)
         };
         let [unlit, fading, lit] = ["", &format!("segment {seg} {com} on\nwait 40ms"), "wait 1s"].map(&mut shade_after);
@@ -81,8 +63,8 @@ fn a_segment_is_faint_then_fades_in_then_is_dark_at_any_pixel_ratio() {
 
 #[wasm_bindgen_test]
 fn pointing_finds_the_pixel_under_the_shape_and_none_beside_it() {
-    for (part, seg, com) in PARTS {
-        let (engine, picture) = (engine(part, &square_glass(seg, com), ""), Picture::new(200.0, 100.0, 2.0));
+    for (part, seg, com, _) in cases() {
+        let (engine, picture) = (engine(part, &square_glass(&seg, &com), ""), Picture::new(200.0, 100.0, 2.0));
         let found =
             |x| String::from(JSON::stringify(&engine.pixel_at(&picture.context, &picture.size, x, 50.0)).unwrap());
         assert_eq!((found(50.0), found(150.0)), (format!(r#"["{seg}","{com}"]"#), "null".into()));
@@ -92,13 +74,10 @@ fn pointing_finds_the_pixel_under_the_shape_and_none_beside_it() {
 #[wasm_bindgen_test]
 fn a_com_trace_has_four_evenly_spaced_sharp_levels() {
     const TRACE: [u8; 3] = [0x1c, 0x64, 0xc4];
-    for ((part, _, com), ratio) in PARTS.into_iter().zip([1.0, 2.0, 1.5, 3.0, 1.25]) {
+    for (part, _, com, ratio) in cases() {
         let (engine, picture) = (engine(part, "{}", "begin\nwait 0.1s"), Picture::new(800.0, 200.0, ratio));
         let view = json(&format!(r#"{{"signals": ["{com}"]}}"#));
-        engine
-            .draw_waveforms(&picture.context, &picture.size, &view, &JsValue::UNDEFINED)
-            .map_err(JsValue::from)
-            .unwrap();
+        engine.draw_waveforms(&picture.context, &picture.size, &view, &JsValue::UNDEFINED).succeeds();
         // Only a row that a level runs along has many pixels of exactly the trace's colour.
         let plot = picture.pixels(100.0, 0.0, 600.0, 200.0);
         let is_level = |row: &[[u8; 3]]| row.iter().filter(|pixel| **pixel == TRACE).count() as f64 > 55.0 * ratio;
@@ -118,7 +97,7 @@ fn every_built_in_glass_gets_darker_with_all_its_pixels_on() {
         let brightness = |script| {
             let (engine, picture) =
                 (engine("BU9799KV", &format!(r#"{{"glass": "{glass}"}}"#), script), Picture::new(400.0, 100.0, 1.0));
-            engine.draw_glass(&picture.context, &picture.size, &JsValue::UNDEFINED).map_err(JsValue::from).unwrap();
+            engine.draw_glass(&picture.context, &picture.size, &JsValue::UNDEFINED).succeeds();
             picture.pixels(0.0, 0.0, 400.0, 100.0).iter().map(|pixel| f64::from(pixel[1])).sum::<f64>()
         };
         assert!(brightness("begin allOn=on\nwait 1s") < 0.92 * brightness("begin\nwait 1s"), "{glass}");
@@ -131,10 +110,7 @@ fn the_level_labels_follow_the_supply_and_the_theme() {
         let (engine, picture) =
             (engine("BU9799KV", "{}", &format!("supply vlcd={supply}\nbegin")), Picture::new(800.0, 200.0, 1.5));
         let view = json(&format!(r#"{{"signals": ["COM0"], "theme": "{theme}"}}"#));
-        engine
-            .draw_waveforms(&picture.context, &picture.size, &view, &JsValue::UNDEFINED)
-            .map_err(JsValue::from)
-            .unwrap();
+        engine.draw_waveforms(&picture.context, &picture.size, &view, &JsValue::UNDEFINED).succeeds();
         picture.pixels(725.0, 22.0, 75.0, 150.0)
     };
     let [first, lower, dark, again] =
