@@ -27,6 +27,7 @@ nav:
       - Captures and pasted bytes: formats.md
       - Glass: glass.md
       - JavaScript API: api.md
+      - Testing a Rust driver: rust.md
       - Embedding: embedding.md
       - Command line: command-line.md
   - Project:

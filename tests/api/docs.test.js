@@ -10,7 +10,7 @@ import { ran, root, scratch } from "../support/sim.js";
 
 test("every example is in a language that some test runs", () => {
   const [here, inTheBrowser] = [
-    ["segscope", "js", "json", "sh"],
+    ["segscope", "js", "json", "sh", "rust"],
     ["html", "xml", "python", "rst"],
   ];
   assert.deepEqual(
@@ -44,6 +44,12 @@ for (const { place, code } of examplesIn("json")) {
     assert.equal((await ran("BU9799KV", 'begin\nprint "5"', { glass: JSON.parse(code) })).text(), "5");
   });
 }
+
+test("the Rust examples are the file that cargo test and wasm-pack test run", () => {
+  const file = readFileSync(join(root, "crate/web/tests/manual.rs"), "utf8");
+  const examples = examplesIn("rust").map(({ code }) => code);
+  assert.equal(examples.join("\n"), file.replace(/^\/\/!.*\n\n/, ""));
+});
 
 // The npm commands are how this very test gets to run.
 for (const { place, code } of examplesIn("sh").filter(({ code }) => !code.startsWith("npm "))) {

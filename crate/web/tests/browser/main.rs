@@ -7,6 +7,8 @@ mod canvas;
 mod controller;
 mod errors;
 mod keys;
+#[path = "../manual.rs"]
+mod manual;
 mod support;
 mod waveforms;
 

@@ -1,0 +1,60 @@
+//! The examples of docs/rust.md, word for word. They run natively, and as a module of the tests in browsers.
+
+use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c::I2c, spi::SpiBus};
+use segscope::{Options, Simulator, SpiOptions, hal::Board};
+
+fn board(part: &str) -> Board {
+    Board::new(Simulator::new(part, Options::default()).unwrap())
+}
+
+/// The driver under test. On the default glass a digit is one byte, whose bits are a f e d b g c and the point.
+fn show<B: I2c>(bus: &mut B, digits: [usize; 2]) -> Result<(), B::Error> {
+    const FONT: [u8; 10] = [0xfa, 0x0a, 0xbc, 0x9e, 0x4e, 0xd6, 0xf6, 0x8a, 0xfe, 0xde];
+    bus.write(0x3e, &[0xea, 0x00, FONT[digits[0]], FONT[digits[1]]])?; // reset, address 0, data
+    bus.write(0x3e, &[0xc8]) // display on
+}
+
+#[test]
+fn it_shows_the_number() {
+    let board = board("BU9799KV");
+    show(&mut board.i2c(400e3), [4, 2]).unwrap();
+    assert_eq!(board.sim().text().trim(), "42");
+}
+
+#[test]
+fn a_bus_at_one_megahertz_is_too_fast() {
+    let board = board("BU9799KV");
+    show(&mut board.i2c(1e6), [4, 2]).unwrap();
+    assert!(board.sim().diagnostics().iter().any(|finding| finding.code == "timing"));
+}
+
+#[test]
+fn it_reports_a_chip_with_no_power() {
+    let board = board("BU9799KV");
+    board.sim().set_supply(Some(0.0), Some(0.0)).unwrap();
+    assert!(show(&mut board.i2c(400e3), [4, 2]).is_err());
+}
+
+fn read_keys(bus: &mut impl SpiBus, select: &mut impl OutputPin) -> Option<u32> {
+    let mut reply = [0; 4];
+    bus.write(&[0x43]).ok()?;
+    select.set_high().ok()?;
+    bus.read(&mut reply).ok()?;
+    select.set_low().ok()?;
+    Some(u32::from_le_bytes(reply))
+}
+
+#[test]
+fn it_reads_a_key() {
+    let board = board("BU91520KV-M");
+    board.sim().run("begin\npress KD17").unwrap();
+    board.delay().delay_ms(20);
+    let (mut bus, mut select) = (board.spi(SpiOptions::default()), board.pin("SCE").unwrap());
+    assert_eq!(read_keys(&mut bus, &mut select), Some(1 << 17));
+}
+
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
