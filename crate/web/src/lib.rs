@@ -10,3 +10,8 @@ mod views;
 
 pub use controller::log_start;
 pub use engine::{Engine, declared_part, decode_transfer, describe_part, part_names};
+
+/// The standard allocator is quicker, and several kilobytes larger.
+#[cfg(all(target_arch = "wasm32", not(feature = "full")))]
+#[global_allocator]
+static ALLOCATOR: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
