@@ -1,6 +1,6 @@
 #![no_main]
 
-use segscope::script::{Script, byte_spans, declared_part};
+use segscope::script::{byte_spans, declared_part};
 use segscope_fuzz::{inspect, simulator};
 
 /// A short script can send millions of bytes, which is slow and finds nothing new.
@@ -9,9 +9,9 @@ const MAX_TRANSFER_TIME: u64 = segscope::time::SECOND / 20;
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let _ = byte_spans(text);
     let mut sim = simulator(declared_part(text).ok().flatten().map_or("BU91799KV", |part| part.name));
-    let Ok(script) = Script::parse(&sim, text, 1) else { return };
+    let Ok(script) = sim.read_script(text, 1) else { return };
     for index in 0..script.statement_count() {
-        script.run_statement(&mut sim, index).expect("a script that was read must run");
+        sim.run_statement(&script, index).expect("a script that was read must run");
         if sim
             .records()
             .all()

@@ -9,12 +9,6 @@ const WRITES = "Wire.write(d, 0);\n";
 
 const READ = [
   ["a line of escaped quotes", "array", `{0x7C, 0xC8}\n${many('\\"')}`],
-  ["nested subscripts", "array", `{0x7C, 0xC8}\nx = ${many("[a\n")};${many("]")}`],
-  [
-    "many declarations of one name",
-    "arduino",
-    transmission(`${many(WRITES)}Wire.write(0xC8);`) + many("int d[] = {1};\n"),
-  ],
   [
     "many short writes from a large array",
     "arduino",
@@ -30,6 +24,15 @@ for (const [name, format, text] of READ) {
     assert.deepEqual(sent(sim), [[0x7c, 0xc8]]);
   });
 }
+
+test("code with nested subscripts, or many declarations of one name, is refused", async () => {
+  const sim = await ran("BU9799KV");
+  for (const [format, text] of [
+    ["array", `{0x7C, 0xC8}\nx = ${many("[a\n")};${many("]")}`],
+    ["arduino", transmission(`${many(WRITES)}Wire.write(0xC8);`) + many("int d[] = {1};\n")],
+  ])
+    await assert.rejects(sim.loadCapture(text, { format }), /line 2: .* has no literal value/);
+});
 
 test("a table that is too wide, or has no header near its top, is refused", async () => {
   const sim = await ran("BU9799KV");

@@ -289,7 +289,7 @@ test("code that would have to be run is refused, not guessed at", async () => {
     [wire("uint8_t b[] = {1, 2};", "*b"), /no literal value/],
     [wire("byte v = 1; v ^= 0xFF;", "v"), /"v" has no literal value/],
     [`${wire("#if 0", "1")}\n#endif`, /line 1: "#if 0" holds Wire calls/],
-    ["uint8_t a[] = {0x7C,\n#if X\n0xE9,\n#endif\n0xC8};", /line 2/],
+    ["uint8_t a[] = {0x7C,\n#if X\n0xE9,\n#endif\n0xC8};", /line 3: "0xE9" depends on an #if/],
     ["a = [0x7C, 0] + [0xFF] * N", /literal count/],
     ["a = [0x7C, 0] + bytes(25)", /not followed/],
     ["a = [0x7C, 0] + 10 * [0xFF]", /not followed/],

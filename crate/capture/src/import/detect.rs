@@ -4,7 +4,7 @@ use super::text::{Encoding, decode_text, encoding};
 use super::{Format, HEAD_BYTES, decoded, edges, foreign, packets, table, typed};
 use segscope::part::Part;
 use segscope::units::hex;
-use segscope::{Result, bail};
+use segscope::{Result, bail, error};
 
 /// A header can stand under a title and notes, but not under this many lines.
 const HEADER_LINES: usize = 200;
@@ -38,7 +38,14 @@ pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
         decoded::format_of_line(line, &cells).or_else(|| edges::format_of_line(line, &cells, &text))
     });
     let streamed = by_header.or_else(|| decoded::format_of_rows(&text)).or_else(|| edges::format_of_rows(&text));
-    Ok(streamed.unwrap_or_else(|| typed::detect(part, &text)))
+    let format = streamed.unwrap_or_else(|| typed::detect(part, &text));
+    // Read as bare bytes, such rows would lose what says which value is an address.
+    if let Some(index) = text.lines().position(decoded::names_an_address).filter(|_| format == Format::Hex) {
+        let cause =
+            error!("this is a decoder's output with something added to its lines; paste it as the tool wrote it");
+        return Err(cause.on_line(index as u32 + 1));
+    }
+    Ok(format)
 }
 
 /// The start of a file as text, without a last line that the cut may have spoiled.

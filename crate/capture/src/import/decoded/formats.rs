@@ -1,7 +1,7 @@
 //! Which formats hold decoded bytes, and the reader of each.
 
 use super::text_lines::TextLines;
-use super::{dsview, saleae, sigrok, terminal, trace, waveforms};
+use super::{dsview, note, saleae, sigrok, terminal, trace, waveforms};
 use crate::import::Format;
 use crate::import::table::Table;
 use crate::import::text::LineReader;
@@ -39,4 +39,9 @@ pub fn reader(format: Format, head: &str) -> Option<Box<dyn LineReader>> {
         Format::LinuxTrace => Box::new(TextLines::<trace::Reader>::default()),
         _ => return None,
     })
+}
+
+/// Whether the line is a decoder's row for an address, whatever stands around it.
+pub fn names_an_address(line: &str) -> bool {
+    !note::is_comment(line.trim_start()) && note::has_mark(line, &["address write:", "address read:", "| wr ]"])
 }

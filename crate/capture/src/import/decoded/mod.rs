@@ -18,7 +18,7 @@ mod track;
 mod value;
 mod waveforms;
 
-pub use formats::{format_of_line, format_of_rows, reader};
+pub use formats::{format_of_line, format_of_rows, names_an_address, reader};
 pub use note::is_trailing_note;
 
 use super::{CaptureOptions, CaptureSummary};

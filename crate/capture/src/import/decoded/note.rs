@@ -12,6 +12,9 @@ const SHORT_WORDS: &[&str] = &[
     "a", "i", "an", "as", "at", "by", "if", "in", "is", "it", "my", "no", "of", "ok", "on", "or", "so", "to", "up",
     "we",
 ];
+/// What only traffic has, in one format or another. A line with it is never a note.
+const TRAFFIC_MARKS: &[&str] =
+    &["address write:", "data write:", "| wr ]", "wire.write(", "begintransmission(", "writeto(", "i2cset -"];
 /// What a tool might print after a value.
 const TOOL_WORDS: &[&str] = &["nak", "nack", "err", "error"];
 
@@ -64,7 +67,7 @@ pub fn pass_over(
         summary.skip(line, text, "a comment");
         return Ok(());
     }
-    if has_mark(text, marks) {
+    if has_mark(text, marks) || has_mark(text, TRAFFIC_MARKS) {
         return Err(unreadable(line, text, reason));
     }
     summary.pass_over(line, text, reason)

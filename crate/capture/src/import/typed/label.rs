@@ -72,7 +72,7 @@ impl Splitter<'_> {
         if let Some(end) = closer.and_then(|closer| text.find(closer)) {
             let inner = &text[1..end];
             let has_more = text[end + 1..].contains(char::is_alphanumeric);
-            let is_list = inner.contains([' ', ',']) && (self.is_bytes)(inner) && !is_stamp(inner.trim());
+            let is_list = inner.trim().contains([' ', ',']) && (self.is_bytes)(inner) && !is_stamp(inner.trim());
             return (has_more && !is_list || !(self.is_bytes)(inner)).then_some(end + 1);
         }
         let next_word = remark::words(rest).next().unwrap_or("");

@@ -63,7 +63,9 @@ fn is_statement(part: &Part, line: &str) -> bool {
     let is_sentence = || line.starts_with(char::is_uppercase) && line.chars().nth(1).is_some_and(char::is_lowercase);
     let runs = || Simulator::new(part.name, Options::default()).is_ok_and(|sim| sim.read_script(line, 1).is_ok());
     // Logs and notes speak of controllers too.
-    let is_doubtful = is_sentence() || line.get(..10).is_some_and(|word| word.eq_ignore_ascii_case("controller"));
+    let is_label = line.split(is_blank).next().is_some_and(|word| word.ends_with(':'));
+    let is_doubtful =
+        is_sentence() || is_label || line.get(..10).is_some_and(|word| word.eq_ignore_ascii_case("controller"));
     starts_with_keyword(line) && (!is_doubtful || runs() || declared_part(line).is_ok_and(|part| part.is_some()))
 }
 

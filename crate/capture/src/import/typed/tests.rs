@@ -89,11 +89,11 @@ fn a_line_that_may_carry_traffic_is_refused() {
         "RX: 00 FF",
         "S 7C A C0 A",
         "h7C, hC0",
-        "0.001,0,0x3E,0xC0,W",
         "7C 0G",
     ] {
         assert_refused(TWO_WIRE, format!("7C EA\n{line}\n7C C8"), "line 2");
     }
+    assert_refused(TWO_WIRE, "7C EA\n0.001,0,0x3E,0xC0,W\n7C C8", "may carry traffic");
     assert_refused(TWO_WIRE, "Slave address 0 1 1 1 1 1 0 0\nICSET 1 1 1 0 1 0 1", "line 2");
 }
 

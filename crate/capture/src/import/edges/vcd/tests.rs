@@ -2,7 +2,6 @@ use crate::export;
 use crate::import::edges::testing::{BYTES, SENT, Wave, i2c};
 use crate::import::testing::{TWO_WIRE, assert_reads, assert_refused, read, try_read};
 use crate::import::{CaptureOptions, Channels, Format};
-use segscope::script::Script;
 use segscope::{Options, Simulator, Value};
 
 const WIRES: &str = "$var wire 1 ! scl $end\n$var wire 1 \" sda $end\n";
@@ -145,10 +144,9 @@ fn a_stopped_dump_makes_no_edges() {
 
 #[test]
 fn our_own_export_reopens_with_nothing_to_say() {
-    for part in ["BU9799KV", "BU91799KV-M", "BU97510CKV-M", "BU91510KV-M", "BU91520KV-M"] {
+    for part in segscope::part::Part::names() {
         let mut sim = Simulator::new(part, Options::default()).unwrap();
-        let script = Script::parse(&sim, "begin\nprint \"12\"\nwait 30ms", 1).unwrap();
-        (0..script.statement_count()).for_each(|index| script.run_statement(&mut sim, index).unwrap());
+        sim.run("begin\nprint \"12\"\nwait 30ms").unwrap();
         let loaded = read(part, export::vcd(&sim, &Value::default().named("options")).unwrap());
         let summary = &loaded.summary;
         assert_eq!((&summary.notes[..], &*loaded.assumed(), summary.skipped_lines), (&[][..], "", 0), "{part}");
