@@ -11,6 +11,9 @@ use wasm_bindgen::prelude::*;
 pub struct Engine {
     pub(crate) sim: Simulator,
     pub(crate) spi: SpiOptions,
+    /// The script that runs beside a program.
+    #[cfg(feature = "full")]
+    pub(crate) alongside: Option<segscope::script::Script>,
 }
 
 fn transfers(sent: segscope::Result<Vec<Vec<u8>>>) -> Result<Array> {
@@ -24,6 +27,8 @@ impl Engine {
         Ok(Self {
             sim: Simulator::new(&text(part, "the part")?, Options::from_value(&value(options)?)?)?,
             spi: SpiOptions::default(),
+            #[cfg(feature = "full")]
+            alongside: None,
         })
     }
 

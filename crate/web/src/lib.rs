@@ -6,6 +6,8 @@ mod engine;
 #[cfg(feature = "full")]
 mod files;
 pub mod paint;
+#[cfg(feature = "full")]
+mod tape;
 mod views;
 
 pub use controller::log_start;

@@ -96,6 +96,14 @@ impl Watch {
         }
     }
 
+    pub fn note_dropped_bytes(&mut self, room: u32, dropped: u32, origin: Origin) {
+        self.findings.raise(WIRE_BUFFER, 1, origin, &|| {
+            let count = room + dropped;
+            let message = format!("Wire was given {count} bytes. On an Arduino Uno it holds {room}, so the rest were dropped in silence, as they were here.");
+            (message, "Send the commands and the display data in two transfers.".into())
+        });
+    }
+
     pub fn note_missing_acknowledge(&mut self, origin: Origin) {
         self.findings.raise(NOT_ACKNOWLEDGED, 0, origin.at_byte(0), &|| {
             let message =

@@ -6,9 +6,9 @@ use super::words::lines;
 use crate::bus::Controller;
 use crate::driver::MAX_CALL_BYTES;
 use crate::glass::Glass;
-use crate::part::Part;
+use crate::part::{Part, Pin};
 use crate::time::{Time, check_time_left};
-use crate::{Result, bail};
+use crate::{Result, bail, error};
 
 const MAX_STATEMENTS: usize = 1_000_000;
 const MAX_BUS_BYTES: usize = 16_000_000;
@@ -64,6 +64,24 @@ impl Script {
 
     pub fn statement_count(&self) -> usize {
         self.statements.len()
+    }
+
+    /// For a script that runs beside another sender: when each statement but a wait is due, and then its end.
+    pub fn schedule(&self) -> Result<Vec<Option<Time>>> {
+        let (mut now, mut times) = (0, Vec::new());
+        for (line, statement) in &self.statements {
+            if matches!(statement, Statement::Send(_) | Statement::Call(_) | Statement::Pin(Pin::Bus(_), _)) {
+                let cause = error!(
+                    "the program has the bus; beside it a script can wait, press keys, change the board and expect"
+                );
+                return Err(cause.on_line(*line));
+            }
+            let wait = if let Statement::Wait(span) = statement { Some(span) } else { None };
+            times.push(wait.is_none().then_some(now));
+            now += wait.unwrap_or(&0);
+        }
+        times.push(Some(now));
+        Ok(times)
     }
 
     /// A statement, and its line if the script's are numbered.

@@ -240,6 +240,14 @@ impl Simulator {
         &self.log
     }
 
+    pub fn next_change(&self) -> Time {
+        self.chip.next_event()
+    }
+
+    pub fn is_in_transfer(&self) -> bool {
+        self.port.open_transfer().is_some()
+    }
+
     pub fn check_time_left(&self, span: u128) -> Result<()> {
         crate::time::check_time_left(self.now, span)
     }

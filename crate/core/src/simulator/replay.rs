@@ -93,6 +93,12 @@ impl Simulator {
         }
     }
 
+    /// The controller's buffer had no room for the rest of the open transfer.
+    pub fn report_dropped_bytes(&mut self, room: u32, dropped: u32) {
+        let origin = self.transfer_origin();
+        self.watch.note_dropped_bytes(room, dropped, origin);
+    }
+
     pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {
         let origin = self.origin();
         self.watch.note_wrong_bus(message, fix, origin);

@@ -1,0 +1,79 @@
+//! A controller's steps as plain numbers, so that a program can make them in one thread and another can play them.
+
+use crate::Engine;
+use crate::convert::Result;
+use segscope::part::{Bus, Line, Pin};
+use segscope::time::{NEVER, from_seconds, to_seconds};
+use segscope::{BitOrder, SpiOptions};
+use wasm_bindgen::prelude::*;
+
+/// By their numbers in `www/firmware/tape.ts`.
+const PINS: [Pin; 4] = [Pin::Bus(Line::Clock), Pin::Bus(Line::Data), Pin::Bus(Line::Enable), Pin::Inhibit];
+
+#[wasm_bindgen]
+impl Engine {
+    /// Takes a step at `time`, or at once if that has passed. The low byte of the result is the step's answer, and
+    /// the next bit is the level of the line on which the chip answers.
+    pub fn step(&mut self, kind: u8, time: f64, a: f64, b: f64) -> Result<u32> {
+        let sim = &mut self.sim;
+        if from_seconds("the time", time)? > sim.now() {
+            sim.advance_to(time)?;
+        }
+        let mut answer = 0;
+        match kind {
+            1 => sim.drive_pin(PINS[a as usize % PINS.len()], b != 0.0),
+            2 => sim.i2c().start(Some(a))?,
+            3 => answer = sim.i2c().write(a as u8)?.into(),
+            4 => sim.i2c().stop()?,
+            5 => {
+                let (bits, mut options) = (a as u32, SpiOptions::default());
+                (options.hz, options.mode) = (Some(b), (bits >> 8 & 3) as u8);
+                options.bit_order = Some(if bits >> 10 & 1 == 1 { BitOrder::Lsb } else { BitOrder::Msb });
+                answer = sim.spi().transfer(bits as u8, options)?;
+            }
+            6 => sim.set_key(&a.into(), b != 0.0)?,
+            7 => self.alongside.iter().try_for_each(|script| sim.run_statement(script, a as usize))?,
+            8 => sim.report_dropped_bytes(a as u32, b as u32),
+            _ => {}
+        }
+        let line = if sim.part().bus() == Bus::I2c { Line::Data } else { Line::Reply };
+        Ok(u32::from(answer) | u32::from(sim.pin_level(Pin::Bus(line))) << 8)
+    }
+
+    /// When the chip next changes by itself.
+    #[wasm_bindgen(js_name = nextChange)]
+    pub fn next_change(&self) -> f64 {
+        Some(self.sim.next_change()).filter(|&time| time != NEVER).map_or(f64::INFINITY, to_seconds)
+    }
+
+    #[wasm_bindgen(js_name = isInTransfer)]
+    pub fn is_in_transfer(&self) -> bool {
+        self.sim.is_in_transfer()
+    }
+
+    /// Keeps a script whose statements are then steps. Returns how long after the start each is due, or NaN for a wait,
+    /// and then how long the script lasts.
+    #[wasm_bindgen(js_name = setAlongside)]
+    pub fn set_alongside(&mut self, text: &str) -> Result<Vec<f64>> {
+        let script = self.sim.read_script(text, 1)?;
+        let times = script.schedule()?.into_iter().map(|time| time.map_or(f64::NAN, to_seconds)).collect();
+        self.alongside = Some(script);
+        Ok(times)
+    }
+
+    /// When the transfer began, and then when each of its bytes did.
+    #[wasm_bindgen(js_name = transferTimes)]
+    pub fn transfer_times(&self, index: u32) -> Vec<f64> {
+        let transfer = self.sim.records().get(index).map(|record| &record.transfer);
+        transfer
+            .into_iter()
+            .flat_map(|it| [&it.start].into_iter().chain(&it.byte_times))
+            .map(|&time| to_seconds(time))
+            .collect()
+    }
+
+    #[wasm_bindgen(js_name = reportWrongBus)]
+    pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {
+        self.sim.report_wrong_bus(message, fix);
+    }
+}
