@@ -64,7 +64,7 @@ impl Reader<'_> {
         if end >= 4 && words[..end].iter().skip(1).step_by(2).all(|word| *word == "A") {
             bail!("every other word is A, which may be an acknowledge or the byte 0A; delete them, or write 0A");
         }
-        Ok((end > 0).then(|| (parsed[..end].concat(), end)))
+        Ok(Some((parsed[..end].concat(), end)).filter(|(bytes, _)| !bytes.is_empty()))
     }
 
     /// A label that ends in a sign stands before bytes. After a bare word they must speak for themselves.

@@ -98,6 +98,11 @@ fn a_line_that_may_carry_traffic_is_refused() {
 }
 
 #[test]
+fn a_repeat_of_none_is_no_transfer() {
+    assert_refused(TWO_WIRE, "7C EA\nlcd: 0*0", "line 2");
+}
+
+#[test]
 fn other_tables_are_not_taken_for_bytes() {
     assert_refused(TWO_WIRE, "1e-05\n-0.25\n".repeat(9), "analog readings");
     assert_refused(TWO_WIRE, "Index,Left,Right\n1,10,20\n2,11,21\n3,12,22\n", "columns are not known");
