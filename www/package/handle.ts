@@ -1,5 +1,5 @@
 import type { FrameLayout, Transfer } from "../generated/types.js";
-import type { Owner } from "./owner.js";
+import { type Owner, owners, type Sources, withSource } from "./owner.js";
 import { simulatorFor } from "./simulator.js";
 import type { LogEntry, Simulator, SimulatorOptions } from "./types.js";
 import { bindings, type Engine } from "./wasm.js";
@@ -11,6 +11,7 @@ export class Handle implements Owner {
   /** Called after every call that changes the run. */
   onChange: (() => void) | undefined;
   isLoading = false;
+  sources?: Sources;
   #engine: Engine | undefined;
   readonly #layout: FrameLayout | undefined;
 
@@ -20,6 +21,7 @@ export class Handle implements Owner {
     this.part = this.#engine.partName();
     this.#layout = this.#engine.layout() ?? undefined;
     this.simulator = simulatorFor(this);
+    owners.set(this.simulator, this);
   }
 
   get isDisposed(): boolean {
@@ -33,7 +35,8 @@ export class Handle implements Owner {
 
   change<Result>(act: (engine: Engine) => Result): Result {
     const engine = this.engine;
-    if (this.isLoading) throw new Error("a capture is still loading; await loadCapture, or cancel it, first");
+    if (this.isLoading)
+      throw new Error("a capture is still loading, or a program running; await it, or cancel it, first");
     const result = act(engine);
     this.onChange?.();
     return result;
@@ -52,6 +55,7 @@ export class Handle implements Owner {
         decoded ??= bindings.decodeTransfer(part, layout, raw, count, transfer.bits);
         return decoded;
       };
+      withSource(transfer, this.sources?.of(transfer.index));
       return Object.defineProperty(transfer, "decoded", { enumerable: true, get }) as LogEntry;
     });
   }

@@ -8,7 +8,6 @@ export type {
   CaptureSummary,
   DecodedByte,
   DecodedField,
-  Diagnostic,
   FrameLayout,
   KeyRead,
   PartName,
@@ -18,11 +17,13 @@ export type {
 } from "../generated/types.js";
 export type {
   CaptureOptions,
+  Diagnostic,
   Driver,
   Glass,
   LogEntry,
   Simulator,
   SimulatorOptions,
+  SourceLine,
   Waveform,
   WaveformView,
 } from "./types.js";

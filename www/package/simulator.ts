@@ -1,8 +1,8 @@
 import { prepareCanvas } from "./canvas.js";
 import { loadCapture } from "./capture.js";
 import { i2cOf, spiOf } from "./controller.js";
-import type { Owner } from "./owner.js";
-import type { LogEntry, Simulator } from "./types.js";
+import { type Owner, withSource } from "./owner.js";
+import type { Diagnostic, LogEntry, Simulator } from "./types.js";
 import { bindings } from "./wasm.js";
 
 /** The public face of a handle. Arguments go through untouched, since the engine checks them all. */
@@ -44,7 +44,10 @@ export function simulatorFor(handle: Owner): Simulator {
       return { times, volts };
     },
     log: (options) => handle.log(bindings.logStart(options)),
-    diagnostics: () => handle.engine.diagnostics(),
+    diagnostics: () =>
+      (handle.engine.diagnostics() as Diagnostic[]).map((found) =>
+        withSource(found, handle.sources?.of(found.transfer, found.byte, found.time)),
+      ),
     drawGlass: (canvas) => handle.engine.drawGlass(...prepareCanvas(canvas), undefined),
     drawWaveforms(canvas, view) {
       handle.engine.drawWaveforms(...prepareCanvas(canvas), view, undefined);

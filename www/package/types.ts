@@ -3,8 +3,8 @@ import type {
   CaptureReading,
   CaptureSummary,
   DecodedByte,
-  Diagnostic,
   FieldSymbol,
+  Diagnostic as Finding,
   FrameLayout,
   KeyRead,
   Segment,
@@ -64,7 +64,20 @@ export interface SimulatorOptions {
   frameLayout?: FrameLayout;
 }
 
+/** A line of a program that was run as firmware. */
+export interface SourceLine {
+  file: string;
+  line: number;
+}
+
+export interface Diagnostic extends Finding {
+  /** The line of the firmware that caused it. */
+  source?: SourceLine;
+}
+
 export interface LogEntry extends Transfer {
+  /** The line of the firmware that began it. */
+  source?: SourceLine;
   /** Each byte with its named bit fields. */
   readonly decoded: DecodedByte[];
 }

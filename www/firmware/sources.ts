@@ -1,0 +1,85 @@
+import type { Sources } from "../package/owner.js";
+import type { SourceLine } from "../package/types.js";
+import type { Engine } from "../package/wasm.js";
+import { LINES_PER_FILE } from "./tape.js";
+
+/** As many as the log keeps. */
+const MAX_DETAILED_TRANSFERS = 50_000;
+const MAX_PENDING_STEPS = 1_000_000;
+const MAX_PIN_CHANGES = 1_000;
+/** Times that differ by less than this are the same moment, rounded two ways. */
+const HAIR = 1e-10;
+
+/** Which line of which program caused each transfer and byte. The engine knows only when they happened. */
+export class SourceMap implements Sources {
+  readonly #known = new Map<string, SourceLine>();
+  readonly #ofTransfer: (SourceLine | undefined)[] = [];
+  /** Only where they differ from their transfer's. */
+  readonly #ofBytes = new Map<number, (SourceLine | undefined)[]>();
+  /** Changes of INHb, which cause findings without a transfer. */
+  readonly #ofMoment: [time: number, source: SourceLine | undefined][] = [];
+  #files: string[] = [];
+  /** The steps since the last finished transfer. */
+  #times: number[] = [];
+  #places: number[] = [];
+  #nextTransfer = 0;
+
+  beginRun(engine: Engine): void {
+    [this.#times, this.#places, this.#nextTransfer] = [[], [], engine.transferCount()];
+  }
+
+  nameFiles(files: string[]): void {
+    this.#files = files;
+  }
+
+  noteStep(time: number, place: number, isInhibit: boolean): void {
+    if (isInhibit && this.#ofMoment.push([time, this.#sourceAt(place)]) > MAX_PIN_CHANGES) this.#ofMoment.splice(1, 1);
+    if (place === this.#places.at(-1)) return;
+    this.#times.push(time);
+    this.#places.push(place);
+  }
+
+  /** Gives the transfers that have ended their lines. */
+  settle(engine: Engine): void {
+    let step = 0;
+    const sourceThen = (time: number): SourceLine | undefined => {
+      while ((this.#times[step + 1] ?? Number.POSITIVE_INFINITY) <= time + HAIR) step++;
+      return this.#sourceAt(this.#places[step] ?? 0);
+    };
+    const [count, hasPlaces] = [engine.transferCount(), this.#files.length > 0];
+    for (let index = this.#nextTransfer; hasPlaces && index < count; index++) {
+      const [own, ...ofBytes] = Array.from(engine.transferTimes(index), sourceThen);
+      this.#ofTransfer[index] = own;
+      if (ofBytes.some((source) => source !== own)) this.#ofBytes.set(index, ofBytes);
+      this.#ofBytes.delete(index - MAX_DETAILED_TRANSFERS);
+    }
+    const done = Math.max(step, this.#times.length - MAX_PENDING_STEPS);
+    for (const list of [this.#times, this.#places]) list.splice(0, done);
+    this.#nextTransfer = count;
+  }
+
+  of(transfer: number | null, byte?: number | null, time?: number): SourceLine | undefined {
+    if (transfer !== null) return this.#ofBytes.get(transfer)?.[byte ?? -1] ?? this.#ofTransfer[transfer];
+    return this.#ofMoment.find(([moment]) => Math.abs(moment - (time ?? -1)) <= HAIR)?.[1];
+  }
+
+  /** The last transfer before `end` that a line had a part in, and its first byte there if it did not send them all. */
+  lastSentBy({ file, line }: SourceLine, end: number): { transfer: number; byte?: number } | undefined {
+    const source = this.#known.get(`${line} ${file}`);
+    for (let transfer = end - 1; source && transfer >= Math.max(end - MAX_DETAILED_TRANSFERS, 0); transfer--) {
+      if (this.#ofTransfer[transfer] === source) return { transfer };
+      const byte = this.#ofBytes.get(transfer)?.indexOf(source) ?? -1;
+      if (byte >= 0) return { transfer, byte };
+    }
+    return undefined;
+  }
+
+  /** Equal places share one object. */
+  #sourceAt(place: number): SourceLine | undefined {
+    const [file, line] = [this.#files[Math.floor(place / LINES_PER_FILE)], place % LINES_PER_FILE];
+    if (file === undefined || line === 0) return undefined;
+    const key = `${line} ${file}`;
+    if (!this.#known.has(key)) this.#known.set(key, Object.freeze({ file, line }));
+    return this.#known.get(key);
+  }
+}
