@@ -1,0 +1,63 @@
+import { failure } from "../failure.js";
+import { MAX_SERIAL_BYTES } from "../limits.js";
+import type { Report } from "../messages.js";
+import { LINES_PER_FILE, STEP_LENGTH } from "../tape.js";
+import { postToParent } from "../thread.js";
+import type { Problem } from "../types.js";
+
+const STEPS_PER_REPORT = 4096;
+
+/** Gathers what the program does and prints, and sends it on in batches. */
+export class Reporter {
+  /** Where the program is, as `tape.ts` counts places. */
+  place = 0;
+  readonly #tape = new Float64Array(STEPS_PER_REPORT * STEP_LENGTH);
+  #used = 0;
+  #serial: number[] = [];
+  #serialBytes = 0;
+  readonly #decoder = new TextDecoder();
+  readonly #files: string[] = [];
+  readonly #notes = new Set<string>();
+  #notesSent = 0;
+
+  /** The place of line 0 of a file. */
+  placeOfFile(name: string): number {
+    if (!this.#files.includes(name)) this.#files.push(name);
+    return this.#files.indexOf(name) * LINES_PER_FILE;
+  }
+
+  get source(): Pick<Problem, "file" | "line"> {
+    const line = this.place % LINES_PER_FILE;
+    return line ? { file: this.#files[Math.floor(this.place / LINES_PER_FILE)], line } : {};
+  }
+
+  record(kind: number, time: number, a: number, b: number, place: number): void {
+    const tape = this.#tape;
+    const at = this.#used;
+    tape[at] = kind;
+    tape[at + 1] = time;
+    tape[at + 2] = a;
+    tape[at + 3] = b;
+    tape[at + 4] = place;
+    this.#used += STEP_LENGTH;
+    if (this.#used === tape.length) this.send(time);
+  }
+
+  print(byte: number): void {
+    if (++this.#serialBytes > MAX_SERIAL_BYTES)
+      throw failure(`the program was stopped: its output passed the limit of ${MAX_SERIAL_BYTES >> 20} MB`);
+    this.#serial.push(byte);
+  }
+
+  /** Each is said once. */
+  note(text: string): void {
+    this.#notes.add(text);
+  }
+
+  send(time: number, more: Pick<Report, "doorbell" | "end"> = {}): void {
+    const serial = this.#decoder.decode(new Uint8Array(this.#serial), { stream: !more.end });
+    const [tape, notes] = [this.#tape.slice(0, this.#used), [...this.#notes].slice(this.#notesSent)];
+    postToParent({ tape, time, serial, files: this.#files, notes, ...more } satisfies Report);
+    [this.#used, this.#serial, this.#notesSent] = [0, [], this.#notes.size];
+  }
+}
