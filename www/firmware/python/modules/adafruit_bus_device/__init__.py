@@ -1,0 +1,1 @@
+"""The part of CircuitPython that drivers share a bus through."""

@@ -1,0 +1,1 @@
+from smbus import SMBus, i2c_msg
