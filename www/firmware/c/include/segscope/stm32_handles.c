@@ -1,0 +1,6 @@
+/* The handles that CubeMX defines, for a driver that is run without its main.c. */
+#include <segscope/stm32_hal.h>
+
+__weak I2C_HandleTypeDef hi2c1, hi2c2, hi2c3;
+__weak SPI_HandleTypeDef hspi1, hspi2, hspi3;
+__weak UART_HandleTypeDef huart1, huart2, huart3;
