@@ -1,0 +1,55 @@
+import type { SyntaxNode } from "@lezer/common";
+import { parser } from "@lezer/cpp";
+
+/** Something at the top level of a file. */
+export interface Item {
+  from: number;
+  to: number;
+  function?: {
+    name: string;
+    /** Everything before the body or the semicolon, on one line. */
+    head: string;
+    isDefinition: boolean;
+    hasParameters: boolean;
+    hasDefaults: boolean;
+  };
+}
+
+export const withoutComments = (code: string): string => code.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, " ");
+
+function declaratorIn(node: SyntaxNode | null): SyntaxNode | null {
+  const inner = node?.getChild("PointerDeclarator") ?? node?.getChild("ReferenceDeclarator");
+  return node?.getChild("FunctionDeclarator") ?? (inner ? declaratorIn(inner) : null);
+}
+
+function describe(text: string, outer: SyntaxNode): Item["function"] {
+  const node = outer.name === "TemplateDeclaration" ? outer.lastChild : outer;
+  const declarator = node && ["FunctionDefinition", "Declaration"].includes(node.name) ? declaratorIn(node) : null;
+  const [name, parameters] = [declarator?.getChild("Identifier"), declarator?.getChild("ParameterList")];
+  // With no type before its name, it is a macro such as ISR.
+  if (!node || !declarator || !name || !parameters || name.from === outer.from) return undefined;
+  return {
+    name: text.slice(name.from, name.to),
+    head: withoutComments(text.slice(outer.from, declarator.to)).replace(/\s+/g, " "),
+    isDefinition: node.name === "FunctionDefinition",
+    hasParameters: !/^\(\s*(void)?\s*\)$/.test(withoutComments(text.slice(parameters.from, parameters.to))),
+    hasDefaults: parameters.getChild("OptionalParameterDeclaration") !== null,
+  };
+}
+
+/** Words that a grammar with no preprocessor would trip on. */
+const MARKERS = /\b(PROGMEM|IRAM_ATTR|ICACHE_RAM_ATTR|__weak)\b/g;
+
+export function outline(source: string): Item[] {
+  const [text, items] = [source.replace(MARKERS, (word) => " ".repeat(word.length)), [] as Item[]];
+  const visit = (parent: SyntaxNode): void => {
+    for (let node = parent.firstChild; node; node = node.nextSibling) {
+      const inner = node.name === "LinkageSpecification" ? (node.getChild("DeclarationList") ?? node) : undefined;
+      if (inner) visit(inner);
+      else if (!/Comment|Preproc/.test(node.name))
+        items.push({ from: node.from, to: node.to, function: describe(text, node) });
+    }
+  };
+  visit(parser.parse(text).topNode);
+  return items;
+}
