@@ -22,17 +22,27 @@ const squeezeCss = (style) =>
     .replace(/:\s+/g, ":");
 
 /**
+ * Points the firmware runner at its workers, and leaves their URLs for a user's bundler to find.
+ * @param {string} site the way from the bundle to the site
+ */
+const placeWorkers = (site) => ({
+  name: "place-workers",
+  /** @type {(code: string) => string} */
+  renderChunk: (code) => code.replace(/(\/\* @vite-ignore \*\/\s*)?(["`])\.\/site\/(?=firmware\/)/g, `$2${site}`),
+});
+
+/**
  * @param {"full" | "lean"} variant
  * @param {import("vite").InlineConfig} config
  */
-function bundle(variant, config) {
+export function bundle(variant, config) {
   return build({
     configFile: false,
     logLevel: "warn",
     resolve: { alias: { "#wasm": join(www, "generated", variant) } },
-    plugins: [squeezeTemplates],
     ...config,
-    build: { target: "es2022", emptyOutDir: false, outDir: dist, chunkSizeWarningLimit: 2000, ...config.build },
+    plugins: [squeezeTemplates, ...(config.plugins ?? [])],
+    build: { target: "es2022", emptyOutDir: false, outDir: dist, chunkSizeWarningLimit: 4000, ...config.build },
   });
 }
 
@@ -41,6 +51,7 @@ export async function bundlePackage() {
   const entry = {
     index: join(www, "package/index.ts"),
     element: join(www, "element/index.ts"),
+    firmware: join(www, "firmware/index.ts"),
   };
   const rolldownOptions = {
     output: {
@@ -48,7 +59,10 @@ export async function bundlePackage() {
       codeSplitting: { groups: [{ name: "wasm", test: /generated.full.bytes/ }] },
     },
   };
-  await bundle("full", { build: { lib: { entry, formats: ["es"] }, minify: false, rolldownOptions } });
+  await bundle("full", {
+    plugins: [placeWorkers("./site/")],
+    build: { lib: { entry, formats: ["es"] }, minify: false, rolldownOptions },
+  });
 }
 
 export async function bundleCommandLine() {
@@ -60,7 +74,7 @@ export async function bundleCommandLine() {
       lib: { entry: { cli: join(www, "cli/main.ts") }, formats: ["es"] },
       minify: false,
       license: { fileName: "cli-licences.md" },
-      rolldownOptions: { external: [/^node:/], output: { chunkFileNames: "chunks/[name].js" } },
+      rolldownOptions: { external: [/^node:/], output: { chunkFileNames: "cli-[name].js" } },
     },
   });
   copyFileSync(join(generated, "bindings_bg.wasm"), join(dist, "segscope.wasm"));
@@ -75,7 +89,7 @@ export async function bundleSite() {
     emptyOutDir: true,
     license: { fileName: "licences.md" },
   };
-  await bundle("full", { root: join(www, "workbench"), base: "./", build: options });
+  await bundle("full", { root: join(www, "workbench"), base: "./", plugins: [placeWorkers("../")], build: options });
 }
 
 export async function bundleClassicScript() {

@@ -23,4 +23,5 @@ export async function build({ workbenchOnly = false } = {}) {
   await bundles.bundlePackage();
   await bundles.bundleCommandLine();
   await bundles.bundleSite();
+  await (await import("./firmware.js")).bundleFirmwareWorkers();
 }

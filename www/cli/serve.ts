@@ -1,9 +1,8 @@
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { extname } from "node:path";
+import { addCompiler, COMPILER_PATH, siteFiles } from "./site.js";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 8799;
@@ -12,26 +11,33 @@ const TYPES: Record<string, string> = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".svg": "image/svg+xml",
+  ".json": "application/json",
+  ".md": "text/plain",
 };
 
 /** The site is a handful of files. Serving them from a table means that no request ever names a path on disk. */
-function siteServer(folder: string): Server {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => extname(name) in TYPES);
-  const files = new Map(names.map((name) => [`/${name.replaceAll(sep, "/")}`, readFileSync(join(folder, name))]));
-  return createServer((request, response) => {
+function siteServer(): Server {
+  const files = siteFiles();
+  let adding: Promise<unknown> | undefined;
+  return createServer(async (request, response) => {
     const path = (request.url ?? "/").replace(/\?.*/s, "").replace(/\/$/, "/index.html");
+    if (path.startsWith(COMPILER_PATH)) {
+      adding ??= addCompiler(files).catch(() => false);
+      // It may be installed before the next try.
+      if (!(await adding)) adding = undefined;
+    }
     const body = files.get(path);
-    response.writeHead(body ? 200 : 404, {
-      "content-type": `${body ? TYPES[extname(path)] : "text/plain"}; charset=utf-8`,
-    });
+    const type = body ? TYPES[extname(path)] : "text/plain";
+    response.statusCode = body ? 200 : 404;
+    response.setHeader("content-type", type ? `${type}; charset=utf-8` : "application/octet-stream");
     response.end(body ?? "Not found\n");
   });
 }
 
-export async function serve(site: URL, port = process.env.PORT): Promise<void> {
+export async function serve(port = process.env.PORT): Promise<void> {
   if (port !== undefined && !(/^\d{1,5}$/.test(port) && Number(port) <= 65535))
     throw new Error("--port must be from 0 to 65535");
-  const server = siteServer(fileURLToPath(site));
+  const server = siteServer();
   try {
     await once(server.listen(Number(port ?? USUAL_PORT), HOST), "listening");
   } catch (cause) {
