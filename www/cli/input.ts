@@ -43,3 +43,8 @@ export async function openInput(path: string): Promise<Input> {
 export function readJson<Value>(path: string): Value {
   return parseJson(bindings.fileText(readFileSync(path)));
 }
+
+/** A small text file, however it was saved; "-" is standard input. */
+export function readText(path: string): Promise<string> {
+  return within(path === "-" ? "standard input" : path, () => bindings.fileText(readFileSync(path === "-" ? 0 : path)));
+}

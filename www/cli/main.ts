@@ -7,9 +7,11 @@ import { RUN_FLAGS, run } from "./run.js";
 
 const USAGE = `Usage:
   segscope run FILE --part NAME [flags]   run a script, pasted bytes or a capture; "-" is standard input
+  segscope firmware FILE… --part NAME     run a program: C, C++, Python or an AVR binary; a FILE can be a folder
   segscope serve [--port N]               open the workbench on this machine
+  segscope site FOLDER                    write the workbench there, for a static host
 
-Flags of run:
+Flags of run and firmware:
   --part NAME        the chip; a script's own "part" line will do instead
   --glass GLASS      digits, datasheet, matrix, radio, or a JSON file
   --options JSON     the simulator's options, such as {"vdd": 3.3}
@@ -19,11 +21,19 @@ Flags of run:
   --vcd FILE         write the run as VCD
   --csv FILE         write the log as CSV
   --script FILE      write the run as a script
+
+Flags of run:
   --format NAME  --channels SCL=D0,SDA=D1  --sample-rate HZ  --address included|omitted
   --bit-order msb|lsb  --address-bits 7|8  --analyzer NAME  --threshold VOLTS  --transfer-gap SECONDS
                      settle how a capture is read
 
-Exit status: 0 if all is well, 1 on an error finding or a failed expect, 2 on bad usage or unreadable input.
+Flags of firmware:
+  --for TIME         how much simulated time to run for; 2s by default
+  --pins SCE=4,…     which of the board's pins the chip's are wired to
+  --with SCRIPT      a script to run alongside, for keys and expect
+  --entry NAME       the C function or Python file to start with
+
+Exit status: 0 if all is well; 1 on an error finding, a failed expect or a crash; 2 on bad usage or unreadable input.
 `;
 
 async function main([command, ...args]: string[]): Promise<number> {
@@ -36,9 +46,17 @@ async function main([command, ...args]: string[]): Promise<number> {
     const [file, extra] = positionals;
     if (file === undefined || extra !== undefined) throw new Error('run takes one FILE, or "-" for standard input');
     return run(file, values);
+  } else if (command === "firmware") {
+    const { FIRMWARE_FLAGS, firmware } = await import("./firmware.js");
+    const { values, positionals } = parseArgs({ args, options: FIRMWARE_FLAGS, allowPositionals: true });
+    return firmware(positionals, values);
+  } else if (command === "site") {
+    const [folder, extra] = parseArgs({ args, allowPositionals: true }).positionals;
+    if (folder === undefined || extra !== undefined) throw new Error("site takes one FOLDER");
+    await (await import("./site.js")).writeSite(folder);
   } else if (command === "serve") {
     const { values } = parseArgs({ args, options: { port: { type: "string" } } });
-    await (await import("./serve.js")).serve(new URL(/* @vite-ignore */ "site/", import.meta.url), values.port);
+    await (await import("./serve.js")).serve(values.port);
   } else {
     process.stderr.write(
       `${command === undefined ? "" : `segscope: unknown command "${printable(command)}"\n\n`}${USAGE}`,

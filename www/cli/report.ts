@@ -1,13 +1,19 @@
-import type { CaptureReading, CaptureSummary, Diagnostic, State } from "../generated/types.js";
+import type { FirmwareResult } from "../firmware/types.js";
+import type { CaptureReading, CaptureSummary, State } from "../generated/types.js";
+import type { Diagnostic } from "../package/types.js";
 import { counted, round, seconds, volts } from "../session/format.js";
 
-export interface Result {
+type Outcome = FirmwareResult & { error?: string };
+
+/** Where the run came from. */
+export type Account = { capture: CaptureSummary } | { firmware: Outcome };
+
+export type Result = Account & {
   text: string;
   lit: [string, string][];
   state: State;
   diagnostics: Diagnostic[];
-  capture: CaptureSummary;
-}
+};
 
 /** Users' text must not reach a terminal as escape sequences. */
 export function printable(text: string): string {
@@ -59,6 +65,15 @@ function captureLines({ format, transfers, channels, notes, skipped, skippedLine
   ];
 }
 
+function firmwareLines({ serial, notes, error }: Outcome): string[] {
+  const printed = serial.replaceAll("\t", "  ").trimEnd().split(/\r?\n/);
+  return [
+    error === undefined ? "Ran the program" : `The program stopped early: ${error}`,
+    ...notes.map((note) => `  ${note}`),
+    ...(serial ? ["", "Serial", ...printed.map((line) => `  ${line}`)] : []),
+  ];
+}
+
 function findingLines({
   severity,
   code,
@@ -70,8 +85,10 @@ function findingLines({
   time,
   count,
   section,
+  source,
 }: Diagnostic): string[] {
   const places = [
+    source && `${source.file}:${source.line}`,
     line && `line ${line}`,
     transfer !== null && `transfer #${transfer}`,
     byte !== null && `byte ${byte}`,
@@ -86,20 +103,25 @@ function findingLines({
 
 /** `log` holds none of the user's text, and can be megabytes long, so it is printed as it is. */
 export function report(result: Result, log: string): string {
-  const { diagnostics, capture } = result;
+  const { diagnostics } = result;
   // What was assumed stands under the picture and again with the verdict, since a long log comes between them.
-  const assumed = assumptionLines(capture);
+  const assumed = "capture" in result ? assumptionLines(result.capture) : [];
+  const stopped = "firmware" in result && result.firmware.error !== undefined;
   const verdict = diagnostics.length
     ? [
         "Findings",
         ...diagnostics.flatMap(findingLines),
         ...(assumed.length ? ["These hold if the input was read right:"] : []),
       ]
-    : [assumed.length ? "No findings, if the input was read right:" : "No findings."];
+    : [
+        assumed.length
+          ? "No findings, if the input was read right:"
+          : `No findings${stopped ? " up to where it stopped" : ""}.`,
+      ];
   const section = (lines: string[]): string => printable(`${lines.join("\n")}\n`);
   return [
     section([...glassLines(result), ...assumed]),
-    section(captureLines(capture)),
+    section("capture" in result ? captureLines(result.capture) : firmwareLines(result.firmware)),
     `Log\n${log}`,
     section([...verdict, ...assumed]),
   ].join("\n");

@@ -7,7 +7,8 @@ const FROM_SCOPE: &str = "save the waveform as CSV, with every bus channel in th
 const TO_VCD: &str = "have the simulator write a VCD, or export one from GTKWave";
 const FROM_FST: &str = "convert it to VCD with fst2vcd, or have the simulator write a VCD";
 const UNPACK: &str = "unpack it, and open the capture that is in it";
-const FIRMWARE: &str = "it is a program and not bus traffic; open a capture of it running, or its source code";
+const FIRMWARE: &str =
+    "it is a program and not bus traffic; run an ATmega328P's with segscope firmware, or give its source code";
 const PICTURE: &str = "export the capture itself from the analyser, as CSV or VCD, or type the bytes in hex";
 const TOTAL_PHASE: &str = "paste each write's Data as a line of hex, after its address byte (7C for Addr 3E)";
 

@@ -33,7 +33,7 @@ use tokens::{Obstacle, Token, text_at};
 /// What Wire holds on an Uno.
 const WIRE_BUFFER: u32 = 32;
 const MAX_BUSES: usize = 16;
-const ADVICE: &str = "Run it, and paste the bytes that it sends or a capture of them.";
+const ADVICE: &str = "Run it as firmware: in the workbench, or with segscope firmware.";
 
 fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Language) -> Error {
     let (what, program) = (quoted(token.text.trim()), language.program());
