@@ -5,6 +5,7 @@ import { build } from "./build/index.js";
 import { ensureDocsTools } from "./setup/packages.js";
 import { ensureCargoTool, TARGET } from "./setup/rust.js";
 import {
+  ensureAvrTools,
   ensureChromium,
   ensureHdlSimulators,
   ensureSigrok,
@@ -108,6 +109,7 @@ const STEPS = {
     () => {
       ensureSigrok();
       ensureHdlSimulators();
+      ensureAvrTools();
       nodeTests("tests/api");
     },
   ],

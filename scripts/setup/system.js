@@ -59,6 +59,11 @@ export function ensureHdlSimulators() {
   if (missing.length > 0) requirePackages("the dumps of HDL simulators", missing);
 }
 
+export function ensureAvrTools() {
+  if (!which("avr-gcc") || !existsSync("/usr/share/arduino/hardware/arduino/avr"))
+    requirePackages("real Arduino binaries", ["gcc-avr", "avr-libc", "arduino-core-avr"]);
+}
+
 /** @returns {import("@playwright/test").LaunchOptions} */
 export function chromiumOptions() {
   return { executablePath: findChromium(), args: ["--disable-quic"] };

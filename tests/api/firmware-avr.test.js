@@ -1,0 +1,127 @@
+// The Arduino core under avr8js and our own under clang share no code, so each checks the other.
+import assert from "node:assert/strict";
+import test from "node:test";
+import { buildC, buildSketch } from "../support/avr.js";
+import { example, failing, running } from "../support/firmware.js";
+import { codes, complaints, sent } from "../support/sim.js";
+
+const SPI_SKETCH = `#include <SPI.h>
+void transfer(byte code, byte count) {
+  SPI.transfer(code);
+  digitalWrite(10, HIGH);
+  while (count--) Serial.print(SPI.transfer(0), HEX);
+  digitalWrite(10, LOW);
+}
+void setup() {
+  Serial.begin(1000000);
+  pinMode(10, OUTPUT);
+  SPI.begin();
+  SPI.beginTransaction(SPISettings(300000, LSBFIRST, MODE));
+  transfer(0x42, 12);
+  while (digitalRead(12)) {}
+  transfer(0x43, 4);
+}
+void loop() {}`;
+
+const BIT_BANGED_I2C = `void line(byte pin, bool high) {
+  pinMode(pin, high ? INPUT : OUTPUT);
+}
+bool clockBit(bool high) {
+  line(4, high);
+  line(5, true);
+  bool read = digitalRead(4);
+  line(5, false);
+  return read;
+}
+void setup() {
+  Serial.begin(115200);
+  line(4, false);
+  line(5, false);
+  const byte bytes[] = {0x7C, 0xEA, 0xC8};
+  for (byte value : bytes) {
+    for (int place = 7; place >= 0; place--) clockBit(bitRead(value, place));
+    Serial.print(clockBit(true));
+  }
+  line(4, false);
+  line(5, true);
+  line(4, true);
+}
+void loop() {}`;
+
+const TEXT_SKETCH = `const char NAME[] PROGMEM = "lcd";
+const char *const NAMES[] PROGMEM = {NAME};
+void setup() {
+  Serial.begin(1000000);
+  char buffer[16];
+  String text = String("T=") + 21 + '.' + String(255, HEX) + " " + String(2.5, 1) + F("!");
+  text.replace("21", "-7");
+  text.toUpperCase();
+  Serial.println(text.substring(2) + text.indexOf('F') + text.length());
+  Serial.println(3.14159, 3);
+  Serial.println(0xAB, HEX);
+  Serial.println((byte)5, BIN);
+  Serial.println(dtostrf(-1.5, 7, 2, buffer));
+  Serial.println(strcpy_P(buffer, (const char *)pgm_read_word(&NAMES[0])));
+  Serial.println(map(300, 0, 1023, 0, 99) + constrain(7, 1, 5) + highByte(word(2, 3)) + B101 + max(1, 2L));
+}
+void loop() {}`;
+
+const KEYS = {
+  script: "wait 20ms\npress 17\nwait 25ms\nrelease 17\nwait 30ms\npress 30\nwait 25ms\nrelease 30",
+  seconds: 0.15,
+};
+
+for (const [name, part, source, options] of [
+  ["the counter", "BU9799KV", example("counter.ino")["counter.ino"], { seconds: 0.6 }],
+  ["the keypad", "BU91520KV-M", example("keypad.ino")["keypad.ino"], KEYS],
+  ["SPI in mode 0", "BU91520KV-M", SPI_SKETCH.replace("MODE", "SPI_MODE0"), KEYS],
+  ["SPI in mode 3", "BU91520KV-M", SPI_SKETCH.replace("MODE", "SPI_MODE3"), KEYS],
+  ["I²C by hand", "BU9799KV", BIT_BANGED_I2C, { pins: { SDA: 4, SCL: 5 } }],
+  ["String and Print", "BU9799KV", TEXT_SKETCH, {}],
+]) {
+  test(`${name} does the same as a binary and as source`, async () => {
+    const { hex, elf } = buildSketch(source);
+    const outcomes = [];
+    for (const files of [{ "a.ino": source }, { "a.hex": hex }, { "a.elf": elf }]) {
+      const { sim, serial } = await running(part, files, options);
+      assert.ok(serial.length > 0 && !codes(sim).includes("timing"), codes(sim).join());
+      outcomes.push([sent(sim), sim.log().map(({ read }) => read), serial, sim.text(), codes(sim)]);
+    }
+    assert.deepEqual(outcomes.slice(1), [outcomes[0], outcomes[0]]);
+  });
+}
+
+test("the example binaries do what their sources do", async () => {
+  for (const [name, part] of [
+    ["avr-twi", "BU9799KV"],
+    ["avr-spi", "BU91510KV-M"],
+  ]) {
+    const { sim } = await running(part, example(`${name}.hex`));
+    const rebuilt = await running(part, { "a.hex": buildC(example(`${name}.c`)[`${name}.c`]).hex });
+    assert.deepEqual([sim.text().trim(), complaints(sim), sent(sim)], ["328P", [], sent(rebuilt.sim)]);
+  }
+});
+
+test("a binary for another chip is refused", async () => {
+  for (const chip of ["atmega2560", "atmega32u4", "atmega168", "attiny85", "atmega8"]) {
+    for (const [ending, content] of Object.entries(buildC("int main(void) { for (;;) {} }", chip)))
+      assert.match((await failing("BU9799KV", { [`a.${ending}`]: content })).error.message, /another chip/, chip);
+  }
+  const stm32 = ":020000040800F2\n:0400000000500020 8C\n:00000001FF\n".replace(" ", "");
+  assert.match((await failing("BU9799KV", { "a.hex": stm32 })).error.message, /^a\.hex:2: .*STM32/);
+});
+
+test("a damaged binary is refused at its line, and one from Windows is read", async () => {
+  const [hex, { elf }] = [example("avr-twi.hex")["avr-twi.hex"], buildC("int main(void) {}")];
+  const lines = hex.trimEnd().split("\n");
+  for (const [files, words] of [
+    [{ "a.hex": lines.with(2, lines[2].replace(/0C/, "0D")).join("\n") }, /^a\.hex:3: the checksum/],
+    [{ "a.hex": lines.with(1, lines[1].slice(0, -4)).join("\n") }, /^a\.hex:2: the record says/],
+    [{ "a.hex": lines.slice(0, -1).join("\n") }, /no end record/],
+    [{ "a.hex": "7C EA" }, /^a\.hex:1: .*not an Intel HEX record/],
+    [{ "a.elf": elf.subarray(0, 130) }, /cut short/],
+  ])
+    assert.match((await failing("BU9799KV", files)).error.message, words);
+  const { sim } = await running("BU9799KV", { "A.HEX": `\ufeff${lines.join("\r\n").toLowerCase()}\r\n\x1a` });
+  assert.equal(sim.text().trim(), "328P");
+});
