@@ -11,7 +11,8 @@ const BANNER = "/*! segscope: MIT OR Apache-2.0. Includes Lit: BSD-3-Clause, cop
 const squeezeTemplates = {
   name: "squeeze-templates",
   /** @type {(code: string, id: string) => string | undefined} */
-  transform: (code, id) => (/\/www\/(panels|element)\//.test(id) ? code.replace(/css`[^`]*`/g, squeezeCss) : undefined),
+  transform: (code, id) =>
+    /\/www\/(panels|element)\//.test(id) ? code.replace(/css`[^`]*`/g, squeezeCss).replace(/\n +/g, "\n") : undefined,
 };
 
 /** @type {(style: string) => string} */

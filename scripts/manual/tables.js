@@ -3,9 +3,12 @@ import { join } from "node:path";
 import * as bindings from "../../www/generated/full/bindings.js";
 import { root } from "../shell.js";
 
-/** @typedef {import("../../www/generated/types.js").PartInfo} PartInfo */
+/** @typedef {import("../../www/generated/types.js").PartInfo & import("../../www/generated/types.js").PartReference} PartInfo */
 
 bindings.initSync({ module: readFileSync(join(root, "www/generated/full/bindings_bg.wasm")) });
+
+/** @type {(name: string) => PartInfo} */
+const describe = (name) => ({ ...bindings.describePart(name), ...bindings.partReference(name) });
 
 /** @type {(head: string[], rows: string[][]) => string} */
 const table = (head, rows) =>
@@ -90,7 +93,7 @@ export function refreshTables({ write }) {
     const path = join(root, "docs", name);
     const before = readFileSync(path, "utf8");
     const after = before.replace(/^(<!-- table: (\w+) (.+) -->)\n[^<]*<!-- end -->/gm, (_, marker, kind, parts) => {
-      return `${marker}\n\n${TABLES[kind]?.(parts.split(" ").map(bindings.describePart))}\n\n<!-- end -->`;
+      return `${marker}\n\n${TABLES[kind]?.(parts.split(" ").map(describe))}\n\n<!-- end -->`;
     });
     const isOutdated = unpadded(after) !== unpadded(before);
     if (write && isOutdated) writeFileSync(path, after);

@@ -49,6 +49,7 @@ fn main() {
     declare_settings();
     declare::<Setting>();
     declare::<part::PartInfo>();
+    declare::<part::PartReference>();
     declare::<part::FieldInfo>();
     declare::<part::ChoiceInfo>();
     declare::<part::CommandInfo>();

@@ -153,3 +153,8 @@ pub fn built_in_glasses() -> JsValue {
 pub fn check_capture_size(bytes: f64) -> Result<()> {
     Ok(import::check_size(bytes as u64)?)
 }
+
+#[wasm_bindgen(js_name = partReference)]
+pub fn part_reference(name: &str) -> Result<JsValue> {
+    Ok(to_js(&segscope::part::Part::find(name)?.reference()))
+}

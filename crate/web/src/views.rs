@@ -5,7 +5,6 @@ use crate::convert::{Result, text, to_js, value};
 use crate::paint::{Canvas, GlassView, ScopeView, default_signals, glass, scope};
 use segscope::glass::optics::{SATURATION, THRESHOLD};
 use segscope::time::{Time, to_seconds};
-use segscope::waveform::Signal;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
@@ -31,9 +30,14 @@ impl Engine {
         Ok(to_js(&self.sim.segment_at(pixel, self.at(at)?, self.at(Some(settled_at))?)))
     }
 
+    #[cfg(feature = "full")]
     #[wasm_bindgen(js_name = voltageAt)]
     pub fn voltage_at(&self, signal: &str, at: f64) -> Result<f64> {
-        Ok(self.sim.timeline().sample(Signal::parse(self.sim.part(), signal)?, self.at(Some(at))?).0)
+        Ok(self
+            .sim
+            .timeline()
+            .sample(segscope::waveform::Signal::parse(self.sim.part(), signal)?, self.at(Some(at))?)
+            .0)
     }
 
     #[wasm_bindgen(js_name = isSteady)]

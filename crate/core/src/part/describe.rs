@@ -20,10 +20,18 @@ pub struct PartInfo {
     key_columns: Vec<String>,
     has_vlcd: bool,
     vlcd_is_top: bool,
+    fields: Vec<FieldInfo>,
+}
+
+/// What only the manual and the driver writer need, and the one-file script does without.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct PartReference {
     supply_volts: (f64, f64),
     oscillator_hz: u32,
     external_clock_hz: (u32, u32),
-    fields: Vec<FieldInfo>,
+    power_on_wait: f64,
     commands: Vec<CommandInfo>,
     limits: Vec<LimitInfo>,
 }
@@ -122,12 +130,6 @@ impl Part {
                 .map(|(name, _)| *name)
                 .collect()
         };
-        let commands = self.two_wire().map_or(&[][..], |facts| facts.commands);
-        let limit = |limit: &super::Limit| LimitInfo {
-            symbol: limit.symbol,
-            title: limit.rule.title(),
-            seconds: to_seconds(limit.least),
-        };
         PartInfo {
             name: self.name,
             wires: self.traits().wires,
@@ -141,10 +143,22 @@ impl Part {
             key_columns: names("KI", KEY_COLUMNS, self.key_scan().is_some()),
             has_vlcd: self.power.rails.has_vlcd(),
             vlcd_is_top: self.power.rails.vlcd_is_top(),
+            fields: self.fields().map(field_info).collect(),
+        }
+    }
+
+    pub fn reference(&self) -> PartReference {
+        let commands = self.two_wire().map_or(&[][..], |facts| facts.commands);
+        let limit = |limit: &super::Limit| LimitInfo {
+            symbol: limit.symbol,
+            title: limit.rule.title(),
+            seconds: to_seconds(limit.least),
+        };
+        PartReference {
             supply_volts: self.power.supply_volts,
             oscillator_hz: self.oscillator_hz,
             external_clock_hz: self.external_clock_hz,
-            fields: self.fields().map(field_info).collect(),
+            power_on_wait: to_seconds(self.power.wait),
             commands: commands
                 .iter()
                 .filter(|command| command.documented)

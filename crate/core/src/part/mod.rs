@@ -10,7 +10,7 @@ mod three_wire;
 mod timing;
 mod two_wire;
 
-pub use describe::{ChoiceInfo, CommandInfo, FieldInfo, FrameLayout, LayoutBit, LimitInfo, PartInfo};
+pub use describe::{ChoiceInfo, CommandInfo, FieldInfo, FrameLayout, LayoutBit, LimitInfo, PartInfo, PartReference};
 pub use family::{BitOrder, Bus, Family, Traits};
 pub use field::{Field, Reg, Registers, Setting};
 pub use layout::{Bit, FRAMES, Layout};
