@@ -149,7 +149,7 @@ test("work saved by the first release opens, and unreadable saved work is set as
 test("a damaged link says so, and leaves the saved work alone", async ({ bench, page }) => {
   await bench.type('begin\nprint "55"');
   const [before, link] = [await saved(page), released("link.txt")];
-  for (const fragment of [link.slice(0, -9), `${link.slice(0, 60)}A${link.slice(61)}`, "#v1=%%%", "#v2=abc"]) {
+  for (const fragment of [link.slice(0, -9), `${link.slice(0, 60)}A${link.slice(61)}`, "#v1=%%%", "#v3=abc"]) {
     await page.goto("about:blank");
     await page.goto(bench.address + fragment);
     await expect(bench.notice).toContainText("This link is damaged");

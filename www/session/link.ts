@@ -2,7 +2,8 @@ import { fromBase64, toBase64 } from "../package/base64.js";
 import { asWork, type Work } from "./work.js";
 
 // Version 1: "#v1=" and the work as JSON, deflated with zlib's checksum, in URL-safe base64.
-const VERSION = 1;
+// Version 2 adds a program. Work without one is still written as version 1, which every release opens.
+const VERSION = 2;
 const MAX_BYTES = 8 << 20;
 
 async function transform(bytes: Uint8Array<ArrayBuffer>, stream: CompressionStream): Promise<Uint8Array> {
@@ -16,11 +17,11 @@ async function transform(bytes: Uint8Array<ArrayBuffer>, stream: CompressionStre
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-export async function toFragment({ part, script, options }: Work): Promise<string> {
-  const json = new TextEncoder().encode(JSON.stringify({ part, script, options }));
+export async function toFragment({ part, script, options, program }: Work): Promise<string> {
+  const json = new TextEncoder().encode(JSON.stringify({ part, script, options, program }));
   if (json.length > MAX_BYTES) throw new Error(`a link can hold at most ${MAX_BYTES >> 20} MB`);
   const base64 = toBase64(await transform(json, new CompressionStream("deflate")));
-  return `#v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `#v${program ? 2 : 1}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 export async function fromFragment(fragment: string): Promise<Work> {

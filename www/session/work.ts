@@ -1,14 +1,33 @@
 import type { SimulatorOptions } from "../package/types.js";
 
+/** The user's firmware. A binary file is held as base64. */
+export interface Program {
+  files: Record<string, string | { base64: string }>;
+  pins?: Record<string, string>;
+  entry?: string;
+}
+
 /** All that it takes to repeat a run. The glass and the frame layout are among the options. */
 export interface Work {
   part: string;
   script: string;
   options: SimulatorOptions;
+  /** With one, the script runs beside it. */
+  program?: Program;
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function asProgram(value: unknown): Program {
+  const { files, pins = {}, entry } = isObject(value) ? value : ({} as Record<string, unknown>);
+  const isText = (it: unknown): boolean => typeof it === "string";
+  const isFile = (it: unknown): boolean => isText(it) || (isObject(it) && isText(it.base64));
+  const hasFiles = isObject(files) && Object.keys(files).length > 0 && Object.values(files).every(isFile);
+  if (!(hasFiles && isObject(pins) && Object.values(pins).every(isText) && (entry === undefined || isText(entry))))
+    throw new Error("its program does not hold files and pins");
+  return value as Program;
 }
 
 /** Checks the shape of stored work. The simulator checks what is in it. */
@@ -21,5 +40,6 @@ export function asWork(value: unknown): Work {
   ) {
     throw new Error("it does not hold a part, a script and options");
   }
-  return { part: value.part, script: value.script, options: value.options };
+  const work = { part: value.part, script: value.script, options: value.options };
+  return value.program === undefined ? work : { ...work, program: asProgram(value.program) };
 }

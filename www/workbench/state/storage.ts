@@ -1,10 +1,11 @@
 import { asWork, type Work } from "../../session/work.js";
 
 // Version 1: { version, work, earlier }, where `earlier` is what Undo brings back, oldest first.
+// Version 2 lets any of that work have a program.
 const KEY = "segscope.work";
 const RESCUE_KEY = "segscope.work.unreadable";
 const THEME_KEY = "segscope.theme";
-const VERSION = 1;
+const VERSION = 2;
 
 export interface Saved {
   work: Work;
@@ -30,7 +31,7 @@ export function loadSaved(): Saved | undefined {
   if (!text) return undefined;
   try {
     const { version, work, earlier } = JSON.parse(text);
-    if (version !== VERSION) throw new Error("it is from another release");
+    if (version !== 1 && version !== VERSION) throw new Error("it is from another release");
     return { work: asWork(work), earlier: earlier.map(asWork) };
   } catch (cause) {
     attempt(() => localStorage.setItem(RESCUE_KEY, text));
