@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { FirmwareError } from "../firmware/failure.js";
 import { MAX_PROGRAM_BYTES } from "../firmware/limits.js";
-import { routeOfFile } from "../firmware/routes.js";
+import { isSourceInFolder, SKIPPED_FOLDERS } from "../firmware/routes.js";
 import { runProgram } from "../firmware/run.js";
 import { bindings, loadWasm } from "../package/wasm.js";
 import { readText, within } from "./input.js";
@@ -12,8 +12,6 @@ import { conclude, openSimulator, pairs, SIMULATION_FLAGS, textFlags, type Value
 export const FIRMWARE_FLAGS = { ...SIMULATION_FLAGS, ...textFlags("for", "pins", "with", "entry") } as const;
 
 const UNITS: Record<string, number> = { us: 1e-6, µs: 1e-6, ms: 1e-3, s: 1, min: 60 };
-/** A library's own programs would clash with the user's. */
-const SKIPPED_FOLDERS = /^(\..*|examples?|extras|tests?|docs|build|node_modules)$/i;
 
 function secondsOf(text = "2s"): number {
   const [, number, unit = "s"] = text.match(/^(\d*\.?\d+)\s*(us|µs|ms|s|min)?$/) ?? [];
@@ -24,7 +22,7 @@ function secondsOf(text = "2s"): number {
 function sourcesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.isDirectory()) return SKIPPED_FOLDERS.test(entry.name) ? [] : sourcesIn(join(folder, entry.name));
-    return routeOfFile(entry.name) && !/\.(hex|elf)$/i.test(entry.name) ? join(folder, entry.name) : [];
+    return isSourceInFolder(entry.name) ? join(folder, entry.name) : [];
   });
 }
 

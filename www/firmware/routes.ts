@@ -10,6 +10,14 @@ export function routeOfFile(name: string): Route | undefined {
   return ROUTES.find(({ endings }) => endings.test(name));
 }
 
+/** In a folder of the user's. A library's own programs would clash with theirs. */
+export const SKIPPED_FOLDERS = /^(\..*|examples?|extras|tests?|docs|build|node_modules)$/i;
+
+/** A binary that lies beside its source is left out. */
+export function isSourceInFolder(name: string): boolean {
+  return ![undefined, avrRoute].includes(routeOfFile(name));
+}
+
 export function routeOf(names: string[]): Route {
   const [route, other] = new Set(names.flatMap((name) => routeOfFile(name) ?? []));
   if (!route) throw new Error("no file is a program: their names must end in .ino, .c, .cpp, .py, .hex or .elf");

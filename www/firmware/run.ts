@@ -88,7 +88,7 @@ function scheduleOf(engine: Engine, script: unknown = ""): Float64Array {
   try {
     return engine.setAlongside(script);
   } catch (cause) {
-    throw Object.assign(new Error(`the script, ${messageOf(cause)}`), { scriptLine: (cause as Problem).line });
+    throw new Error(`the script, ${messageOf(cause)}`, { cause });
   }
 }
 

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Diagnostic } from "../generated/types.js";
+import type { Diagnostic } from "../package/types.js";
 import { NO_FOCUS } from "../session/focus.js";
-import { seconds } from "../session/format.js";
+import { origin, seconds } from "../session/format.js";
 import { define, Panel } from "./panel.js";
 import { basics } from "./styles.js";
 
@@ -37,7 +37,7 @@ export class FindingsPanel extends Panel {
     const point = this.pointAt(() => ({ ...NO_FOCUS, line, transfer, byte }));
     return html`<li class=${severity} tabindex="0" @pointerenter=${point} @focus=${point}>
       <p class="head row"><b>${severity}</b><code>${code}</code>${count > 1 ? `× ${count}` : ""}
-        <span class="muted push">${line ? `line ${line} · ` : ""}${seconds(time)}</span></p>
+        <span class="muted push">${origin(cause)}${seconds(time)}</span></p>
       <p>${message}</p>
       <p class="muted">Fix: ${fix}${section ? ` Datasheet: “${section}”.` : ""}</p>
     </li>`;

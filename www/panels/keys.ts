@@ -46,7 +46,7 @@ export class KeysPanel extends Panel {
         <span></span>${part.keyColumns.map((name) => html`<span>${name}</span>`)}${part.keyRows.map(row)}
       </div>
       <div class="row">
-        <button class=${keys.scan === "requesting" ? "primary" : ""} @click=${() => this.session.handle.simulator.driver.readKeys()}>Read keys</button>
+        <button class=${keys.scan === "requesting" ? "primary" : ""} ?disabled=${this.session.sendKey} @click=${() => this.session.handle.simulator.driver.readKeys()}>Read keys</button>
         <label><input type="checkbox" .checked=${answersKeys} @change=${this.#toggleAnswering}>Read by itself</label>
         <label title="Or Shift-click a key"><input type="checkbox" @change=${this.#toggleHolding}>Keys stay down</label>
         <slot></slot>
@@ -73,11 +73,17 @@ export class KeysPanel extends Panel {
     if (this.#momentary.has(key) || (event as KeyboardEvent).repeat) return;
     const sim = this.session.handle.simulator;
     if (sim.state().keys?.held.includes(key)) {
-      sim.releaseKey(key);
+      this.#set(key, false);
       return;
     }
     if (!this.#holdsKeys && !event.shiftKey) this.#momentary.set(key, sim.time);
-    sim.pressKey(key);
+    this.#set(key, true);
+  }
+
+  #set(key: number, isDown: boolean): void {
+    const { sendKey, handle } = this.session;
+    if (sendKey) sendKey(key, isDown);
+    else handle.change((engine) => engine.setKey(key, isDown));
   }
 
   #release(key: number): void {
@@ -86,7 +92,7 @@ export class KeysPanel extends Panel {
     this.#momentary.delete(key);
     const end = Math.min(since, handle.simulator.time) + SHORTEST_PRESS_SECONDS;
     if (isRunning && speed === 1 && end > handle.simulator.time) this.session.seek(end);
-    handle.simulator.releaseKey(key);
+    this.#set(key, false);
   }
 
   /** Assistive technology sends a click with no press before it. */

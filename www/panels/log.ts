@@ -3,7 +3,7 @@ import { guard } from "lit/directives/guard.js";
 import type { DecodedByte } from "../generated/types.js";
 import type { LogEntry } from "../package/types.js";
 import { type Focus, onByte, onTransfers } from "../session/focus.js";
-import { hex, seconds } from "../session/format.js";
+import { hex, origin, seconds } from "../session/format.js";
 import type { Change } from "../session/session.js";
 import { define, Panel } from "./panel.js";
 import { basics } from "./styles.js";
@@ -94,9 +94,9 @@ export class LogPanel extends Panel {
 
   /** A keystroke runs the whole script again, and leaves most rows as they were. */
   #keptRow(entry: LogEntry, focus: Focus, isFuture: boolean): unknown {
-    const { index, time, line, bytes, summary } = entry;
+    const { index, time, bytes, summary } = entry;
     const isLive = this.#open.has(index) || focus.transfer === index;
-    return guard([isLive && entry, isFuture, index, time, line, bytes.join(), summary], () =>
+    return guard([isLive && entry, isFuture, index, time, origin(entry), bytes.join(), summary], () =>
       this.#row(entry, focus, isFuture),
     );
   }
@@ -120,7 +120,7 @@ export class LogPanel extends Panel {
     return html`<li class="${entry.outcome} ${isMarked ? "marked" : ""} ${isFuture ? "future" : ""}">
       <details .open=${this.#open.has(index)} @toggle=${toggle}>
         <summary @pointerover=${atAll} @focus=${atAll}>
-          <span class="head"><span><span class="index">#${index}</span> ${entry.summary}</span><span class="muted">${entry.line ? `line ${entry.line} · ` : ""}${seconds(entry.time)}</span></span>
+          <span class="head"><span><span class="index">#${index}</span> ${entry.summary}</span><span class="muted">${origin(entry)}${seconds(entry.time)}</span></span>
           <span class="bytes mono">${bytes.slice(0, MAX_BYTES_SHOWN).map((value, byte) => html`<span class=${mark(byte)} @pointerover=${atByte(byte)}>${hex(value)}</span> `)}${bytes.length > MAX_BYTES_SHOWN ? `… ${bytes.length} bytes` : ""}</span>
         </summary>
         ${this.#open.has(index) ? entry.decoded.slice(0, MAX_BYTES_SHOWN).map(detail) : nothing}

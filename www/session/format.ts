@@ -42,3 +42,8 @@ export function counted(count: number, noun: string): string {
 export function keyNames(keys: readonly number[]): string {
   return keys.map((key) => `KD${key}`).join(", ") || "no key";
 }
+
+/** Where something came from, as the start of a caption. */
+export function origin({ line, source }: { line: number | null; source?: { file: string; line: number } }): string {
+  return source ? `${source.file.replace(/.*[\\/]/, "")}:${source.line} · ` : line ? `line ${line} · ` : "";
+}

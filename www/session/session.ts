@@ -1,5 +1,6 @@
-import type { Diagnostic, PartInfo, Segment, State } from "../generated/types.js";
+import type { PartInfo, Segment, State } from "../generated/types.js";
 import { Handle } from "../package/handle.js";
+import type { Diagnostic } from "../package/types.js";
 import { bindings, type Engine } from "../package/wasm.js";
 import { type Focus, NO_FOCUS, onPixel, type Pixel } from "./focus.js";
 import { Playback } from "./playback.js";
@@ -47,6 +48,8 @@ export class Session {
   selection: Pixel | undefined;
   /** Set while the glass and the waveforms have the next frame to themselves. */
   pictureShown: Promise<void> | undefined;
+  /** Set while a program runs, which then has the bus and the clock. */
+  sendKey: ((key: number, isDown: boolean) => void) | undefined;
   /** Runs a statement that a panel made. The workbench replaces this, to record it in the script too. */
   edit: (statement: string, control?: string) => void = (statement) =>
     this.handle.change((engine) => engine.run(statement, 0));
@@ -119,6 +122,7 @@ export class Session {
   /** True while nothing would change on screen, so that time stands still to save power. */
   get isResting(): boolean {
     const owesAnswer = this.answersKeys && this.state.keys?.scan === "requesting";
+    if (this.sendKey) return true;
     return this.playhead === undefined && this.speed === 1 && !owesAnswer && this.engine.isSteady(this.#settledAt);
   }
 
@@ -170,7 +174,7 @@ export class Session {
   /** At the very end of simulated time, the run pauses. */
   #advance(seconds: number): void {
     try {
-      this.engine.advance(seconds);
+      if (!this.sendKey) this.engine.advance(seconds);
     } catch {
       this.isRunning = false;
     }
@@ -196,7 +200,7 @@ export class Session {
 
   #answerKeys(): void {
     const isDue = this.playhead === undefined && this.time >= this.#lastAnswer + SECONDS_BETWEEN_ANSWERS * this.speed;
-    if (this.answersKeys && isDue && (this.engine.state() as State).keys?.scan === "requesting") {
+    if (this.answersKeys && isDue && !this.sendKey && (this.engine.state() as State).keys?.scan === "requesting") {
       this.engine.readKeys();
       this.#lastAnswer = this.time;
     }

@@ -3,7 +3,7 @@ import type { Source } from "../../generated/types.js";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
 import type { Pixel } from "../../session/focus.js";
-import { hex, volts } from "../../session/format.js";
+import { hex, origin, volts } from "../../session/format.js";
 import { BenchPanel } from "./bench-panel.js";
 
 /** The meter runs to this many times the RMS at which the glass is 90 % dark. */
@@ -28,7 +28,7 @@ export class Inspector extends BenchPanel {
     const { focus, selection } = this.session;
     const pixel = focus.pixels.length === 1 ? focus.pixels[0] : selection;
     if (!pixel)
-      return html`<p class="muted">Point at a segment, a RAM bit, a byte or a trace: everything tied to it lights up. Click a segment to flip it.</p>`;
+      return html`<p class="muted">Point at a segment, a RAM bit, a byte or a trace: everything tied to it lights up. ${this.bench.work.program ? "So does the line of your program that wrote it." : "Click a segment to flip it."}</p>`;
     const { reason, rms, dc, writtenBy } = this.session.segment(pixel);
     const [, , threshold = 0, saturation = 1] = this.session.engine.glassFigures();
     const at = (value: number): string => `${Math.min((100 * value) / (METER_RANGE * saturation), 99)}%`;
@@ -53,7 +53,8 @@ export class Inspector extends BenchPanel {
   #source(source: Source | null): string {
     if (!source) return "No byte in the log wrote it.";
     const value = this.session.handle.log(source.transfer, source.transfer + 1)[0]?.bytes[source.byte];
-    return `Written by ${hex(value ?? 0)}, byte ${source.byte} of transfer #${source.transfer}${source.line ? `, line ${source.line}` : ""}.`;
+    const place = origin({ line: source.line, source: this.session.handle.sources?.of(source.transfer, source.byte) });
+    return `Written by ${hex(value ?? 0)}, byte ${source.byte} of transfer #${source.transfer}${place && `, ${place.replace(" · ", "")}`}.`;
   }
 }
 

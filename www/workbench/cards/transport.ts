@@ -32,6 +32,7 @@ export class Transport extends BenchPanel {
       .steps { display: flex; gap: 2px; }
       .steps button { padding: 4px 5px; line-height: 0; }
       svg { width: 16px; height: 16px; fill: currentColor; }
+      [inert] > :not(output) { opacity: 0.45; }
       .run { width: 62px; }
       input { flex: 1 1 70px; min-width: 0; padding: 0; }
       output { min-width: 128px; text-align: right; white-space: nowrap; }
@@ -45,8 +46,8 @@ export class Transport extends BenchPanel {
       html`<button aria-label=${label} title=${label} @click=${act}><svg viewBox="0 0 16 16" aria-hidden="true">${svg`<path d=${icon}/>`}</svg></button>`;
     const position = this.#position(session.time);
     const slot = position && (session.speed < 1 || !session.isRunning) ? session.part.commons[position.slot] : "";
-    const note = session.isRunning && session.isResting ? "steady" : slot;
-    return html`<div class="row" role="group" aria-label="Time">
+    const note = session.sendKey ? "live" : session.isRunning && session.isResting ? "steady" : slot;
+    return html`<div class="row" role="group" aria-label="Time" ?inert=${session.sendKey !== undefined}>
       <button class="run" @click=${() => session.setRunning(!session.isRunning)}>${session.isRunning ? "Pause" : "Run"}</button>
       <span class="steps">
         ${step("Back to the start", ICONS.start, () => this.#pauseAt(0))}
