@@ -6,7 +6,7 @@ import "../../panels/glass.js";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
 import type { Pixel } from "../../session/focus.js";
-import { openGlass, pickFile } from "../files/open.js";
+import { openGlass, pickFiles } from "../files/open.js";
 import { cards } from "../styles.js";
 import { assumedView } from "./assumed.js";
 import { BenchPanel, choices, entered, isChecked } from "./bench-panel.js";
@@ -45,9 +45,9 @@ export class Display extends BenchPanel {
       <header>
         <h2>Glass</h2>${badge("illustrative", "Glass")}
         <select class="push" aria-label="Glass" @change=${this.#chooseGlass}>${choices(glasses, typeof glass === "string" ? glass : OWN)}</select>
-        <input type="text" aria-label="Text to show" placeholder="Type text to show" spellcheck="false" ?hidden=${session.engine.text() === ""}
+        <input type="text" aria-label="Text to show" placeholder="Type text to show" spellcheck="false" ?hidden=${session.engine.text() === "" || !!bench.work.program}
           @input=${this.#print} @blur=${(event: Event) => Object.assign(event.target ?? {}, { value: "" })}>
-        <label title="Turn this off to select a segment without changing it"><input type="checkbox" checked @change=${this.#setFlipping}>Click flips</label>
+        <label ?hidden=${!!bench.work.program} title="Turn this off to select a segment without changing it"><input type="checkbox" checked @change=${this.#setFlipping}>Click flips</label>
       </header>
       <div class="body">
         <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${this.#flip}></segscope-glass>
@@ -66,7 +66,7 @@ export class Display extends BenchPanel {
   }
 
   #flip({ detail: pixel }: CustomEvent<Pixel>): void {
-    if (this.#flips)
+    if (this.#flips && !this.bench.work.program)
       this.session.edit(`segment ${pixel.join(" ")} ${this.session.segment(pixel).bit ? "off" : "on"}`, pixel.join());
   }
 
@@ -77,7 +77,8 @@ export class Display extends BenchPanel {
 
   #chooseGlass(event: Event): void {
     const choice = entered(event);
-    if (choice === LOAD) pickFile((file, name) => openGlass(this.bench, file, name), ".json,.svg");
+    if (choice === LOAD)
+      pickFiles(([file]) => file && openGlass(this.bench, file, file.name), { accept: ".json,.svg" });
     else if (choice !== OWN) this.bench.setOptions({ glass: choice as SimulatorOptions["glass"] });
     this.requestUpdate();
   }

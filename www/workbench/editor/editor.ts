@@ -1,38 +1,17 @@
 import { autocompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, type Extension } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
+import { EditorView, placeholder } from "@codemirror/view";
 import { css, html, type TemplateResult } from "lit";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
 import { BenchPanel } from "../cards/bench-panel.js";
 import { colouring, complete } from "./language.js";
-import { byteTooltip, focusAt, gutterFindings, marks, marksFor, showMarks } from "./links.js";
+import { byteTooltip, focusAt, gutterFindings, marksFor, showMarks } from "./links.js";
 import { handlePaste } from "./paste.js";
+import { basicSetup, reveal } from "./setup.js";
 
 const fromBench = Annotation.define<boolean>();
-
-const look = EditorView.theme({
-  "&": { height: "100%", fontSize: "12.5px" },
-  "&.cm-focused": { outline: "none" },
-  "&.cm-focused .cm-gutters": { boxShadow: "inset 3px 0 var(--accent)" },
-  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
-  ".cm-content": { caretColor: "var(--text)", padding: "8px 0" },
-  ".cm-gutters": { background: "var(--surface)", color: "var(--muted)", border: "none" },
-  ".cm-placeholder": { color: "var(--muted)" },
-  ".cm-tooltip": {
-    background: "var(--surface)",
-    border: "1px solid var(--line)",
-    borderRadius: "6px",
-    boxShadow: "0 4px 16px #0003",
-    maxWidth: "380px",
-  },
-  ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--surface)" },
-  ".marked-line": { background: "var(--marked)" },
-  ".marked-byte, .marked-byte *": { background: "var(--mark)", color: "var(--surface)", borderRadius: "3px" },
-  ".byte-tip": { padding: "6px 9px", fontSize: "12px" },
-});
 
 export class Editor extends BenchPanel {
   static override styles = [
@@ -63,14 +42,8 @@ export class Editor extends BenchPanel {
     view.dispatch(shown.findings === findings ? {} : setDiagnostics(view.state, inGutter), {
       effects: showMarks.of(marksFor(session, doc)),
     });
-    if (scrolls) this.#reveal(view, doc.line(line).from);
+    if (scrolls) reveal(view, doc.line(line).from);
     Object.assign(shown, { findings, focus });
-  }
-
-  /** Scrolls the editor alone. CodeMirror's own way would scroll the page to it too. */
-  #reveal(view: EditorView, position: number): void {
-    const [{ top, bottom }, scroller] = [view.lineBlockAt(position), view.scrollDOM];
-    scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 16 - scroller.clientHeight), top);
   }
 
   #setText(view: EditorView, script: string): void {
@@ -83,7 +56,7 @@ export class Editor extends BenchPanel {
     };
     view.dispatch({ changes, annotations: fromBench.of(true) });
     this.#shown = { script };
-    this.#reveal(view, isAddition ? view.state.doc.length : 0);
+    reveal(view, isAddition ? view.state.doc.length : 0);
   }
 
   #point(view: EditorView, position: number | null): void {
@@ -95,16 +68,10 @@ export class Editor extends BenchPanel {
 
   #extensions(): Extension {
     return [
-      look,
+      basicSetup(),
       colouring(),
-      marks,
       EditorView.lineWrapping,
-      lineNumbers(),
-      lintGutter(),
-      history(),
-      keymap.of([...defaultKeymap, ...historyKeymap]),
       autocompletion({ override: [(context) => complete(context, this.session.part)], icons: false }),
-      tooltips({ position: "fixed" }),
       byteTooltip(this.bench),
       placeholder("Type a script, or paste bytes or code."),
       EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
@@ -112,7 +79,7 @@ export class Editor extends BenchPanel {
         mousemove: (event, view) => this.#point(view, view.posAtCoords(event)),
         mouseleave: this.stopPointing,
         blur: this.stopPointing,
-        paste: (event, view) => handlePaste(event, view, this.bench),
+        paste: (event, view) => !this.bench.work.program && handlePaste(event, view, this.bench),
         // The page opens dropped files; the editor would insert their text as well.
         drop: (event) => Boolean(event.dataTransfer?.files.length),
       }),

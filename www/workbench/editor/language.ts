@@ -1,7 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { StreamLanguage } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import { tags } from "@lezer/highlight";
 import type { PartInfo } from "../../generated/types.js";
 import { bindings } from "../../package/wasm.js";
 
@@ -14,7 +13,7 @@ function keywords(): [name: string, example: string][] {
 /** Only colours. The engine is what reads a script. */
 export function colouring(): Extension {
   const names = keywords().map(([name]) => name);
-  const language = StreamLanguage.define<{ words: number; isBytes: boolean }>({
+  return StreamLanguage.define<{ words: number; isBytes: boolean }>({
     startState: () => ({ words: 0, isBytes: false }),
     languageData: { commentTokens: { line: "#" } },
     token(stream, state) {
@@ -28,13 +27,6 @@ export function colouring(): Extension {
       return state.isBytes ? "labelName" : "keyword";
     },
   });
-  const style = HighlightStyle.define([
-    { tag: tags.keyword, color: "var(--accent)", fontWeight: "600" },
-    { tag: tags.labelName, color: "var(--accent)" },
-    { tag: [tags.comment, tags.punctuation], color: "var(--muted)" },
-    { tag: [tags.string, tags.literal], color: "var(--literal)" },
-  ]);
-  return [language, syntaxHighlighting(style)];
 }
 
 function argumentChoices([keyword, ...given]: string[], part: PartInfo): string[] {

@@ -3,6 +3,7 @@ import type { CaptureReading } from "../../generated/types.js";
 import { messageOf } from "../../package/wasm.js";
 import { convertPaste, describeReading, isScriptText, isTyped } from "../files/captures.js";
 import { openAnything } from "../files/open.js";
+import { offerToRun, runActions } from "../program/open.js";
 import type { Bench } from "../state/bench.js";
 
 /** Longer text is read in the background, like a file. */
@@ -40,7 +41,11 @@ function insertConverted(
   };
   bench.tell({
     ...notice,
-    actions: [...(notice.actions ?? []), { label: "Paste it unchanged", act: () => whileUnedited(keep) }],
+    actions: [
+      ...runActions(bench, text),
+      ...(notice.actions ?? []),
+      { label: "Paste it unchanged", act: () => whileUnedited(keep) },
+    ],
   });
   return true;
 }
@@ -57,6 +62,8 @@ export function handlePaste(event: ClipboardEvent, view: EditorView, bench: Benc
     void openAnything(bench, new Blob([text]), "the pasted text");
     return true;
   } catch (error) {
+    const insert = (): void => view.dispatch(view.state.replaceSelection(text));
+    if (offerToRun(bench, text, { label: "Paste it unchanged", act: insert })) return true;
     // A script's own error shows in the editor, and a comment has none.
     if (/^\s*[^\s#]/m.test(text) && !isScriptText(bench.session.part.name, text))
       bench.tell({ text: `The pasted text went in unchanged: ${messageOf(error)}`, isError: true });

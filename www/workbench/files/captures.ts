@@ -76,14 +76,14 @@ export function openCapture(bench: Bench, source: Blob, name: string, reading: C
     if ((reading.format ?? bindings.detectFormat(bench.work.part, head)) === "script") {
       bindings.checkCaptureSize(source.size);
       const script = await textOf(source);
-      return bench.open({ ...bench.work, script }, { text: `Opened ${name}.` });
+      return bench.open({ ...bench.work, script, program: undefined }, { text: `Opened ${name}.` });
     }
     const handle = new Handle(bench.work.part, bench.work.options);
     try {
       const summary = await handle.simulator.loadCapture(source, { ...reading, signal: cancel.signal, onProgress });
       if (TYPED_FORMATS.includes(summary.format) && summary.transfers > 0) {
         bench.open(
-          { ...bench.work, script: scriptOf(handle, summary) },
+          { ...bench.work, script: scriptOf(handle, summary), program: undefined },
           describeReading(`Read ${name}`, summary, reload),
         );
         return handle.dispose();

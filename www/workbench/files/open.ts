@@ -1,5 +1,6 @@
 import type { Glass } from "../../package/types.js";
 import { parseJson } from "../../session/json.js";
+import { openProgramFiles, openSource, programFileName } from "../program/open.js";
 import type { Bench } from "../state/bench.js";
 import { openCapture, textOf } from "./captures.js";
 import { glassFromSvg } from "./svg-glass.js";
@@ -20,12 +21,22 @@ export function openGlass(bench: Bench, file: Blob, name: string): Promise<void>
 export async function openAnything(bench: Bench, file: Blob, name: string): Promise<void> {
   const head = await textOf(file.slice(0, 4096)).catch(() => "");
   const isGlass = /^\s*(\{\s*"|<(\?xml|svg|!--|!doctype svg))/i.test(head);
-  await (isGlass ? openGlass : openCapture)(bench, file, name);
+  if (isGlass) return openGlass(bench, file, name);
+  const programName = programFileName(name, head);
+  if (programName) await openSource(bench, new File([file], programName), () => openCapture(bench, file, name));
+  else await openCapture(bench, file, name);
 }
 
-/** Asks for a file, and hands it to `open`. */
-export function pickFile(open: (file: File, name: string) => unknown, accept = ""): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", accept });
-  input.addEventListener("change", () => input.files?.[0] && open(input.files[0], input.files[0].name));
+/** Several files at once can only be a program. */
+export function openFiles(bench: Bench, files: File[]): Promise<void> | undefined {
+  return files.length > 1 ? openProgramFiles(bench, files) : files[0] && openAnything(bench, files[0], files[0].name);
+}
+
+export function pickFiles(
+  open: (files: File[]) => unknown,
+  settings: { multiple?: boolean; accept?: string } = { multiple: true },
+): void {
+  const input = Object.assign(document.createElement("input"), { type: "file" }, settings);
+  input.addEventListener("change", () => input.files?.length && open([...input.files]));
   input.click();
 }

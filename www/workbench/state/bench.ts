@@ -3,11 +3,13 @@ import type { LogEntry, SimulatorOptions } from "../../package/types.js";
 import { bindings, messageOf } from "../../package/wasm.js";
 import { fromFragment } from "../../session/link.js";
 import { describePart, runWork, Session } from "../../session/session.js";
-import type { Work } from "../../session/work.js";
+import type { Program, Work } from "../../session/work.js";
 import type { OpenCapture } from "../files/captures.js";
 import { lessonOf } from "../lessons.js";
+import { ProgramRun } from "../program/program-run.js";
 import { assumedIn } from "./assumptions.js";
 import { example, isExample } from "./examples.js";
+import { fittingOptions } from "./options.js";
 import { loadSaved, save, savedElsewhere } from "./storage.js";
 
 const MAX_UNDO_STEPS = 20;
@@ -27,6 +29,7 @@ export interface Notice {
 export class Bench {
   work: Work = example(bindings.partNames()[0]);
   readonly session = new Session(runWork(this.work));
+  readonly programRun = new ProgramRun(this.session);
   /** Why the script does not run. The last picture stays meanwhile. */
   problem: { message: string; line: number | undefined } | undefined;
   notice: Notice | undefined;
@@ -79,9 +82,18 @@ export class Bench {
   setScript(script: string): void {
     this.work = { ...this.work, script };
     clearTimeout(this.#pendingRun);
-    if (this.#lastRunMs < SLOW_RUN_MS) this.#run(true);
+    if (this.work.program) this.problem = undefined;
+    else if (this.#lastRunMs < SLOW_RUN_MS) this.#run(true);
     else this.#pendingRun = setTimeout(() => this.#run(true), TYPING_PAUSE_MS);
     this.#save();
+  }
+
+  /** The program runs again only when Run is pressed. `isStep` makes the change a step of Undo. */
+  setProgram(changes: Partial<Program>, isStep = false): void {
+    if (isStep) this.#remember();
+    this.work = { ...this.work, program: { files: {}, ...this.work.program, ...changes } };
+    this.#save();
+    this.session.notify("view");
   }
 
   /** Replaces the work as one step of Undo. Throws, and changes nothing, if its part or options are wrong. */
@@ -106,10 +118,11 @@ export class Bench {
   }
 
   setOptions(changes: SimulatorOptions): void {
-    const [capture, selection] = [this.capture, this.session.selection];
+    const [capture, selection, wasLive] = [this.capture, this.session.selection, this.programRun.isLive];
     this.open({ ...this.work, options: { ...this.work.options, ...changes } });
     this.session.selection = selection;
     capture?.reload();
+    if (wasLive) void this.programRun.start(this.work);
   }
 
   /** A frame layout or a glass of one's own is left behind if it does not fit the new part. */
@@ -123,7 +136,7 @@ export class Bench {
     const options = fittingOptions(part, this.work.options);
     const isWhole = Object.keys(options).length === Object.keys(this.work.options).length;
     this.open(
-      { part, script, options },
+      { ...this.work, part, script, options },
       isWhole
         ? undefined
         : { text: `Your glass or frame layout does not fit the ${part}, so the built-in one is used.` },
@@ -132,6 +145,7 @@ export class Bench {
   }
 
   showCapture(capture: OpenCapture, handle: Handle): void {
+    this.programRun.forget();
     [this.capture, this.sent, this.problem] = [capture, [], undefined];
     this.session.adopt(handle);
   }
@@ -169,8 +183,10 @@ export class Bench {
     clearTimeout(this.#pendingRun);
     [this.problem, this.sent, this.#pendingRun] = [undefined, [], undefined];
     this.capture = undefined;
+    this.programRun.forget();
     try {
-      const handle = runOnBench(this.work);
+      // A program waits for Run, and its script with it.
+      const handle = this.work.program ? new Handle(this.work.part, this.work.options) : runOnBench(this.work);
       if (isTyping && handle.part === this.session.handle.part) this.session.showPictureFirst();
       this.work = { ...this.work, part: handle.part };
       this.session.adopt(handle);
@@ -186,20 +202,22 @@ export class Bench {
   /** Runs a panel's statement and adds it to the script. A control that is used again rewrites its own lines. */
   #edit(statement: string, control = statement): void {
     void this.attempt("That cannot be sent", () => {
+      if (this.programRun.isLive) throw new Error("the program has the bus. Stop it first.");
       if (this.#pendingRun) this.#run(true);
+      const isRecorded = !this.capture && !this.work.program;
       if (this.problem) throw new Error(`the script has an error. Fix it first (${this.problem.message}).`);
       const last = this.#lastEdit;
-      const rewrites = !this.capture && last?.control === control && last.after === this.work.script;
+      const rewrites = isRecorded && last?.control === control && last.after === this.work.script;
       const before = rewrites ? last.before : this.work.script.replace(/([^\n])$/, "$1\n");
       const handle = rewrites ? runOnBench({ ...this.work, script: before }) : this.session.handle;
       const first = handle.engine.transferCount();
       try {
-        handle.engine.run(statement, this.capture ? 0 : before.split("\n").length);
+        handle.engine.run(statement, isRecorded ? before.split("\n").length : 0);
       } catch (error) {
         if (rewrites) handle.dispose();
         throw new Error(messageOf(error).replace(/^line \d+: /, ""));
       }
-      if (!this.capture) {
+      if (isRecorded) {
         if (!rewrites) this.#remember();
         this.work = { ...this.work, script: `${before}${statement}\n` };
         this.#lastEdit = { control, before, after: this.work.script };
@@ -219,17 +237,4 @@ function runOnBench(work: Work): Handle {
   const handle = runWork({ ...work, options });
   handle.engine.setGlass(glass);
   return handle;
-}
-
-/** The options without a glass or frame layout that the part cannot take. */
-function fittingOptions(part: string, options: SimulatorOptions): SimulatorOptions {
-  const fits = ([name, value]: [string, unknown]): boolean => {
-    try {
-      new Handle(part, { [name]: value }).dispose();
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  return Object.fromEntries(Object.entries(options).filter(fits));
 }

@@ -1,0 +1,105 @@
+// How code that is pasted, picked or dropped becomes the work's program. None of this runs it unless Run is pressed.
+import { MAX_PROGRAM_BYTES } from "../../firmware/limits.js";
+import { readFiles, routeOf, routeOfFile } from "../../firmware/routes.js";
+import { toBase64 } from "../../package/base64.js";
+import { bindings } from "../../package/wasm.js";
+import { counted } from "../../session/format.js";
+import type { Program, Work } from "../../session/work.js";
+import type { Bench, Notice } from "../state/bench.js";
+import { fittingOptions } from "../state/options.js";
+
+type Action = NonNullable<Notice["actions"]>[number];
+
+const SCRIPT_BESIDE = `# This script runs beside the program, in simulated time.
+# It can wait, press keys, change the board and expect:
+# wait 500ms
+# expect clean
+`;
+
+/** What only a whole program has, and the name that it then gets. */
+const SIGNS: [RegExp, string][] = [
+  [/^\p{Cc}ELF/u, "program.elf"],
+  [/^\s*:[\da-f]{10,}\s*$/im, "program.hex"],
+  [/\bvoid\s+(setup|loop)\s*\(\s*(void)?\s*\)\s*\{/, "sketch.ino"],
+  [/^[ \t]*(import\s+[a-z]\w*[\w., ]*(#.*)?$|from\s+[\w.]+\s+import\s)/m, "main.py"],
+  [/^\s*(class\s+\w+[^;]*\{|namespace\s|template\s*<)|#\s*include\s*<(Arduino|Wire|SPI)\.h>/m, "main.cpp"],
+  [/^\s*#\s*include\s*[<"]|\b(int|void)\s+main\s*\(/m, "main.c"],
+];
+
+const nameByContent = (text: string): string | undefined => SIGNS.find(([sign]) => sign.test(text))?.[1];
+
+/** The name under which a file would be a program's, if it is one. A `.hex` can also be typed bytes. */
+export function programFileName(name: string, head: string): string | undefined {
+  const byContent = nameByContent(head.replaceAll("\r", ""));
+  return routeOfFile(name) && (byContent || !/\.hex$/i.test(name)) ? name : byContent;
+}
+
+/** A program that names one part, and no other, is taken to be for it. */
+function partNamedIn(files: Program["files"]): string | undefined {
+  const text = Object.values(files).join("\n");
+  const [part, other] = (bindings.partNames() as string[]).filter((name) => text.includes(name.replace(/-M$/, "")));
+  return other ? undefined : part;
+}
+
+export function openProgram(bench: Bench, files: Program["files"], text: string, changes: Partial<Work> = {}): void {
+  const part = changes.part ?? partNamedIn(files) ?? bench.work.part;
+  const options = changes.options ?? fittingOptions(part, bench.work.options);
+  const moved = part === bench.work.part || changes.part ? "" : ` It names the ${part}, so that is the part now.`;
+  bench.open({ part, options, script: SCRIPT_BESIDE, program: { files } }, { text: text + moved });
+}
+
+/** The button that makes the text the program, and runs it; none if the text is no program. */
+export function runActions(bench: Bench, text: string, name = nameByContent(text)): Action[] {
+  const act = (): void => {
+    openProgram(bench, { [name as string]: text }, "The program took the place of your script.");
+    void bench.programRun.start(bench.work);
+  };
+  return name ? [{ label: "Run it as a program", act }] : [];
+}
+
+/** Returns whether the text is a program. */
+export function offerToRun(bench: Bench, text: string, otherwise: Action): boolean {
+  const actions = runActions(bench, text);
+  if (actions.length) bench.tell({ text: "That is a program, which has to be run.", actions: [...actions, otherwise] });
+  return actions.length > 0;
+}
+
+async function contentOf(file: File): Promise<Program["files"][string]> {
+  if (file.size > MAX_PROGRAM_BYTES)
+    throw new Error(`${file.name} is larger than the limit of ${MAX_PROGRAM_BYTES >> 20} MB`);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return /\.elf$/i.test(file.name) ? { base64: toBase64(bytes) } : bindings.fileText(bytes).replace(/\r\n?/g, "\n");
+}
+
+/** Source files of the open program's kind join it, as a library does. Anything else takes its place. */
+export function openProgramFiles(bench: Bench, files: File[], isAdding = false): Promise<void> {
+  return bench.attempt("Those files could not be opened as a program, and nothing was changed", async () => {
+    const added = Object.fromEntries(await Promise.all(files.map(async (file) => [file.name, await contentOf(file)])));
+    const [names, open] = [Object.keys(added), bench.capture ? undefined : bench.work.program?.files];
+    readFiles(Object.fromEntries(names.map((name) => [name, ""])));
+    const isWhole = names.some(
+      (name) => /\.(ino|hex|elf)$|(^|\/)(main|code)\.\w+$/i.test(name) && !/\.h$/.test(name) && !open?.[name],
+    );
+    const joins =
+      open && (isAdding || (!isWhole && Object.keys(open).some((name) => routeOfFile(name) === routeOf(names))));
+    const what = files.length === 1 ? names[0] : counted(files.length, "file");
+    if (joins) {
+      bench.setProgram({ files: { ...open, ...added } }, true);
+      bench.tell({ text: `Added ${what} to the program.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
+    } else {
+      routeOf(names);
+      openProgram(bench, added, `Opened ${what} as a program. It runs when you press Run.`);
+    }
+  });
+}
+
+/** One source file. If it is only a list of bytes, `readLiterally` makes a script of it, and running is offered. */
+export async function openSource(bench: Bench, file: File, readLiterally: () => Promise<void>): Promise<void> {
+  if (bench.work.program || /\.(hex|elf)$/i.test(file.name)) return openProgramFiles(bench, [file]);
+  await readLiterally();
+  const { notice } = bench;
+  const text = file.size <= MAX_PROGRAM_BYTES ? await contentOf(file) : undefined;
+  if (typeof text !== "string" || !nameByContent(text) || !notice) return;
+  if (notice.isError) return openProgramFiles(bench, [file]);
+  bench.tell({ ...notice, actions: [...runActions(bench, text, file.name), ...(notice.actions ?? [])] });
+}
