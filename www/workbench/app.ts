@@ -9,8 +9,9 @@ import { toFragment } from "../session/link.js";
 import { describePart } from "../session/session.js";
 import { BenchPanel, choices, copy, entered, isChecked } from "./cards/bench-panel.js";
 import { scriptOf } from "./files/captures.js";
+import { droppedFiles } from "./files/drop.js";
 import { download, EXPORTS, type Export } from "./files/exports.js";
-import { openAnything, pickFile } from "./files/open.js";
+import { openAnything, openFiles, pickFiles } from "./files/open.js";
 import { LESSONS, type Lesson, lessonOf } from "./lessons.js";
 import "./cards/board.js";
 import "./cards/display.js";
@@ -21,6 +22,7 @@ import type { Instrument } from "./cards/instrument.js";
 import { noticeView } from "./cards/notice.js";
 import "./cards/source.js";
 import "./cards/traffic.js";
+import { EXAMPLES, openExample } from "./program/examples.js";
 import type { Bench } from "./state/bench.js";
 import { loadTheme, saveTheme } from "./state/storage.js";
 import { cards, layout } from "./styles.js";
@@ -54,9 +56,9 @@ export class Workbench extends BenchPanel {
     const lesson = bench.capture ? undefined : lessonOf(bench.work.script);
     return html`<div class="theme ${session.isDark ? "dark" : ""} ${this.#isDropping ? "dropping" : ""}">
       ${this.#topBar(lesson)}
-      <main>
+      <main class=${bench.work.program && !bench.capture ? "programming" : ""}>
         <div class="column">
-          ${lesson ? this.#lesson(lesson) : bench.capture ? nothing : this.#welcome()}
+          ${lesson ? this.#lesson(lesson) : bench.capture || bench.work.program ? nothing : this.#welcome()}
           <segscope-source .bench=${bench}></segscope-source>
           <segscope-traffic .bench=${bench}></segscope-traffic>
         </div>
@@ -91,9 +93,11 @@ export class Workbench extends BenchPanel {
       <select aria-label="Part" @change=${(event: Event) => bench.setPart(entered(event))}>${choices(partChoices, session.part.name)}</select>
       <select aria-label="Lesson" @change=${(event: Event) => this.#openLesson(LESSONS.find(({ title }) => title === entered(event)))}>
         ${choices([["", "Lessons…"], ...lessonChoices], lesson?.title ?? "")}</select>
+      <select aria-label="Example program" @change=${(event: Event) => this.#openExample(entered(event))}>
+        ${choices([["", "Programs…"], ...EXAMPLES.map(({ title }) => title)], "")}</select>
       <span class="row push">
         <button ?disabled=${!bench.canUndo} @click=${() => bench.undo()}>Undo</button>
-        <button title="A capture, a script or a glass" @click=${() => pickFile((file, name) => openAnything(bench, file, name))}>Open…</button>
+        <button title="A capture, a script, a glass, or the files of a program" @click=${() => pickFiles((files) => openFiles(bench, files))}>Open…</button>
         <details class="menu" @focusout=${closeMenuOnLeaving} @keydown=${closeMenuOnLeaving}><summary>Export</summary>
           <div>${EXPORTS.map((item) => html`<button @click=${(event: Event) => this.#export(event, item)}>${item.label}</button>`)}</div></details>
         <button @click=${this.#share}>Share</button>
@@ -104,7 +108,7 @@ export class Workbench extends BenchPanel {
 
   #welcome(): TemplateResult {
     return html`<section class="card guide" aria-label="Welcome"><div class="body">
-      <p>This is an emulated ROHM ${this.session.part.name} segment-LCD driver. Edit the script, paste your firmware's bytes, or drop a logic-analyser capture, and see what the chip makes of it.</p>
+      <p>This is an emulated ROHM ${this.session.part.name} segment-LCD driver. Edit the script, or paste or drop your firmware or a logic-analyser capture, and see what the chip makes of it.</p>
       <p><button class="link" @click=${() => this.#openLesson(LESSONS[0])}>New to LCD drivers? Take the first lesson</button></p>
     </div></section>`;
   }
@@ -125,6 +129,11 @@ export class Workbench extends BenchPanel {
       <label class="push"><input type="checkbox" .checked=${live(bench.work.options.keyDiodes ?? true)}
         @change=${(event: Event) => bench.setOptions({ keyDiodes: isChecked(event) })}>Diodes</label></header>
       <segscope-keys class="body" .session=${this.session}></segscope-keys></section>`;
+  }
+
+  #openExample(title: string): void {
+    this.requestUpdate();
+    openExample(this.bench, title);
   }
 
   #openLesson(lesson: Lesson | undefined): void {
@@ -162,7 +171,10 @@ export class Workbench extends BenchPanel {
       const script = bench.capture ? scriptOf(this.session.handle, bench.capture.summary) : bench.work.script;
       await copy(
         bench,
-        new URL(await toFragment({ ...bench.work, script }), location.href).href,
+        new URL(
+          await toFragment({ ...bench.work, script, program: bench.capture ? undefined : bench.work.program }),
+          location.href,
+        ).href,
         "a link to this work",
       );
     });
@@ -192,8 +204,7 @@ export class Workbench extends BenchPanel {
     event.preventDefault();
     this.#isDropping = isDropping;
     this.requestUpdate();
-    const file = event.type === "drop" ? event.dataTransfer.files[0] : undefined;
-    if (file) void openAnything(this.bench, file, file.name);
+    if (event.type === "drop") void droppedFiles(event.dataTransfer).then((files) => openFiles(this.bench, files));
   }
 }
 

@@ -45,8 +45,12 @@ export const layout = css`
   .menu div { position: absolute; z-index: 10; top: calc(100% + 4px); left: 50%; translate: -50%; display: grid; padding: 4px; white-space: nowrap;
     border: 1px solid var(--line); border-radius: 8px; background: var(--surface); box-shadow: 0 6px 20px #0003; }
   .menu button { border: 0; text-align: left; padding: 5px 10px; }
-  .dropping::after { content: "Drop a capture, a script or a glass"; position: fixed; inset: 10px; z-index: 30; display: grid; place-items: center;
+  .dropping::after { content: "Drop a capture, a script, a program or a glass"; position: fixed; inset: 10px; z-index: 30; display: grid; place-items: center;
     border: 2px dashed var(--accent); border-radius: 14px; background: color-mix(in srgb, var(--surface) 88%, transparent); font-size: 20px; pointer-events: none; }
+  .top select + select { width: 150px; }
+  @media (min-width: 1181px) {
+    main.programming { grid-template-columns: minmax(400px, 36fr) minmax(0, 42fr) minmax(300px, 22fr); }
+  }
   @media (max-width: 1180px) {
     main { grid-template-columns: minmax(300px, 2fr) minmax(0, 3fr); grid-template-rows: auto 1fr; }
     .centre { grid-area: 1 / 2 / 3; position: sticky; top: 8px; }

@@ -7,6 +7,7 @@ import { counted, seconds } from "../../session/format.js";
 import { describePart } from "../../session/session.js";
 import "../editor/editor.js";
 import { alternativeLabel, type OpenCapture, scriptOf } from "../files/captures.js";
+import "../program/program-card.js";
 import { cards } from "../styles.js";
 import { assumedView } from "./assumed.js";
 import { BenchPanel, choices, entered } from "./bench-panel.js";
@@ -45,6 +46,7 @@ export class Source extends BenchPanel {
   protected override render(): TemplateResult {
     const { bench, session } = this;
     const { capture, problem } = bench;
+    if (bench.work.program && !capture) return html`<segscope-program .bench=${bench}></segscope-program>`;
     return html`<section class="card" aria-label=${capture ? "Capture" : "Script"}>
       <header><h2>${capture ? "Capture" : "Script"}</h2><span class="muted push">${capture ? "" : "runs as you type"}</span></header>
       ${capture ? this.#capture(capture) : html`<segscope-editor .bench=${bench}></segscope-editor>`}
@@ -67,7 +69,7 @@ export class Source extends BenchPanel {
     const { name, summary, reload } = capture;
     const editAsScript = (): void =>
       this.bench.open(
-        { ...this.bench.work, script: scriptOf(this.session.handle, summary) },
+        { ...this.bench.work, script: scriptOf(this.session.handle, summary), program: undefined },
         { text: `${name} is now a script, without its bit timing.` },
       );
     const mismatch = this.session.findings.find(({ code }) => code === "wrong-bus");

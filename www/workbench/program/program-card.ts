@@ -1,0 +1,177 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { routeOfFile } from "../../firmware/routes.js";
+import type { Stub } from "../../firmware/types.js";
+import "../../panels/findings.js";
+import { define } from "../../panels/panel.js";
+import { basics } from "../../panels/styles.js";
+import { BenchPanel, entered } from "../cards/bench-panel.js";
+import { badge } from "../cards/fidelity.js";
+import "../editor/editor.js";
+import { pickFiles } from "../files/open.js";
+import { example } from "../state/examples.js";
+import { cards } from "../styles.js";
+import "./code-editor.js";
+import type { CodeEditor } from "./code-editor.js";
+import { openProgramFiles } from "./open.js";
+import { pinMapView } from "./pin-map.js";
+import type { Phase } from "./program-run.js";
+import { statusView } from "./status.js";
+
+/** The tab of the script that runs alongside. No file has this name. */
+const SCRIPT = "";
+const SERIAL_CHARACTERS_SHOWN = 20_000;
+
+const PHASE_WORDS: Record<Phase, string> = {
+  idle: "not run yet",
+  asking: "not run yet",
+  preparing: "starting",
+  running: "running",
+  stopped: "stopped; the run can be scrubbed",
+  failed: "failed",
+};
+
+/** The user's firmware: its files, Run and Stop, its wiring, and what it says. */
+export class ProgramCard extends BenchPanel {
+  static override styles = [
+    basics,
+    cards,
+    css`
+      .card { isolation: auto; }
+      .tabs { display: flex; flex-wrap: wrap; align-items: center; gap: 0 2px; padding: 4px 6px 0; border-bottom: 1px solid var(--line); background: var(--inset); }
+      .tabs button { border: 0; border-bottom: 2px solid transparent; border-radius: 0; background: none; padding: 3px 8px; font-size: 12px; color: var(--muted); }
+      .tabs button[aria-current="true"] { border-color: var(--accent); color: var(--text); font-weight: 600; }
+      .tabs input { width: 150px; margin-bottom: 3px; font-size: 12px; }
+      .strip, segscope-findings { border-top: 1px solid var(--line); }
+      .strip { padding: 7px 10px; overflow-wrap: anywhere; }
+      .strip > * + *, .strip li + li { margin-top: 6px; }
+      .ask { background: color-mix(in srgb, var(--accent) 9%, var(--surface)); }
+      progress { flex: 1; accent-color: var(--accent); }
+      .error { color: var(--error); }
+      .warning { color: var(--warning); }
+      .clean, .running { color: var(--accent); }
+      .place { padding: 0; border: 0; font: 12px var(--mono); text-decoration: underline; }
+      pre { max-height: 110px; margin: 0; overflow: auto; font: 12px/1.5 var(--mono); white-space: pre-wrap; }
+      .notes { font-size: 12px; }
+      .binary { padding: 40px 10px; text-align: center; }
+    `,
+  ];
+  #tab: string | undefined;
+  #isNaming = false;
+  #serialLength = 0;
+
+  get #names(): string[] {
+    return Object.keys(this.bench.work.program?.files ?? {});
+  }
+
+  protected override render(): TemplateResult {
+    const { bench, session } = this;
+    const [run, tab] = [bench.programRun, this.#chooseTab()];
+    const isEdited = Object.keys(run.files).length > 0 && run.files !== bench.work.program?.files;
+    const actions = {
+      show: (file: string, line: number) => this.#show(file, line),
+      addStub: (stub: Stub) => this.#add(stub),
+    };
+    const hasRun = run.phase === "running" || run.phase === "stopped";
+    return html`<section class="card" aria-label="Program">
+      <header><h2>Program</h2>${badge("timing assumed", "Firmware")}
+        <span class="muted ${run.phase}" role="status">${isEdited && run.phase !== "asking" ? "edited; Run starts it afresh" : PHASE_WORDS[run.phase]}</span>
+        <span class="row push">
+          <button class=${run.isLive && !isEdited ? "" : "primary"} title="Ctrl+Enter" @click=${() => run.start(bench.work)}>Run</button>
+          <button class=${run.isLive && !isEdited ? "primary" : ""} ?disabled=${!run.isLive} @click=${() => run.stop()}>Stop</button>
+          <button aria-label="Close the program" title="Back to a script" @click=${this.#close}>×</button>
+        </span></header>
+      ${this.#tabs(tab)}${this.#editor(tab)}
+      <div role="status">${statusView(bench, actions)}</div>
+      ${pinMapView(bench)}${this.#serial()}
+      ${run.output.notes.length ? html`<ul class="strip notes muted" aria-label="Notes on the run">${run.output.notes.map((note) => html`<li>${note}</li>`)}</ul>` : nothing}
+      ${session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
+      ${hasRun && session.findings.length === 0 && session.engine.transferCount() > 0 ? html`<p class="strip clean">✓ No findings.</p>` : nothing}
+    </section>`;
+  }
+
+  protected override updated(): void {
+    const [monitor, { length }] = [this.renderRoot.querySelector("pre"), this.bench.programRun.output.serial];
+    if (monitor && length !== this.#serialLength) monitor.scrollTop = monitor.scrollHeight;
+    this.#serialLength = length;
+    if (this.#isNaming) this.renderRoot.querySelector<HTMLElement>(".tabs input")?.focus();
+  }
+
+  /** Pointing at something elsewhere turns to the file that caused it. */
+  #chooseTab(): string {
+    const { focus, handle } = this.session;
+    const caused =
+      focus.source && !this.renderRoot.querySelector("segscope-code:focus-within")
+        ? handle.sources?.of(focus.transfer ?? null, focus.byte)?.file
+        : undefined;
+    if (caused !== undefined && focus.source?.localName !== "segscope-code") this.#tab = caused;
+    if (this.#tab === undefined || (this.#tab !== SCRIPT && !this.#names.includes(this.#tab)))
+      this.#tab = this.#names.find((name) => /\.ino$|(^|\/)(main|code)\.(c|cpp|py)$/.test(name)) ?? this.#names[0];
+    return this.#tab ?? SCRIPT;
+  }
+
+  #tabs(tab: string): TemplateResult {
+    const button = (name: string): TemplateResult =>
+      html`<button aria-current=${name === tab} title=${name || "Runs beside the program, for keys and expect"} @click=${() => this.#turnTo(name)}>${name === SCRIPT ? "script" : name.replace(/.*\//, "")}</button>`;
+    const remove = html`<button @click=${() => this.#remove(tab)}>Remove file</button>`;
+    return html`<div class="tabs" role="group" aria-label="Files">${[...this.#names, SCRIPT].map(button)}
+      <span class="push">${
+        this.#isNaming
+          ? html`<input aria-label="Name of the new file" placeholder="name.h, then Enter" @keydown=${this.#name} @blur=${() => this.#setNaming(false)}>`
+          : html`<button @click=${() => this.#setNaming(true)}>New</button><button @click=${() => pickFiles((files) => openProgramFiles(this.bench, files, true))}>Add…</button>`
+      }${tab !== SCRIPT && this.#names.length > 1 ? remove : nothing}</span></div>`;
+  }
+
+  #editor(tab: string): TemplateResult {
+    if (tab === SCRIPT) return html`<segscope-editor .bench=${this.bench}></segscope-editor>`;
+    if (typeof this.bench.work.program?.files[tab] !== "string")
+      return html`<p class="binary muted">${tab} is ${routeOfFile(tab)?.name ?? "not text"}.</p>`;
+    return html`<segscope-code .bench=${this.bench} .file=${tab}></segscope-code>`;
+  }
+
+  #serial(): TemplateResult {
+    const { serial } = this.bench.programRun.output;
+    return html`<details class="strip" open><summary><b>Serial monitor</b> <span class="muted">${serial ? "" : "nothing printed"}</span></summary>
+      <pre role="log" aria-label="Serial monitor" aria-live="off" tabindex="0" ?hidden=${!serial}>${serial.slice(-SERIAL_CHARACTERS_SHOWN)}</pre></details>`;
+  }
+
+  #turnTo(name: string): void {
+    this.#tab = name;
+    this.requestUpdate();
+  }
+
+  async #show(file: string, line: number): Promise<void> {
+    this.#turnTo(file);
+    await this.updateComplete;
+    await this.renderRoot.querySelector<CodeEditor>("segscope-code")?.goTo(line);
+  }
+
+  #setNaming(isNaming: boolean): void {
+    this.#isNaming = isNaming;
+    this.requestUpdate();
+  }
+
+  #name(event: KeyboardEvent): void {
+    const file = entered(event).trim();
+    if (event.key === "Enter" && file) this.#add({ file, text: "" });
+    if (event.key === "Enter" || event.key === "Escape") this.#setNaming(false);
+  }
+
+  #add({ file, text }: Stub): void {
+    if (!this.#names.includes(file))
+      this.bench.setProgram({ files: { ...this.bench.work.program?.files, [file]: text } }, true);
+    this.#turnTo(file);
+  }
+
+  #remove(name: string): void {
+    const kept = Object.entries(this.bench.work.program?.files ?? {}).filter(([other]) => other !== name);
+    this.bench.setProgram({ files: Object.fromEntries(kept) }, true);
+    this.bench.tell({ text: `Removed ${name}.`, actions: [{ label: "Undo", act: () => this.bench.undo() }] });
+  }
+
+  #close(): void {
+    const { part, options } = this.bench.work;
+    this.bench.open({ ...example(part), options }, { text: "Closed the program." });
+  }
+}
+
+define("segscope-program", ProgramCard);
