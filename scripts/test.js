@@ -48,6 +48,16 @@ function lint() {
   run("cargo", ["check", "--locked", "--workspace", "--target-dir", join("target", "oldest")], { env });
 }
 
+/** @param {() => void} act */
+function withFirefox(act) {
+  if (!offerFirefox())
+    return process.env.CI
+      ? fail("CI needs Firefox.")
+      : console.error("Skipped: the tests in Firefox, which is not installed.");
+  ensureCargoTool("geckodriver", ["geckodriver"]);
+  act();
+}
+
 function wasm() {
   ensureChromium();
   ensureCargoTool("wasm-pack", ["wasm-pack", "--locked"]);
@@ -76,12 +86,7 @@ function wasm() {
     );
 
   inBrowser("chrome", "chromedriver");
-  if (!offerFirefox())
-    return process.env.CI
-      ? fail("CI needs Firefox.")
-      : console.error("Skipped: the tests in Firefox, which is not installed.");
-  ensureCargoTool("geckodriver", ["geckodriver"]);
-  inBrowser("firefox", "geckodriver");
+  withFirefox(() => inBrowser("firefox", "geckodriver"));
 }
 
 /** @type {Record<string, [title: string, act: () => void]>} */
@@ -114,12 +119,13 @@ const STEPS = {
     },
   ],
   browser: [
-    "The workbench, the element and the manual, in Chromium",
+    "The workbench, the element and the manual, in Chromium; firmware in Firefox too",
     () => {
       ensureChromium();
       ensureDocsTools();
       run("mkdocs", ["build", "--quiet"]);
       run("playwright", ["test", "--config", "tests/browser/playwright.config.js"]);
+      withFirefox(() => nodeTests("tests/firefox"));
     },
   ],
   package: [

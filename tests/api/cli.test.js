@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -105,4 +105,30 @@ test("what was assumed stands under the picture, and again with the verdict", ()
   const { stdout } = run("EA 00 0A BC 00*23 ; C8", "--part", "BU9799KV");
   assert.match(stdout, /pixels lit.*\n {2}assumed: No transfer starts with the address byte.*--address "included"\n/);
   assert.match(stdout, /No findings, if the input was read right:\n {2}assumed: No transfer.*\n$/);
+});
+
+test("firmware fails a build whose display is wrong, or that crashes or does not compile", () => {
+  const cwd = scratch();
+  const files = {
+    "main.py": 'import smbus\nsmbus.SMBus(1).write_i2c_block_data(0x3E, 0x48, [0x0A] + [0] * 7)\nprint("\\x1b[2Jup")',
+    "crash.py": "print(1)\n1 / 0",
+    "bad.c": "int main(void) {\n  return oops;\n}",
+    "right.txt": 'part BU9799KV\r\nwait 10ms\r\nexpect text "1"',
+    "wrong.txt": 'part BU9799KV\nwait 10ms\nexpect text "7"',
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  for (const [args, status, words] of [
+    ["main.py --with right.txt", 0, /Serial\n {2}\ufffd\[2Jup[\s\S]*No findings/],
+    ["main.py --with wrong.txt --for 20ms", 1, /expectation-failed \(line 3/],
+    ["crash.py --part BU9799KV --json", 1, /"serial":"1\\n".*"error":"crash.py:2: ZeroDivisionError/],
+    ["bad.c --part BU9799KV", 2, /bad\.c:2: use of undeclared identifier 'oops'/],
+    ["main.py --part BU9799KV --for soon", 2, /--for is a time/],
+  ]) {
+    const result = spawnSync(process.execPath, [join(root, "dist/cli.js"), "firmware", ...args.split(" ")], {
+      cwd,
+      encoding: "utf8",
+    });
+    assert.equal(result.status, status, args);
+    assert.match(result.stdout + result.stderr, words);
+  }
 });

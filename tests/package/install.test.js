@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
@@ -11,11 +11,14 @@ import { root, scratch } from "../support/sim.js";
 
 const PROGRAM = `
 import { createSimulator } from "segscope";
+import { runFirmware } from "segscope/firmware";
 import "segscope/element";
 
 const sim = await createSimulator("BU9799KV", { glass: "datasheet" });
 await sim.loadCapture("7C EA C8 00 08 D7 CA 8D 6D E0");
-console.log(sim.text());
+const other = await createSimulator("BU9799KV");
+const { serial } = await runFirmware(other, { files: { "main.py": "print(6 * 7)" }, seconds: 0.01 });
+console.log(serial === "42\\n" ? sim.text() : serial);
 `;
 
 const TYPED_PROGRAM = `
@@ -43,6 +46,10 @@ async function installAndUse(spec, installPath) {
   writeFileSync(join(cwd, "main.js"), PROGRAM);
   assert.equal(run(process.execPath, ["main.js"]), "9.799\n");
   assert.match(run("npx", ["segscope", "run", "-"], { input: 'part BU91520KV\nbegin\nprint "87.9"' }), /87\.9/);
+
+  writeFileSync(join(cwd, "a.c"), "int main(void) {}");
+  const compile = () => run("npx", ["segscope", "firmware", "a.c", "--part", "BU9799KV"], { stdio: "pipe" });
+  assert.throws(compile, /npm install @yowasp\/clang@/);
 
   writeFileSync(join(cwd, "typed.ts"), TYPED_PROGRAM);
   run(join(root, "node_modules/.bin/tsc"), [
@@ -78,6 +85,7 @@ async function installAndUse(spec, installPath) {
 test("the tarball installs with no Rust on PATH, and runs in Node and in a Vite app", async () => {
   const folder = scratch();
   execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], { cwd: root, env });
+  assert.ok(statSync(join(folder, readdirSync(folder)[0])).size <= 4e6);
   const npmFolder = process.env.PATH.split(":").find((path) => existsSync(join(path, "npm")));
   const withoutRust = scratch();
   for (const program of [process.execPath, join(npmFolder, "npm"), "/bin/sh"])
