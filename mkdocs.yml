@@ -17,6 +17,9 @@ validation:
 nav:
   - Home: index.md
   - Workbench: workbench.md
+  - Your firmware:
+      - Running it: firmware.md
+      - Testing it in CI: firmware-ci.md
   - Chips:
       - 2-wire parts: two-wire.md
       - 3-wire parts: three-wire.md

@@ -33,6 +33,7 @@ for (const { place, code } of examplesIn("js")) {
   test(`the program at ${place} gives the values in its comments`, async () => {
     const checked = code
       .replace('"segscope"', JSON.stringify(pathToFileURL(join(root, "dist/index.js"))))
+      .replace(/"segscope\/(\w+)"/, (_, name) => JSON.stringify(pathToFileURL(join(root, `dist/${name}.js`))))
       .replace(/^(.+); \/\/ (.+)$/gm, "assert.deepEqual($1, $2);");
     assert.match(checked, /assert/);
     await import(`data:text/javascript,${encodeURIComponent(`import assert from "node:assert/strict";${checked}`)}`);
