@@ -4,6 +4,8 @@ use crate::Engine;
 use crate::convert::{Result, to_js, value};
 use crate::paint::{GlassView, ScopeView, Svg, glass, scope};
 use segscope::diagnostic::codes;
+use segscope::glass::Style;
+use segscope::part::Pixel;
 use segscope::script;
 use segscope_capture::export;
 use segscope_capture::import::{self, CaptureOptions, Load};
@@ -108,6 +110,39 @@ impl Engine {
         to_js(&shapes.map(|((seg, com), label)| (seg, com, label)).collect::<Vec<_>>())
     }
 
+    /// For each character, the segment pin and COM of each of its segments, counted from 0.
+    #[wasm_bindgen(js_name = glassCharacters)]
+    pub fn glass_characters(&self) -> JsValue {
+        let wiring = |(_, pixels): (_, &[Option<Pixel>])| {
+            pixels.iter().map(|pixel| pixel.map(|pixel| (pixel.seg, pixel.com))).collect::<Vec<_>>()
+        };
+        to_js(&self.sim.glass().characters().map(wiring).collect::<Vec<_>>())
+    }
+
+    /// For each segment pin, the bits that the last transfer before `at` changed; then, for each, the bits that ever
+    /// change once they have been written.
+    #[wasm_bindgen(js_name = ramChanges)]
+    pub fn ram_changes(&self, at: Option<f64>) -> Result<Vec<u8>> {
+        let (timeline, log) = (self.sim.timeline(), self.sim.records());
+        let last = log.ended_by(self.at(at)?).checked_sub(1).and_then(|index| log.get(index));
+        let by_last = |seg| {
+            let bits = |time| timeline.cell(seg, time).0.bits;
+            last.map_or(0, |record| bits(record.transfer.start) ^ bits(record.transfer.end))
+        };
+        let ever = |seg| {
+            let ((mut before, mut until), mut changed) = (timeline.cell(seg, 0), 0);
+            while until <= self.sim.now() && changed != 0xf {
+                let after;
+                (after, until) = timeline.cell(seg, until);
+                changed |= (before.bits ^ after.bits) & before.defined & after.defined;
+                before = after;
+            }
+            changed
+        };
+        let pins = 0..self.sim.part().segments;
+        Ok(pins.clone().map(by_last).chain(pins.map(ever)).collect())
+    }
+
     /// The index of the first transfer that a script line sent, and the index after its last.
     #[wasm_bindgen(js_name = transfersOfLine)]
     pub fn transfers_of_line(&self, line: u32) -> Vec<u32> {
@@ -152,6 +187,13 @@ pub fn built_in_glasses() -> JsValue {
 #[wasm_bindgen(js_name = checkCaptureSize)]
 pub fn check_capture_size(bytes: f64) -> Result<()> {
     Ok(import::check_size(bytes as u64)?)
+}
+
+/// A style's segment names, and its glyphs as bit patterns over them. The first for a character is the one printed.
+#[wasm_bindgen]
+pub fn font(is_fourteen: bool) -> JsValue {
+    let style = if is_fourteen { Style::Fourteen } else { Style::Seven };
+    to_js(&(style.segment_names(), style.glyphs().map(|(letter, bits)| (letter.to_string(), bits)).collect::<Vec<_>>()))
 }
 
 #[wasm_bindgen(js_name = partReference)]

@@ -31,7 +31,7 @@ impl Style {
         1 << (self.segment_names().len() - 1)
     }
 
-    fn glyphs(self) -> impl Iterator<Item = (char, u16)> {
+    pub fn glyphs(self) -> impl Iterator<Item = (char, u16)> {
         let entries = if self == Self::Seven { SEVEN } else { FOURTEEN }.split(' ');
         let glyph = |entry: &str| {
             let mut letters = entry.chars();

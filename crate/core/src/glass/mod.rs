@@ -103,6 +103,11 @@ impl Glass {
         self.characters.len()
     }
 
+    /// Each character's style, and the pixel of each of that style's segments.
+    pub fn characters(&self) -> impl Iterator<Item = (Style, &[Option<Pixel>])> {
+        self.characters.iter().map(|character| (character.style, &character.pixels[..]))
+    }
+
     /// The first and last segment pin of the characters of a style.
     pub fn pins_of(&self, style: Style) -> Option<std::ops::RangeInclusive<u8>> {
         let characters = self.characters.iter().filter(|character| character.style == style);

@@ -85,7 +85,13 @@ fn add_character(glass: &mut Glass, part: &Part, input: &Input, next_x: f64) -> 
     let style =
         [Style::Seven, Style::Fourteen][input.maybe("type", |it| it.one_of(&["seven", "fourteen"]))?.unwrap_or(0)];
     let segments = input.key("segments");
-    segments.only(style.segment_names())?;
+    let spelled = |name: &&'static str| {
+        let found = segments.entries().ok()?.iter().find(|(key, _)| key.eq_ignore_ascii_case(name));
+        found.map(|(key, _)| key.as_str())
+    };
+    // Names ignore case, so one that is given in two spellings is left over here.
+    let names: Vec<_> = style.segment_names().iter().map(|name| spelled(name).unwrap_or(name)).collect();
+    segments.only(&names)?;
     if segments.entries()?.is_empty() {
         return Err(segments.mismatch("an object that wires at least one segment"));
     }
@@ -93,7 +99,7 @@ fn add_character(glass: &mut Glass, part: &Part, input: &Input, next_x: f64) -> 
         [seg, com] => read_pixel(part, seg, com),
         _ => Err(pair.mismatch("a pair: a segment pin and a COM pin")),
     };
-    let pixels = style.segment_names().iter().map(|name| segments.maybe(name, wire)).collect::<Result<_>>()?;
+    let pixels = names.iter().map(|name| segments.maybe(name, wire)).collect::<Result<_>>()?;
     let (x, y) = (input.maybe("x", coordinate)?.unwrap_or(next_x), input.maybe("y", coordinate)?.unwrap_or(MARGIN));
     let height = input.maybe("height", size)?.unwrap_or(HEIGHT);
     glass.add_character(style, pixels, (x, y), height);
