@@ -1,0 +1,267 @@
+// Which pixel is which segment, from what a real display read. Over all the readings, a segment is on and off in some
+// pattern, and only a pixel with the same pattern can be its own.
+import { type Font, fontOf, patternsOf, type Style } from "./font.js";
+
+export interface Reading {
+  text: string;
+  /** As `seg * 4 + com`. */
+  lit: Set<number>;
+  /** What to call it in a message. */
+  place: string;
+}
+
+/** A segment of a character, both counted from 0. */
+export interface Slot {
+  character: number;
+  segment: number;
+}
+
+/** Segments that the readings cannot tell apart, and the pixels that they can be. With none, they were never lit. */
+export interface Group {
+  slots: Slot[];
+  pixels: number[];
+}
+
+export interface Solution {
+  style: Style;
+  count: number;
+  settled: (Slot & { pixel: number })[];
+  open: Group[];
+  /** Pixels that were lit and are in no character. */
+  others: number[];
+  notes: string[];
+  /** A reading that would settle the most. */
+  next?: string;
+}
+
+export class Contradiction extends Error {
+  constructor(
+    message: string,
+    /** The readings that may be wrong, by index. */
+    readonly suspects: number[],
+  ) {
+    super(message);
+  }
+}
+
+export const MAX_READINGS = 200;
+const MAX_CHARACTERS = 40;
+const MAX_VARIED_LETTERS = 5;
+
+interface Shown {
+  letter: string;
+  hasPoint: boolean;
+}
+
+type Row = { shown: Shown[]; lit: Set<number> };
+
+const BLANK: Shown = { letter: " ", hasPoint: false };
+
+/** A colon takes no position, and is found as an icon. */
+function positionsOf(text: string): Shown[] {
+  const pieces =
+    text
+      .replaceAll(":", "")
+      .replace(/\s/g, " ")
+      .replaceAll(",", ".")
+      .match(/[^.]\.?|\./gu) ?? [];
+  return pieces.map((piece) => ({ letter: piece.replace(".", "") || " ", hasPoint: piece.endsWith(".") }));
+}
+
+/** Every way of choosing one glyph for each letter that has several, such as a 7 with or without its hook. */
+function fontVariants(font: Font, rows: Row[]): Map<string, number>[] {
+  let variants = [new Map<string, number>()];
+  for (const letter of new Set(rows.flatMap(({ shown }) => shown.map((it) => it.letter)))) {
+    const patterns = patternsOf(font, letter).slice(0, variants.length < 1 << MAX_VARIED_LETTERS ? 2 : 1);
+    variants = variants.flatMap((variant) => patterns.map((pattern) => new Map(variant).set(letter, pattern)));
+  }
+  return variants;
+}
+
+/** For each way of reading the font that fits, the groups of slots with the same pattern. */
+function fits(font: Font, count: number, rows: Row[]): Group[][] {
+  const pixelsBy = new Map<string, number[]>();
+  for (const pixel of new Set(rows.flatMap(({ lit }) => [...lit]))) {
+    const pattern = rows.map(({ lit }) => Number(lit.has(pixel))).join("");
+    pixelsBy.set(
+      pattern,
+      [...(pixelsBy.get(pattern) ?? []), pixel].sort((a, b) => a - b),
+    );
+  }
+  const point = font.segments.length - 1;
+  return fontVariants(font, rows).flatMap((glyphs) => {
+    const groups = new Map<string, Group>();
+    for (let character = 0; character < count; character++) {
+      const patterns = rows
+        .map(({ shown }) => shown[character] ?? BLANK)
+        .map(({ letter, hasPoint }) => (glyphs.get(letter) ?? 0) | (Number(hasPoint) << point));
+      for (const segment of font.segments.keys()) {
+        const pattern = patterns.map((bits) => (bits >> segment) & 1).join("");
+        const group = groups.get(pattern) ?? { slots: [], pixels: pixelsBy.get(pattern) ?? [] };
+        groups.set(pattern, { ...group, slots: [...group.slots, { character, segment }] });
+      }
+    }
+    const isFit = [...groups].every(
+      ([pattern, group]) => !pattern.includes("1") || group.pixels.length >= group.slots.length || isHalfDigit(group),
+    );
+    return isFit ? [[...groups.values()]] : [];
+  });
+}
+
+/** The b and c of a leading 1 can be one pixel. */
+function isHalfDigit({ slots, pixels }: Group): boolean {
+  return pixels.length === 1 && slots.map(({ character, segment }) => `${character}.${segment}`).join() === "0.1,0.2";
+}
+
+/** A reading that is shorter than the display does not say where it stood. Undefined if no placing fits. */
+function align(font: Font, count: number, rows: Row[]): { rows: Row[]; notes: string[] } | undefined {
+  const at = (row: Row, offset: number): Row => ({
+    ...row,
+    shown: [...Array<Shown>(offset).fill(BLANK), ...row.shown],
+  });
+  const room = (row: Row): number => (row.shown.length === 0 ? 0 : count - row.shown.length);
+  let [placed, loose] = [rows.filter((row) => room(row) === 0), rows.filter((row) => room(row) > 0)];
+  const holds = (more: Row[]): boolean => fits(font, count, [...placed, ...more]).length > 0;
+  if (!holds([])) return undefined;
+  for (let before = -1; before !== loose.length; ) {
+    before = loose.length;
+    for (const row of loose) {
+      const places = Array.from({ length: room(row) + 1 }, (_, offset) => at(row, offset)).filter((it) => holds([it]));
+      if (places.length === 0) return undefined;
+      if (places.length === 1) [placed, loose] = [[...placed, ...places], loose.filter((other) => other !== row)];
+    }
+  }
+  if (loose.length === 0) return { rows: placed, notes: [] };
+  const sides = Object.entries({ left: loose, right: loose.map((row) => at(row, room(row))) }).filter(([, side]) =>
+    holds(side),
+  );
+  const [[side, sideRows] = ["", []], advice] = [sides[0], "Write a space for each blank position to be sure."];
+  if (sides.length === 1)
+    return {
+      rows: [...placed, ...sideRows],
+      notes: [`The short readings were taken to stand at the ${side}. ${advice}`],
+    };
+  return {
+    rows: placed,
+    notes: [`${loose.length} of the readings are shorter than the display, and were left out. ${advice}`],
+  };
+}
+
+/** A segment is settled if every fitting font gives it the same one pixel. */
+function merge(fitting: Group[][]): Pick<Solution, "settled" | "open"> {
+  const [settled, open] = [[] as Solution["settled"], new Map<string, Group>()];
+  const groupOf = (groups: Group[], slot: Slot): Group =>
+    groups.find(({ slots }) =>
+      slots.some(({ character, segment }) => character === slot.character && segment === slot.segment),
+    ) as Group;
+  for (const slot of fitting[0]?.flatMap(({ slots }) => slots) ?? []) {
+    const own = fitting.map((groups) => groupOf(groups, slot));
+    const pixels = [...new Set(own.flatMap((group) => group.pixels))].sort((a, b) => a - b);
+    if (pixels.length === 1 && own.every((group) => group.pixels.length === 1))
+      settled.push({ ...slot, pixel: pixels[0] as number });
+    else open.set(pixels.join(), { pixels, slots: [...(open.get(pixels.join())?.slots ?? []), slot] });
+  }
+  return { settled, open: [...open.values()] };
+}
+
+/** Position by position, the digit or letter that parts the most of what is still open. */
+function bestReading(font: Font, count: number, open: Group[], lastLit: Set<number>): string {
+  const choices = [..."0123456789AbCdEFHLPU-KMNTVWXYZ"].filter((letter) => patternsOf(font, letter).length > 0);
+  const text = Array<string>(count).fill("8");
+  const worth = (): number =>
+    open.reduce((sum, { slots, pixels }) => {
+      const on = slots.filter(
+        ({ character, segment }) => ((patternsOf(font, text[character] as string)[0] ?? 0) >> segment) & 1,
+      ).length;
+      // Pixels beyond the slots are icons, which stay as they were.
+      const icons = Math.max(pixels.length - slots.length, 0);
+      const [lit, dark] =
+        pixels.length === 0
+          ? [on, 1]
+          : [
+              on + (lastLit.has(pixels[0] as number) ? icons : 0),
+              slots.length - on + (lastLit.has(pixels[0] as number) ? 0 : icons),
+            ];
+      return sum + lit * dark;
+    }, 0);
+  for (const position of [...text.keys(), ...text.keys()]) {
+    const worths = choices.map((letter) => {
+      text[position] = letter;
+      return worth();
+    });
+    text[position] = choices[worths.indexOf(Math.max(...worths))] as string;
+  }
+  return text.join("");
+}
+
+function solveAs(style: Style, readings: Reading[]): Solution | undefined {
+  const [font, given] = [fontOf(style), readings.map(({ text, lit }) => ({ shown: positionsOf(text), lit }))];
+  const count = Math.max(...given.map(({ shown }) => shown.length));
+  const aligned = align(font, count, given);
+  if (!aligned) return undefined;
+  const { settled, open: all } = merge(fits(font, count, aligned.rows));
+  // A point that never showed may not be there, nor the rest of a leading 1.
+  const isOnlyOne = (character: number): boolean =>
+    character === 0 &&
+    count > 1 &&
+    aligned.rows.some(({ shown }) => shown[0]?.letter === " ") &&
+    settled.some((it) => it.character === 0) &&
+    settled
+      .filter((it) => it.character === 0 && it.segment < 7)
+      .every((it, _, own) => own.length === 2 && it.pixel === own[0]?.pixel);
+  const isWanted = ({ character, segment }: Slot): boolean =>
+    segment < font.segments.length - 1 && !isOnlyOne(character);
+  const open = all
+    .map((group) => (group.pixels.length ? group : { ...group, slots: group.slots.filter(isWanted) }))
+    .filter(({ slots }) => slots.length);
+  const claimed = new Set([...settled.map(({ pixel }) => pixel), ...open.flatMap(({ pixels }) => pixels)]);
+  const others = [...new Set(aligned.rows.flatMap(({ lit }) => [...lit]))]
+    .filter((pixel) => !claimed.has(pixel))
+    .sort((a, b) => a - b);
+  const next = open.length ? bestReading(font, count, open, readings.at(-1)?.lit ?? new Set()) : undefined;
+  return { style, count, settled, open, others, notes: aligned.notes, next };
+}
+
+function blame(styles: Style[], readings: Reading[]): Contradiction {
+  const holds = (some: Reading[]): boolean => some.length === 0 || styles.some((style) => solveAs(style, some));
+  const named = (index: number): string => `${readings[index]?.place} (${JSON.stringify(readings[index]?.text)})`;
+  const suspects = [...readings.keys()].filter((index) => holds(readings.toSpliced(index, 1)));
+  if (suspects.length === 1)
+    return new Contradiction(
+      `the reading at ${named(suspects[0] as number)} contradicts the rest, which agree`,
+      suspects,
+    );
+  if (suspects.length > 1)
+    return new Contradiction(
+      `the readings at ${suspects.slice(0, 6).map(named).join(" and ")} cannot all be right`,
+      suspects,
+    );
+  const first = readings.findIndex((_, index) => !holds(readings.slice(0, index + 1)));
+  return new Contradiction(
+    `the reading at ${named(first)} contradicts those before it, and it is not the only one that is wrong`,
+    [first],
+  );
+}
+
+/** Without a style, seven segments are tried first. */
+export function solve(readings: Reading[], style?: Style): Solution {
+  if (!readings.some(({ text }) => positionsOf(text).some(({ letter }) => letter !== " ")))
+    throw new Error("there is no reading with a character in it");
+  if (readings.length > MAX_READINGS) throw new Error(`there are more readings than the limit of ${MAX_READINGS}`);
+  let styles: Style[] = style ? [style] : ["seven", "fourteen"];
+  for (const { text, place } of readings) {
+    const shown = positionsOf(text);
+    if (shown.length > MAX_CHARACTERS)
+      throw new Error(`${place}: a reading can have at most ${MAX_CHARACTERS} characters`);
+    for (const { letter } of shown) {
+      styles = styles.filter((it) => patternsOf(fontOf(it), letter).length > 0);
+      if (styles.length === 0)
+        throw new Error(`${place}: the font has no ${JSON.stringify(letter)}; leave icons and units out of a reading`);
+    }
+  }
+  for (const it of styles) {
+    const solution = solveAs(it, readings);
+    if (solution) return solution;
+  }
+  throw blame(styles, readings);
+}
