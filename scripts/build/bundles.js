@@ -53,6 +53,7 @@ export async function bundlePackage() {
     index: join(www, "package/index.ts"),
     element: join(www, "element/index.ts"),
     firmware: join(www, "firmware/index.ts"),
+    glass: join(www, "glass/index.ts"),
   };
   const rolldownOptions = {
     output: {

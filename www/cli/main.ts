@@ -8,6 +8,9 @@ import { RUN_FLAGS, run } from "./run.js";
 const USAGE = `Usage:
   segscope run FILE --part NAME [flags]   run a script, pasted bytes or a capture; "-" is standard input
   segscope firmware FILE… --part NAME     run a program: C, C++, Python or an AVR binary; a FILE can be a folder
+  segscope glass FILE --part NAME         print a glass as JSON, from a pin table or from a script of readings
+  segscope driver --part NAME --glass GLASS --language c|arduino|python|rust
+                                          print a driver
   segscope serve [--port N]               open the workbench on this machine
   segscope site FOLDER                    write the workbench there, for a static host
 
@@ -33,6 +36,17 @@ Flags of firmware:
   --with SCRIPT      a script to run alongside, for keys and expect
   --entry NAME       the C function or Python file to start with
 
+Flags of glass:
+  --first-seg PIN    where the table's first segment pin goes
+  --reverse-pins  --reverse-coms  --reverse-digits  --name TEXT
+  --lettering NAME   for fourteen segments: segscope, ti, vim-878, vim-828, microchip, or eight letters
+  --senses P2=colon  says whether a name is a point, a colon or an icon
+  --type seven|fourteen   for readings
+
+Flags of driver:
+  --settings "bias=1/2 evr=4"   as begin takes them
+  --walk             print instead a program that lights one pixel at a time
+
 Exit status: 0 if all is well; 1 on an error finding, a failed expect or a crash; 2 on bad usage or unreadable input.
 `;
 
@@ -50,6 +64,13 @@ async function main([command, ...args]: string[]): Promise<number> {
     const { FIRMWARE_FLAGS, firmware } = await import("./firmware.js");
     const { values, positionals } = parseArgs({ args, options: FIRMWARE_FLAGS, allowPositionals: true });
     return firmware(positionals, values);
+  } else if (command === "glass") {
+    const { GLASS_FLAGS, glass } = await import("./glass.js");
+    const { values, positionals } = parseArgs({ args, options: GLASS_FLAGS, allowPositionals: true });
+    return glass(positionals, values);
+  } else if (command === "driver") {
+    const { DRIVER_FLAGS, driver } = await import("./glass.js");
+    await driver(parseArgs({ args, options: DRIVER_FLAGS }).values);
   } else if (command === "site") {
     const [folder, extra] = parseArgs({ args, allowPositionals: true }).positionals;
     if (folder === undefined || extra !== undefined) throw new Error("site takes one FOLDER");
