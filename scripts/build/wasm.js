@@ -53,6 +53,19 @@ function withoutReferenceTypes(module) {
 }
 
 /**
+ * Each import's name ends in a hash, which does not compress. Zeros and a number of the same length do.
+ * @type {(...paths: string[]) => void}
+ */
+function shortenImports(...paths) {
+  /** @type {Map<string, string>} */
+  const names = new Map();
+  /** @type {(hash: string) => string} */
+  const renamed = (hash) => names.get(hash) ?? String(names.set(hash, String(names.size).padStart(16, "0")).get(hash));
+  for (const path of paths)
+    writeFileSync(path, readFileSync(path, "latin1").replace(/(?<=__wbg_\w+?_)[\da-f]{16}/g, renamed), "latin1");
+}
+
+/**
  * Writes `bindings.js` and `bytes.ts`, which holds the wasm itself, to `www/generated/<name>`.
  * @param {keyof typeof VARIANTS} name
  */
@@ -85,6 +98,7 @@ export async function buildWasm(name) {
   ]);
   const wasm = join(folder, "bindings_bg.wasm");
   run("wasm-opt", [...optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
+  if (name === "lean") shortenImports(wasm, join(folder, "bindings.js"));
   const [bytes, isPacked] = [readFileSync(wasm), name === "lean"];
   const base64 = Buffer.from(isPacked ? (await import("lzma1")).compress(bytes, 9) : bytes).toString("base64");
   const source = [
