@@ -1,6 +1,8 @@
 // Which pixel is which segment, from what a real display read. Over all the readings, a segment is on and off in some
 // pattern, and only a pixel with the same pattern can be its own.
 import { type Font, fontOf, patternsOf, type Style } from "./font.js";
+import { bestReading } from "./next-reading.js";
+import { BLANK, type Group, positionsOf, type Shown, type Slot } from "./shown.js";
 
 export interface Reading {
   text: string;
@@ -8,18 +10,6 @@ export interface Reading {
   lit: Set<number>;
   /** What to call it in a message. */
   place: string;
-}
-
-/** A segment of a character, both counted from 0. */
-export interface Slot {
-  character: number;
-  segment: number;
-}
-
-/** Segments that the readings cannot tell apart, and the pixels that they can be. With none, they were never lit. */
-export interface Group {
-  slots: Slot[];
-  pixels: number[];
 }
 
 export interface Solution {
@@ -48,25 +38,7 @@ export const MAX_READINGS = 200;
 const MAX_CHARACTERS = 40;
 const MAX_VARIED_LETTERS = 5;
 
-interface Shown {
-  letter: string;
-  hasPoint: boolean;
-}
-
 type Row = { shown: Shown[]; lit: Set<number> };
-
-const BLANK: Shown = { letter: " ", hasPoint: false };
-
-/** A colon takes no position, and is found as an icon. */
-function positionsOf(text: string): Shown[] {
-  const pieces =
-    text
-      .replaceAll(":", "")
-      .replace(/\s/g, " ")
-      .replaceAll(",", ".")
-      .match(/[^.]\.?|\./gu) ?? [];
-  return pieces.map((piece) => ({ letter: piece.replace(".", "") || " ", hasPoint: piece.endsWith(".") }));
-}
 
 /** Every way of choosing one glyph for each letter that has several, such as a 7 with or without its hook. */
 function fontVariants(font: Font, rows: Row[]): Map<string, number>[] {
@@ -164,36 +136,6 @@ function merge(fitting: Group[][]): Pick<Solution, "settled" | "open"> {
   return { settled, open: [...open.values()] };
 }
 
-/** Position by position, the digit or letter that parts the most of what is still open. */
-function bestReading(font: Font, count: number, open: Group[], lastLit: Set<number>): string {
-  const choices = [..."0123456789AbCdEFHLPU-KMNTVWXYZ"].filter((letter) => patternsOf(font, letter).length > 0);
-  const text = Array<string>(count).fill("8");
-  const worth = (): number =>
-    open.reduce((sum, { slots, pixels }) => {
-      const on = slots.filter(
-        ({ character, segment }) => ((patternsOf(font, text[character] as string)[0] ?? 0) >> segment) & 1,
-      ).length;
-      // Pixels beyond the slots are icons, which stay as they were.
-      const icons = Math.max(pixels.length - slots.length, 0);
-      const [lit, dark] =
-        pixels.length === 0
-          ? [on, 1]
-          : [
-              on + (lastLit.has(pixels[0] as number) ? icons : 0),
-              slots.length - on + (lastLit.has(pixels[0] as number) ? 0 : icons),
-            ];
-      return sum + lit * dark;
-    }, 0);
-  for (const position of [...text.keys(), ...text.keys()]) {
-    const worths = choices.map((letter) => {
-      text[position] = letter;
-      return worth();
-    });
-    text[position] = choices[worths.indexOf(Math.max(...worths))] as string;
-  }
-  return text.join("");
-}
-
 function solveAs(style: Style, readings: Reading[]): Solution | undefined {
   const [font, given] = [fontOf(style), readings.map(({ text, lit }) => ({ shown: positionsOf(text), lit }))];
   const count = Math.max(...given.map(({ shown }) => shown.length));
@@ -201,14 +143,8 @@ function solveAs(style: Style, readings: Reading[]): Solution | undefined {
   if (!aligned) return undefined;
   const { settled, open: all } = merge(fits(font, count, aligned.rows));
   // A point that never showed may not be there, nor the rest of a leading 1.
-  const isOnlyOne = (character: number): boolean =>
-    character === 0 &&
-    count > 1 &&
-    aligned.rows.some(({ shown }) => shown[0]?.letter === " ") &&
-    settled.some((it) => it.character === 0) &&
-    settled
-      .filter((it) => it.character === 0 && it.segment < 7)
-      .every((it, _, own) => own.length === 2 && it.pixel === own[0]?.pixel);
+  const [b, c] = [1, 2].map((segment) => settled.find((it) => it.character === 0 && it.segment === segment)?.pixel);
+  const isOnlyOne = (character: number): boolean => character === 0 && b !== undefined && b === c;
   const isWanted = ({ character, segment }: Slot): boolean =>
     segment < font.segments.length - 1 && !isOnlyOne(character);
   const open = all
@@ -218,7 +154,14 @@ function solveAs(style: Style, readings: Reading[]): Solution | undefined {
   const others = [...new Set(aligned.rows.flatMap(({ lit }) => [...lit]))]
     .filter((pixel) => !claimed.has(pixel))
     .sort((a, b) => a - b);
-  const next = open.length ? bestReading(font, count, open, readings.at(-1)?.lit ?? new Set()) : undefined;
+  const next = open.length
+    ? bestReading(
+        font,
+        count,
+        open,
+        aligned.rows.map(({ shown }) => shown),
+      )
+    : undefined;
   return { style, count, settled, open, others, notes: aligned.notes, next };
 }
 
