@@ -132,3 +132,14 @@ test("firmware fails a build whose display is wrong, or that crashes or does not
     assert.match(result.stdout + result.stderr, words);
   }
 });
+
+test("glass prints what is settled, and says the rest on standard error", () => {
+  const glass = (input) => cli(["glass", "-", "--part", "BU91510KV-M", "--first-seg", "S9"], { input });
+  const table = glass("PIN 1 2\nCOM0 1A 1F\nCOM1 1B 1G\nCOM2 1C 1E\nCOM3 1D P1");
+  assert.deepEqual([table.status, JSON.parse(table.stdout).characters[0].segments.point], [0, ["S10", "COM4"]]);
+  assert.match(table.stderr, /point: P1/);
+  const readings = glass('begin\nprint "1"\nexpect text "1"');
+  assert.deepEqual([readings.status, readings.stdout], [1, ""]);
+  assert.match(readings.stderr, /1B, 1C can be any of S8 COM1, S8 COM3[\s\S]*would settle/);
+  assert.equal(glass("no table").status, 2);
+});

@@ -11,7 +11,6 @@ const FOLDERS = ["cores/arduino", "libraries/Wire/src", "libraries/Wire/src/util
 const FLAGS = [
   ...[
     "-Os",
-    "-w",
     "-DF_CPU=16000000L",
     "-DARDUINO=10819",
     "-DDECIMAL_DIG=__DECIMAL_DIG__",
@@ -32,8 +31,8 @@ function buildCore() {
         .filter((name) => name.endsWith(ending))
         .map((name) => join(folder, name)),
     );
-  execFileSync("avr-gcc", ["-mmcu=atmega328p", ...FLAGS, "-c", ...sources(".c")], { cwd });
-  execFileSync("avr-g++", ["-mmcu=atmega328p", ...FLAGS, ...CPP, "-c", ...sources(".cpp")], { cwd });
+  execFileSync("avr-gcc", ["-mmcu=atmega328p", ...FLAGS, "-w", "-c", ...sources(".c")], { cwd });
+  execFileSync("avr-g++", ["-mmcu=atmega328p", ...FLAGS, ...CPP, "-w", "-c", ...sources(".cpp")], { cwd });
   execFileSync("avr-ar", ["rcs", "core.a", ...readdirSync(cwd)], { cwd });
   return join(cwd, "core.a");
 }
@@ -49,8 +48,13 @@ function link(name, text, args) {
 export const buildC = (text, chip = "atmega328p") => link("main.c", text, [`-mmcu=${chip}`]);
 
 /** Functions must start at the left margin, where a pattern can find their heads. */
-export function buildSketch(text) {
+export function buildSketch(text, warnings = ["-w"]) {
   core ??= buildCore();
   const prototypes = [...text.matchAll(/^(\w+ \w+\(.*\)) \{/gm)].map(([, head]) => `${head};`).join("\n");
-  return link("sketch.cpp", `#include <Arduino.h>\n${prototypes}\n${text}`, ["-mmcu=atmega328p", ...CPP, core]);
+  return link("sketch.cpp", `#include <Arduino.h>\n${prototypes}\n${text}`, [
+    "-mmcu=atmega328p",
+    ...CPP,
+    ...warnings,
+    core,
+  ]);
 }

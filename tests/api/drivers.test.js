@@ -1,0 +1,220 @@
+// Each language's driver is built with warnings as errors, and run against the chip.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import test from "node:test";
+import { writeDriver } from "../../dist/glass.js";
+import { buildSketch } from "../support/avr.js";
+import { running } from "../support/firmware.js";
+import { seeded } from "../support/random.js";
+import { cli, complaints, EVERY_PART, ran, root, scratch, THREE_WIRE, TWO_WIRE } from "../support/sim.js";
+import { randomGlass } from "../support/wiring.js";
+
+const LABELS = ["BAT", "bat", "°C", "温度", '*/ "; \\', "??/", "a\nb\u202e", "'''", "%", "9 V"];
+const KEY_SCRIPT = "wait 30ms\npress 17\nwait 25ms\nrelease 17";
+const STRICT = ["-Wall", "-Wextra", "-Werror"];
+
+/** A random glass and random settings for each part, with what a driver must then show. */
+const CASES = await Promise.all(
+  EVERY_PART.map(async (part, seed) => {
+    const random = seeded(seed);
+    const [isThreeWire, hasKeys] = [THREE_WIRE.includes(part), part === "BU91520KV-M"];
+    const types = [
+      ["seven", "seven", "seven"],
+      ["fourteen", "seven"],
+      ["fourteen", "fourteen"],
+    ][seed % 3];
+    const isThird = part === "BU91510KV-M";
+    const glass = await randomGlass(part, random, types, LABELS, {
+      firstPin: isThreeWire ? 2 : 0,
+      coms: isThird ? 3 : 4,
+    });
+    const settings = isThreeWire
+      ? `frameRate=${random.pick([56, 78, 130])} ${isThird ? "duty=1/3" : ""}`
+      : `frameRate=${random.pick([71, 64])} inversion=frame`;
+    const model = await ran(part, `begin ${settings}`, { glass });
+    const text = types
+      .map((type) => random.pick([...(type === "seven" ? "23456789Ab-°" : "KMW2X*")]) + random.pick(["", "."]))
+      .join("");
+    const extra = isThreeWire ? ["pwm", 2, 5] : TWO_WIRE.includes(part) ? ["contrast", 5] : ["blink", 1];
+    const changed = isThreeWire ? { outputs: 2, pwmDuty2: 5 } : extra[0] === "blink" ? { blink: 0.5 } : { evr: 5 };
+    return { part, glass, model, text, extra, changed, isThreeWire, hasKeys };
+  }),
+);
+
+/** The driver printed other text first, slept and woke, and lit the °C icon. */
+function check(sim, { part, glass, model, text, changed }) {
+  const { seg, com } = glass.shapes[2];
+  const settings = ({ address, ...rest }) => rest;
+  assert.deepEqual(
+    [
+      sim.text(),
+      complaints(sim),
+      glass.shapes.filter((it) => sim.segment(it.seg, it.com).lit).map((it) => [it.seg, it.com]),
+    ],
+    [text, [], [[seg, com]]],
+    part,
+  );
+  assert.deepEqual(settings(sim.state().registers), settings({ ...model.state().registers, ...changed }), part);
+}
+
+const cSteps = ({ text, extra: [name, ...values] }) =>
+  `lcd_print("8.8.8.8.8"); lcd_icon(LCD_ICON_DEG_C, true); lcd_sleep(true); lcd_sleep(false); lcd_print("${text}"); lcd_${name}(${values});`;
+
+async function replayed(it, transfers) {
+  const sim = await ran(it.part, transfers, { glass: it.glass });
+  check(sim, it);
+}
+
+test("the C header, under the system's compiler as C99", async () => {
+  for (const it of CASES) {
+    const cwd = scratch();
+    writeFileSync(join(cwd, "lcd.h"), writeDriver(it.model, "c"));
+    writeFileSync(
+      join(cwd, "main.c"),
+      `#include <stdio.h>\n#include "lcd.h"
+      void lcd_write(const uint8_t *bytes, size_t count) { while (count--) printf("%02X ", *bytes++); puts(""); }
+      void lcd_wait_us(uint32_t us) { printf("wait %luus\\n", (unsigned long)us); }
+      int main(void) { lcd_init(); ${cSteps(it)} return 0; }\n`,
+    );
+    execFileSync("cc", ["-std=c99", "-pedantic", "-Wshadow", "-O2", ...STRICT, "main.c", "-o", "main"], { cwd });
+    const vlcd = TWO_WIRE.includes(it.part) ? 5 : 0;
+    await replayed(it, `supply vdd=0 vlcd=0\nwait 1s\nsupply vdd=5 vlcd=${vlcd}\n${execFileSync("./main", { cwd })}`);
+  }
+});
+
+test("the Arduino sketch, under avr-gcc and on the emulated Uno", async () => {
+  for (const it of CASES) {
+    const sketch = writeDriver(it.model, "arduino").replace(
+      /^ {2}lcd_print\("1.*\n( {2}lcd_icon.*\n)*/m,
+      () => `${cSteps(it)}\n`,
+    );
+    const { hex } = buildSketch(sketch, STRICT);
+    const { sim, serial } = await running(
+      it.part,
+      { "lcd.hex": hex },
+      { simulator: { glass: it.glass }, script: it.hasKeys ? `wait 150ms\n${KEY_SCRIPT}` : "", seconds: 0.25 },
+    );
+    check(sim, it);
+    assert.equal(serial.trim(), it.hasKeys ? "17" : "");
+  }
+});
+
+test("the MicroPython module", async () => {
+  for (const it of CASES) {
+    const [name, ...values] = it.extra;
+    const steps = `    lcd.print("8.8.8.8.8"); lcd.icon(ICON_DEG_C); lcd.sleep(); lcd.sleep(False); lcd.print("${it.text}"); lcd.${name}(${values})\n`;
+    const code = writeDriver(it.model, "python").replace(/^ {4}lcd\.print\("1.*\n( {4}lcd\.icon.*\n)*/m, () => steps);
+    const { sim, serial } = await running(
+      it.part,
+      { "lcd.py": code },
+      { simulator: { glass: it.glass }, script: it.hasKeys ? `wait 700ms\n${KEY_SCRIPT}` : "", seconds: 0.8 },
+    );
+    check(sim, it);
+    assert.equal(serial.trim(), it.hasKeys ? "[17]" : "");
+  }
+});
+
+function rustRun({ part, text, extra: [name, ...values], isThreeWire, hasKeys }, index) {
+  const bus = isThreeWire ? `board.spi(spi), board.pin("SCE").unwrap()` : "board.i2c(400e3)";
+  const keys = `board.sim().run("press 17\\nwait 25ms\\nrelease 17").unwrap();
+    assert_eq!(lcd.read_keys(&mut board.pin("SDO").unwrap()), Ok(1 << 17));
+    assert_eq!(lcd.read_keys(&mut board.pin("SDO").unwrap()), Ok(0));`;
+  return `let board = Board::new(Simulator::new("${part}", Options::default()).unwrap());
+    let mut lcd = d${index}::Lcd::new(${bus}, &mut board.delay()).unwrap();
+    lcd.print("8.8.8.8.8").and(lcd.icon(d${index}::ICON_DEG_C, true)).and(lcd.sleep(true)).and(lcd.sleep(false)).unwrap();
+    lcd.print("${text}").and(lcd.${name}(${values})).unwrap();
+    ${hasKeys ? keys : ""}
+    report(&board.sim());`;
+}
+
+test("the Rust crate, with no std, on embedded-hal", async () => {
+  const cwd = scratch();
+  const crate = (name, dependencies) =>
+    `[package]\nname = "${name}"\nedition = "2021"\n[lints.rust]\nwarnings = "deny"\n[dependencies]\n${dependencies}\n`;
+  const main = `use segscope::{hal::Board, BitOrder, Options, Simulator, SpiOptions};
+    fn report(sim: &Simulator) {
+      assert!(sim.diagnostics().iter().all(|found| found.code != "timing"));
+      for entry in sim.log().iter().filter(|entry| entry.read.is_none()) {
+        entry.bytes.iter().for_each(|byte| print!("{byte:02X} "));
+        print!(";");
+      }
+      println!();
+    }
+    fn main() {
+      let mut spi = SpiOptions::default();
+      spi.bit_order = Some(BitOrder::Msb);
+      ${CASES.map(rustRun).join("\n")}
+    }`;
+  const own = `segscope = { path = ${JSON.stringify(join(root, "crate/core"))}, features = ["embedded-hal"] }`;
+  const files = [
+    [
+      "Cargo.toml",
+      `${crate("run", [own, ...CASES.map((_, index) => `d${index} = { path = "d${index}" }`)].join("\n"))}[workspace]\n`,
+    ],
+    ["src/main.rs", main],
+    ...CASES.flatMap(({ model }, index) => [
+      [`d${index}/Cargo.toml`, crate(`d${index}`, 'embedded-hal = "1"')],
+      [`d${index}/src/lib.rs`, writeDriver(model, "rust")],
+    ]),
+  ];
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), text);
+  }
+  copyFileSync(join(root, "Cargo.lock"), join(cwd, "Cargo.lock"));
+  const output = execFileSync("cargo", ["run", "--quiet", "--target-dir", join(root, "target/drivers")], {
+    cwd,
+    encoding: "utf8",
+  });
+  const runs = output.trimEnd().split("\n");
+  for (const [index, it] of CASES.entries()) await replayed(it, runs[index]);
+});
+
+test("a 3-wire driver opens with the warning, and follows a layout of one's own", async () => {
+  for (const language of ["c", "arduino", "python", "rust"])
+    assert.match(writeDriver(CASES[2].model, language).split("\n")[0], /LAYOUT IS RECONSTRUCTED/);
+  const rows = (first) => [
+    `${first} FC2-FC0 BU SC OC DT DR P0-P2`,
+    "PF0-PF3 PG1-PG6 0*4 D57-D112",
+    "D113-D164 W10-W35",
+    "W40-W65 D165-D216",
+  ];
+  const third = [
+    "D1-D42 0*17 FC2-FC0 BU SC OC DT DR P0-P2",
+    "D43-D84 0*18 PG1-PG6 PF0-PF3",
+    "D85-D123 0*13 W10-W35",
+    "D124-D162 0*13 W40-W65",
+  ];
+  const spelled = (row) => row.replace("FC2-FC0", "FC2 FC1 FC0");
+  const simulator = { frameLayout: { quarter: rows("D29-D56 0*3 D1-D28").map(spelled), third: third.map(spelled) } };
+  const code = writeDriver(await ran("BU91510KV-M", "begin frameRate=56", simulator), "python");
+  const { sim } = await running("BU91510KV-M", { "lcd.py": code }, { simulator, seconds: 0.5 });
+  assert.deepEqual([sim.text(), sim.state().registers.frameRate, complaints(sim)], ["12345678", 56, []]);
+});
+
+test("a glass on pins that the settings give to something else is refused", async () => {
+  const sim = await ran("BU91510KV-M", "begin duty=1/3");
+  assert.throws(() => writeDriver(sim, "c"), /on COM4, which the present settings/);
+  assert.throws(() => writeDriver(sim, "basic"), /language must be one of/);
+});
+
+test("the walking program lights each pixel in turn, and names it", async () => {
+  for (const [part, second] of [
+    ["BU9799KV", ["SEG0", "COM1"]],
+    ["BU91520KV-M", ["S1", "COM2"]],
+  ]) {
+    for (const [language, file] of [
+      ["arduino", "walk.ino"],
+      ["python", "walk.py"],
+    ]) {
+      const { stdout } = cli(["driver", "--part", part, "--language", language, "--walk"]);
+      const { sim, serial } = await running(part, { [file]: stdout }, { seconds: 4 });
+      assert.deepEqual(
+        [sim.litSegments(), serial.trim().split(/\r?\n/)[1], complaints(sim)],
+        [[second], second.join(" "), []],
+      );
+    }
+  }
+});
