@@ -3,7 +3,7 @@ import "../../panels/log.js";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
 import { counted } from "../../session/format.js";
-import { SNIPPETS, type Snippet } from "../files/snippets.js";
+import { SNIPPETS, type Snippet, stepsOf } from "../files/snippets.js";
 import { cards } from "../styles.js";
 import { BenchPanel, copy } from "./bench-panel.js";
 
@@ -24,7 +24,7 @@ export class Traffic extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { session, bench } = this;
-    const [count, sent] = [session.engine.transferCount(), bench.sent.map((entry) => entry.bytes)];
+    const [count, sent] = [session.engine.transferCount(), stepsOf(bench.sent)];
     const snippets = SNIPPETS.filter(({ wires }) => wires.includes(session.part.wires));
     return html`<section class="card" aria-label="Log">
       <header><h2>Log</h2><span class="muted push">${counted(count, "transfer")}</span></header>
@@ -42,14 +42,8 @@ export class Traffic extends BenchPanel {
     const entries = (bench.sent.length ? bench.sent : session.handle.log()).filter(
       ({ outcome }) => outcome !== "ignored",
     );
-    void copy(
-      bench,
-      `${write(
-        entries.map(({ bytes }) => bytes),
-        session.part,
-      )}\n`,
-      `${counted(entries.length, "transfer")} as ${label}`,
-    );
+    const steps = stepsOf(entries, bench.sent.length || entries[0]?.index !== 0 ? undefined : 0);
+    void copy(bench, `${write(steps, session.part)}\n`, `${counted(entries.length, "transfer")} as ${label}`);
   }
 }
 
