@@ -20,6 +20,10 @@ export class Ram extends BenchPanel {
       button[aria-pressed="true"] { background: var(--text); border-color: transparent; }
       .undefined { border: 1px dashed var(--muted); }
       .undefined[aria-pressed="false"] { background: none; opacity: 0.5; }
+      button.changed { background: color-mix(in srgb, var(--accent) 30%, var(--surface)); }
+      button.changed[aria-pressed="true"] { background: var(--accent); }
+      button.varies { background-image: radial-gradient(circle, var(--muted) 1.4px, transparent 2px); }
+      button.varies[aria-pressed="true"] { background-image: radial-gradient(circle, var(--surface) 1.4px, transparent 2px); }
       .spare { opacity: 0.3; }
       button.marked { outline: 2px solid var(--mark); outline-offset: -1px; opacity: 1; }
       @media (pointer: coarse), (max-width: 600px) { button { height: 22px; } span { line-height: 22px; } }
@@ -27,6 +31,8 @@ export class Ram extends BenchPanel {
   ];
   protected override isDetail = true;
   #width = 700;
+  /** For each pin, the bits that the last transfer changed; then, for each, those that ever change. */
+  #changes: Uint8Array = new Uint8Array();
   readonly #resizes = new ResizeObserver(() => {
     this.#width = this.clientWidth;
     this.requestUpdate();
@@ -41,6 +47,7 @@ export class Ram extends BenchPanel {
     const fitting = Math.max(Math.floor((this.#width - LABEL_WIDTH) / (this.#width < 500 ? 19 : 12.5)), 1);
     const bankCount = Math.ceil(part.segments.length / fitting);
     const columns = Math.ceil(part.segments.length / bankCount);
+    this.#changes = this.session.engine.ramChanges(this.session.playhead);
     const marked = new Set(focus.pixels.map((pixel) => pixel.join()));
     const bank = (first: number): TemplateResult => html`<div class="bank">
       <span>${part.segments[0]?.replace(/\d+/, "")}</span>${part.commons.map((com) => html`<span>${com}</span>`)}
@@ -59,7 +66,14 @@ export class Ram extends BenchPanel {
     const [bits = 0, defined = 0, number] = [state.ram[index], state.ramDefined[index], Number(seg.replace(/\D+/, ""))];
     const classes = part.commons.map((com, row) => {
       const isSpare = state.pins[seg] !== "segment" || state.pins[com] !== "common";
-      return [marked.has(`${seg},${com}`) && "marked", isSpare ? "spare" : !((defined >> row) & 1) && "undefined"]
+      const changes = ["changed", "varies"].filter(
+        (_, kind) => ((this.#changes[kind * part.segments.length + index] ?? 0) >> row) & 1,
+      );
+      return [
+        ...changes,
+        marked.has(`${seg},${com}`) && "marked",
+        isSpare ? "spare" : !((defined >> row) & 1) && "undefined",
+      ]
         .filter(Boolean)
         .join(" ");
     });
