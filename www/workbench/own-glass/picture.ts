@@ -1,0 +1,68 @@
+import { css, html, LitElement, type TemplateResult } from "lit";
+import { prepareCanvas } from "../../package/canvas.js";
+import { Handle } from "../../package/handle.js";
+import type { Glass } from "../../package/types.js";
+import { define } from "../../panels/panel.js";
+import type { Pixel } from "../../session/focus.js";
+
+const [MAX_HEIGHT, MAX_SCALE] = [250, 1.25];
+
+/** A glass that is not on the bench yet. It fires `pick` with a pixel. Its children lie over it. */
+export class GlassPicture extends LitElement {
+  static override properties = { chip: {}, glass: {}, lit: {}, marked: {} };
+  static override styles = css`
+    :host { display: block; }
+    div { position: relative; margin: 0 auto; }
+    canvas { display: block; width: 100%; height: 100%; border-radius: 8px; }
+  `;
+  declare chip: string;
+  declare glass: Glass;
+  /** By default, every segment. */
+  declare lit: Pixel[] | undefined;
+  declare marked: Pixel[] | undefined;
+  #handle: Handle | undefined;
+  #shown = "";
+  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    this.#handle?.dispose();
+    this.#shown = "";
+  }
+
+  protected override render(): TemplateResult {
+    const [width = 1, height = 1] = this.#simulate().engine.glassFigures();
+    const style = `aspect-ratio: ${width} / ${height}; max-width: ${width * Math.min(MAX_HEIGHT / height, MAX_SCALE)}px`;
+    return html`<div style=${style}><canvas role="img" aria-label="Preview of the glass" @click=${this.#pick}></canvas><slot></slot></div>`;
+  }
+
+  protected override updated(): void {
+    const canvas = this.renderRoot.querySelector("canvas") as HTMLCanvasElement;
+    if (canvas.clientWidth > 0) this.#simulate().engine.drawGlass(...prepareCanvas(canvas), { marked: this.marked });
+  }
+
+  #simulate(): Handle {
+    const wanted = JSON.stringify([this.chip, this.glass, this.lit]);
+    if (this.#handle && wanted === this.#shown) return this.#handle;
+    this.#handle?.dispose();
+    [this.#handle, this.#shown] = [new Handle(this.chip, { glass: this.glass }), wanted];
+    const { simulator: sim, engine } = this.#handle;
+    sim.driver.begin(sim.state().keys ? { keyLines: 0 } : {});
+    for (const [seg, com] of this.lit ?? (engine.glassShapes() as Pixel[])) sim.driver.setSegment(seg, com, true);
+    sim.advance(1);
+    return this.#handle;
+  }
+
+  #pick({ offsetX, offsetY, target }: MouseEvent): void {
+    const detail = this.#simulate().engine.pixelAt(...prepareCanvas(target as HTMLCanvasElement), offsetX, offsetY);
+    if (detail) this.dispatchEvent(new CustomEvent("pick", { detail }));
+  }
+}
+
+define("segscope-glass-picture", GlassPicture);
