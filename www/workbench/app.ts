@@ -22,6 +22,10 @@ import type { Instrument } from "./cards/instrument.js";
 import { noticeView } from "./cards/notice.js";
 import "./cards/source.js";
 import "./cards/traffic.js";
+import "./own-glass/driver-dialog.js";
+import type { DriverDialog } from "./own-glass/driver-dialog.js";
+import "./own-glass/maker.js";
+import type { GlassMaker } from "./own-glass/maker.js";
 import { EXAMPLES, openExample } from "./program/examples.js";
 import type { Bench } from "./state/bench.js";
 import { loadTheme, saveTheme } from "./state/storage.js";
@@ -37,6 +41,10 @@ export class Workbench extends BenchPanel {
   constructor(bench: Bench) {
     super();
     this.bench = bench;
+    bench.dialogs = {
+      glass: (request) => void this.renderRoot.querySelector<GlassMaker>("segscope-glass-maker")?.open(request),
+      driver: () => void this.renderRoot.querySelector<DriverDialog>("segscope-driver")?.open(),
+    };
     const followTheme = (): void => this.#setDark((loadTheme() ?? (prefersDark.matches ? "dark" : "light")) === "dark");
     prefersDark.addEventListener("change", followTheme);
     followTheme();
@@ -78,6 +86,8 @@ export class Workbench extends BenchPanel {
         <button class="link" @click=${() => this.#showFidelity("")}>What is known, and what is not</button></footer>
       ${noticeView(bench)}
       <segscope-fidelity></segscope-fidelity>
+      <segscope-glass-maker .bench=${bench}></segscope-glass-maker>
+      <segscope-driver .bench=${bench}></segscope-driver>
     </div>`;
   }
 
@@ -108,7 +118,7 @@ export class Workbench extends BenchPanel {
 
   #welcome(): TemplateResult {
     return html`<section class="card guide" aria-label="Welcome"><div class="body">
-      <p>This is an emulated ROHM ${this.session.part.name} segment-LCD driver. Edit the script, or paste or drop your firmware or a logic-analyser capture, and see what the chip makes of it.</p>
+      <p>This is an emulated ROHM ${this.session.part.name} segment-LCD driver. Edit the script, or paste or drop your firmware, a logic-analyser capture or your glass's pin table, and see what the chip makes of it.</p>
       <p><button class="link" @click=${() => this.#openLesson(LESSONS[0])}>New to LCD drivers? Take the first lesson</button></p>
     </div></section>`;
   }

@@ -1,20 +1,17 @@
 import { css, html, type TemplateResult } from "lit";
 import type { FramePosition } from "../../generated/types.js";
-import type { SimulatorOptions } from "../../package/types.js";
-import { bindings } from "../../package/wasm.js";
 import "../../panels/glass.js";
 import { define } from "../../panels/panel.js";
 import { basics } from "../../panels/styles.js";
 import type { Pixel } from "../../session/focus.js";
-import { openGlass, pickFiles } from "../files/open.js";
+import { glassMenu } from "../own-glass/menu.js";
 import { cards } from "../styles.js";
 import { assumedView } from "./assumed.js";
-import { BenchPanel, choices, entered, isChecked } from "./bench-panel.js";
+import { BenchPanel, entered, isChecked } from "./bench-panel.js";
 import { badge } from "./fidelity.js";
 import "./inspector.js";
 import "./ram.js";
 
-const [OWN, LOAD] = ["own", "load"];
 const IS_PHONE = matchMedia("(max-width: 600px)").matches;
 
 /** The glass, the reason for the segment in focus, and the RAM behind it. */
@@ -24,7 +21,9 @@ export class Display extends BenchPanel {
     cards,
     css`
       .body { display: grid; gap: 8px; }
-      input[type="text"] { width: 142px; }
+      input[type="text"] { width: 126px; }
+      select { width: 104px; }
+      .changed { color: var(--accent); font-weight: 600; }
       .ram { border-top: 1px solid var(--line); padding-top: 4px; font-size: 12px; }
     `,
   ];
@@ -33,28 +32,24 @@ export class Display extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { bench, session } = this;
-    const { glass = "digits" } = bench.work.options;
-    const glasses = [
-      ...bindings.builtInGlasses(),
-      ...(typeof glass === "string" ? [] : [[OWN, glass.name ?? "your own"]]),
-      [LOAD, "Load JSON or SVG…"],
-    ];
     const isSlow = session.speed <= 0.01 || (!session.isRunning && session.playhead !== undefined);
     const position: FramePosition | null = isSlow ? session.engine.framePosition(session.playhead) : null;
     return html`<section class="card" aria-label="Glass and RAM">
       <header>
         <h2>Glass</h2>${badge("illustrative", "Glass")}
-        <select class="push" aria-label="Glass" @change=${this.#chooseGlass}>${choices(glasses, typeof glass === "string" ? glass : OWN)}</select>
-        <input type="text" aria-label="Text to show" placeholder="Type text to show" spellcheck="false" ?hidden=${session.engine.text() === "" || !!bench.work.program}
+        <input type="text" aria-label="Text to show" placeholder="Text to show" spellcheck="false" ?hidden=${session.engine.text() === "" || !!bench.work.program}
           @input=${this.#print} @blur=${(event: Event) => Object.assign(event.target ?? {}, { value: "" })}>
         <label ?hidden=${!!bench.work.program} title="Turn this off to select a segment without changing it"><input type="checkbox" checked @change=${this.#setFlipping}>Click flips</label>
+        ${glassMenu(bench)}
+        <button title="From its pin table, a capture or the panel itself" @click=${() => bench.dialogs.glass({})}>Make your own…</button>
+        <button title="Source code for this part, glass and settings" @click=${() => bench.dialogs.driver()}>Driver…</button>
       </header>
       <div class="body">
         <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${this.#flip}></segscope-glass>
         ${assumedView(bench.assumed, "This picture assumes:")}
         <segscope-inspector .bench=${bench}></segscope-inspector>
         <details class="ram" ?open=${!IS_PHONE}>
-          <summary><b>RAM</b> <span class="muted">dashed bits were never written; pale ones are not driven</span></summary>
+          <summary><b>RAM</b> <span class="muted">dashed: never written · pale: not driven · <span class="changed">coloured</span>: the last transfer changed it · dot: changes in this run</span></summary>
           <segscope-ram .bench=${bench} @pick=${this.#flip}></segscope-ram>
         </details>
       </div>
@@ -73,14 +68,6 @@ export class Display extends BenchPanel {
   #print(event: Event): void {
     const text = entered(event);
     this.session.edit(/["“”»]/.test(text) ? `print '${text}'` : `print "${text}"`, "print");
-  }
-
-  #chooseGlass(event: Event): void {
-    const choice = entered(event);
-    if (choice === LOAD)
-      pickFiles(([file]) => file && openGlass(this.bench, file, file.name), { accept: ".json,.svg" });
-    else if (choice !== OWN) this.bench.setOptions({ glass: choice as SimulatorOptions["glass"] });
-    this.requestUpdate();
   }
 }
 

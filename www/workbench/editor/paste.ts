@@ -1,9 +1,10 @@
 import type { EditorView } from "@codemirror/view";
 import type { CaptureReading } from "../../generated/types.js";
+import { looksLikeTable } from "../../glass/table/read.js";
 import { messageOf } from "../../package/wasm.js";
 import { convertPaste, describeReading, isScriptText, isTyped } from "../files/captures.js";
 import { openAnything } from "../files/open.js";
-import { offerToRun, runActions } from "../program/open.js";
+import { offerToRun, programFileName, runActions } from "../program/open.js";
 import type { Bench } from "../state/bench.js";
 
 /** Longer text is read in the background, like a file. */
@@ -56,6 +57,10 @@ export function handlePaste(event: ClipboardEvent, view: EditorView, bench: Benc
   const isWithinLine =
     !text.includes("\n") && view.state.sliceDoc(view.state.doc.lineAt(from).from, from).trim() !== "";
   if (!text.trim() || isWithinLine) return false;
+  if (looksLikeTable(text) && !programFileName("", text)) {
+    bench.dialogs.glass({ text });
+    return true;
+  }
   try {
     if (text.length <= MAX_INLINE_CHARACTERS && isTyped(bench.session.part.name, text))
       return insertConverted(view, bench, text, { from, to });

@@ -1,3 +1,4 @@
+import { glassJson } from "../../glass/json.js";
 import type { SignalSpan } from "../../package/types.js";
 import type { Bench } from "../state/bench.js";
 
@@ -13,6 +14,11 @@ export interface Export {
 
 function glassSvg({ session }: Bench): string {
   return session.engine.glassSvg(PICTURE_WIDTH, { at: session.playhead, settledAt: session.settledAt });
+}
+
+function ownGlass({ work: { options } }: Bench): string {
+  if (typeof options.glass !== "object") throw new Error("this glass is built in, so its name is all that it takes");
+  return glassJson(options.glass);
 }
 
 function waveformsSvg({ session }: Bench, view: SignalSpan): string {
@@ -40,6 +46,7 @@ export const EXPORTS: Export[] = [
     file: "segscope-view.vcd",
     make: ({ session }, view) => session.engine.exportVcd(view),
   },
+  { label: "Glass as JSON", file: "segscope-glass.json", make: ownGlass },
   { label: "Glass as PNG", file: "segscope-glass.png", make: (bench) => toPng(glassSvg(bench)) },
   { label: "Glass as SVG", file: "segscope-glass.svg", make: glassSvg },
   {

@@ -1,5 +1,7 @@
+import { looksLikeTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { parseJson } from "../../session/json.js";
+import { keepGlass } from "../own-glass/library.js";
 import { openProgramFiles, openSource, programFileName } from "../program/open.js";
 import type { Bench } from "../state/bench.js";
 import { openCapture, textOf } from "./captures.js";
@@ -13,6 +15,7 @@ export function openGlass(bench: Bench, file: Blob, name: string): Promise<void>
     const text = await textOf(file);
     const glass: Glass = /^\s*</.test(text) ? glassFromSvg(text.trimStart(), name) : parseJson(text);
     bench.setOptions({ glass });
+    keepGlass({ glass });
     bench.tell({ text: `Loaded the glass ${name}.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
   });
 }
@@ -23,7 +26,13 @@ export async function openAnything(bench: Bench, file: Blob, name: string): Prom
   const isGlass = /^\s*(\{\s*"|<(\?xml|svg|!--|!doctype svg))/i.test(head);
   if (isGlass) return openGlass(bench, file, name);
   const programName = programFileName(name, head);
-  if (programName) await openSource(bench, new File([file], programName), () => openCapture(bench, file, name));
+  const isTable = !programName && file.size <= MAX_GLASS_BYTES && looksLikeTable(head);
+  if (isTable)
+    bench.dialogs.glass({
+      text: await textOf(file),
+      name: file instanceof File ? name.replace(/\.\w+$/, "") : undefined,
+    });
+  else if (programName) await openSource(bench, new File([file], programName), () => openCapture(bench, file, name));
   else await openCapture(bench, file, name);
 }
 

@@ -6,6 +6,7 @@ import { describePart, runWork, Session } from "../../session/session.js";
 import type { Program, Work } from "../../session/work.js";
 import type { OpenCapture } from "../files/captures.js";
 import { lessonOf } from "../lessons.js";
+import type { MakerRequest } from "../own-glass/maker.js";
 import { ProgramRun } from "../program/program-run.js";
 import { assumedIn } from "./assumptions.js";
 import { example, isExample } from "./examples.js";
@@ -30,6 +31,8 @@ export class Bench {
   work: Work = example(bindings.partNames()[0]);
   readonly session = new Session(runWork(this.work));
   readonly programRun = new ProgramRun(this.session);
+  /** The page sets these. */
+  dialogs: { glass(request: MakerRequest): void; driver(): void } = { glass() {}, driver() {} };
   /** Why the script does not run. The last picture stays meanwhile. */
   problem: { message: string; line: number | undefined } | undefined;
   notice: Notice | undefined;

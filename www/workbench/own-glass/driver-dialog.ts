@@ -1,0 +1,82 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { cExample } from "../../driver/c.js";
+import { type DriverLanguage, writeDriver } from "../../driver/index.js";
+import { planDriver } from "../../driver/plan.js";
+import { messageOf } from "../../package/wasm.js";
+import { define } from "../../panels/panel.js";
+import { basics } from "../../panels/styles.js";
+import { BenchPanel, copy } from "../cards/bench-panel.js";
+import { download } from "../files/exports.js";
+import { openProgram } from "../program/open.js";
+import { cards } from "../styles.js";
+import { dialogs } from "./styles.js";
+
+const LANGUAGES: Record<DriverLanguage, { label: string; file: string }> = {
+  arduino: { label: "Arduino", file: "lcd.ino" },
+  c: { label: "C", file: "lcd.h" },
+  python: { label: "MicroPython", file: "lcd.py" },
+  rust: { label: "Rust", file: "lcd.rs" },
+};
+
+/** A driver for the part, the glass and the settings on the bench. */
+export class DriverDialog extends BenchPanel {
+  static override styles = [
+    basics,
+    cards,
+    dialogs,
+    css`pre { height: 62vh; margin: 0; padding: 12px 16px; overflow: auto; font: 12px/1.5 var(--mono); background: var(--inset); }`,
+  ];
+  #language: DriverLanguage = "arduino";
+  #code = "";
+  #problem = "";
+
+  async open(): Promise<void> {
+    this.#write(this.#language);
+    await this.updateComplete;
+    this.renderRoot.querySelector("dialog")?.showModal();
+  }
+
+  protected override sessionChanged(): void {}
+
+  protected override render(): TemplateResult {
+    const { file } = LANGUAGES[this.#language];
+    const tab = ([language, { label }]: [string, { label: string }]): TemplateResult =>
+      html`<button aria-pressed=${language === this.#language} @click=${() => this.#write(language as DriverLanguage)}>${label}</button>`;
+    const content = html`<header class="row"><h2 id="title">A driver for this glass</h2><span class="group">${Object.entries(LANGUAGES).map(tab)}</span>
+        <button class="push" @click=${this.#close}>Close</button></header>
+      ${this.#problem ? html`<p class="page error" role="alert">No driver can be written: ${this.#problem}.</p>` : html`<pre tabindex="0" role="region" aria-label="Driver">${this.#code}</pre>`}
+      <footer class="row" ?hidden=${!this.#code}><span class="muted">It has the registers' present settings, and is yours to keep and change.</span>
+        <span class="row push"><button @click=${this.#run}>${this.#language === "rust" ? "Run its C twin here" : "Run it here"}</button>
+          <button @click=${() => copy(this.bench, this.#code, file).then(this.#close)}>Copy</button>
+          <button class="primary" @click=${() => download(file, this.#code)}>Download ${file}</button></span></footer>`;
+    return html`<dialog aria-labelledby="title">${this.#code || this.#problem ? content : nothing}</dialog>`;
+  }
+
+  readonly #close = (): void => this.renderRoot.querySelector("dialog")?.close();
+
+  #write(language: DriverLanguage): void {
+    [this.#language, this.#code, this.#problem] = [language, "", ""];
+    try {
+      this.#code = writeDriver(this.session.handle.simulator, language);
+    } catch (error) {
+      this.#problem = messageOf(error);
+    }
+    this.requestUpdate();
+  }
+
+  #run(): void {
+    const [{ bench }, { handle, engine }] = [this, this.session];
+    const isHeader = this.#language === "c" || this.#language === "rust";
+    const files = isHeader
+      ? { "main.c": cExample(planDriver(engine)), "lcd.h": writeDriver(handle.simulator, "c") }
+      : { [LANGUAGES[this.#language].file]: this.#code };
+    this.#close();
+    openProgram(bench, files, "The driver took the place of your script.", {
+      part: handle.part,
+      options: bench.work.options,
+    });
+    void bench.programRun.start(bench.work);
+  }
+}
+
+define("segscope-driver", DriverDialog);

@@ -1,0 +1,166 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { glassJson } from "../../glass/json.js";
+import { type PinTable, readTable } from "../../glass/table/read.js";
+import type { Glass } from "../../package/types.js";
+import { messageOf } from "../../package/wasm.js";
+import { define } from "../../panels/panel.js";
+import { basics } from "../../panels/styles.js";
+import { BenchPanel, entered } from "../cards/bench-panel.js";
+import { download } from "../files/exports.js";
+import { cards } from "../styles.js";
+import { DeskView } from "./desk-view.js";
+import { Draft, emptyTable, type Source } from "./draft.js";
+import { freeName, keepGlass } from "./library.js";
+import { ReadingsView } from "./readings-view.js";
+import { dialogs, making } from "./styles.js";
+import { TableView } from "./table-view.js";
+import { useGlass } from "./use.js";
+
+const WAYS = { table: "From its pin table", readings: "From a capture", desk: "From the panel itself" };
+
+type Way = keyof typeof WAYS;
+
+export interface MakerRequest {
+  /** A table to read, or one that was made before. */
+  text?: string;
+  source?: Source;
+  name?: string;
+}
+
+/** The dialog in which a glass is made. What is in it stays when it is closed. */
+export class GlassMaker extends BenchPanel {
+  static override styles = [basics, cards, dialogs, making];
+  #way: Way = "table";
+  #name = "";
+  #refusal = "";
+  #views: { table: TableView; desk: DeskView; readings?: ReadingsView } | undefined;
+  /** The run that the readings are of. */
+  #readingsFor: unknown;
+  #isOpen = false;
+  readonly #update = (): void => this.requestUpdate();
+
+  async open({ text, source, name }: MakerRequest): Promise<void> {
+    const { part } = this.session;
+    const old = this.#views?.table.draft;
+    if (!old || this.#views?.table.part !== part)
+      this.#views = {
+        table: this.#tableView(old ?? { table: emptyTable(), arrangement: {} }),
+        desk: new DeskView(part, this.#update),
+      };
+    if (source) this.#setTable(source.table, source.arrangement);
+    if (text !== undefined) this.#read(text);
+    this.#name = source && name ? name : freeName(name ?? "my glass");
+    this.#isOpen = true;
+    this.#turnTo(this.#way);
+    await this.updateComplete;
+    if (!this.#dialog.open) this.#dialog.showModal();
+  }
+
+  get #dialog(): HTMLDialogElement {
+    return this.renderRoot.querySelector("dialog") as HTMLDialogElement;
+  }
+
+  /** Undefined while there is none, or while its wiring is in doubt. */
+  get #glass(): Glass | undefined {
+    if (this.#way === "readings") return this.#views?.readings?.glass(this.#name);
+    const draft = this.#way === "table" ? this.#views?.table.draft : undefined;
+    const needsLettering = (draft?.built?.meaning.letterings.length ?? 0) > 1 && !draft?.arrangement.lettering;
+    return draft?.built && draft.isUsable && !needsLettering ? { ...draft.built.glass, name: this.#name } : undefined;
+  }
+
+  /** It does not follow the bench, which may be running behind it. */
+  protected override sessionChanged(): void {}
+
+  protected override render(): TemplateResult {
+    const close = (): void => {
+      this.#isOpen = this.#dialog.open;
+      this.requestUpdate();
+    };
+    return html`<dialog aria-labelledby="title" @close=${close} @paste=${this.#paste}>${this.#isOpen ? this.#content() : nothing}</dialog>`;
+  }
+
+  #content(): TemplateResult {
+    const [view, glass] = [this.#views?.[this.#way], this.#glass];
+    const found = view instanceof TableView ? undefined : view?.table;
+    const way = ([key, label]: [string, string]): TemplateResult =>
+      html`<button aria-pressed=${key === this.#way} @click=${() => this.#turnTo(key as Way)}>${label}</button>`;
+    return html`<header class="row"><h2 id="title">Your own glass</h2><span class="group">${Object.entries(WAYS).map(way)}</span>
+        <button class="push" @click=${() => this.#dialog.close()}>Close</button></header>
+      <div class="page">${this.#refusal && this.#way === "table" ? html`<p class="error" role="alert">${this.#refusal}</p>` : nothing}${view?.render()}</div>
+      <footer class="row">
+        <label>Name <input type="text" size="14" maxlength="60" .value=${this.#name} @input=${(event: Event) => (this.#name = entered(event).trim() || freeName("my glass"))}></label>
+        ${view instanceof TableView ? html`<button @click=${() => this.#setTable(emptyTable())}>Clear</button>` : html`<button class=${this.#way === "desk" ? "primary" : ""} ?disabled=${!found} @click=${() => found && this.#setTable(found)}>Go on in the table</button>`}
+        <span class="row push" ?hidden=${this.#way === "desk"}>
+          <button ?disabled=${!glass} @click=${() => this.#glass && download(`${this.#name}.json`, glassJson(this.#glass))}>Save as JSON</button>
+          <button ?disabled=${!glass} @click=${() => this.#use(true)}>Use it, and get a driver</button>
+          <button class="primary" ?disabled=${!glass} @click=${() => this.#use(false)}>Use this glass</button></span></footer>`;
+  }
+
+  #tableView(source: Source): TableView {
+    const { part } = this.session;
+    return new TableView(new Draft(part, source, this.#update), part, this.#update);
+  }
+
+  #turnTo(way: Way): void {
+    const isStale = this.#readingsFor !== this.session.handle;
+    if (way === "readings" && this.#views && (isStale || !this.#views.readings)) {
+      [this.#views.readings, this.#readingsFor] = [new ReadingsView(this.bench, this.#update), this.session.handle];
+    }
+    this.#way = way;
+    this.requestUpdate();
+  }
+
+  #setTable(table: PinTable, arrangement: Source["arrangement"] = {}): void {
+    if (this.#views) this.#views.table = this.#tableView({ table, arrangement });
+    this.#refusal = "";
+    this.#turnTo("table");
+  }
+
+  #read(text: string): void {
+    try {
+      this.#setTable(readTable(text));
+    } catch (error) {
+      this.#refusal = `That table was not read: ${messageOf(error)}.`;
+      this.#turnTo("table");
+    }
+  }
+
+  /** A whole table takes the grid's place. Bare cells from a spreadsheet go in from the cell that has the cursor. */
+  #paste(event: ClipboardEvent): void {
+    event.stopPropagation();
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!/[\t\n]/.test(text.trim())) return;
+    event.preventDefault();
+    const { focused, draft } = this.#views?.table ?? {};
+    if (!focused || /COM|\w\/\w/i.test(text)) {
+      this.#read(text);
+      return;
+    }
+    const rows = text
+      .replace(/\r?\n$/, "")
+      .split(/\r?\n/, 4)
+      .map((line) => line.split("\t", 100));
+    draft?.setCells(
+      rows.flatMap((cells, down) =>
+        cells.map((text, right) => ({ pin: focused.pin + right, com: focused.com + down, text: text.slice(0, 40) })),
+      ),
+    );
+  }
+
+  #use(wantsDriver: boolean): void {
+    const [glass, { bench }, draft] = [this.#glass, this, this.#way === "table" ? this.#views?.table.draft : undefined];
+    if (!glass) return;
+    this.#dialog.close();
+    void bench.attempt("That glass cannot be used", () => {
+      useGlass(bench, glass);
+      const isKept = keepGlass({ glass, source: draft && { table: draft.table, arrangement: draft.arrangement } });
+      const text = isKept
+        ? `“${glass.name}” is on the bench, and stays in the glass menu.`
+        : "This browser could not keep the glass. Export it as JSON.";
+      bench.tell({ text, isError: !isKept, actions: [{ label: "Undo", act: () => bench.undo() }] });
+      if (wantsDriver) bench.dialogs.driver();
+    });
+  }
+}
+
+define("segscope-glass-maker", GlassMaker);

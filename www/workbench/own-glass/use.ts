@@ -1,0 +1,46 @@
+import { planDriver } from "../../driver/plan.js";
+import { Handle } from "../../package/handle.js";
+import type { Glass } from "../../package/types.js";
+import { runWork } from "../../session/session.js";
+import type { Bench } from "../state/bench.js";
+import { isExample } from "../state/examples.js";
+
+const HEADING = "# Your own glass. Try other text, or click a segment.";
+
+/** Lights the glass's digits and icons. */
+function sampleScript(part: string, glass: Glass): string {
+  const handle = new Handle(part, { glass });
+  try {
+    const { sample, icons, threeWire, part: info } = planDriver(handle.engine);
+    const keyCode = threeWire?.fields.find(({ symbol }) => symbol === "KM")?.code;
+    const keyLines = keyCode
+      ? ` keyLines=${info.fields.find(({ symbol }) => symbol === "KM")?.choices[keyCode]?.value}`
+      : "";
+    const [seg, com] = [info.segments[0]?.replace(/\d+/, ""), "COM"];
+    const lines = [
+      HEADING,
+      `begin${keyLines}`,
+      sample.trim() && `print "${sample}"`,
+      ...icons.slice(0, 8).map(({ at }) => `segment ${seg}${at[0]} ${com}${at[1]} on`),
+    ];
+    return `${lines.filter(Boolean).join("\n")}\n`;
+  } finally {
+    handle.dispose();
+  }
+}
+
+/** Puts the glass on the bench. The script is replaced only if it is one of ours, or cannot run on this glass. */
+export function useGlass(bench: Bench, glass: Glass): void {
+  const work = { ...bench.work, options: { ...bench.work.options, glass } };
+  const runs = (): boolean => {
+    try {
+      runWork(work).dispose();
+      return true;
+    } catch {
+      return bench.problem !== undefined;
+    }
+  };
+  const keepsScript = bench.capture || work.program || (!isExample(work) && !work.script.startsWith(HEADING) && runs());
+  if (keepsScript) bench.setOptions({ glass });
+  else bench.open({ ...work, script: sampleScript(work.part, glass) });
+}
