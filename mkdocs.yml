@@ -20,6 +20,7 @@ nav:
   - Your firmware:
       - Running it: firmware.md
       - Testing it in CI: firmware-ci.md
+      - Writing a driver: drivers.md
   - Chips:
       - 2-wire parts: two-wire.md
       - 3-wire parts: three-wire.md
