@@ -175,8 +175,10 @@ class Reader implements Meaning {
     } else if (name.kind === "strokes" && !name.isLetterFirst && owner?.style === "fourteen") {
       this.faults.push({ message: `${text} is no stroke of the chosen lettering`, isFatal: true, spots: [entry] });
     }
-    if (kind === "point" && owner && (hasRoom || ("digit" in name && name.digit)))
-      return this.#wire(owner, "point", entry);
+    if (kind === "point" && owner && (hasRoom || ("digit" in name && name.digit))) {
+      this.#wire(owner, "point", entry);
+      return;
+    }
     const isPlaced = name.kind !== "colon" || name.isAfterDigit;
     this.marks.push({
       pin,

@@ -1,8 +1,16 @@
 // Tables with the pins across the top, and a row for each COM.
-import { placeByCount, placeByPosition, placeSeparated, SHORT_ROW_ADVICE } from "./columns.js";
+import {
+  checkFields,
+  checkOverflow,
+  mayHoldLabel,
+  placeByCount,
+  placeByPosition,
+  placeSeparated,
+  SHORT_ROW_ADVICE,
+} from "./columns.js";
 import type { Found } from "./found.js";
 import { type Cell, type Line, TableError } from "./lines.js";
-import { comNumber, isEmptyCell, mayBeSegment, type PinWord, pinWord } from "./words.js";
+import { comNumber, isEmptyCell, isOthersTitle, mayBeSegment, type PinWord, pinWord } from "./words.js";
 
 interface Heading {
   line: Line;
@@ -42,12 +50,18 @@ function comOfRow(line: Line): number | undefined {
 function withoutDiagonal(cells: Cell[], count: number, comPins: number): string[] | undefined {
   const texts = cells.map(({ text }) => text);
   const at = texts.findIndex(isCom);
-  if (texts.filter((text) => !isCom(text)).length !== count - comPins || texts.filter(isCom).length > 1)
+  if (
+    texts.filter((text) => !isCom(text)).length !== count - comPins ||
+    texts.filter(isCom).length !== 1 ||
+    texts.some(isEmptyCell) ||
+    mayHoldLabel(cells)
+  )
     return undefined;
-  return texts.toSpliced(Math.max(at, 0), at < 0 ? 0 : 1, ...Array<string>(comPins).fill(""));
+  // All are marked as COM pins, so that rows which disagree about their place are refused.
+  return texts.toSpliced(at, 1, ...Array<string>(comPins).fill(texts[at] as string));
 }
 
-function placeRow(row: Line, { columns, line }: Heading, comPins: number): string[] {
+function placeRow(row: Line, { columns, line, title }: Heading, comPins: number): string[] {
   if (row.isSeparated && line.isSeparated) {
     // A heading with no corner cell starts over the labels.
     const lacksCorner =
@@ -58,8 +72,13 @@ function placeRow(row: Line, { columns, line }: Heading, comPins: number): strin
       row.cells.map((cell) => ({ ...cell, from: cell.from - Number(lacksCorner) })),
       columns,
     );
-    const stray = others.find(({ text }) => mayBeSegment(text));
-    if (!stray) return texts;
+    const stray = others.find(
+      ({ text, from }) => mayBeSegment(text) && !(/^D\d$/.test(text) && line.cells.some((cell) => cell.from === from)),
+    );
+    if (!stray) {
+      checkOverflow({ texts, others }, row, line);
+      return texts;
+    }
     const counted = placeByCount(row.cells.slice(1), columns.length);
     if (!counted) throw new TableError(`"${stray.text}" is under no pin`, row.number);
     return counted;
@@ -70,7 +89,12 @@ function placeRow(row: Line, { columns, line }: Heading, comPins: number): strin
     !row.isSeparated &&
     !line.isSeparated &&
     row.cells.some((cell, index) => cell.from - (row.cells[index - 1]?.to ?? cell.from) > 1);
-  const own = hasLabel ? cells : row.cells;
+  const isBareDiagonal =
+    !title &&
+    row.cells.length === columns.length &&
+    row.cells.slice(0, comPins).every(({ text }) => isCom(text) || isEmptyCell(text));
+  const endsInLabel = cells.length === 0 && row.cells.length === columns.length + 1;
+  const own = endsInLabel ? row.cells.slice(0, -1) : hasLabel && !isBareDiagonal ? cells : row.cells;
   const exact = isAligned ? placeByPosition(own, columns)?.texts : undefined;
   const placed =
     exact ??
@@ -78,6 +102,11 @@ function placeRow(row: Line, { columns, line }: Heading, comPins: number): strin
     (hasLabel && own.some(({ text }) => isCom(text)) ? withoutDiagonal(own, columns.length, comPins) : undefined) ??
     (isAligned ? placeByPosition(own, columns, 0.4)?.texts : undefined);
   if (placed) return placed;
+  if (own.length === columns.length)
+    throw new TableError(
+      "two words of this row can be two cells or one label. Part the cells with | or tabs",
+      row.number,
+    );
   const advice =
     own.length < columns.length ? SHORT_ROW_ADVICE : "Line the cells up under their pins, or part them with | or tabs";
   throw new TableError(`this row has ${own.length} cells for ${columns.length} pins. ${advice}`, row.number);
@@ -94,9 +123,10 @@ function pinsUnder(heading: Heading): (PinWord | undefined)[] {
 function readBlock(headings: Heading[], rows: [Line, number][], found: Found, comPins: number): void {
   const isOfSegs = (heading: Heading): boolean => pinsUnder(heading).some((pin) => pin?.isSeg);
   const isOfPins = (heading: Heading): boolean =>
-    /^$|PIN|\bNO\b|LCD|GLASS|[^\p{ASCII}]/iu.test(heading.title) && !/MCU|GPIO|PORT|ADDR|RAM|BIT/i.test(heading.title);
+    /^$|PIN|\bNO\b|LCD|GLASS|[^\p{ASCII}]/iu.test(heading.title) && !isOthersTitle(heading.title);
   const segs = headings.find(isOfSegs);
-  const main = headings.findLast((it) => it !== segs && isOfPins(it)) ?? segs ?? (headings.at(-1) as Heading);
+  const own = headings.filter((it) => it !== segs && isOfPins(it));
+  const main = own.find(({ title }) => /LCD|GLASS/i.test(title)) ?? own.at(-1) ?? segs ?? (headings.at(-1) as Heading);
   const pins = pinsUnder(main);
   if (segs && segs !== main) {
     const label = { text: "COM0", from: -1, to: 0 };
@@ -113,12 +143,17 @@ function readBlock(headings: Heading[], rows: [Line, number][], found: Found, co
       if (seg) pins[column] = { ...seg, isSeg: true };
     }
   }
+  for (const [row] of rows) checkFields(row, main.line);
+  const lastPin = pins.findLastIndex(Boolean);
   const placed = rows.map(([row, com]) => [placeRow(row, main, comPins), row, com] as const);
   for (const [column, pin] of pins.entries()) {
     const cells = placed.map(([texts, row, com]) => ({ com, text: texts[column] ?? "", line: row.number }));
     const hasSegments = cells.some(({ text }) => mayBeSegment(text));
     if (!pin && hasSegments)
       throw new TableError(`"${main.columns[column]?.text}" has segments under it, and is no pin`, main.line.number);
+    const slipped = cells.find(({ text }) => !isCom(text) && !isEmptyCell(text));
+    if (!pin && slipped && column < lastPin && !main.line.isSeparated)
+      throw new TableError(`"${slipped.text}" is under no pin. ${SHORT_ROW_ADVICE}`, slipped.line);
     if (pin)
       found.add(
         pin,
@@ -150,21 +185,25 @@ export function readAcross(lines: Line[], found: Found): void {
       block?.rows.some(([, other]) => other === com) ||
       line.number > (block?.rows.at(-1)?.[0].number ?? line.number) + 3;
     if (!isLate) block?.rows.push([line, com]);
+    else if (block?.rows.at(-1)?.[0].number === line.number - 1 && line.cells.some(({ text }) => mayBeSegment(text)))
+      throw new TableError(`COM${com} has two rows under the same pins`, line.number);
   }
   closeBlock();
   // Numbers and a COM can meet by chance in a drawing or in code.
-  const real = blocks.filter(
-    ({ rows }) => rows.some(([row]) => row.cells.some(({ text }) => mayBeSegment(text))) || rows.length > 1,
-  );
   const hasSegments = (rows: [Line, number][]): boolean =>
     rows.some(([row]) => row.cells.some(({ text }) => mayBeSegment(text)));
+  const real = blocks.filter(({ rows }) => hasSegments(rows) || rows.length > 1);
+  const titles = new Set(
+    real.flatMap(({ headings, rows }) => (hasSegments(rows) ? headings.map(({ title }) => title) : [])),
+  );
   for (const { headings, rows } of real) {
     const nearest = (headings.at(-1) as Heading).line.number;
     const own = headings.filter(({ line }) => line.number >= nearest - 3);
     try {
       readBlock(own, rows, found, rows.length);
     } catch (error) {
-      if (hasSegments(rows) || real.length === 1 || rows.every(([row]) => row.cells.length > 2)) throw error;
+      const isHalf = own.some(({ title }) => title && titles.has(title));
+      if (hasSegments(rows) || isHalf || real.length === 1 || rows.every(([row]) => row.cells.length > 2)) throw error;
     }
   }
 }

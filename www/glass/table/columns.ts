@@ -1,6 +1,6 @@
 // Which column each of a row's cells is in.
-import type { Cell } from "./lines.js";
-import { comNumber, isEmptyCell, mayBeSegment } from "./words.js";
+import { type Cell, type Line, TableError } from "./lines.js";
+import { comNumber, isEmptyCell, isPlainWord, mayBeSegment, pinWord } from "./words.js";
 
 export interface Placed {
   /** By column; "" where there is none. */
@@ -43,9 +43,9 @@ export function placeSeparated(cells: Cell[], columns: Cell[]): Placed {
 
 /**
  * By where the cells stand under the headings. Undefined if that is in doubt. With `slack`, a cell may be up to that
- * share of the way to the next heading.
+ * share of the way to the next heading. `asides` are the headings of other columns.
  */
-export function placeByPosition(given: Cell[], columns: Cell[], slack = 0): Placed | undefined {
+export function placeByPosition(given: Cell[], columns: Cell[], slack = 0, asides: Cell[] = []): Placed | undefined {
   const cells = joinLabels(given, columns);
   const pitch = Math.min(
     ...columns.slice(1).map((column, index) => middle(column) - middle(columns[index] as Cell)),
@@ -67,11 +67,40 @@ export function placeByPosition(given: Cell[], columns: Cell[], slack = 0): Plac
     return before && cell.from - before.to < 2 && columnOf(before) >= 0 && columnOf(cell) > columnOf(before) + 1;
   });
   const [first, last] = [columns[0] as Cell, columns.at(-1) as Cell];
-  const isStray = ({ text, from }: Cell): boolean =>
-    from > first.from &&
-    (mayBeSegment(text) || (from < last.to && !/^(SEG|S|PIN)?\d+$/i.test(text) && comNumber(text) === undefined));
+  const isAside = (cell: Cell): boolean =>
+    /^(SEG|S|PIN)?\d+$/i.test(cell.text) ||
+    comNumber(cell.text) !== undefined ||
+    asides.some((title) => overlaps(title, cell));
+  const isStray = (cell: Cell): boolean =>
+    cell.from > first.from && (mayBeSegment(cell.text) || (cell.from < last.to && !isAside(cell)));
   return skips || placed?.others.some(isStray) ? undefined : placed;
 }
+
+/** Bars around too few cells do not say which one is missing. */
+export function checkFields(row: Line, heading: Line): void {
+  if (row.isSeparated && heading.isSeparated && row.fields < heading.fields && !row.mayBeTrimmed)
+    throw new TableError(
+      `this row has fewer cells than the heading on line ${heading.number}. Put - in each empty cell`,
+      row.number,
+    );
+}
+
+/** Text past the last heading, in a row with an empty cell, may have been pushed there by one separator too many. */
+export function checkOverflow({ texts, others }: Placed, row: Line, heading: Line): void {
+  const end = heading.cells.at(-1)?.to ?? 0;
+  const extra = others.find(
+    ({ from, text }) => from >= end && comNumber(text) === undefined && !pinWord(text) && !isEmptyCell(text),
+  );
+  if (extra && texts.includes(""))
+    throw new TableError(`"${extra.text}" is under no heading; a cell may have slipped`, row.number);
+}
+
+/** Two words with one space between them can be two cells, or one label beside an empty cell that has vanished. */
+export const mayHoldLabel = (cells: Cell[]): boolean =>
+  cells.some((cell, index) => {
+    const before = cells[index - 1];
+    return before && cell.from === before.to + 1 && isPlainWord(before.text) && isPlainWord(cell.text);
+  });
 
 /** In order, if there is a cell for every column. */
 export function placeByCount(cells: Cell[], count: number): string[] | undefined {
@@ -88,8 +117,8 @@ export function placeByCount(cells: Cell[], count: number): string[] | undefined
     wide.every(({ text }) => !text.includes(" ") || !text.split(" ").some(mayBeSegment));
   const chosen =
     hasLabels && wide.length < cells.length && wide.some(({ text }) => /\p{L}{2} \p{L}{2}/u.test(text)) ? wide : cells;
-  return chosen.length === count ? chosen.map(({ text }) => text) : undefined;
+  return chosen.length === count && !mayHoldLabel(chosen) ? chosen.map(({ text }) => text) : undefined;
 }
 
 export const SHORT_ROW_ADVICE =
-  "A copy from a PDF loses its empty cells, and then nothing says which they were. Put - in each empty cell, or type the table into the workbench's grid";
+  "A copy from a PDF loses its empty cells, and then nothing says which they were. Put - in each empty cell and _ in a label of two words, or type the table into the workbench's grid";

@@ -1,8 +1,25 @@
 // Tables with the COMs across the top, and a row for each pin. Two halves can stand side by side.
-import { placeByCount, placeByPosition, placeSeparated, SHORT_ROW_ADVICE } from "./columns.js";
+import {
+  checkFields,
+  checkOverflow,
+  mayHoldLabel,
+  placeByCount,
+  placeByPosition,
+  placeSeparated,
+  SHORT_ROW_ADVICE,
+} from "./columns.js";
 import type { Found } from "./found.js";
 import { type Cell, type Line, TableError } from "./lines.js";
-import { comNumber, isEmptyCell, looksLikeSegment, mayBeSegment, type PinWord, pinWord } from "./words.js";
+import {
+  comNumber,
+  isEmptyCell,
+  isOthersTitle,
+  isPlainWord,
+  looksLikeSegment,
+  mayBeSegment,
+  type PinWord,
+  pinWord,
+} from "./words.js";
 
 /** One run of COM columns, and the titles before it. */
 interface Half {
@@ -31,24 +48,36 @@ function halvesOf({ cells }: Line): Half[] {
 }
 
 /** A driver's pin wins over the glass's own number, and a column called PIN over any other. */
-function pinAmong(cells: Cell[], titles: Cell[]): PinWord | undefined {
+function pinAmong(cells: Cell[], titles: Cell[], isInPlace = false): PinWord | undefined {
   const titleOf = (cell: Cell, index: number): string =>
-    (cells.length === titles.length ? titles[index] : titles.find(({ from, to }) => from < cell.to && cell.from < to))
-      ?.text ?? "";
+    (cells.length === titles.length && !isInPlace
+      ? titles[index]
+      : titles.find(({ from, to }) => from < cell.to && cell.from < to)
+    )?.text ?? "";
   const pins = cells.flatMap((cell, index) => {
     const [pin, title] = [pinWord(cell.text), titleOf(cell, index)];
-    return pin && !/ADDR|RAM|MCU|GPIO|BYTE/i.test(title)
-      ? { ...pin, isSeg: pin.isSeg || /^SEG/i.test(title), title }
-      : [];
+    return pin && !isOthersTitle(title) ? { ...pin, isSeg: pin.isSeg || /^SEG/i.test(title), title } : [];
   });
-  return pins.find(({ isSeg }) => isSeg) ?? pins.find(({ title }) => /PIN/i.test(title)) ?? pins[0];
+  return (
+    pins.find(({ isSeg }) => isSeg) ??
+    pins.find(({ title }) => /LCD|GLASS/i.test(title)) ??
+    pins.find(({ title }) => /PIN/i.test(title)) ??
+    pins[0]
+  );
 }
 
 type Row = { pin: PinWord | undefined; texts: string[] }[];
 
 function byPlace(line: Line, halves: Half[], slack: number): Row | undefined {
   const columns = halves.flatMap((half) => half.columns);
-  const placed = line.isSeparated ? placeSeparated(line.cells, columns) : placeByPosition(line.cells, columns, slack);
+  const placed = line.isSeparated
+    ? placeSeparated(line.cells, columns)
+    : placeByPosition(
+        line.cells,
+        columns,
+        slack,
+        halves.flatMap((half) => half.titles),
+      );
   if (!placed || placed.others.some(({ text, from }) => looksLikeSegment(text) && from > (columns[0] as Cell).from))
     return undefined;
   const row = halves.map(({ columns: own, titles }, index) => {
@@ -56,7 +85,7 @@ function byPlace(line: Line, halves: Half[], slack: number): Row | undefined {
     const before = placed.others.filter(({ from }) => from > start && from < end);
     const after = halves.length === 1 && titles.length === 0 && before.length === 0 ? placed.others.slice(0, 1) : [];
     return {
-      pin: pinAmong([...before, ...after], titles),
+      pin: pinAmong([...before, ...after], titles, line.isSeparated),
       texts: placed.texts.splice(0, own.length),
       lost: before.some(({ text }) => looksLikeSegment(text)),
     };
@@ -82,8 +111,10 @@ function byCount(line: Line, halves: Half[], hasRemarks: boolean): Row | undefin
     const pin = pinAmong(rest.splice(0, count < 0 ? rest.length : count), titles);
     const next = rest.findIndex(({ text }) => /^(SEG)?\d+$/i.test(text));
     const own = rest.splice(0, next < 0 ? rest.length : next);
-    const isRemark =
-      hasRemarks && own.length > columns.length && !own.slice(columns.length).some(({ text }) => mayBeSegment(text));
+    const isRemark = hasRemarks && !own.slice(columns.length).some(({ text }) => mayBeSegment(text));
+    // A word in the last column can be the remark, moved up by a cell that has vanished.
+    if (hasRemarks && (isPlainWord(own[columns.length - 1]?.text ?? "") || mayHoldLabel(own.slice(0, columns.length))))
+      return undefined;
     const texts = own.every((cell) => isCom(cell) || isEmptyCell(cell.text))
       ? []
       : placeByCount(isRemark ? own.slice(0, columns.length) : own, columns.length);
@@ -103,15 +134,22 @@ export function readDown(lines: Line[], found: Found): void {
       /^([\w.#-]{1,8}|.{1,3})$/.test(line.cells[0]?.text ?? "");
     const hasSegments = line.cells.some(({ text }) => mayBeSegment(text));
     const follows = [1, 2].some((gap) => found.lastLine === line.number - gap || heading?.number === line.number - gap);
-    const isPinFirst = pinWord(line.cells[0]?.text ?? "") !== undefined;
+    const first = pinWord(line.cells[0]?.text ?? "");
+    const isPinFirst = first !== undefined;
+    const resumes =
+      line.cells.length === heading?.cells.length && first?.number === (found.pins.at(-1)?.number ?? Number.NaN) + 1;
     if (
       !heading ||
       own.length > 0 ||
       !(hasSegments
         ? startsWithPin || follows
-        : follows && startsWithPin && (isPinFirst || line.isSeparated || line.cells.some(isAside)))
+        : (follows || resumes) && startsWithPin && (isPinFirst || line.isSeparated || line.cells.some(isAside)))
     )
       continue;
+    found.noteComs(
+      halves.flatMap(({ columns }) => columns.flatMap(({ text }) => comNumber(text) ?? [])),
+      heading.number,
+    );
     const isAligned =
       line.isSeparated === heading.isSeparated &&
       (line.isSeparated || line.cells.some((cell, index) => cell.from - (line.cells[index - 1]?.to ?? cell.from) > 1));
@@ -121,6 +159,16 @@ export function readDown(lines: Line[], found: Found): void {
       (isAligned ? byPlace(line, halves, 0.4) : undefined);
     if (!row && !startsWithPin) continue;
     if (!row) throw new TableError(`this row does not have one cell for each COM. ${SHORT_ROW_ADVICE}`, line.number);
+    if (row[halves.length - 1]?.pin) checkFields(line, heading);
+    if (line.isSeparated && heading.isSeparated && row.some(({ texts }) => texts.includes("")))
+      checkOverflow(
+        placeSeparated(
+          line.cells,
+          halves.flatMap(({ columns }) => columns),
+        ),
+        line,
+        heading,
+      );
     for (const [index, { pin, texts }] of row.entries()) {
       const cells = texts.map((text, column) => ({
         text,
@@ -134,7 +182,6 @@ export function readDown(lines: Line[], found: Found): void {
           line.number,
         );
     }
-    found.noteComs(halves.flatMap(({ columns }) => columns.flatMap(({ text }) => comNumber(text) ?? [])));
     found.used.add(line);
   }
 }

@@ -1,6 +1,8 @@
 import { type Line, TableError } from "./lines.js";
 import { comNumber, type PinWord } from "./words.js";
 
+export const COMMONS = 4;
+
 interface FoundCell {
   com: number;
   text: string;
@@ -18,12 +20,14 @@ export class Found {
   add(pin: PinWord, cells: FoundCell[], line: number): void {
     this.lastLine = line;
     const own = cells.filter(({ text }) => comNumber(text) === undefined);
-    this.noteComs(cells.map(({ com }) => com));
+    for (const { com, line } of cells) this.noteComs([com], line);
     if (own.length < cells.length && own.length > 0)
       throw new TableError(
         `pin ${pin.number} is a COM, and also has "${own[0]?.text}"; a cell may have slipped`,
         own[0]?.line,
       );
+    if (own.length < cells.length && pin.isSeg)
+      throw new TableError(`SEG${pin.number} has a COM for a segment; a cell may have slipped`, cells[0]?.line);
     if (own.length < cells.length) return;
     const twin = this.pins.find(({ number, isSeg }) => number === pin.number && isSeg === pin.isSeg);
     if (twin && (twin.cells.length > 0 || own.length > 0))
@@ -31,7 +35,10 @@ export class Found {
     this.pins.push({ number: pin.number, isSeg: pin.isSeg, cells: own });
   }
 
-  noteComs(coms: number[]): void {
+  noteComs(coms: number[], line?: number): void {
     for (const com of coms) this.coms.add(com);
+    const count = Math.max(...this.coms) - Math.min(...this.coms) + 1;
+    if (count > COMMONS)
+      throw new TableError(`this glass has ${count} COMs or more, and these parts drive ${COMMONS}`, line);
   }
 }

@@ -1,5 +1,5 @@
 // Text to lines of cells, however its columns were kept apart.
-import { comNumber } from "./words.js";
+import { comNumber, mayBeSegment } from "./words.js";
 
 export const MAX_TABLE_CHARACTERS = 200_000;
 const MAX_LINE_CHARACTERS = 4_000;
@@ -18,6 +18,10 @@ export interface Line {
   cells: Cell[];
   /** Whether separators say where each cell is. */
   isSeparated: boolean;
+  /** How many cells the separators make, with the empty ones. */
+  fields: number;
+  /** Whether empty cells at its end may have been trimmed, while those between others were kept. */
+  mayBeTrimmed: boolean;
 }
 
 export class TableError extends Error {
@@ -35,14 +39,16 @@ const RULE = /^[\s|:+=*/#_\-─-╿]*$/;
 const COMMENT_SIGNS =
   /^[ \t]*(\/\*+!?|\*(?!\/)|\/\/[/!]?|#(?=\s)|;(?=\s)|--(?=\s+[A-Za-z\d])|>(?=\s))|\*+\/\s*$|(?<=\s)\*\s*$/g;
 
-function separated(text: string, separator: string | RegExp): Cell[] {
-  const pieces = typeof separator === "string" ? splitQuoted(text, separator) : text.split(separator);
+const fieldsOf = (text: string, separator: string | RegExp): string[] =>
+  typeof separator === "string" ? splitQuoted(text, separator) : text.split(separator);
+
+function separated(pieces: string[]): Cell[] {
   const plain = (piece: string): string => piece.trim().replace(/^(\*\*|`)(.+)\1$/, "$2");
   return pieces.map((piece, index) => ({ text: plain(piece), from: index, to: index + 1 })).filter((cell) => cell.text);
 }
 
 function splitQuoted(text: string, separator: string): string[] {
-  const cell = new RegExp(`${separator}(?: *"((?:[^"]|"")*)" *|([^${separator}]*))`, "g");
+  const cell = new RegExp(`${separator}(?: *"((?:[^"]|"")*)" *(?=${separator}|$)|([^${separator}]*))`, "g");
   return [...(separator + text).matchAll(cell)].map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare ?? "");
 }
 
@@ -52,7 +58,9 @@ const widthOf = (text: string): number => text.length + (text.match(/[\u2e80-\ud
 function spaced(text: string): Cell[] {
   const cells: Cell[] = [];
   let column = 0;
-  for (const [piece] of text.matchAll(/\t| +|(?:COM|SEG|PIN) \d+(?= {2}| ?(?:COM|SEG|PIN) \d)|[^ \t]+/gi)) {
+  for (const [piece] of text.matchAll(
+    /\t| +|(?:COM|SEG|PIN) \d+(?= {2}| ?$| ?(?:COM|SEG|PIN) \d)|COM \d(?= (?!\d+\b))|[^ \t]+/gi,
+  )) {
     const width = piece === "\t" ? TAB_STOP - (column % TAB_STOP) : widthOf(piece);
     if (piece.trim()) cells.push({ text: piece, from: column, to: column + width });
     column += width;
@@ -64,16 +72,30 @@ function spaced(text: string): Cell[] {
 function separatorOf(texts: string[]): string | RegExp | undefined {
   const telling = texts.filter((text) => /(COM|BP)\D{0,4}\d/i.test(text));
   const splitsOutCom = (separator: string | RegExp) => (text: string) => {
-    const cells = separated(text, separator);
-    return cells.length > 2 && cells.some((cell) => comNumber(cell.text) !== undefined);
+    const fields = fieldsOf(text, separator);
+    const cells = separated(fields);
+    return fields.length > 2 && cells.length > 1 && cells.some((cell) => comNumber(cell.text) !== undefined);
   };
   return [BARS, "\t", ";", ","].find((separator) => telling.some(splitsOutCom(separator)));
+}
+
+/** Blanks out a drawing that stands to the left of a table, behind a line of bars. */
+function withoutDrawing(texts: string[]): string[] {
+  const isRow = (words: string[]): boolean =>
+    words.some(mayBeSegment) && words.some((word) => comNumber(word) !== undefined);
+  const edges = texts.flatMap((text) => {
+    const edge = text.lastIndexOf("|");
+    return edge > 0 && isRow(text.slice(edge + 1).split(" ")) ? edge : [];
+  });
+  const [edge = -1] = edges;
+  if (edges.length < 2 || edges.some((other) => other !== edge)) return texts;
+  return texts.map((text) => (text[edge] === "|" ? text.slice(edge + 1).padStart(text.length) : text));
 }
 
 export function splitLines(table: string): Line[] {
   if (table.length > MAX_TABLE_CHARACTERS)
     throw new TableError(`the table is longer than the limit of ${MAX_TABLE_CHARACTERS} characters`);
-  const texts = table.split(/\r\n?|\n/).map((line, index) => {
+  const given = table.split(/\r\n?|\n/).map((line, index) => {
     if (line.length > MAX_LINE_CHARACTERS)
       throw new TableError(`it is longer than the limit of ${MAX_LINE_CHARACTERS} characters`, index + 1);
     const plain = line
@@ -82,10 +104,17 @@ export function splitLines(table: string): Line[] {
       .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
     return plain.replace(COMMENT_SIGNS, (signs) => signs.replace(/\S/g, " "));
   });
+  const texts = withoutDrawing(given);
   const separator = separatorOf(texts);
+  const split = texts.map((text) => (separator ? fieldsOf(text, separator) : [text]));
+  const hasGap = (fields: string[]): boolean =>
+    separated(fields).some(({ from }, at, all) => from > (all[at - 1]?.to ?? from));
+  const mayBeTrimmed = separator !== BARS && split.some(hasGap);
   return texts.flatMap((text, index) => {
     if (text.trim() && RULE.test(text) && !/\t/.test(text)) return [];
-    const isSeparated = separator !== undefined && text.split(separator).length > 1;
-    return { number: index + 1, cells: isSeparated ? separated(text, separator) : spaced(text), isSeparated };
+    const fields = split[index] as string[];
+    const isSeparated = fields.length > 1;
+    const cells = isSeparated ? separated(fields) : spaced(text);
+    return { number: index + 1, cells, isSeparated, fields: fields.length, mayBeTrimmed };
   });
 }

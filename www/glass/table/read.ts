@@ -5,7 +5,8 @@ import { type Line, splitLines, TableError } from "./lines.js";
 import { readLists } from "./lists.js";
 import { looksLikeSegment } from "./words.js";
 
-export const COMMONS = 4;
+export { COMMONS } from "./found.js";
+
 const MAX_LABEL_CHARACTERS = 40;
 
 export interface TablePin {
@@ -64,7 +65,6 @@ function findCells(lines: Line[]): Found {
 export function readTable(text: string): PinTable {
   const { pins, coms, notes } = findCells(splitLines(text));
   const [firstCom, count] = [Math.min(...coms), Math.max(...coms) - Math.min(...coms) + 1];
-  if (count > COMMONS) throw new TableError(`this glass has ${count} COMs, and these parts drive ${COMMONS}`);
   const [used, unused] = [true, false].map((isUsed) => pins.filter(({ cells }) => cells.length > 0 === isUsed)) as [
     typeof pins,
     typeof pins,

@@ -1,8 +1,10 @@
 // What a single word of a pin table can be.
 
-/** The number of a COM, from COM1, Com 0, COMMON2 or BP3. */
+/** The number of a COM, from COM1, Com 0, COMMON2 or BP3. Its pin may be beside it, as in "10 - COM1" or "COM1 (10)". */
 export function comNumber(word: string): number | undefined {
-  const digits = word.match(/^\(?(?:COM(?:MON)?|BP)[ _.-]?(\d{1,2})\)?:?$/i)?.[1];
+  const digits = word.match(
+    /^(?:(?:PIN ?)?\d{1,3}[-:/( ]{1,3})?\(?(?:COM(?:MON)?|BP)[ _.-]?(\d{1,2})\)?(?: ?\([\w ]{1,8}\))?:?$/i,
+  )?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 
@@ -25,3 +27,12 @@ export const looksLikeSegment = (word: string): boolean =>
 
 /** Such as A1 or G12, which can also be an icon or a port. */
 export const mayBeSegment = (word: string): boolean => looksLikeSegment(word) || /^[A-G]\d{1,2}$/i.test(word);
+
+/** A heading over another chip's pins or addresses, such as "MCU" or "STM32 pin". */
+export const isOthersTitle = (title: string): boolean =>
+  /MCU|GPIO|PORT|ADDR|RAM|BIT|BYTE|ARDUINO/i.test(title) ||
+  (/[A-Z]{2}\d{2}/i.test(title) && !/LCD|GLASS|SEG/i.test(title));
+
+/** Letters alone, which can be an icon, half of an icon's label, or a remark. */
+export const isPlainWord = (word: string): boolean =>
+  /^\p{L}{2,}$/u.test(word) && !isEmptyCell(word) && !/^(COL|DP)$/i.test(word);
