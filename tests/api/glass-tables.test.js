@@ -111,6 +111,10 @@ test("a half digit has b and c on one wire, and B3 alone is an icon", async () =
 
 test("a table has limits", async () => {
   await assert.rejects(read("\n".repeat(200_001)), /limit of 200000/);
+  await assert.rejects(read("\n".repeat(10_000)), /limit of 10000 lines/);
+  await assert.rejects(read(`PIN${" 1".repeat(160)}\nCOM1 1A`), /line 1: .*limit of 160 columns/);
+  const pins = Array.from({ length: 501 }, (_, pin) => `${pin} 1A 1B`);
+  await assert.rejects(read(["PIN COM1 COM2", ...pins].join("\n")), /line 502: .*limit of 500 pins/);
   await assert.rejects(read(`\n${"x".repeat(4001)}`), /line 2: .*limit of 4000/);
   await assert.rejects(read(TWO_DIGITS.replace("P2", "x".repeat(41))), /line 5: .*limit of 40/);
   await assert.rejects(read(`${TWO_DIGITS}\nCOM5 V  A  W  Hz`), /5 COMs/);

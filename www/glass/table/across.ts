@@ -9,7 +9,7 @@ import {
   SHORT_ROW_ADVICE,
 } from "./columns.js";
 import type { Found } from "./found.js";
-import { type Cell, type Line, TableError } from "./lines.js";
+import { type Cell, checkWidth, type Line, TableError } from "./lines.js";
 import { comNumber, isEmptyCell, isOthersTitle, mayBeSegment, type PinWord, pinWord } from "./words.js";
 
 interface Heading {
@@ -121,6 +121,7 @@ function pinsUnder(heading: Heading): (PinWord | undefined)[] {
 }
 
 function readBlock(headings: Heading[], rows: [Line, number][], found: Found, comPins: number): void {
+  for (const line of [...headings.map(({ line }) => line), ...rows.map(([row]) => row)]) checkWidth(line);
   const isOfSegs = (heading: Heading): boolean => pinsUnder(heading).some((pin) => pin?.isSeg);
   const isOfPins = (heading: Heading): boolean =>
     /^$|PIN|\bNO\b|LCD|GLASS|[^\p{ASCII}]/iu.test(heading.title) && !isOthersTitle(heading.title);

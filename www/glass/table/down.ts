@@ -9,7 +9,7 @@ import {
   SHORT_ROW_ADVICE,
 } from "./columns.js";
 import type { Found } from "./found.js";
-import { type Cell, type Line, TableError } from "./lines.js";
+import { type Cell, checkWidth, type Line, TableError } from "./lines.js";
 import {
   comNumber,
   isEmptyCell,
@@ -146,6 +146,7 @@ export function readDown(lines: Line[], found: Found): void {
         : (follows || resumes) && startsWithPin && (isPinFirst || line.isSeparated || line.cells.some(isAside)))
     )
       continue;
+    for (const it of [heading, line]) checkWidth(it);
     found.noteComs(
       halves.flatMap(({ columns }) => columns.flatMap(({ text }) => comNumber(text) ?? [])),
       heading.number,

@@ -2,6 +2,7 @@ import { type Line, TableError } from "./lines.js";
 import { comNumber, type PinWord } from "./words.js";
 
 export const COMMONS = 4;
+const MAX_PINS = 500;
 
 interface FoundCell {
   com: number;
@@ -18,6 +19,8 @@ export class Found {
   lastLine = Number.NaN;
 
   add(pin: PinWord, cells: FoundCell[], line: number): void {
+    if (this.pins.length >= MAX_PINS)
+      throw new TableError(`the table has more than the limit of ${MAX_PINS} pins`, line);
     this.lastLine = line;
     const own = cells.filter(({ text }) => comNumber(text) === undefined);
     for (const { com, line } of cells) this.noteComs([com], line);

@@ -3,6 +3,8 @@ import { comNumber, mayBeSegment } from "./words.js";
 
 export const MAX_TABLE_CHARACTERS = 200_000;
 const MAX_LINE_CHARACTERS = 4_000;
+const MAX_LINES = 10_000;
+const MAX_COLUMNS = 160;
 const TAB_STOP = 8;
 
 /** `from` and `to` are columns of the text; between separators, they are the cell's place and the next. */
@@ -33,11 +35,15 @@ export class TableError extends Error {
   }
 }
 
+export function checkWidth({ cells, number }: Line): void {
+  if (cells.length > MAX_COLUMNS) throw new TableError(`it has more than the limit of ${MAX_COLUMNS} columns`, number);
+}
+
 const BARS = /[|│┃║¦]/;
 const RULE = /^[\s|:+=*/#_\-─-╿]*$/;
 /** The signs around a source comment's or a mail's lines. They become spaces, so that the columns stay. */
 const COMMENT_SIGNS =
-  /^[ \t]*(\/\*+!?|\*(?!\/)|\/\/[/!]?|#(?=\s)|;(?=\s)|--(?=\s+[A-Za-z\d])|>(?=\s))|\*+\/\s*$|(?<=\s)\*\s*$/g;
+  /^[ \t]*(\/\*+!?|\*(?!\/)|\/\/[/!]?|#(?=\s)|;(?=\s)|--(?=\s+[A-Za-z\d])|>(?=\s))|(?<!\*)\*+\/\s*$|(?<=\s)\*\s*$/g;
 
 const fieldsOf = (text: string, separator: string | RegExp): string[] =>
   typeof separator === "string" ? splitQuoted(text, separator) : text.split(separator);
@@ -95,7 +101,9 @@ function withoutDrawing(texts: string[]): string[] {
 export function splitLines(table: string): Line[] {
   if (table.length > MAX_TABLE_CHARACTERS)
     throw new TableError(`the table is longer than the limit of ${MAX_TABLE_CHARACTERS} characters`);
-  const given = table.split(/\r\n?|\n/).map((line, index) => {
+  const lines = table.split(/\r\n?|\n/);
+  if (lines.length > MAX_LINES) throw new TableError(`the table is longer than the limit of ${MAX_LINES} lines`);
+  const given = lines.map((line, index) => {
     if (line.length > MAX_LINE_CHARACTERS)
       throw new TableError(`it is longer than the limit of ${MAX_LINE_CHARACTERS} characters`, index + 1);
     const plain = line

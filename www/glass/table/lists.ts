@@ -3,14 +3,19 @@ import type { Found } from "./found.js";
 import { type Line, TableError } from "./lines.js";
 import { isEmptyCell, mayBeSegment, pinWord } from "./words.js";
 
+const MAX_LIST_CHARACTERS = 120;
+
 function listOf(word: string): string[] | undefined {
+  if (word.length > MAX_LIST_CHARACTERS || !/[/,]/.test(word)) return undefined;
   const names = word.replace(/^\W*\(|\)\W*$|[,;]$/g, "").split(/\s*[/,]\s*/);
   return names.length >= 2 && names.length <= 8 && names.some(mayBeSegment) ? names : undefined;
 }
 
 export function readLists(lines: Line[], found: Found): void {
   const rows = lines.filter(({ cells }) => cells.some(({ text }) => listOf(text)));
-  const length = Math.max(...rows.flatMap(({ cells }) => cells.map(({ text }) => listOf(text)?.length ?? 0)));
+  const length = rows
+    .flatMap(({ cells }) => cells)
+    .reduce((most, { text }) => Math.max(most, listOf(text)?.length ?? 0), 0);
   const isList = (text: string): boolean =>
     listOf(text) !== undefined || (length > 2 && text.split("/").length === length);
   for (const line of lines.filter(({ cells }) => cells.some(({ text }) => isList(text)))) {

@@ -94,6 +94,6 @@ export function looksLikeTable(text: string): boolean {
     hasG &&
     segments.length >= 6 &&
     /COM\W?\d|\w\/\w+\/\w/i.test(text) &&
-    !/^\s*(expect|begin|segment|part) /m.test(text)
+    !/^[ \t]*(expect|begin|segment|part) /m.test(text)
   );
 }
