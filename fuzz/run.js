@@ -67,6 +67,7 @@ const CAMPAIGNS = {
     ].map((format) => [format, capture(format)]),
   ),
   "share-link": { target: "", seeds: [] },
+  "pin-table": { target: "", seeds: [] },
 };
 
 const { values, positionals } = parseArgs({
@@ -91,7 +92,7 @@ async function fuzz(name, { target, formats = [], seeds }) {
   ];
   const [command = "", ...args] = target
     ? ["cargo", "fuzz", "run", "--sanitizer=none", target, corpus, "--", ...limits]
-    : ["node", "fuzz/share-link.js", values.seconds];
+    : ["node", `fuzz/${name}.js`, values.seconds];
   const log = join(artifacts, "log.txt");
   const child = spawn(command, args, {
     cwd: root,
