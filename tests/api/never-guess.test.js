@@ -80,7 +80,7 @@ for (const [format, write] of Object.entries(FORMATS)) {
   });
 
   test(`${format}, damaged, is read right or refused`, async () => {
-    for (let seed = 0; seed < 3 * ROUNDS; seed++) {
+    for (let seed = 0; seed < 5 * ROUNDS; seed++) {
       const random = seeded(seed);
       const [transfers, [way, change]] = [traffic(random), random.pick(Object.entries(DAMAGES))];
       const text = `${change(write(transfers).trimEnd().split("\n"), random).join("\n")}\n`;

@@ -33,7 +33,9 @@ fn parse(line: &str) -> Option<Line<'_>> {
     let (range, after) = first_word(line);
     let samples = sample_range(range);
     let (decoder, text) = if samples.is_some() { after.trim_start_matches(is_blank) } else { line }.split_once(':')?;
-    (!is_comment(line)).then_some(Line { samples, decoder, text })
+    // A quote's sign or a line's number would otherwise become part of the decoder's name.
+    let has_prefix = decoder.trim().contains(is_blank) && !decoder.starts_with(char::is_alphabetic);
+    (!is_comment(line) && !has_prefix).then_some(Line { samples, decoder, text })
 }
 
 impl Line<'_> {

@@ -144,11 +144,13 @@ pub struct Labels<'a> {
     unaddressed: Option<u32>,
     received: Option<u32>,
     has_sent: bool,
+    /// The first line whose label has the address, and whose bytes start with it too.
+    doubled: Option<u32>,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(part: &'a Part) -> Self {
-        Self { part, first_address: None, unaddressed: None, received: None, has_sent: false }
+        Self { part, first_address: None, unaddressed: None, received: None, has_sent: false, doubled: None }
     }
 
     /// The bytes in a label, each with whether it is called an address.
@@ -180,7 +182,10 @@ impl<'a> Labels<'a> {
                 self.unaddressed = self.unaddressed.or((!has_own).then_some(line));
                 return Ok(());
             }
-            [(_, value, is_named)] if has_own && (!is_named || [value, value << 1].contains(&ours)) => return Ok(()),
+            [(_, value, is_named)] if has_own && (!is_named || [value, value << 1].contains(&ours)) => {
+                self.doubled = self.doubled.or([value, value << 1].contains(&ours).then_some(line));
+                return Ok(());
+            }
             [(word, value, _)] if value == ours => (word, ours),
             [(word, value, is_named)]
                 if Bus::of(self.part) == Bus::I2c
@@ -219,6 +224,11 @@ impl<'a> Labels<'a> {
                 .on_line(line));
         }
         let Some((word, address)) = self.first_address else { return Ok(Bus::Unstated) };
+        if let Some(line) = self.doubled {
+            let cause =
+                error!("the first byte here may be the address or data; write the address on every line, or on none");
+            return Err(cause.on_line(line));
+        }
         if let Some(line) = self.unaddressed {
             return Err(error!("other lines have an address in their label, and this one has none").on_line(line));
         }

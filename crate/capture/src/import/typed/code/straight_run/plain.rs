@@ -7,6 +7,10 @@ use super::super::tokens::{Reading, Token, inside, last_group, text_at};
 use super::super::values::Value;
 use super::{Guard, HOLDS_CALLS, Run};
 
+fn is_stray(token: &Token) -> bool {
+    token.text.starts_with(|c: char| !(c.is_ascii() || c.is_alphanumeric()) || c == '`' || c == '$')
+}
+
 impl<'t, 'a> Run<'_, 't, 'a> {
     /// Returns whether it ends the function.
     pub(super) fn plain(&mut self, tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
@@ -25,6 +29,7 @@ impl<'t, 'a> Run<'_, 't, 'a> {
                 self.sentences.push(first);
                 return Ok(false);
             }
+            _ if tokens.iter().any(is_stray) => return Err(first.fault("has a sign that is no part of the language")),
             _ if !self.is_python && is_prototype(tokens) => return Ok(false),
             _ if tokens.len() == 1 && first.is_name() => return Err(first.needs_running("is defined elsewhere")),
             _ => {}
