@@ -93,6 +93,10 @@ export function buildGlass(part: PartInfo, table: PinTable, options: Arrangement
     wire: wire(mark),
     after: mark.after && idOf(mark.after),
   }));
+  const [first] = table.pins;
+  const isShifted =
+    first?.isSeg && options.firstSeg === undefined && !options.reversePins && numberOf(segs[0]) !== first.number;
+  const renumbered = isShifted ? [`The table counts its SEG pins from 0, so its first went to ${segs[0]}.`] : [];
   const guessed = meaning.doubts.filter(
     ({ name }) => !Object.keys(options.senses ?? {}).some((it) => it.toLowerCase() === name.toLowerCase()),
   );
@@ -107,6 +111,6 @@ export function buildGlass(part: PartInfo, table: PinTable, options: Arrangement
     meaning,
     segs,
     coms,
-    notes: [...table.notes, ...taken],
+    notes: [...table.notes, ...renumbered, ...taken],
   };
 }
