@@ -99,7 +99,7 @@ fn a_line_that_may_carry_traffic_is_refused() {
 
 #[test]
 fn a_repeat_of_none_is_no_transfer() {
-    assert_refused(TWO_WIRE, "7C EA\nlcd: 0*0", "line 2");
+    assert_reads(TWO_WIRE, "7C EA\nlcd: 0*0", Format::Hex, "7C EA");
 }
 
 #[test]
