@@ -48,7 +48,8 @@ void setup() {
 }
 void loop() {}`;
 
-const TEXT_SKETCH = `const char NAME[] PROGMEM = "lcd";
+const TEXT_SKETCH = `int index, y1;
+const char NAME[] PROGMEM = "lcd";
 const char *const NAMES[] PROGMEM = {NAME};
 void setup() {
   Serial.begin(1000000);

@@ -1,5 +1,12 @@
 /* The Arduino core, as on an Uno but with a 32-bit int. */
 #pragma once
+
+/* An AVR's libc lacks these, so sketches use the names for their own variables. */
+#define index segscope_libc_index
+#define y0 segscope_libc_y0
+#define y1 segscope_libc_y1
+#define j0 segscope_libc_j0
+#define j1 segscope_libc_j1
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/pgmspace.h>
@@ -10,6 +17,11 @@
 #include <segscope/calls.h>
 #include <stdlib.h>
 #include <util/delay.h>
+#undef index
+#undef y0
+#undef y1
+#undef j0
+#undef j1
 
 typedef uint8_t byte;
 typedef bool boolean;
