@@ -32,6 +32,7 @@ fn a_com_is_at_each_rail_for_an_eighth_of_a_frame_and_else_at_a_third_from_one()
             assert_near(there.map(|(_, share)| share).sum(), eighths / 8.0, 1e-6);
         }
         assert_eq!(engine.voltage(&com.as_str().into()).succeeds(), levels[0].0);
+        #[cfg(feature = "full")]
         assert_eq!(engine.voltage_at(&com, engine.time()).succeeds(), levels[0].0);
     }
 }
