@@ -71,6 +71,14 @@ test("P2 is taken for a point, with a note, until senses settles it", async () =
   }
 });
 
+test("senses makes any name the point of the character on its pin, and refuses what it cannot apply", async () => {
+  const table = TWO_DIGITS.replace("P2", "T7");
+  assert.deepEqual((await wiring(table, { senses: { T7: "point" } })).characters[1].point, ["SEG3", "COM3"]);
+  await assert.rejects(read(table, { senses: { P2: "colon" } }), /"P2", which is not in the table/);
+  const apart = "PIN 1 2 3\nCOM1 1A 1F T1\nCOM2 1B 1G T2\nCOM3 1C 1E T3\nCOM4 1D DP1 T4";
+  await assert.rejects(read(apart, { senses: { T1: "point" } }), /T1 cannot be a point/);
+});
+
 test("the first SEG pin and the reversals move the wires", async () => {
   const firstA = async (options) => (await wiring(TWO_DIGITS, options)).characters[0].a;
   assert.deepEqual(await firstA({ firstSeg: "SEG10" }), ["SEG11", "COM0"]);

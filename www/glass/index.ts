@@ -38,11 +38,11 @@ export async function glassFromTable(
   });
   const odd = Object.entries(options.senses ?? {}).find(([, sense]) => !["point", "colon", "icon"].includes(sense));
   if (odd) throw new Error(`${odd[0]} can be a point, a colon or an icon, not ${JSON.stringify(odd[1])}`);
-  const { glass, meaning, notes } = buildGlass(
-    bindings.describePart(String(part)),
-    readTable(textOf(table, "the table")),
-    options,
-  );
+  const pinTable = readTable(textOf(table, "the table"));
+  const names = new Set(pinTable.pins.flatMap(({ cells }) => cells.map((cell) => cell.trim().toLowerCase())));
+  const absent = Object.keys(options.senses ?? {}).find((name) => !names.has(name.toLowerCase()));
+  if (absent !== undefined) throw new Error(`senses names ${JSON.stringify(absent)}, which is not in the table`);
+  const { glass, meaning, notes } = buildGlass(bindings.describePart(String(part)), pinTable, options);
   if (meaning.letterings.length > 1 && options.lettering === undefined) {
     const choices = meaning.letterings.map((name) => `${name} (${LETTERINGS[name]})`).join(", ");
     const order = "Each has the upper three strokes, the two middle bars and the lower three, from the left";

@@ -172,6 +172,10 @@ class Reader implements Meaning {
       this.doubts.push({ pin, com, name: text, senses: [kind, ...senses.filter((sense) => sense !== kind)] });
     } else if (chosen === "icon" || chosen === "colon") {
       kind = chosen;
+    } else if (chosen === "point") {
+      kind = chosen;
+      const message = `${text} cannot be a point: its pin does not belong to one character that lacks one`;
+      if (!hasRoom) this.faults.push({ message, isFatal: true, spots: [entry] });
     } else if (name.kind === "strokes" && !name.isLetterFirst && owner?.style === "fourteen") {
       this.faults.push({ message: `${text} is no stroke of the chosen lettering`, isFatal: true, spots: [entry] });
     }
