@@ -98,13 +98,14 @@ test("an endless loop ends with the run, even one that catches everything", asyn
   assert.match(notes.at(-1), /loop at a\.py:[34].*endless/);
 });
 
-test("a loop in which no time passes is stopped", async () => {
+test("a loop in which no time passes is stopped, and what came just before it is kept", async () => {
   const { sim, error } = await failing(
     "BU9799KV",
-    { "a.py": `${ON}import time\ntime.sleep(1)\nmin(max(range(1 << 29)) for _ in range(999))` },
+    { "a.py": `${ON}print("on")\nmin(max(range(1 << 29)) for _ in range(999))` },
     { seconds: 5 },
   );
   assert.match(error.message, /hardly any simulated time/);
+  assert.equal(error.serial.trim(), "on");
   assert.deepEqual(sent(sim), [[0x7c, 0xc8]]);
 });
 

@@ -52,6 +52,8 @@ serve<PythonProgram>(async ({ interpreter, files, main }, board, gpio) => {
     at(place) {
       reporter.place = place;
       board.wait(STATEMENT_SECONDS);
+      // No time passes inside a built-in function, however long it takes.
+      board.reportEarly();
     },
     call: (number, a, b, c) => idle.during(() => calls[number]?.(a, b, c)),
   });

@@ -11,6 +11,8 @@ export const TIME_IS_UP = Symbol("time is up");
 /** How often, in simulated time, the real clock is looked at. */
 const GLANCE_SECONDS = 0.008;
 const REAL_MS_BETWEEN_REPORTS = 14;
+/** How many early reports may come at once. After those they are rationed to the usual pace. */
+const EARLY_REPORTS = 200;
 /** How long a transfer that is open at the end may go on, and how often it is asked whether it has. */
 const GRACE = { seconds: 0.05, step: 2e-6 };
 /** The engine's range. */
@@ -43,6 +45,7 @@ export class Board {
   #nextChange = Number.POSITIVE_INFINITY;
   #nextGlance: number;
   #lastReport = 0;
+  #earlyReportsPaidAt = 0;
   #i2cHz = 100e3;
 
   constructor(job: Job) {
@@ -67,6 +70,16 @@ export class Board {
       this.#attend();
     }
     if (time > this.now) this.now = time;
+  }
+
+  /** Call before work that may never return, which would take the unsent steps with it. */
+  reportEarly(): void {
+    if (!this.reporter.hasNews) return;
+    const real = performance.now();
+    if (this.#earlyReportsPaidAt > real + EARLY_REPORTS * REAL_MS_BETWEEN_REPORTS || this.#engine.isInTransfer())
+      return;
+    this.#earlyReportsPaidAt = Math.max(this.#earlyReportsPaidAt, real) + REAL_MS_BETWEEN_REPORTS;
+    this.reporter.send(this.now);
   }
 
   drive(wire: number, isHigh: boolean): void {

@@ -31,6 +31,10 @@ export class Reporter {
     return line ? { file: this.#files[Math.floor(this.place / LINES_PER_FILE)], line } : {};
   }
 
+  get hasNews(): boolean {
+    return this.#used > 0 || this.#serial.length > 0;
+  }
+
   record(kind: number, time: number, a: number, b: number, place: number): void {
     const tape = this.#tape;
     const at = this.#used;
