@@ -73,7 +73,11 @@ pub fn lines(block: &[u8]) -> impl Iterator<Item = &[u8]> {
 pub fn decode_text(file: &[u8]) -> String {
     let mut text = String::new();
     let mut add = |block: &[u8]| {
-        lines(block).for_each(|line| text.extend([&*decode_line(line), "\n"]));
+        // Most blocks need no change, and going by lines would slow the start of every import.
+        match decode_line(block) {
+            Cow::Borrowed(plain) => text.push_str(plain),
+            Cow::Owned(_) => lines(block).for_each(|line| text.extend([&*decode_line(line), "\n"])),
+        }
         Ok(())
     };
     let mut blocks = Blocks { longest_line: usize::MAX, ..Blocks::new(file) };
