@@ -76,7 +76,12 @@ export async function bundleCommandLine() {
       lib: { entry: { cli: join(www, "cli/main.ts") }, formats: ["es"] },
       minify: false,
       license: { fileName: "cli-licences.md" },
-      rolldownOptions: { external: [/^node:/], output: { chunkFileNames: "cli-[name].js" } },
+      rolldownOptions: {
+        external: [/^node:/],
+        // What `run` needs stays in the one file, since each further module delays the start.
+        preserveEntrySignatures: "allow-extension",
+        output: { chunkFileNames: "cli-[name].js" },
+      },
     },
   });
   copyFileSync(join(generated, "bindings_bg.wasm"), join(dist, "segscope.wasm"));

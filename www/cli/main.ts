@@ -90,9 +90,13 @@ async function main([command, ...args]: string[]): Promise<number> {
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 2));
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
-  console.error(`segscope: ${printable(messageOf(error))}`);
-  process.exitCode = 2;
-}
+// No top-level await: the other commands' modules import this bundle, and would wait for it for ever.
+main(process.argv.slice(2)).then(
+  (status) => {
+    process.exitCode = status;
+  },
+  (error) => {
+    console.error(`segscope: ${printable(messageOf(error))}`);
+    process.exitCode = 2;
+  },
+);

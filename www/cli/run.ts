@@ -25,15 +25,15 @@ function captureOptions(flags: Flags): CaptureOptions {
   } as CaptureOptions;
 }
 
-/** Node 20 optimizes so much of the wasm that a short run spends longer compiling than it saves. */
-function optimizeOnlyHotCode(): void {
+/** Node 20 checks and optimizes so much of the wasm that a short run spends longer compiling than it saves. */
+function compileOnlyWhatRuns(): void {
   if (process.versions.node.startsWith("20."))
-    process.getBuiltinModule("node:v8").setFlagsFromString("--wasm-tiering-budget=25000000");
+    process.getBuiltinModule("node:v8").setFlagsFromString("--wasm-tiering-budget=50000000 --wasm-lazy-validation");
 }
 
 /** Returns the exit status. */
 export async function run(file: string, flags: Flags): Promise<number> {
-  optimizeOnlyHotCode();
+  compileOnlyWhatRuns();
   await loadWasm();
   const place = file === "-" ? "standard input" : file;
   const { head, chunks } = await within(place, () => openInput(file));
