@@ -75,7 +75,6 @@ static inline void lcd_contrast(uint8_t evr) {
 
 function threeWire(plan: Plan, three: ThreeWirePlan): string[] {
   const { code, readCode, frameBytes, fields, sleepCode, pwm } = three;
-  const outputs = fields.find(({ symbol }) => symbol === "P")?.code ?? 0;
   return [
     `enum {\n${wrapped(
       ["DATA", ...fields.map(({ symbol }) => symbol)].map((name) => `LCD_${name}`),
@@ -112,7 +111,7 @@ static inline void lcd_init(void) {
     lcd_frames[frame][0] = ${literal(code)};
     lcd_frames[frame][${frameBytes}] = dd[frame];
   }
-  for (size_t row = 0; row < LCD_COUNT(LCD_SETTINGS); row++) lcd_set_field(LCD_SETTINGS[row].field, LCD_SETTINGS[row].value);${pwm.outputs ? `\n  lcd_outputs = ${outputs};` : ""}
+  for (size_t row = 0; row < LCD_COUNT(LCD_SETTINGS); row++) lcd_set_field(LCD_SETTINGS[row].field, LCD_SETTINGS[row].value);${pwm.outputs ? `\n  lcd_outputs = ${pwm.outputsAtStart};` : ""}
   lcd_wait_us(${plan.powerOnMicroseconds});
   lcd_show();
 }`,

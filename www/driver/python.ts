@@ -9,7 +9,7 @@ import {
   settingRows,
   wiringRows,
 } from "./tables.js";
-import { commented, literal, paragraphs, wrapped } from "./text.js";
+import { commented, indented, literal, paragraphs, wrapped } from "./text.js";
 import type { ThreeWirePlan } from "./three-wire.js";
 import type { TwoWirePlan } from "./two-wire.js";
 
@@ -81,7 +81,7 @@ function threeWire(plan: Plan, three: ThreeWirePlan): Family {
     `def __init__(self, sce, scl, sdi${readCode ? ", sdo=None" : ""}):
     """Takes the Pins, once the supply is up. The display is then on and blank."""
     self._sce, self._scl, self._sdi${readCode ? ", self._sdo" : ""} = sce, scl, sdi${readCode ? ", sdo" : ""}
-    self._frames = [bytearray(${frameBytes - 1}) + bytes([dd]) for dd in (0x00, 0x80, 0x40, 0xC0)]${pwm.outputs ? `\n    self._outputs = ${fields.find(({ symbol }) => symbol === "P")?.code}` : ""}
+    self._frames = [bytearray(${frameBytes - 1}) + bytes([dd]) for dd in (0x00, 0x80, 0x40, 0xC0)]${pwm.outputs ? `\n    self._outputs = ${pwm.outputsAtStart}` : ""}
     for field, value in _SETTINGS:
         self._set_field(field, value)
     time.sleep_us(${plan.powerOnMicroseconds})
@@ -165,7 +165,7 @@ function printing(plan: Plan): Family {
 /** The module, which does `steps` with an `lcd` when it is run as a program. */
 export function pythonModule(plan: Plan, steps: string[]): string {
   const family = plan.twoWire ? twoWire(plan, plan.twoWire) : threeWire(plan, plan.threeWire as ThreeWirePlan);
-  const [text, indented] = [printing(plan), (code: string): string => code.replace(/^(?=.)/gm, "    ")];
+  const text = printing(plan);
   const icon = `def icon(self, pixel, on=True):\n    """Takes ${plan.icons.length ? "an ICON_ name, or " : ""}any at()."""\n    self.set(pixel, on)\n    self.show()`;
   const pins = [10, 13, 11].map((pin) => `Pin(${pin}, Pin.OUT, value=0)`).join(", ");
   const start = plan.twoWire

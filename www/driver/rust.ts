@@ -9,7 +9,7 @@ import {
   settingRows,
   wiringRows,
 } from "./tables.js";
-import { commented, literal, paragraphs, wrapped } from "./text.js";
+import { commented, indented, literal, paragraphs, wrapped } from "./text.js";
 import type { ThreeWirePlan } from "./three-wire.js";
 import type { TwoWirePlan } from "./two-wire.js";
 
@@ -102,7 +102,7 @@ pub struct Lcd<S, P> {\n    spi: S,\n    sce: P,\n    frames: [[u8; ${frameBytes
   const methods = [
     `/// Call it once the supply is up. The display is then on and blank.
 pub fn new(spi: S, sce: P, delay: &mut impl DelayNs) -> Result<Self, Error> {
-    let mut lcd = Self { spi, sce, frames: [[0; ${frameBytes}]; 4]${pwm.outputs ? `, outputs: ${fields.find(({ symbol }) => symbol === "P")?.code}` : ""} };
+    let mut lcd = Self { spi, sce, frames: [[0; ${frameBytes}]; 4]${pwm.outputs ? `, outputs: ${pwm.outputsAtStart}` : ""} };
     for (payload, dd) in lcd.frames.iter_mut().zip([0x00, 0x80, 0x40, 0xC0]) {
         payload[${frameBytes - 1}] = dd;
     }
@@ -200,9 +200,7 @@ export function writeRust(plan: Plan): string {
   const text = printing(plan, family.result);
   const icon = `/// Takes ${plan.icons.length ? "an `ICON_` name, or " : ""}any \`at\`.
 pub fn icon(&mut self, pixel: u16, on: bool) -> ${family.result} {\n    self.set(pixel, on);\n    self.show()\n}`;
-  const methods = [...family.methods, icon, ...text.methods]
-    .filter(Boolean)
-    .map((code) => code.replace(/^(?=.)/gm, "    "));
+  const methods = [...family.methods, icon, ...text.methods].filter(Boolean).map(indented);
   return paragraphs(
     `${commented([...plan.head, "It needs embedded-hal 1.0. As a module and not a crate, it does without the next line."], "//")}\n#![no_std]`,
     family.imports,

@@ -57,5 +57,7 @@ export function wrapped(items: string[], indent: string, width = 100): string {
 /** Joins what is there, with an empty line between. */
 export const paragraphs = (...parts: unknown[]): string => `${parts.flat().filter(Boolean).join("\n\n")}\n`;
 
+export const indented = (code: string): string => code.replace(/^(?=.)/gm, "    ");
+
 export const commented = (lines: string[], sign: string): string =>
   lines.map((line) => `${sign} ${line}`.trimEnd()).join("\n");

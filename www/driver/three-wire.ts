@@ -24,8 +24,8 @@ export interface ThreeWirePlan {
   /** In the order that numbers them. */
   fields: { symbol: string; code: number; comment: string }[];
   sleepCode: number;
-  /** How many of the first pins the glass leaves free, and how many steps a duty has. */
-  pwm: { outputs: number; steps: number };
+  /** How many of the first pins the glass leaves free, how many are outputs from the start, and a duty's steps. */
+  pwm: { outputs: number; outputsAtStart: number; steps: number };
 }
 
 const KEY_READ_CODE = 0x43;
@@ -115,7 +115,11 @@ export function planThreeWire(
       runs: runsOf(frames, part.fields, weightOf),
       fields,
       sleepCode: choices("powerSaving").findIndex(({ value }) => value === true),
-      pwm: { outputs: Math.min(part.outputs.length, ...segs), steps: choices("pwmDuty1").length },
+      pwm: {
+        outputs: Math.min(part.outputs.length, ...segs),
+        outputsAtStart: fields.find(({ symbol }) => symbol === "P")?.code ?? 0,
+        steps: choices("pwmDuty1").length,
+      },
     };
   } finally {
     sim.dispose();
