@@ -10,7 +10,7 @@ import {
 import { glassJson } from "../glass/json.js";
 import { hasReadings } from "../glass/readings.js";
 import { bindings, loadWasm } from "../package/wasm.js";
-import { readText, within } from "./input.js";
+import { placeOf, readText, within } from "./input.js";
 import { printable } from "./report.js";
 import { openSimulator, pairs, requirePart, simulatorOptions, textFlags, type Values } from "./simulation.js";
 
@@ -33,7 +33,7 @@ function tell(lines: string[]): void {
 export async function glass([file, extra]: string[], flags: Values<typeof GLASS_FLAGS>): Promise<number> {
   if (file === undefined || extra !== undefined) throw new Error('glass takes one FILE, or "-" for standard input');
   await loadWasm();
-  const [text, place] = [await readText(file), file === "-" ? "standard input" : file];
+  const [text, place] = [await readText(file), placeOf(file)];
   const name = flags.name ?? (file === "-" ? undefined : file.replace(/.*[\\/]|\.[^.\\/]*$/g, ""));
   if (hasReadings(text)) {
     const part = requirePart(flags.part ?? (await within(place, () => bindings.declaredPart(text))));

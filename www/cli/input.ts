@@ -44,7 +44,10 @@ export function readJson<Value>(path: string): Value {
   return parseJson(bindings.fileText(readFileSync(path)));
 }
 
+/** What a message calls an input. */
+export const placeOf = (path: string): string => (path === "-" ? "standard input" : path);
+
 /** A small text file, however it was saved; "-" is standard input. */
 export function readText(path: string): Promise<string> {
-  return within(path === "-" ? "standard input" : path, () => bindings.fileText(readFileSync(path === "-" ? 0 : path)));
+  return within(placeOf(path), () => bindings.fileText(readFileSync(path === "-" ? 0 : path)));
 }

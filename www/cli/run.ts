@@ -1,6 +1,6 @@
 import type { CaptureOptions } from "../package/types.js";
 import { bindings, loadWasm } from "../package/wasm.js";
-import { openInput, within } from "./input.js";
+import { openInput, placeOf, within } from "./input.js";
 import { conclude, numeric, openSimulator, pairs, SIMULATION_FLAGS, textFlags, type Values } from "./simulation.js";
 
 export const RUN_FLAGS = {
@@ -35,7 +35,7 @@ function compileOnlyWhatRuns(): void {
 export async function run(file: string, flags: Flags): Promise<number> {
   compileOnlyWhatRuns();
   await loadWasm();
-  const place = file === "-" ? "standard input" : file;
+  const place = placeOf(file);
   const { head, chunks } = await within(place, () => openInput(file));
   const part = flags.part ?? (await within(place, () => bindings.declaredPart(bindings.fileText(head))));
   const [handle, reading] = [await openSimulator(part, flags), captureOptions(flags)];
