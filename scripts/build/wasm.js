@@ -11,6 +11,11 @@ const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
 const VARIANTS = {
   // Inlining every function with one caller makes giants, which the engine takes long and much memory to optimize.
   full: { profile: "release", features: [], optimize: ["-O2", "-ocimfs", "0"] },
+  starter: {
+    profile: "starter",
+    features: ["--no-default-features", "--features", "workbench"],
+    optimize: ["-Oz", "-ocimfs", "0", "--skip-pass=merge-similar-functions"],
+  },
   // Inlining and merging make the module smaller but less regular, and so larger once compressed.
   lean: {
     profile: "small",
@@ -24,10 +29,10 @@ export function generateTypes() {
   const example = ["--locked", "-p", "segscope-capture", "--features", "typescript", "--example", "typescript"];
   run("cargo", ["build", ...example]);
   mkdirSync(generated, { recursive: true });
-  writeFileSync(
-    join(generated, "types.ts"),
-    output("cargo", ["run", ...example]) ?? fail("The type generator failed."),
-  );
+  for (const kind of ["types", "facts"]) {
+    const text = output("cargo", ["run", ...example, "--", kind]) ?? fail("The type generator failed.");
+    writeFileSync(join(generated, `${kind}.ts`), text);
+  }
 }
 
 /** @returns {string} cargo configuration that also keeps the builder's own paths out of the wasm's panic messages */

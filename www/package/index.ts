@@ -6,6 +6,7 @@ import { loadWasm } from "./wasm.js";
 export type {
   CaptureFormat,
   CaptureSummary,
+  Current,
   DecodedByte,
   DecodedField,
   FrameLayout,

@@ -62,6 +62,10 @@ export interface SimulatorOptions {
   seed?: number;
   /** Replaces the reconstructed payload layout of a 3-wire part. */
   frameLayout?: FrameLayout;
+  /** Where in its datasheet's range the internal oscillator runs. */
+  oscillator?: "nominal" | "slowest" | "fastest";
+  /** The controller's high level; by default VDD. */
+  logicVolts?: number;
 }
 
 /** A line of a program that was run as firmware. */

@@ -1,8 +1,10 @@
-//! Prints the TypeScript declarations of everything that crosses into JavaScript. The build runs it.
+//! Prints the TypeScript declarations of everything that crosses into JavaScript or, given `facts`, the part tables
+//! that the page and the manual show. The build runs it.
 
-use segscope::part::{self, PARTS, Setting};
+use segscope::part::{self, PARTS, Part, Setting};
 use segscope::{diagnostic, log, script, simulator};
 use segscope_capture::import;
+use serde::Serialize;
 use ts_rs::{Config, TS};
 
 fn declare<T: TS>() {
@@ -40,16 +42,49 @@ fn declare_settings() {
     );
 }
 
-fn main() {
+/// Parts with the same value share one entry. Each table is an export of its own, so a bundle takes only what it uses.
+fn declare_table<T: Serialize>(name: &str, kind: &str, value: impl Fn(&Part) -> T) -> serde_json::Result<()> {
+    let mut groups: Vec<(Vec<&str>, serde_json::Value)> = Vec::new();
+    for part in PARTS {
+        let value = serde_json::to_value(value(part))?;
+        match groups.iter_mut().find(|(_, known)| *known == value) {
+            Some((names, _)) => names.push(part.name),
+            None => groups.push((vec![part.name], value)),
+        }
+    }
+    println!("export const {name}: [parts: string[], value: {kind}][] = {};\n", serde_json::to_string(&groups)?);
+    Ok(())
+}
+
+fn declare_facts() -> serde_json::Result<()> {
+    println!("import type {{ CommandInfo, PartReference, Pinout, Sheet, Slip }} from \"./types.js\";\n");
+    declare_table("PINOUTS", "Pinout | null", |part| part.sheet().and_then(|sheet| sheet.pinout))?;
+    declare_table("SLIPS", "Slip[]", |part| part.sheet().map(|sheet| sheet.slips))?;
+    declare_table("COMMANDS", "CommandInfo[]", |part| part.reference().commands)?;
+    declare_table("SHEETS", "Sheet", Part::sheet)?;
+    declare_table("REFERENCES", "PartReference", Part::reference)
+}
+
+fn main() -> serde_json::Result<()> {
+    if std::env::args().any(|argument| argument == "facts") {
+        return declare_facts();
+    }
     println!("export type PartName = {};\n", union(PARTS.iter().map(|part| format!("\"{}\"", part.name))));
     println!(
         "export type BuiltInGlass = {};\n",
         union(segscope::glass::BUILT_IN.into_iter().map(|name| format!("\"{name}\"")))
     );
+    println!(
+        "export type FindingCode = {};\n",
+        union(diagnostic::codes::ALL.iter().map(|code| format!("\"{}\"", code.name)))
+    );
     declare_settings();
     declare::<Setting>();
     declare::<part::PartInfo>();
     declare::<part::PartReference>();
+    declare::<part::Sheet>();
+    declare::<part::Pinout>();
+    declare::<part::Slip>();
     declare::<part::FieldInfo>();
     declare::<part::ChoiceInfo>();
     declare::<part::CommandInfo>();
@@ -65,6 +100,7 @@ fn main() {
     declare::<diagnostic::Severity>();
     declare::<simulator::State>();
     declare::<simulator::KeyState>();
+    declare::<simulator::Current>();
     declare::<simulator::Segment>();
     declare::<segscope::waveform::Cause>();
     declare::<log::Source>();
@@ -77,4 +113,5 @@ fn main() {
     declare::<import::ChannelSummary>();
     declare::<import::Assumption>();
     declare::<import::SkippedLine>();
+    Ok(())
 }

@@ -1,4 +1,4 @@
-use crate::part::{KEY_COUNT, Part};
+use crate::part::{KEY_COUNT, Oscillator, Part};
 use crate::waveform::HalfBias;
 use crate::{Result, Value};
 
@@ -33,6 +33,9 @@ pub struct Options {
     pub seed: u32,
     /// Replaces the reconstructed payload layout of a 3-wire part.
     pub frame_layout: Value,
+    pub oscillator: Oscillator,
+    /// The controller's high level; by default VDD.
+    pub logic_volts: Option<f64>,
     vlcd_is_given: bool,
 }
 
@@ -50,6 +53,8 @@ impl Default for Options {
             power_on_ram: PowerOnRam::Zero,
             seed: 1,
             frame_layout: Value::Absent,
+            oscillator: Oscillator::Nominal,
+            logic_volts: None,
             vlcd_is_given: false,
         }
     }
@@ -72,6 +77,8 @@ impl Options {
             "powerOnRam",
             "seed",
             "frameLayout",
+            "oscillator",
+            "logicVolts",
         ])?;
         let base = Self::default();
         let number = |key| input.maybe(key, |it| it.number());
@@ -88,6 +95,9 @@ impl Options {
             power_on_ram: [PowerOnRam::Zero, PowerOnRam::Random][word("powerOnRam", &["zero", "random"])?],
             seed: input.maybe("seed", |it| it.whole(0, u32::MAX))?.unwrap_or(base.seed),
             frame_layout: input.key("frameLayout").value.clone(),
+            oscillator: [Oscillator::Nominal, Oscillator::Slowest, Oscillator::Fastest]
+                [word("oscillator", &["nominal", "slowest", "fastest"])?],
+            logic_volts: number("logicVolts")?,
             vlcd_is_given: number("vlcd")?.is_some(),
         })
     }

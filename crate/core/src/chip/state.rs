@@ -3,7 +3,7 @@
 use super::key_scan::{self, KeyScan, Matrix, Presses};
 use super::multiplexer::{Demand, Multiplexer};
 use super::pwm::{self, Channel};
-use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Part, Reg, Registers};
+use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Oscillator, Part, Reg, Registers};
 use crate::time::{Counter, Time};
 
 /// What surrounds the chip.
@@ -11,6 +11,10 @@ use crate::time::{Counter, Time};
 pub struct Board {
     pub vdd: f64,
     pub vlcd: f64,
+    /// The controller's high level, unless that follows VDD.
+    pub logic_volts: Option<f64>,
+    /// Which specimen of the chip is fitted.
+    pub oscillator: Oscillator,
     /// Ticks on both edges of the external clock.
     pub clock_edges: Counter,
     pub inhibited: bool,
@@ -20,6 +24,10 @@ pub struct Board {
 }
 
 impl Board {
+    pub fn high_volts(&self) -> f64 {
+        self.logic_volts.unwrap_or(self.vdd)
+    }
+
     pub fn external_millihertz(&self) -> u64 {
         self.clock_edges.millihertz() / 2
     }
@@ -106,7 +114,7 @@ impl ChipState {
         if self.is_set(Reg::Clock) {
             self.board.external_millihertz()
         } else {
-            u64::from(self.part.oscillator_hz) * 1000
+            u64::from(self.part.ratings.oscillator_hz[self.board.oscillator as usize]) * 1000
         }
     }
 

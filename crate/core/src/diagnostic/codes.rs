@@ -64,6 +64,7 @@ codes! {
     UNREACHABLE_PIXEL "unreachable-pixel" Warning RAM;
     GLASS_ON_COM4 "glass-on-com4" Warning WAVEFORM;
     WIRE_BUFFER "wire-buffer" Warning NONE;
+    LOGIC_LEVEL "logic-level" Warning ["Electrical Characteristics"; 2];
     DISPLAY_OFF "display-off" Note ["Mode Set (MODESET)", "Control Data Functions: SC and BU"];
     INHIBITED "inhibited" Note INHIBIT;
     UNDEFINED_RAM "undefined-ram" Note ["Initialize Sequence", INHIBIT[1]];

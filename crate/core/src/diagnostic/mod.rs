@@ -9,6 +9,7 @@ mod excursions;
 mod family;
 mod findings;
 mod frames;
+mod logic;
 mod picture;
 mod scene;
 mod supply;

@@ -30,6 +30,7 @@ impl Scene<'_> {
         self.watch.stand_supply(self.chip.state(), &mut found);
         self.stand_addressing(&mut found);
         if self.chip.state().is_powered() {
+            self.watch.stand_logic(self.chip.part(), &self.chip.state().board, &mut found);
             self.watch.stand_clock(self.chip.state(), self.now, &mut found);
             self.stand_lost_settings(&mut found);
             self.stand_frames(&mut found);

@@ -14,7 +14,7 @@ const POWER_ON_WAIT: u32 = 100;
 const OFF_TIME: u32 = 101;
 
 /// Keeps rounding from deciding the cases that fall exactly on a limit.
-const MARGIN: f64 = 1e-9;
+pub(super) const MARGIN: f64 = 1e-9;
 
 impl Watch {
     /// For each change of the board.

@@ -31,6 +31,7 @@ impl Watch {
             return self.check_stranger(part, transfer, origin);
         }
         self.check_supply_in_use(part, &chip.state().board, origin);
+        self.check_logic_in_use(part, &chip.state().board, origin);
         if let Some(on_since) = chip.on_since() {
             self.check_power_on_wait(part.power.wait, transfer.start.saturating_sub(on_since), origin);
         }

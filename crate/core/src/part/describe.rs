@@ -1,6 +1,6 @@
 //! The part tables as plain data, for the page and the reference in the docs.
 
-use super::{Bit, COMMONS, Command, FRAMES, Field, KEY_COLUMNS, KEY_ROWS, Layout, Part, Pin, Setting};
+use super::{Bit, COMMONS, Command, FRAMES, Field, KEY_COLUMNS, KEY_ROWS, Layout, Part, Pin, Ratings, Setting};
 use crate::time::to_seconds;
 use serde::Serialize;
 
@@ -30,9 +30,16 @@ pub struct PartInfo {
 pub struct PartReference {
     supply_volts: (f64, f64),
     oscillator_hz: u32,
+    oscillator_range_hz: (u32, u32),
+    /// VIH as a share of VDD; then the VDD from which a smaller share is enough, and that share.
+    high_level: (f64, Option<(f64, f64)>),
+    /// The maximum asleep; then, while running, the typical and the maximum, and what they are quoted for.
+    microamperes: (f64, Option<f64>, f64, &'static str),
+    half_bias_prohibited: bool,
+    has_datasheet: bool,
     external_clock_hz: (u32, u32),
     power_on_wait: f64,
-    commands: Vec<CommandInfo>,
+    pub commands: Vec<CommandInfo>,
     limits: Vec<LimitInfo>,
 }
 
@@ -89,6 +96,8 @@ pub struct LayoutBit {
     high: bool,
     pixel: Option<(String, String)>,
     register: Option<&'static str>,
+    /// The bit's place in the register's code, from 0 for the least significant.
+    weight: u8,
 }
 
 fn field_info(field: &Field) -> FieldInfo {
@@ -154,9 +163,16 @@ impl Part {
             title: limit.rule.title(),
             seconds: to_seconds(limit.least),
         };
+        let Ratings { oscillator_hz, high_level, currents } = self.ratings;
+        let running = currents.running[0];
         PartReference {
             supply_volts: self.power.supply_volts,
-            oscillator_hz: self.oscillator_hz,
+            oscillator_hz: oscillator_hz[0],
+            oscillator_range_hz: (oscillator_hz[1], oscillator_hz[2]),
+            high_level: (high_level.share, high_level.relaxed),
+            microamperes: (currents.asleep.maximum, running.typical, running.maximum, running.conditions),
+            half_bias_prohibited: self.half_bias_prohibited,
+            has_datasheet: self.missing_sections.is_some(),
             external_clock_hz: self.external_clock_hz,
             power_on_wait: to_seconds(self.power.wait),
             commands: commands
@@ -181,6 +197,7 @@ impl Layout {
             high: payloads[frame] >> position & 1 == 1,
             pixel: if let Bit::Data(pixel) = bit { Some(part.pixel_names(pixel)) } else { None },
             register: if let Bit::Control(reg, _) = bit { part.field(reg).map(|field| field.name) } else { None },
+            weight: if let Bit::Control(_, weight) = bit { weight } else { 0 },
         };
         (0..FRAMES)
             .map(|frame| self.row(duty, frame).iter().enumerate().map(|bit| describe(frame, bit)).collect())

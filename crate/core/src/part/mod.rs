@@ -6,6 +6,8 @@ mod field;
 mod layout;
 mod pin;
 mod power;
+mod ratings;
+mod sheet;
 mod three_wire;
 mod timing;
 mod two_wire;
@@ -16,6 +18,8 @@ pub use field::{Field, Reg, Registers, Setting};
 pub use layout::{Bit, FRAMES, Layout};
 pub use pin::{Line, Pin, Pixel};
 pub use power::{DAMAGE_VOLTS, DETECT_RANGE, DETECT_VOLTS, Power, Rails};
+pub use ratings::{Currents, HighLevel, InputLimit, Oscillator, Quote, Ratings};
+pub use sheet::{Pinout, Sheet, Slip};
 pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_READ_BYTES, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
 pub use timing::{Limit, Rule};
 pub use two_wire::{CONTINUATION, Command, Slice, TwoWire};
@@ -47,7 +51,7 @@ pub struct Part {
     grounded_pins: &'static [&'static str],
     pub power: Power,
     pub half_bias_prohibited: bool,
-    pub oscillator_hz: u32,
+    pub ratings: Ratings,
     pub external_clock_hz: (u32, u32),
     /// The sections that findings cite and this part's datasheet lacks; `None` if we had no datasheet at all.
     pub missing_sections: Option<&'static [&'static str]>,

@@ -1,10 +1,12 @@
 //! BU97510CKV-M and BU91510KV-M (S1–54) and BU91520KV-M (S1–69, keys, SDO): COM1–4, SCE, SCL, SDI, INHb, VDD.
 //!
-//! Not emulated: input thresholds, output resistance, SDO's delay, current drain, oscillator tolerance.
+//! Not emulated: input thresholds, output resistance, SDO's delay.
 
 use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
 use super::timing::{Rule, limit};
-use super::{FRAMES, Family, Field, Limit, Line, Part, Pin, Power, Rails, Reg};
+use super::{
+    Currents, FRAMES, Family, Field, HighLevel, InputLimit, Limit, Line, Part, Pin, Power, Quote, Rails, Ratings, Reg,
+};
 use crate::time::MILLISECOND;
 
 /// The first pins can be PWM or general-purpose outputs.
@@ -180,6 +182,30 @@ const PINS: &[(&str, Pin)] = &[
     ("VSS", Pin::Ground),
 ];
 
+const HIGH_LEVEL: &HighLevel = &HighLevel { share: 0.8, relaxed: Some((4.0, 0.4)), damage: InputLimit::Fixed(7.0) };
+
+/// Typical and maximum, at 1/3 bias and at 1/2.
+const fn running([third, half]: [(f64, f64); 2]) -> [Quote; 2] {
+    [
+        Quote {
+            typical: Some(third.0),
+            maximum: third.1,
+            conditions: "At VDD 5 V, 80 Hz and 1/3 bias, with the outputs open",
+        },
+        Quote {
+            typical: Some(half.0),
+            maximum: half.1,
+            conditions: "At VDD 5 V, 80 Hz and 1/2 bias, with the outputs open",
+        },
+    ]
+}
+
+const CURRENTS_510: Currents = Currents {
+    asleep: Quote { typical: None, maximum: 15.0, conditions: "In power-saving mode" },
+    running: &running([(95.0, 200.0), (70.0, 150.0)]),
+    mode_factors: &[],
+};
+
 /// Assumed: the 1 ms for which the text wants the reset to be retained (t3) is taken for the shortest off time.
 const BASE: Part = Part {
     name: "BU97510CKV-M",
@@ -196,7 +222,7 @@ const BASE: Part = Part {
         wait: 0,
     },
     half_bias_prohibited: false,
-    oscillator_hz: 300_000,
+    ratings: Ratings { oscillator_hz: [300_000, 150_000, 360_000], high_level: HIGH_LEVEL, currents: &CURRENTS_510 },
     external_clock_hz: (30_000, 600_000),
     missing_sections: Some(&[]),
     limits: LIMITS_510,
@@ -232,7 +258,11 @@ pub(super) static BU91520KV: Part = Part {
     }),
     segments: 69,
     pins: PINS,
-    oscillator_hz: 600_000,
+    ratings: Ratings {
+        oscillator_hz: [600_000, 300_000, 720_000],
+        high_level: HIGH_LEVEL,
+        currents: &Currents { running: &running([(110.0, 210.0), (85.0, 170.0)]), ..CURRENTS_510 },
+    },
     external_clock_hz: (30_000, 1_000_000),
     limits: LIMITS_520,
     fields: table(&[SHARED_FIELDS, FIELDS_520, &pwm_duties(256, "/256", false)]),

@@ -1,11 +1,13 @@
 //! BU9799KV and BU91799KV-M: SEG0–49, COM0–3, SCL, SDA, INHb, TEST1, OSCIN, VDD, VLCD.
 //! Their siblings BU9796AFS, BU9796AMUV and BU9792FUV have fewer SEG pins, no INHb and no EVR.
 //!
-//! Not emulated: the output amplifiers' strength (`powerMode` is only stored), current drain, oscillator tolerance.
+//! Not emulated: the output amplifiers' strength (`powerMode` only scales the quoted current), input thresholds.
 
 use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
 use super::timing::{Rule, limit};
-use super::{Family, Field, Limit, Line, Part, Pin, Power, Rails, Reg};
+use super::{
+    Currents, Family, Field, HighLevel, InputLimit, Limit, Line, Part, Pin, Power, Quote, Rails, Ratings, Reg,
+};
 use crate::time::{MICROSECOND, MILLISECOND};
 
 /// Bit C of a command: another command follows.
@@ -193,6 +195,25 @@ const POWER: Power = Power {
     wait: 100 * MICROSECOND,
 };
 
+const STANDBY: Quote = Quote { typical: None, maximum: 5.0, conditions: "Display and oscillator off" };
+
+const HIGH_LEVEL: HighLevel = HighLevel { share: 0.7, relaxed: None, damage: InputLimit::AboveVdd(0.5) };
+
+/// The datasheets give the oscillator as the frame rate at the divider of 512.
+const fn oscillator(fastest_frame_hz: u32) -> [u32; 3] {
+    [80 * 512, 56 * 512, fastest_frame_hz * 512]
+}
+
+const CURRENTS: Currents = Currents {
+    asleep: STANDBY,
+    running: &[Quote {
+        typical: Some(2.5 + 10.0),
+        maximum: 15.0 + 20.0,
+        conditions: "IDD and ILCD together, at VDD 3.3 V, VLCD 5 V, 25 °C, 71 Hz, 1/3 bias, frame inversion and power save 1",
+    }],
+    mode_factors: &[0.5, 0.67, 1.0, 1.8],
+};
+
 const BASE: Part = Part {
     name: "BU9799KV",
     family: Family::TwoWire(&FACTS),
@@ -201,8 +222,11 @@ const BASE: Part = Part {
     grounded_pins: &["TEST2", "TEST3"],
     power: POWER,
     half_bias_prohibited: false,
-    // Derived: 80 Hz times the divider of 512.
-    oscillator_hz: 40_960,
+    ratings: Ratings {
+        oscillator_hz: oscillator(104),
+        high_level: &HighLevel { share: 0.8, ..HIGH_LEVEL },
+        currents: &Currents { mode_factors: &[0.6, 0.8, 1.0, 1.2], ..CURRENTS },
+    },
     // Sibling for the BU9799KV, whose datasheet states no range.
     external_clock_hz: (15_000, 300_000),
     missing_sections: Some(&["Oscillation Characteristics"]),
@@ -224,6 +248,7 @@ pub(super) static BU91799KV: Part = Part {
         ..POWER
     },
     half_bias_prohibited: true,
+    ratings: Ratings { oscillator_hz: oscillator(112), high_level: &HIGH_LEVEL, currents: &CURRENTS },
     missing_sections: Some(&[]),
     ..BASE
 };
@@ -274,6 +299,18 @@ const BU9796A: Part = Part {
         min_off_time: 100 * MILLISECOND,
         bottom_volts: Some(0.1),
         ..POWER
+    },
+    ratings: Ratings {
+        oscillator_hz: oscillator(104),
+        high_level: &HIGH_LEVEL,
+        currents: &Currents {
+            running: &[Quote {
+                typical: Some(12.5),
+                maximum: 30.0,
+                conditions: "At VDD 3.3 V, VLCD 0 V, 25 °C, 71 Hz, 1/3 bias, frame inversion and power save 1",
+            }],
+            ..CURRENTS
+        },
     },
     missing_sections: Some(&["Recommended Operating Conditions"]),
     fields: table(&[FIELDS, &[address(0x13)]]),

@@ -2,15 +2,14 @@
 
 use super::arguments::{key_number, level, plain_spaces};
 use crate::diagnostic::codes;
-use crate::part::{Part, Pixel};
+use crate::part::{Part, Pin, Pixel};
 use crate::units::quoted;
-use crate::waveform::Signal;
 use crate::{Result, bail, error};
 
 pub enum Expectation {
     Text(String),
     Segment(Pixel, bool),
-    Pin(Signal, bool),
+    Pin(Pin, bool),
     /// Of the last read.
     Keys(u32),
     Finding(&'static str, bool),
@@ -25,7 +24,7 @@ pub(super) fn parse(part: &Part, words: &[&str]) -> Result<Expectation> {
     Ok(match (words[0].to_ascii_lowercase().as_str(), &words[1..]) {
         ("text", [text]) => Expectation::Text(plain_spaces(text)),
         ("segment", [seg, com, state]) => Expectation::Segment(part.pixel(seg, com)?, level(state)?),
-        ("pin", [name, state]) => Expectation::Pin(Signal { plus: part.pin(name)?, minus: None }, level(state)?),
+        ("pin", [name, state]) => Expectation::Pin(part.pin(name)?, level(state)?),
         ("keys", [none]) if none.eq_ignore_ascii_case("none") => Expectation::Keys(0),
         ("keys", keys @ [_, ..]) => Expectation::Keys(
             keys.iter().try_fold(0, |set, key| key_number(part, key).map(|key| set | 1 << (key - 1)))?,

@@ -3,6 +3,7 @@
 mod board;
 mod calls;
 mod controller;
+mod current;
 mod position;
 mod replay;
 mod script;
@@ -11,6 +12,7 @@ mod state;
 mod wires;
 
 pub use controller::{I2c, Spi, SpiOptions};
+pub use current::Current;
 pub use position::FramePosition;
 pub use replay::Levels;
 pub use segment::Segment;
@@ -23,7 +25,7 @@ use crate::chip::{Board, Chip, PowerChange};
 use crate::diagnostic::{Origin, Scene, Traffic, Watch};
 use crate::glass::{Glass, Picture};
 use crate::log::{DecodedByte, Log, LogEntry, decode};
-use crate::options::{MAX_VOLTS, check_range, edge_rate};
+use crate::options::{MAX_VOLTS, check_range, check_supply, edge_rate};
 use crate::part::{Layout, Part};
 use crate::time::{Counter, END_OF_TIME, NEVER, Time, from_seconds, to_seconds};
 use crate::waveform::{HalfBias, History, Signal, Timeline, Waveform};
@@ -77,6 +79,8 @@ impl Simulator {
         let board = Board {
             vdd: check_range("vdd", options.vdd, 0.0, MAX_VOLTS)?,
             vlcd: check_range("vlcd", options.vlcd_on(part), 0.0, MAX_VOLTS)?,
+            logic_volts: check_supply("logicVolts", options.logic_volts)?,
+            oscillator: options.oscillator,
             clock_edges: Counter::starting(0, edge_rate("externalClockHz", options.external_clock_hz)?),
             inhibited: false,
             test_pin: false,

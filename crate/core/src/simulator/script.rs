@@ -3,8 +3,10 @@
 use super::Simulator;
 use crate::chip::key_scan::{names, numbers};
 use crate::diagnostic::codes::EXPECTATION_FAILED;
+use crate::part::Pin;
 use crate::script::{Expectation, Script, Statement};
 use crate::units::{quoted, volts};
+use crate::waveform::Signal;
 use crate::{Result, Severity};
 
 impl Simulator {
@@ -60,10 +62,11 @@ impl Simulator {
                 let (seg, com) = self.chip.part().pixel_names(*pixel);
                 format!("{seg} {com} is {}", if *wanted { "not lit" } else { "lit" })
             }),
-            Expectation::Pin(signal, wanted) => {
-                let level = self.timeline().sample(*signal, self.now).0;
-                ((level > self.chip.state().board.vdd / 2.0) != *wanted)
-                    .then(|| format!("the pin is at {}", volts(level)))
+            &Expectation::Pin(plus, wanted) => {
+                let (level, board) =
+                    (self.timeline().sample(Signal { plus, minus: None }, self.now).0, self.chip.state().board);
+                let high = if matches!(plus, Pin::Bus(_)) { board.high_volts() } else { board.vdd };
+                ((level > high / 2.0) != wanted).then(|| format!("the pin is at {}", volts(level)))
             }
             Expectation::Keys(wanted) => match self.log.last_reply.map(|reply| reply.report.keys) {
                 None => Some("the keys have not been read".into()),

@@ -1,6 +1,6 @@
 //! The chip's whole state as plain data.
 
-use super::Simulator;
+use super::{Current, Simulator};
 use crate::bus::Payload;
 use crate::chip::key_scan::{KeyScan, numbers};
 use crate::chip::multiplexer::Stage;
@@ -45,6 +45,7 @@ pub struct State {
     /// For each pin that can be an output, the share of time that it is high; null while it is a segment.
     pub outputs: Vec<Option<f64>>,
     pub keys: Option<KeyState>,
+    pub current: Current,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -134,6 +135,7 @@ impl Simulator {
             ram_defined: cells().map(|cell| cell.defined).collect(),
             pins: pin_functions(chip),
             outputs: (0..part.traits().outputs).map(high_share).collect(),
+            current: Current::of(chip),
             keys: part.key_scan().map(|_| KeyState {
                 held: numbers(chip.board.keys.held),
                 scan: match chip.key_scan {

@@ -10,6 +10,7 @@ mod outputs;
 mod pins;
 mod power;
 mod properties;
+mod ratings;
 mod reference;
 mod script;
 mod siblings;

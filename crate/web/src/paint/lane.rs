@@ -89,6 +89,7 @@ impl<'a> Lane<'a> {
         let grain = (axis.plot.width * view.signals.len() as f64 / GRAINS_PER_PICTURE).max(FINEST_GRAIN);
         let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(grain));
         let (full, divisions) = match kind {
+            Kind::Logic if matches!(signal.plus, Pin::Bus(_)) => (chip.board.high_volts(), 1),
             Kind::Logic => (chip.board.vdd, 1),
             _ => (chip.drive_volts(), if chip.drives_half_bias() { 2 } else { 3 }),
         };
@@ -145,7 +146,8 @@ impl<'a> Lane<'a> {
     }
 
     fn level_names(&self) -> impl Iterator<Item = Label> {
-        let [bottom, top] = if self.kind == Kind::Logic { ["VSS", "VDD"] } else { self.chip.part.power.rails.names() };
+        let logic = ["VSS", if self.full == self.chip.board.vdd { "VDD" } else { "high" }];
+        let [bottom, top] = if self.kind == Kind::Logic { logic } else { self.chip.part.power.rails.names() };
         let supply = if self.kind == Kind::Across && self.chip.floor_volts() > 0.0 { "full" } else { top };
         self.labelled_levels().filter(|_| !self.is_narrow()).filter_map(move |(sign, steps, y)| {
             let text = match steps {

@@ -1,0 +1,62 @@
+//! What a datasheet promises of a real chip: its oscillator's spread, its input levels and its supply current.
+
+/// Where in its datasheet's range the internal oscillator runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Oscillator {
+    #[default]
+    Nominal,
+    Slowest,
+    Fastest,
+}
+
+/// The inputs' high level. Its top is VDD on every part.
+pub struct HighLevel {
+    /// VIH as a share of VDD.
+    pub share: f64,
+    /// The VDD from which a smaller share is enough, and that share.
+    pub relaxed: Option<(f64, f64)>,
+    pub damage: InputLimit,
+}
+
+/// An input's absolute maximum, in volts.
+pub enum InputLimit {
+    AboveVdd(f64),
+    Fixed(f64),
+}
+
+impl HighLevel {
+    pub fn share_at(&self, vdd: f64) -> f64 {
+        self.relaxed.filter(|&(from, _)| vdd >= from).map_or(self.share, |(_, share)| share)
+    }
+
+    pub fn damage_volts(&self, vdd: f64) -> f64 {
+        match self.damage {
+            InputLimit::AboveVdd(margin) => vdd + margin,
+            InputLimit::Fixed(volts) => volts,
+        }
+    }
+}
+
+/// A row of a datasheet's currents, in microamperes.
+#[derive(Clone, Copy)]
+pub struct Quote {
+    pub typical: Option<f64>,
+    pub maximum: f64,
+    pub conditions: &'static str,
+}
+
+pub struct Currents {
+    pub asleep: Quote,
+    /// At 1/3 bias, and at 1/2 where that has a row of its own.
+    pub running: &'static [Quote],
+    /// By the code of `powerMode`. The running current is quoted at the first.
+    pub mode_factors: &'static [f64],
+}
+
+#[derive(Clone, Copy)]
+pub struct Ratings {
+    /// In hertz, by `Oscillator`. The two ends are the widest that the datasheet states.
+    pub oscillator_hz: [u32; 3],
+    pub high_level: &'static HighLevel,
+    pub currents: &'static Currents,
+}
