@@ -90,7 +90,8 @@ pub fn paint(surface: &mut dyn Surface, sim: &Simulator, view: &GlassView) {
     }
     for shape in &glass.shapes {
         let is_marked = view.marked.contains(&shape.pixel);
-        if is_marked || view.addressed == Some(shape.pixel.com) {
+        // An outline on an unlit segment would read as part of the character.
+        if is_marked || view.addressed == Some(shape.pixel.com) && darkness(shape.pixel) > 0.5 {
             surface.ink(&view.mark, if is_marked { 1.0 } else { 0.6 });
             fit.draw(surface, &shape.figure, Some(if is_marked { 2.5 } else { 1.5 }));
         }

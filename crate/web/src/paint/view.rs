@@ -34,7 +34,7 @@ pub struct GlassView {
     /// The glass shows no fading from before this time.
     pub settled_at: Time,
     pub marked: Vec<Pixel>,
-    /// The COM whose segments are shown as being addressed, in slow motion.
+    /// The COM whose lit segments are shown as being addressed, in slow motion.
     pub addressed: Option<u8>,
     pub tint: String,
     pub ink: String,
