@@ -35,7 +35,7 @@ function lint() {
   const clippy = ["clippy", "--locked", "--all-targets"];
   run("cargo", ["fmt", "--all", "--check"]);
   run("cargo", [...clippy, "--workspace", "--all-features", "--", "-D", "warnings"]);
-  for (const features of [[], ["--no-default-features"]]) {
+  for (const features of [[], ["--no-default-features"], ["--no-default-features", "--features", "workbench"]]) {
     run("cargo", [...clippy, "-p", "segscope-web", "--target", TARGET, ...features, "--", "-D", "warnings"]);
   }
   run("cargo", ["fmt", "--check"], { cwd: join(root, "fuzz") });

@@ -161,7 +161,7 @@ pub fn decode_transfer(part: &str, layout: &JsValue, packed: &[u8], count: usize
     Ok(to_js(&decode(part, Layout::new(part, &value(layout)?)?.as_ref(), transfer, bits, &Deed::unpack(deed))))
 }
 
-#[cfg_attr(feature = "full", wasm_bindgen(js_name = partNames))]
+#[cfg_attr(feature = "workbench", wasm_bindgen(js_name = partNames))]
 pub fn part_names() -> JsValue {
     to_js(&Part::names())
 }

@@ -30,7 +30,11 @@ impl Engine {
         Ok(to_js(&self.sim.segment_at(pixel, self.at(at)?, self.at(Some(settled_at))?)))
     }
 
-    #[cfg(feature = "full")]
+    pub fn frames(&self, at: Option<f64>) -> Result<JsValue> {
+        Ok(to_js(&self.sim.frames_at(self.at(at)?)))
+    }
+
+    #[cfg(feature = "workbench")]
     #[wasm_bindgen(js_name = voltageAt)]
     pub fn voltage_at(&self, signal: &str, at: f64) -> Result<f64> {
         Ok(self

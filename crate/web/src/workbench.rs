@@ -1,4 +1,4 @@
-//! Import, export and editor support: what the one-file script leaves out.
+//! Export and editor support: what the one-file script leaves out.
 
 use crate::Engine;
 use crate::convert::{Result, to_js, value};
@@ -8,42 +8,7 @@ use segscope::glass::Style;
 use segscope::part::Pixel;
 use segscope::script;
 use segscope_capture::export;
-use segscope_capture::import::{self, CaptureOptions, Load};
 use wasm_bindgen::prelude::*;
-
-/// A capture on its way in. It plays into a copy, so that a failed or cancelled load changes nothing.
-#[wasm_bindgen]
-pub struct Import {
-    load: Load,
-    copy: segscope::Simulator,
-}
-
-#[wasm_bindgen]
-impl Import {
-    #[wasm_bindgen(constructor)]
-    pub fn new(engine: &Engine, options: &JsValue, size: f64) -> Result<Import> {
-        let options = CaptureOptions::from_value(&value(options)?)?;
-        import::check_size(size as u64)?;
-        Ok(Self { load: Load::new(engine.sim.part(), options), copy: engine.sim.clone() })
-    }
-
-    pub fn push(&mut self, chunk: &[u8]) -> Result<()> {
-        Ok(self.load.push(chunk)?)
-    }
-
-    /// Returns null while there is more to do. At the end it hands the run to `engine`, and returns the summary.
-    pub fn step(&mut self, engine: &mut Engine) -> Result<JsValue> {
-        let summary = self.load.step(&mut self.copy)?;
-        if summary.is_some() {
-            std::mem::swap(&mut engine.sim, &mut self.copy);
-        }
-        Ok(to_js(&summary))
-    }
-
-    pub fn progress(&self) -> f64 {
-        self.load.progress()
-    }
-}
 
 #[wasm_bindgen]
 impl Engine {
@@ -91,10 +56,6 @@ impl Engine {
     #[wasm_bindgen(js_name = finishStopping)]
     pub fn finish_stopping(&mut self) {
         self.sim.finish_stopping();
-    }
-
-    pub fn frames(&self, at: Option<f64>) -> Result<JsValue> {
-        Ok(to_js(&self.sim.frames_at(self.at(at)?)))
     }
 
     #[wasm_bindgen(js_name = framePosition)]
@@ -152,16 +113,6 @@ impl Engine {
     }
 }
 
-#[wasm_bindgen(js_name = detectFormat)]
-pub fn detect_format(part: &str, head: &[u8]) -> Result<JsValue> {
-    Ok(to_js(&import::detect_format(segscope::part::Part::find(part)?, head)?))
-}
-
-#[wasm_bindgen(js_name = fileText)]
-pub fn decode_text(file: &[u8]) -> String {
-    import::decode_text(file)
-}
-
 #[wasm_bindgen(js_name = byteSpans)]
 pub fn byte_spans(line: &str) -> JsValue {
     to_js(&script::byte_spans(line))
@@ -184,11 +135,6 @@ pub fn built_in_glasses() -> JsValue {
     to_js(&segscope::glass::BUILT_IN)
 }
 
-#[wasm_bindgen(js_name = checkCaptureSize)]
-pub fn check_capture_size(bytes: f64) -> Result<()> {
-    Ok(import::check_size(bytes as u64)?)
-}
-
 /// A style's segment names, and its glyphs as bit patterns over them. The first for a character is the one printed.
 #[wasm_bindgen]
 pub fn font(is_fourteen: bool) -> JsValue {
@@ -196,6 +142,7 @@ pub fn font(is_fourteen: bool) -> JsValue {
     to_js(&(style.segment_names(), style.glyphs().map(|(letter, bits)| (letter.to_string(), bits)).collect::<Vec<_>>()))
 }
 
+#[cfg(feature = "full")]
 #[wasm_bindgen(js_name = partReference)]
 pub fn part_reference(name: &str) -> Result<JsValue> {
     Ok(to_js(&segscope::part::Part::find(name)?.reference()))
