@@ -7,20 +7,12 @@ const [www, dist] = [join(root, "www"), join(root, "dist")];
 
 const BANNER = "/*! segscope: MIT OR Apache-2.0. Includes Lit: BSD-3-Clause, copyright Google LLC. */\n";
 
-/** Minifiers leave template strings alone, so the indentation in styles and markup is taken out here. */
+/** Minifiers leave template strings alone, so the indentation of markup is taken out here. */
 const squeezeTemplates = {
   name: "squeeze-templates",
   /** @type {(code: string, id: string) => string | undefined} */
-  transform: (code, id) =>
-    /\/www\/(panels|element)\//.test(id) ? code.replace(/css`[^`]*`/g, squeezeCss).replace(/\n +/g, "\n") : undefined,
+  transform: (code, id) => (/\/www\/(panels|element)\/.*\.ts$/.test(id) ? code.replace(/\n +/g, "\n") : undefined),
 };
-
-/** @type {(style: string) => string} */
-const squeezeCss = (style) =>
-  style
-    .replace(/\/\*.*?\*\//gs, "")
-    .replace(/\s*([{};,])\s*/g, "$1")
-    .replace(/:\s+/g, ":");
 
 /**
  * Points the firmware runner at its workers, and leaves their URLs for a user's bundler to find.

@@ -9,13 +9,14 @@ import "../panels/log.js";
 import { define } from "../panels/panel.js";
 import "../panels/registers.js";
 import "../panels/scope.js";
-import { basics, theme } from "../panels/styles.js";
+import { sheets } from "../panels/sheets.js";
+import theme from "../panels/theme.css?inline";
 import { toFragment } from "../session/link.js";
 import { runWork, Session } from "../session/session.js";
 import { readSetup, type Setup } from "./attributes.js";
 import type { SegscopeLab } from "./index.js";
+import own from "./lab.css?inline";
 import { isOnDarkPage, watchPageTheme } from "./page-theme.js";
-import { labStyles } from "./styles.js";
 
 const RUN_ATTRIBUTES = ["part", "glass", "options", "signals", "panels", "workbench"];
 
@@ -43,7 +44,7 @@ class Outcome {
 }
 
 class Lab extends LitElement implements SegscopeLab {
-  static override styles = [theme, basics, labStyles];
+  static override styles = sheets(theme, own);
   #outcome = new Outcome();
   #setup: Setup | undefined;
   #session: Session | undefined;

@@ -1,26 +1,15 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { Diagnostic } from "../package/types.js";
 import { NO_FOCUS } from "../session/focus.js";
 import { origin, seconds } from "../session/format.js";
+import own from "./findings.css?inline";
 import { define, Panel } from "./panel.js";
-import { basics } from "./styles.js";
+import { sheets } from "./sheets.js";
 
 const MAX_SHOWN = 40;
 
 export class FindingsPanel extends Panel {
-  static override styles = [
-    basics,
-    css`
-      ul { max-height: 300px; overflow: auto; }
-      li { padding: 7px 10px; border-left: 3px solid var(--colour); --colour: var(--muted); overflow-wrap: anywhere; }
-      li + li { border-top: 1px solid var(--line); }
-      li:focus-visible { outline-offset: -2px; }
-      .error { --colour: var(--error); }
-      .warning { --colour: var(--warning); }
-      b { color: var(--colour); }
-      .head { font-size: 12px; }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override isDetail = true;
 
   protected override render(): TemplateResult | typeof nothing {

@@ -1,23 +1,18 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { prepareCanvas } from "../package/canvas.js";
 import { onPixel, type Pixel } from "../session/focus.js";
 import { counted } from "../session/format.js";
 import { CanvasPanel, type Surface } from "./canvas-panel.js";
+import own from "./glass.css?inline";
 import { define } from "./panel.js";
-import { basics } from "./styles.js";
+import { sheets } from "./sheets.js";
 
 const COLOURS = { glass: "--segscope-glass", ink: "--segscope-ink" };
 
 /** The glass. A click on a segment selects it, and fires `pick` with the pixel. */
 export class GlassPanel extends CanvasPanel {
   static override properties = { ...CanvasPanel.properties, addressed: { attribute: false } };
-  static override styles = [
-    basics,
-    css`
-      .bezel { padding: 8px; border-radius: 11px; background: var(--segscope-bezel, #262d2b); }
-      canvas { display: block; width: 100%; max-height: var(--segscope-glass-height, 170px); border-radius: 4px; }
-    `,
-  ];
+  static override styles = sheets(own);
   /** The COM whose slot it is, in slow motion. */
   declare addressed: number | undefined;
 

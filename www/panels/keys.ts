@@ -1,9 +1,10 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { KeyState } from "../generated/types.js";
 import type { LogEntry } from "../package/types.js";
 import { keyNames } from "../session/format.js";
+import own from "./keys.css?inline";
 import { define, moveInGrid, Panel } from "./panel.js";
-import { basics } from "./styles.js";
+import { sheets } from "./sheets.js";
 
 /** No finger is quicker than this. A click is, so it is stretched. */
 const SHORTEST_PRESS_SECONDS = 0.04;
@@ -17,19 +18,7 @@ const SCAN_WORDS: Record<KeyState["scan"], string> = {
 };
 
 export class KeysPanel extends Panel {
-  static override styles = [
-    basics,
-    css`
-      :host { display: grid; gap: 8px; }
-      .pad { display: grid; grid-template-columns: auto repeat(5, 1fr); gap: 4px; align-items: center; max-width: 340px; }
-      .pad span { font-size: 11px; text-align: center; color: var(--muted); }
-      .pad button { padding: 4px 0; border-bottom-width: 3px; touch-action: none; user-select: none; }
-      .pad .latched { box-shadow: 0 0 0 2px var(--mark); }
-      .requesting { color: var(--mark); font-weight: 600; }
-      .bits { display: flex; gap: 0 6px; flex-wrap: wrap; }
-      b { color: var(--mark); }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override isDetail = true;
   #holdsKeys = false;
   /** When each key that is down only while the finger is went down. */

@@ -1,12 +1,13 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { DecodedByte } from "../generated/types.js";
 import type { LogEntry } from "../package/types.js";
 import { type Focus, onByte, onTransfers } from "../session/focus.js";
 import { hex, origin, seconds } from "../session/format.js";
 import type { Change } from "../session/session.js";
+import own from "./log.css?inline";
 import { define, Panel } from "./panel.js";
-import { basics } from "./styles.js";
+import { sheets } from "./sheets.js";
 
 const PAGE = 20;
 const MAX_BYTES_SHOWN = 96;
@@ -21,30 +22,7 @@ export function describeByte({ name, meaning, fields, pixels }: DecodedByte): Te
 
 /** The transfers, a page at a time. Each opens into its bytes and their fields. */
 export class LogPanel extends Panel {
-  static override styles = [
-    basics,
-    css`
-      ol { max-height: var(--log-height, 240px); overflow: auto; position: relative; }
-      li { contain: content; }
-      li + li { border-top: 1px solid var(--line); }
-      summary { display: block; padding: 5px 10px; }
-      summary:focus-visible, .byte:focus-visible { outline-offset: -2px; }
-      summary:hover { background: var(--inset); }
-      .head { display: flex; gap: 8px; font-size: 12px; }
-      .index { color: var(--muted); }
-      .index::before { content: "▸ "; color: var(--muted); }
-      [open] .index::before { content: "▾ "; }
-      .head .muted { margin-left: auto; white-space: nowrap; }
-      .bytes { display: flex; flex-wrap: wrap; }
-      .bytes span { padding: 0 3px; border-radius: 3px; }
-      .dropped .bytes, .ignored .bytes, .future { color: var(--muted); }
-      .future { font-style: italic; }
-      .byte { display: grid; grid-template-columns: 26px 1fr; padding: 3px 10px 3px 13px; font-size: 12px; }
-      li.marked > details > summary, .byte.marked { background: var(--marked); }
-      .bytes .marked { background: var(--mark); color: var(--surface); }
-      .row, p { padding: 5px 10px; }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override isDetail = true;
   /** The index after the last transfer on the page; undefined while the page follows the run. */
   #pageEnd: number | undefined;

@@ -1,26 +1,14 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { FieldInfo } from "../generated/types.js";
 import { define, Panel } from "./panel.js";
-import { basics } from "./styles.js";
+import own from "./registers.css?inline";
+import { sheets } from "./sheets.js";
 
 /** Every field of the part's table. Changing one sends the bytes that do it. */
 export class RegistersPanel extends Panel {
   static override properties = { ...Panel.properties, readonly: { type: Boolean } };
-  static override styles = [
-    basics,
-    css`
-      :host { display: grid; grid-template-columns: repeat(auto-fill, minmax(270px, 1fr)); gap: 0 8px; }
-      label { display: grid; grid-template-columns: 1fr 172px; padding: 2px 4px; border-radius: 6px; line-height: 1.2; }
-      label.marked { background: var(--marked); }
-      small { color: var(--muted); font: 10.5px var(--mono); }
-      small.long { display: block; }
-      select, input { width: 100%; padding: 2px 5px; font-size: 12px; }
-      .count { display: grid; grid-template-columns: 1fr 60px; gap: 6px; align-items: center; }
-      .changed { border-color: var(--accent); font-weight: 600; }
-      :disabled { opacity: 1; }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override isDetail = true;
   declare readonly: boolean;
 

@@ -1,10 +1,11 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { across, type Focus, NO_FOCUS, onPixel, type Pixel } from "../session/focus.js";
 import { hertz, seconds } from "../session/format.js";
 import { CanvasPanel, type Surface } from "./canvas-panel.js";
 import { define } from "./panel.js";
+import own from "./scope.css?inline";
 import { followedSpan, panned, type Span, zoomed } from "./scope-window.js";
-import { basics } from "./styles.js";
+import { sheets } from "./sheets.js";
 
 const COLOURS = { background: "--surface", text: "--text", muted: "--muted", mark: "--mark" };
 const CLICK_SLOP = 4;
@@ -22,14 +23,7 @@ export class ScopePanel extends CanvasPanel {
     signals: { attribute: false },
     probes: { attribute: false },
   };
-  static override styles = [
-    basics,
-    css`
-      /* At a fractional pixel ratio the canvas can lie between device pixels, and would be blurred. */
-      canvas { display: block; width: 100%; touch-action: pan-y; cursor: crosshair; image-rendering: pixelated; }
-      canvas:focus-visible { outline-offset: -2px; }
-    `,
-  ];
+  static override styles = sheets(own);
   /** The COMs, unless given. */
   declare signals: readonly string[] | undefined;
   /** Whether the pixel in focus gets its SEG and COM − SEG lanes; by default, if no signals are given. */

@@ -4,38 +4,40 @@ import { bindings } from "../package/wasm.js";
 import "../panels/keys.js";
 import { define } from "../panels/panel.js";
 import "../panels/registers.js";
-import { basics, theme } from "../panels/styles.js";
 import { toFragment } from "../session/link.js";
 import { describePart } from "../session/session.js";
-import { BenchPanel, choices, copy, entered, isChecked } from "./cards/bench-panel.js";
 import { scriptOf } from "./files/captures.js";
 import { droppedFiles } from "./files/drop.js";
 import { download, EXPORTS, type Export } from "./files/exports.js";
 import { openAnything, openFiles, pickFiles } from "./files/open.js";
 import { LESSONS, type Lesson, lessonOf } from "./lessons.js";
-import "./cards/board.js";
-import "./cards/display.js";
-import { badge, type Fidelity } from "./cards/fidelity.js";
-import "./cards/frames.js";
-import "./cards/instrument.js";
-import type { Instrument } from "./cards/instrument.js";
-import { noticeView } from "./cards/notice.js";
-import "./cards/source.js";
-import "./cards/traffic.js";
+import { BenchPanel, choices, copy, entered, isChecked } from "./panes/bench-panel.js";
+import "./panes/board.js";
+import "./panes/display.js";
+import { badge, type Fidelity } from "./panes/fidelity.js";
+import "./panes/frames.js";
+import "./panes/instrument.js";
+import type { Instrument } from "./panes/instrument.js";
+import { noticeView } from "./panes/notice.js";
+import "./panes/source.js";
+import "./panes/traffic.js";
 import "./own-glass/driver-dialog.js";
 import type { DriverDialog } from "./own-glass/driver-dialog.js";
 import "./own-glass/maker.js";
+import { sheets } from "../panels/sheets.js";
+import theme from "../panels/theme.css?inline";
+import own from "./app.css?inline";
 import type { GlassMaker } from "./own-glass/maker.js";
+import pane from "./panes/pane.css?inline";
 import { EXAMPLES, openExample } from "./program/examples.js";
 import type { Bench } from "./state/bench.js";
 import { loadTheme, saveTheme } from "./state/storage.js";
-import { cards, layout } from "./styles.js";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** The page: its top bar, and where each panel goes. */
 export class Workbench extends BenchPanel {
-  static override styles = [theme, basics, cards, layout];
+  static override styles = sheets(theme, pane, own);
   #isDropping = false;
 
   constructor(bench: Bench) {

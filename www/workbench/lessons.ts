@@ -1,5 +1,5 @@
 import type { Work } from "../session/work.js";
-import type { Preset } from "./cards/instrument.js";
+import type { Preset } from "./panes/instrument.js";
 
 export interface Lesson extends Work {
   title: string;

@@ -2,10 +2,11 @@ import { autocompletion } from "@codemirror/autocomplete";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, type Extension } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
-import { BenchPanel } from "../cards/bench-panel.js";
+import { sheets } from "../../panels/sheets.js";
+import { BenchPanel } from "../panes/bench-panel.js";
+import own from "./editor.css?inline";
 import { colouring, complete } from "./language.js";
 import { byteTooltip, focusAt, gutterFindings, marksFor, showMarks } from "./links.js";
 import { handlePaste } from "./paste.js";
@@ -14,10 +15,7 @@ import { basicSetup, reveal } from "./setup.js";
 const fromBench = Annotation.define<boolean>();
 
 export class Editor extends BenchPanel {
-  static override styles = [
-    basics,
-    css`:host { height: 250px; min-height: 120px; resize: vertical; overflow: hidden; } .mount { height: 100%; }`,
-  ];
+  static override styles = sheets(own);
   #view: EditorView | undefined;
   /** The script that the view is known to hold, and the findings that it shows. */
   #shown: { script: string; findings?: string; focus?: string } = { script: "" };

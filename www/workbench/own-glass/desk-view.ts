@@ -7,8 +7,8 @@ import { cellName, tableOfPixels } from "../../glass/solution.js";
 import type { PinTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import type { Pixel } from "../../session/focus.js";
-import { choices, entered } from "../cards/bench-panel.js";
 import { download } from "../files/exports.js";
+import { choices, entered } from "../panes/bench-panel.js";
 import "./picture.js";
 
 /** The picture to click on is a glass of its own, on the part with the most pixels. */

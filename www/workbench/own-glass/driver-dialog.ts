@@ -1,15 +1,16 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { cExample } from "../../driver/c.js";
 import { type DriverLanguage, writeDriver } from "../../driver/index.js";
 import { planDriver } from "../../driver/plan.js";
 import { messageOf } from "../../package/wasm.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
-import { BenchPanel, copy } from "../cards/bench-panel.js";
+import { sheets } from "../../panels/sheets.js";
+import dialog from "../dialog.css?inline";
 import { download } from "../files/exports.js";
+import { BenchPanel, copy } from "../panes/bench-panel.js";
+import pane from "../panes/pane.css?inline";
 import { openProgram } from "../program/open.js";
-import { cards } from "../styles.js";
-import { dialogs } from "./styles.js";
+import own from "./driver-dialog.css?inline";
 
 const LANGUAGES: Record<DriverLanguage, { label: string; file: string }> = {
   arduino: { label: "Arduino", file: "lcd.ino" },
@@ -20,12 +21,7 @@ const LANGUAGES: Record<DriverLanguage, { label: string; file: string }> = {
 
 /** A driver for the part, the glass and the settings on the bench. */
 export class DriverDialog extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    dialogs,
-    css`pre { height: 62vh; margin: 0; padding: 12px 16px; overflow: auto; font: 12px/1.5 var(--mono); background: var(--inset); }`,
-  ];
+  static override styles = sheets(pane, dialog, own);
   #language: DriverLanguage = "arduino";
   #code = "";
   #problem = "";

@@ -4,15 +4,16 @@ import { type PinTable, readTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { messageOf } from "../../package/wasm.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
-import { BenchPanel, entered } from "../cards/bench-panel.js";
+import { sheets } from "../../panels/sheets.js";
+import dialog from "../dialog.css?inline";
 import { download } from "../files/exports.js";
-import { cards } from "../styles.js";
+import { BenchPanel, entered } from "../panes/bench-panel.js";
+import pane from "../panes/pane.css?inline";
 import { DeskView } from "./desk-view.js";
 import { Draft, emptyTable, type Source } from "./draft.js";
 import { freeName, keepGlass } from "./library.js";
+import own from "./maker.css?inline";
 import { ReadingsView } from "./readings-view.js";
-import { dialogs, making } from "./styles.js";
 import { TableView } from "./table-view.js";
 import { useGlass } from "./use.js";
 
@@ -29,7 +30,7 @@ export interface MakerRequest {
 
 /** The dialog in which a glass is made. What is in it stays when it is closed. */
 export class GlassMaker extends BenchPanel {
-  static override styles = [basics, cards, dialogs, making];
+  static override styles = sheets(pane, dialog, own);
   #way: Way = "table";
   #name = "";
   #refusal = "";

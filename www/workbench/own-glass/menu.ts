@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
 import type { SimulatorOptions } from "../../package/types.js";
 import { bindings } from "../../package/wasm.js";
-import { choices, entered } from "../cards/bench-panel.js";
 import { openGlass, pickFiles } from "../files/open.js";
+import { choices, entered } from "../panes/bench-panel.js";
 import type { Bench } from "../state/bench.js";
 import { forgetGlass, keepGlass, keptGlasses, nameOf } from "./library.js";
 import { useGlass } from "./use.js";

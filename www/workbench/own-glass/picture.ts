@@ -1,20 +1,18 @@
-import { css, html, LitElement, type TemplateResult } from "lit";
+import { html, LitElement, type TemplateResult } from "lit";
 import { prepareCanvas } from "../../package/canvas.js";
 import { Handle } from "../../package/handle.js";
 import type { Glass } from "../../package/types.js";
 import { define } from "../../panels/panel.js";
+import { sheets } from "../../panels/sheets.js";
 import type { Pixel } from "../../session/focus.js";
+import own from "./picture.css?inline";
 
 const [MAX_HEIGHT, MAX_SCALE] = [250, 1.25];
 
 /** A glass that is not on the bench yet. It fires `pick` with a pixel. Its children lie over it. */
 export class GlassPicture extends LitElement {
   static override properties = { chip: {}, glass: {}, lit: {}, marked: {} };
-  static override styles = css`
-    :host { display: block; }
-    div { position: relative; margin: 0 auto; }
-    canvas { display: block; width: 100%; height: 100%; border-radius: 8px; }
-  `;
+  static override styles = sheets(own);
   declare chip: string;
   declare glass: Glass;
   /** By default, every segment. */

@@ -8,7 +8,7 @@ import type { PinTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { messageOf } from "../../package/wasm.js";
 import { seconds } from "../../session/format.js";
-import { entered } from "../cards/bench-panel.js";
+import { entered } from "../panes/bench-panel.js";
 import type { Bench } from "../state/bench.js";
 import "./picture.js";
 

@@ -1,15 +1,16 @@
 import { type Diagnostic as LintDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, Prec } from "@codemirror/state";
 import { Decoration, EditorView, keymap } from "@codemirror/view";
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { cRoute } from "../../firmware/c/route.js";
 import type { SourceMap } from "../../firmware/sources.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { onByte, onTransfers } from "../../session/focus.js";
-import { BenchPanel } from "../cards/bench-panel.js";
 import { showMarks } from "../editor/links.js";
 import { basicSetup, reveal } from "../editor/setup.js";
+import { BenchPanel } from "../panes/bench-panel.js";
+import own from "./code-editor.css?inline";
 
 const language = new Compartment();
 
@@ -22,13 +23,7 @@ async function languageOf(file: string): Promise<Extension> {
 /** One file of the program, with its errors and findings in the gutter. */
 export class CodeEditor extends BenchPanel {
   static override properties = { ...BenchPanel.properties, file: {} };
-  static override styles = [
-    basics,
-    css`
-      :host { height: 380px; min-height: 120px; resize: vertical; overflow: hidden; }
-      .mount { height: 100%; }
-    `,
-  ];
+  static override styles = sheets(own);
   declare file: string;
   #view: EditorView | undefined;
   #shown = { file: "", text: "", gutter: "", line: 0 };

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { defaultPins, wirablePins } from "../../firmware/pins.js";
-import { entered } from "../cards/bench-panel.js";
+import { entered } from "../panes/bench-panel.js";
 import type { Bench } from "../state/bench.js";
 
 /** Which of the board's pins the chip's are wired to. */

@@ -1,19 +1,20 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { routeOfFile } from "../../firmware/routes.js";
 import type { Stub } from "../../firmware/types.js";
 import "../../panels/findings.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
-import { BenchPanel, entered } from "../cards/bench-panel.js";
-import { badge } from "../cards/fidelity.js";
+import { BenchPanel, entered } from "../panes/bench-panel.js";
+import { badge } from "../panes/fidelity.js";
 import "../editor/editor.js";
 import { pickFiles } from "../files/open.js";
 import { example } from "../state/examples.js";
-import { cards } from "../styles.js";
 import "./code-editor.js";
+import { sheets } from "../../panels/sheets.js";
+import pane from "../panes/pane.css?inline";
 import type { CodeEditor } from "./code-editor.js";
 import { openProgramFiles } from "./open.js";
 import { pinMapView } from "./pin-map.js";
+import own from "./program-card.css?inline";
 import type { Phase } from "./program-run.js";
 import { statusView } from "./status.js";
 
@@ -32,29 +33,7 @@ const PHASE_WORDS: Record<Phase, string> = {
 
 /** The user's firmware: its files, Run and Stop, its wiring, and what it says. */
 export class ProgramCard extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      .card { isolation: auto; }
-      .tabs { display: flex; flex-wrap: wrap; align-items: center; gap: 0 2px; padding: 4px 6px 0; border-bottom: 1px solid var(--line); background: var(--inset); }
-      .tabs button { border: 0; border-bottom: 2px solid transparent; border-radius: 0; background: none; padding: 3px 8px; font-size: 12px; color: var(--muted); }
-      .tabs button[aria-current="true"] { border-color: var(--accent); color: var(--text); font-weight: 600; }
-      .tabs input { width: 150px; margin-bottom: 3px; font-size: 12px; }
-      .strip, segscope-findings { border-top: 1px solid var(--line); }
-      .strip { padding: 7px 10px; overflow-wrap: anywhere; }
-      .strip > * + *, .strip li + li { margin-top: 6px; }
-      .ask { background: color-mix(in srgb, var(--accent) 9%, var(--surface)); }
-      progress { flex: 1; accent-color: var(--accent); }
-      .error { color: var(--error); }
-      .warning { color: var(--warning); }
-      .clean, .running { color: var(--accent); }
-      .place { padding: 0; border: 0; font: 12px var(--mono); text-decoration: underline; }
-      pre { max-height: 110px; margin: 0; overflow: auto; font: 12px/1.5 var(--mono); white-space: pre-wrap; }
-      .notes { font-size: 12px; }
-      .binary { padding: 40px 10px; text-align: center; }
-    `,
-  ];
+  static override styles = sheets(pane, own);
   #tab: string | undefined;
   #isNaming = false;
   #serialLength = 0;

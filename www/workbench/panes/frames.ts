@@ -1,14 +1,15 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { FrameLayout, LayoutBit } from "../../generated/types.js";
 import { messageOf } from "../../package/wasm.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { type Focus, NO_FOCUS, onPixel } from "../../session/focus.js";
 import { hex } from "../../session/format.js";
-import { cards } from "../styles.js";
 import { BenchPanel, entered } from "./bench-panel.js";
 import { badge } from "./fidelity.js";
+import own from "./frames.css?inline";
+import pane from "./pane.css?inline";
 
 const DIRECTIONS = ["00", "01", "10", "11"];
 const DUTIES = [
@@ -30,28 +31,7 @@ function runsOf(bits: LayoutBit[]): LayoutBit[][] {
 
 /** The four 3-wire frames bit by bit, and the layout table for a reader with the figure to correct. */
 export class Frames extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      .body { display: grid; gap: 10px; }
-      .frame { display: flex; flex-wrap: wrap; gap: 3px 4px; font: 10px/1.3 var(--mono); }
-      .run { max-width: 100%; }
-      .bits { display: flex; flex-wrap: wrap; gap: 1px; margin-top: 1px; }
-      i { width: 4px; height: 14px; border-radius: 1px; background: color-mix(in srgb, var(--colour) 18%, var(--surface)); }
-      i.high { background: var(--colour); }
-      i.marked { outline: 2px solid var(--mark); }
-      .run { --colour: var(--muted); color: var(--muted); }
-      .data { --colour: var(--text); }
-      .control { --colour: var(--accent); color: var(--accent); }
-      .control i, .fixed i { width: 6px; }
-      form { display: grid; gap: 4px; margin-top: 8px; }
-      form label { display: grid; grid-template-columns: 96px 1fr; }
-      form input { min-width: 0; font: 12px var(--mono); }
-      summary { color: var(--accent); }
-      .error { color: var(--error); }
-    `,
-  ];
+  static override styles = sheets(pane, own);
   protected override isDetail = true;
   /** The rows as typed, until they are applied. */
   #draft: { part: string; layout: FrameLayout } | undefined;

@@ -1,32 +1,23 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import type { FramePosition } from "../../generated/types.js";
 import "../../panels/glass.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
 import type { Pixel } from "../../session/focus.js";
 import { glassMenu } from "../own-glass/menu.js";
-import { cards } from "../styles.js";
 import { assumedView } from "./assumed.js";
 import { BenchPanel, entered, isChecked } from "./bench-panel.js";
 import { badge } from "./fidelity.js";
 import "./inspector.js";
 import "./ram.js";
+import { sheets } from "../../panels/sheets.js";
+import own from "./display.css?inline";
+import pane from "./pane.css?inline";
 
 const IS_PHONE = matchMedia("(max-width: 600px)").matches;
 
 /** The glass, the reason for the segment in focus, and the RAM behind it. */
 export class Display extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      .body { display: grid; gap: 8px; }
-      input[type="text"] { width: 126px; }
-      select { width: 104px; }
-      .changed { color: var(--accent); font-weight: 600; }
-      .ram { border-top: 1px solid var(--line); padding-top: 4px; font-size: 12px; }
-    `,
-  ];
+  static override styles = sheets(pane, own);
   protected override followsTime = true;
   #flips = true;
 

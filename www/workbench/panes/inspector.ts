@@ -1,27 +1,18 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import type { Source } from "../../generated/types.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import type { Pixel } from "../../session/focus.js";
 import { hex, origin, volts } from "../../session/format.js";
 import { BenchPanel } from "./bench-panel.js";
+import own from "./inspector.css?inline";
 
 /** The meter runs to this many times the RMS at which the glass is 90 % dark. */
 const METER_RANGE = 1.45;
 
 /** Why the pixel in focus is lit or not, and its RMS against the glass's threshold. */
 export class Inspector extends BenchPanel {
-  static override styles = [
-    basics,
-    css`
-      :host { display: flex; flex-wrap: wrap; gap: 4px 16px; align-items: center; min-height: 44px; }
-      .words { flex: 1 1 260px; }
-      .meter { flex: 0 1 210px; font-size: 11px; }
-      .scale { position: relative; height: 8px; margin: 3px 0; border-radius: 4px; border: 1px solid var(--line); }
-      .needle { position: absolute; top: -4px; width: 3px; height: 14px; border-radius: 2px; background: var(--mark); }
-      @media (max-width: 600px) { :host { min-height: 104px; align-content: center; } .meter { flex-grow: 1; } }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override followsTime = true;
 
   protected override render(): TemplateResult {

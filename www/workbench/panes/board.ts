@@ -1,34 +1,17 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { SimulatorOptions } from "../../package/types.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { hertz, round, volts } from "../../session/format.js";
-import { cards } from "../styles.js";
 import { BenchPanel, choices, entered, isChecked } from "./bench-panel.js";
+import own from "./board.css?inline";
 import { badge } from "./fidelity.js";
+import pane from "./pane.css?inline";
 
 /** Everything around the chip. Each change is a statement, so the script keeps the record. */
 export class Board extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      .body { display: grid; gap: 8px; }
-      .slider { display: grid; grid-template-columns: 38px 1fr 46px; }
-      .slider input { padding: 0; min-width: 0; }
-      .slider span { text-align: right; }
-      .setting { display: grid; grid-template-columns: 1fr 124px; }
-      details > :not(summary) { margin-top: 6px; }
-      summary { color: var(--muted); }
-      .leds { display: grid; grid-template-columns: repeat(6, 1fr); text-align: center; font-size: 11px; line-height: 1.3; }
-      .led { display: block; width: 18px; height: 18px; margin: 2px auto 4px; border-radius: 50%; border: 1px solid var(--line);
-        background: color-mix(in srgb, #ff4d21 calc(var(--glow) * 100%), var(--inset)); box-shadow: 0 0 10px rgb(255 77 33 / var(--glow)); }
-      .spare .led { border-style: dashed; }
-      dl { display: grid; grid-template-columns: auto 1fr; gap: 1px 12px; margin: 0; font-size: 12px; }
-      dd { margin: 0; }
-    `,
-  ];
+  static override styles = sheets(pane, own);
   protected override isDetail = true;
   /** What the power switch restores. */
   #supply?: { part: string; volts: string };

@@ -1,25 +1,16 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import "../../panels/log.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { counted } from "../../session/format.js";
 import { SNIPPETS, type Snippet, stepsOf } from "../files/snippets.js";
-import { cards } from "../styles.js";
 import { BenchPanel, copy } from "./bench-panel.js";
+import pane from "./pane.css?inline";
+import own from "./traffic.css?inline";
 
 /** The log, and the bytes of the last edit or the whole run, to copy as code. */
 export class Traffic extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      segscope-log { --log-height: 280px; }
-      footer { display: grid; gap: 5px; padding: 8px 10px; border-top: 1px solid var(--line); font-size: 12px; }
-      code { white-space: pre-wrap; color: var(--accent); }
-      .row { gap: 4px; }
-      button { padding: 2px 7px; }
-    `,
-  ];
+  static override styles = sheets(pane, own);
   protected override isDetail = true;
 
   protected override render(): TemplateResult {

@@ -1,34 +1,16 @@
-import { css, html, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { define, moveInGrid } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { onPixel, type Pixel } from "../../session/focus.js";
 import { BenchPanel } from "./bench-panel.js";
+import own from "./ram.css?inline";
 
 const LABEL_WIDTH = 40;
 
 /** The display RAM, a button for each bit. It fires `pick` with the pixel. */
 export class Ram extends BenchPanel {
-  static override styles = [
-    basics,
-    css`
-      .banks { display: grid; gap: 6px; contain: layout; }
-      .bank { display: grid; grid-auto-flow: column; grid-template: repeat(5, auto) / ${LABEL_WIDTH}px repeat(var(--columns), minmax(0, 1fr)); gap: 1px; }
-      span { font-size: 10px; line-height: 14px; color: var(--muted); white-space: nowrap; }
-      .number { display: flex; justify-content: center; }
-      button { padding: 0; height: 14px; border-radius: 2.5px; border-color: transparent; background: color-mix(in srgb, var(--text) 9%, var(--surface)); }
-      button[aria-pressed="true"] { background: var(--text); border-color: transparent; }
-      .undefined { border: 1px dashed var(--muted); }
-      .undefined[aria-pressed="false"] { background: none; opacity: 0.5; }
-      button.changed { background: color-mix(in srgb, var(--accent) 30%, var(--surface)); }
-      button.changed[aria-pressed="true"] { background: var(--accent); }
-      button.varies { background-image: radial-gradient(circle, var(--muted) 1.4px, transparent 2px); }
-      button.varies[aria-pressed="true"] { background-image: radial-gradient(circle, var(--surface) 1.4px, transparent 2px); }
-      .spare { opacity: 0.3; }
-      button.marked { outline: 2px solid var(--mark); outline-offset: -1px; opacity: 1; }
-      @media (pointer: coarse), (max-width: 600px) { button { height: 22px; } span { line-height: 22px; } }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override isDetail = true;
   #width = 700;
   /** For each pin, the bits that the last transfer changed; then, for each, those that ever change. */

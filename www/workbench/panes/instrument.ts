@@ -1,16 +1,17 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { SignalSpan } from "../../package/types.js";
 import { define } from "../../panels/panel.js";
 import type { Session } from "../../session/session.js";
 import "../../panels/scope.js";
 import type { ScopePanel } from "../../panels/scope.js";
 import { zoomed } from "../../panels/scope-window.js";
-import { basics } from "../../panels/styles.js";
 import { hertz, seconds, volts } from "../../session/format.js";
-import { cards } from "../styles.js";
 import { BenchPanel, entered } from "./bench-panel.js";
 import { badge } from "./fidelity.js";
 import "./transport.js";
+import { sheets } from "../../panels/sheets.js";
+import own from "./instrument.css?inline";
+import pane from "./pane.css?inline";
 
 const MAX_SIGNALS = 24;
 
@@ -31,20 +32,7 @@ function presetSignals({ part, state }: Session): Record<Preset, string[]> {
 
 /** The scope with its controls: which signals, what span, and what the cursors read. */
 export class Instrument extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      segscope-transport, .signals { padding: 7px 10px; border-top: 1px solid var(--line); }
-      .chip { padding: 1px 7px; border-radius: 12px; font: 11px/1.6 var(--mono); }
-      .signals input { width: 150px; padding: 2px 7px; }
-      .signals { gap: 4px; font-size: 12px; }
-      .readout { padding: 7px 10px; border-top: 1px solid var(--line); overflow-x: auto; }
-      table { border-collapse: collapse; font: 11.5px/1.5 var(--mono); white-space: nowrap; }
-      th, td { padding: 0 14px 0 0; text-align: right; }
-      th { font-weight: 400; color: var(--muted); }
-    `,
-  ];
+  static override styles = sheets(pane, own);
   #preset: Preset = "Drive";
   /** Set once a signal is added or removed by hand. */
   #custom: string[] | undefined;

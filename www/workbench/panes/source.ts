@@ -1,16 +1,17 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import "../../panels/findings.js";
 import { bindings } from "../../package/wasm.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
 import { counted, seconds } from "../../session/format.js";
 import { describePart } from "../../session/session.js";
 import "../editor/editor.js";
 import { alternativeLabel, type OpenCapture, scriptOf } from "../files/captures.js";
 import "../program/program-card.js";
-import { cards } from "../styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { assumedView } from "./assumed.js";
 import { BenchPanel, choices, entered } from "./bench-panel.js";
+import pane from "./pane.css?inline";
+import own from "./source.css?inline";
 
 interface Figure {
   option: "sampleRate" | "threshold" | "transferGap";
@@ -26,22 +27,7 @@ const FIGURES: Figure[] = [
 
 /** Where the run comes from, the script or a capture, and what was found in it. */
 export class Source extends BenchPanel {
-  static override styles = [
-    basics,
-    cards,
-    css`
-      /* The editor's tooltips reach over the neighbouring cards. */
-      .card { isolation: auto; }
-      .verdict, segscope-findings { border-top: 1px solid var(--line); }
-      .verdict { padding: 7px 10px; overflow-wrap: anywhere; }
-      .clean { color: var(--accent); }
-      .problem { color: var(--error); }
-      .body { display: grid; gap: 8px; overflow-wrap: anywhere; }
-      input[type="number"] { width: 130px; }
-      .channel { display: grid; grid-template-columns: 48px 1fr; }
-      details ul { max-height: 160px; overflow: auto; }
-    `,
-  ];
+  static override styles = sheets(pane, own);
 
   protected override render(): TemplateResult {
     const { bench, session } = this;

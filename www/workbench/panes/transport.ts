@@ -1,9 +1,10 @@
-import { css, html, svg, type TemplateResult } from "lit";
+import { html, svg, type TemplateResult } from "lit";
 import type { FramePosition } from "../../generated/types.js";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
 import { seconds } from "../../session/format.js";
 import { BenchPanel, choices, entered } from "./bench-panel.js";
+import own from "./transport.css?inline";
 
 const SPEEDS = [
   ["1", "Real time"],
@@ -26,18 +27,7 @@ const ICONS = {
 
 /** Run, pause, slow motion, steps in both directions, and a scrubber over the whole run. */
 export class Transport extends BenchPanel {
-  static override styles = [
-    basics,
-    css`
-      .steps { display: flex; gap: 2px; }
-      .steps button { padding: 4px 5px; line-height: 0; }
-      svg { width: 16px; height: 16px; fill: currentColor; }
-      [inert] > :not(output) { opacity: 0.45; }
-      .run { width: 62px; }
-      input { flex: 1 1 70px; min-width: 0; padding: 0; }
-      output { min-width: 128px; text-align: right; white-space: nowrap; }
-    `,
-  ];
+  static override styles = sheets(own);
   protected override followsTime = true;
 
   protected override render(): TemplateResult {

@@ -1,7 +1,8 @@
-import { css, html, LitElement, type TemplateResult } from "lit";
+import { html, LitElement, type TemplateResult } from "lit";
 import manualPage from "../../../docs/fidelity.md?raw";
 import { define } from "../../panels/panel.js";
-import { basics } from "../../panels/styles.js";
+import { sheets } from "../../panels/sheets.js";
+import own from "./fidelity.css?inline";
 
 /** Marks something as not from the datasheet. It opens the section of the fidelity page whose title has `topic`. */
 export function badge(label: string, topic: string): TemplateResult {
@@ -31,20 +32,7 @@ function block(text: string): TemplateResult {
 
 /** The manual's fidelity page, so that the page and the docs cannot disagree. */
 export class Fidelity extends LitElement {
-  static override styles = [
-    basics,
-    css`
-      dialog { width: min(820px, 100%); padding: 0; border: 1px solid var(--line); border-radius: 12px; background: var(--surface); color: inherit; }
-      dialog::backdrop { background: #0007; }
-      form, .key { padding: 10px 16px; border-bottom: 1px solid var(--line); }
-      .page { display: grid; gap: 10px; max-height: 75vh; padding: 12px 16px; overflow: auto; }
-      h2, h3 { font-size: 15px; scroll-margin-top: 10px; }
-      table { border-collapse: collapse; }
-      th, td { padding: 4px 12px 4px 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top; }
-      td[data-mark="assumed"], td[data-mark="reconstructed"], td[data-mark="illustrative"] { color: var(--warning); font-weight: 600; }
-      td[data-mark="sibling"] { color: var(--accent); font-weight: 600; }
-    `,
-  ];
+  static override styles = sheets(own);
 
   open(topic: string): void {
     this.renderRoot.querySelector("dialog")?.showModal();
