@@ -26,6 +26,16 @@ export function onPixel(session: Session, pixel: Pixel): Focus {
   return { ...NO_FOCUS, pixels: [pixel], signals: [...pixel, across(pixel)], transfer, byte, line: line ?? undefined };
 }
 
+/** COM − SEG stands for one pixel, and a SEG or a COM for all that it drives. */
+export function onSignal(session: Session, signal: string): Focus {
+  const { segments, commons } = session.part;
+  const names = signal.toUpperCase().split("-");
+  const [seg, com] = [segments, commons].map((pins) => pins.find((pin) => names.includes(pin)));
+  if (seg && com) return onPixel(session, [seg, com]);
+  const pixels = seg ? commons.map((it): Pixel => [seg, it]) : com ? segments.map((it): Pixel => [it, com]) : [];
+  return { ...NO_FOCUS, pixels, signals: [signal] };
+}
+
 function onDecoded(bytes: LogEntry["decoded"], onlySet: boolean): Focus {
   const written = new Map(
     bytes.flatMap((byte) => byte.pixels).map(([seg, com, on]) => [`${seg} ${com}`, { seg, com, on }]),
@@ -55,4 +65,10 @@ export function onTransfers(entries: LogEntry[]): Focus {
     transfer: last?.index,
     line: last?.line ?? undefined,
   };
+}
+
+/** Flips a pixel, as a click on it does. */
+export function flip(session: Session, pixel: Pixel): void {
+  if (session.isReadOnly) return;
+  session.edit(`segment ${pixel.join(" ")} ${session.segment(pixel).bit ? "off" : "on"}`, pixel.join());
 }
