@@ -1,0 +1,42 @@
+import { PINOUTS } from "../../generated/facts.js";
+import { factOf, type PackagePin, pinsOf } from "../../session/facts.js";
+import type { Session } from "../../session/session.js";
+
+/** A pin of the package as it is at the moment on show. */
+export interface LivePin extends PackagePin {
+  /** The name that goes with its present function. */
+  name: string;
+  /** The name that the RAM and the glass know it by. */
+  signal: string;
+  role: string;
+  volts: number | undefined;
+  unused: string | undefined;
+}
+
+/** The letters of the name that a shared pin has in each function. */
+const STEMS: Record<string, string> = {
+  "PWM output": "P",
+  "general-purpose output": "G",
+  "key scan output": "KS",
+  "key input": "KI",
+  "clock input": "OSC",
+};
+
+const stemOf = (name: string): string => name.replace(/\d+$/, "");
+
+export function livePins({ part, state, engine, playhead }: Session): LivePin[] {
+  const ties = new Map(factOf(PINOUTS, part.name)?.unused);
+  return pinsOf(part.name).map(({ number, names }) => {
+    const signal = names.find((name) => name in state.pins) ?? names[0] ?? "";
+    const role = state.pins[signal] ?? (signal === "NC" ? "not connected" : "test input");
+    const name = names.find((it) => stemOf(it) === STEMS[role]) ?? signal;
+    const volts =
+      signal === "NC"
+        ? undefined
+        : playhead === undefined
+          ? engine.voltage(signal)
+          : engine.voltageAt(signal, playhead);
+    const unused = ties.get(name) ?? ties.get(stemOf(name)) ?? ties.get(stemOf(signal));
+    return { number, names, name, signal, role, volts, unused };
+  });
+}
