@@ -30,7 +30,7 @@ for (const end = Date.now() + 1000 * Number(process.argv[2]); Date.now() < end; 
   const fragment = makers[pick(makers.length)]();
   let sim;
   try {
-    const { part, options, script } = await fromFragment(fragment);
+    const { part, options, script } = (await fromFragment(fragment)).work;
     sim = await createSimulator(part, options);
     sim.run(script);
   } catch (error) {

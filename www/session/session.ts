@@ -4,13 +4,14 @@ import type { Diagnostic } from "../package/types.js";
 import { bindings, type Engine } from "../package/wasm.js";
 import { type Focus, NO_FOCUS, onPixel, type Pixel } from "./focus.js";
 import { Playback } from "./playback.js";
+import type { View } from "./view.js";
 import type { Work } from "./work.js";
 
 /** "run": the chip or its record changed. "time": only the moment did. "view": only how it is looked at. */
 export type Change = "run" | "time" | "view";
 
 /** Lets the frames, a display-off sequence or a key scan that a script's last line began play out. */
-const AFTER_SCRIPT_SECONDS = 0.06;
+export const AFTER_SCRIPT_SECONDS = 0.06;
 const SECONDS_BETWEEN_ANSWERS = 0.1;
 
 const parts = new Map<string, PartInfo>();
@@ -45,6 +46,13 @@ export class Session {
   isVisible = true;
   isDark = false;
   answersKeys = false;
+  holdsKeys = false;
+  /** Set while the run is a capture's or a program's, which no panel may add to. */
+  isReadOnly = false;
+  /** How often the run has been changed, by anything but time. */
+  changes = 0;
+  /** Whether the run was paused by a step of one COM slot, so that the slot is of interest. */
+  isAtSlot = false;
   selection: Pixel | undefined;
   /** Set while the glass and the waveforms have the next frame to themselves. */
   pictureShown: Promise<void> | undefined;
@@ -53,9 +61,13 @@ export class Session {
   /** Runs a statement that a panel made. The workbench replaces this, to record it in the script too. */
   edit: (statement: string, control?: string) => void = (statement) =>
     this.handle.change((engine) => engine.run(statement, 0));
+  /** Likewise, for a press, a release or a read on the key pad. */
+  operate: (statement: string) => void = this.edit;
 
   #jumpsAhead = !this.isRunning;
   #settledAt = 0;
+  /** The moment that the user last went to. */
+  #shownFrom = 0;
   #lastAnswer = 0;
   #pointed: Focus | undefined;
   #state: State | undefined;
@@ -74,7 +86,7 @@ export class Session {
     if (handle !== this.handle) this.handle.dispose();
     this.handle = handle;
     this.#pointed = undefined;
-    this.#lastAnswer = 0;
+    [this.#lastAnswer, this.#shownFrom] = [0, 0];
     this.#settle();
     handle.onChange = () => this.#afterChange();
     this.#afterChange();
@@ -102,7 +114,7 @@ export class Session {
   /** The glass shows no fading from before this time. */
   get settledAt(): number {
     if (this.#jumpsAhead) return this.time;
-    return this.time >= this.#settledAt ? this.#settledAt : 0;
+    return Math.max(0, ...[this.#settledAt, this.#shownFrom].filter((time) => time <= this.time));
   }
 
   get state(): State {
@@ -121,7 +133,7 @@ export class Session {
 
   /** True while nothing would change on screen, so that time stands still to save power. */
   get isResting(): boolean {
-    const owesAnswer = this.answersKeys && this.state.keys?.scan === "requesting";
+    const owesAnswer = this.answersKeys && !this.isReadOnly && this.state.keys?.scan === "requesting";
     if (this.sendKey) return true;
     return this.playhead === undefined && this.speed === 1 && !owesAnswer && this.engine.isSteady(this.#settledAt);
   }
@@ -145,6 +157,23 @@ export class Session {
   setRunning(isRunning: boolean): void {
     this.isRunning = isRunning;
     this.#jumpsAhead &&= !isRunning;
+    this.notify("view");
+  }
+
+  /** Pauses at a moment, and shows the picture that its drive settles to, with no fading from the one before. */
+  pauseAt(time: number, isAtSlot = false): void {
+    this.setRunning(false);
+    [this.#shownFrom, this.isAtSlot] = [Math.max(time, 0), isAtSlot];
+    this.seek(time);
+    // The present is a sum, which may fall a hair short of the time that was asked for.
+    this.#shownFrom = this.time;
+  }
+
+  /** Goes to a view's moment and pixel, where this run has them. */
+  restore({ at, selection }: View): void {
+    const [seg = "", com = ""] = selection ?? [];
+    if (this.part.segments.includes(seg) && this.part.commons.includes(com)) this.selection = selection;
+    if (at !== undefined) this.pauseAt(at);
     this.notify("view");
   }
 
@@ -186,7 +215,8 @@ export class Session {
   }
 
   #afterChange(): void {
-    this.playhead = undefined;
+    [this.playhead, this.isAtSlot] = [undefined, false];
+    this.changes++;
     if (this.#jumpsAhead) this.seek(this.time + AFTER_SCRIPT_SECONDS);
     this.#state = undefined;
     this.#findings = undefined;
@@ -200,10 +230,11 @@ export class Session {
 
   #answerKeys(): void {
     const isDue = this.playhead === undefined && this.time >= this.#lastAnswer + SECONDS_BETWEEN_ANSWERS * this.speed;
-    if (this.answersKeys && isDue && !this.sendKey && (this.engine.state() as State).keys?.scan === "requesting") {
-      this.engine.readKeys();
-      this.#lastAnswer = this.time;
-    }
+    if (!this.answersKeys || !isDue || this.isReadOnly) return;
+    if ((this.engine.state() as State).keys?.scan !== "requesting") return;
+    this.#lastAnswer = this.time;
+    this.changes++;
+    this.engine.readKeys();
   }
 
   #tick(seconds: number): boolean {

@@ -1,22 +1,25 @@
 import { Handle } from "../../package/handle.js";
-import type { LogEntry, SimulatorOptions } from "../../package/types.js";
-import { bindings, messageOf } from "../../package/wasm.js";
-import { fromFragment } from "../../session/link.js";
-import { describePart, runWork, Session } from "../../session/session.js";
+import type { LogEntry, SignalSpan, SimulatorOptions } from "../../package/types.js";
+import { messageOf } from "../../package/wasm.js";
+import { Session } from "../../session/session.js";
 import type { Program, Work } from "../../session/work.js";
 import type { OpenCapture } from "../files/captures.js";
-import { lessonOf } from "../lessons.js";
 import type { MakerRequest } from "../own-glass/maker.js";
 import { ProgramRun } from "../program/program-run.js";
 import { assumedIn } from "./assumptions.js";
-import { example, isExample } from "./examples.js";
+import { isExample } from "./examples.js";
 import { fittingOptions } from "./options.js";
-import { loadSaved, save, savedElsewhere } from "./storage.js";
+import type { Place } from "./place.js";
+import { Places } from "./places.js";
+import { type Recorded, Recorder } from "./recorder.js";
+import { runOnBench } from "./run.js";
+import type { Run } from "./steps.js";
 
-const MAX_UNDO_STEPS = 20;
 /** A script that takes longer than this to run waits for a pause in the typing. */
 const SLOW_RUN_MS = 60;
 const TYPING_PAUSE_MS = 250;
+/** Typing with no longer pause than this is one step of Undo. */
+const TYPING_STEP_MS = 1000;
 
 export interface Notice {
   text: string;
@@ -26,40 +29,48 @@ export interface Notice {
   actions?: { label: string; act: () => void }[];
 }
 
-/** The workbench's document: the work, its undo steps, and the session that shows it. */
+/** The work that is open, and the session that shows its run. */
 export class Bench {
-  work: Work = example(bindings.partNames()[0]);
-  readonly session = new Session(runWork(this.work));
+  readonly places = new Places();
+  readonly session = new Session(new Handle(this.work.part));
   readonly programRun = new ProgramRun(this.session);
   /** The page sets these. */
-  dialogs: { glass(request: MakerRequest): void; driver(): void } = { glass() {}, driver() {} };
+  dialogs = { glass(_request: MakerRequest): void {}, driver(): void {}, help(_topic: string): void {} };
   /** Why the script does not run. The last picture stays meanwhile. */
   problem: { message: string; line: number | undefined } | undefined;
   notice: Notice | undefined;
-  /** Shown in place of the script's run, which stays as it is. */
-  capture: OpenCapture | undefined;
-  /** What the last edit in a panel sent. */
+  /** What the last use of a control sent. */
   sent: LogEntry[] = [];
-  #earlier: Work[] = [];
-  /** The control that made the script's last lines, and the script before them. */
-  #lastEdit: { control: string; before: string; after: string } | undefined;
+  /** Whether what is done on the key pad joins the script. */
+  recordsKeys = true;
+  /** Whether a click on a segment flips it as well as selects it. */
+  flips = true;
+  /** What the scope shows, for export. It sets this itself. */
+  shown: () => SignalSpan = () => ({});
+  readonly #recorder = new Recorder(this.session);
   #lastRunMs = 0;
   #pendingRun: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
-    this.session.edit = (statement, control) => this.#edit(statement, control);
-    try {
-      const saved = loadSaved();
-      if (!saved) return;
-      [this.work, this.#earlier] = [saved.work, saved.earlier];
-      this.#run();
-    } catch (error) {
-      this.tell({ text: messageOf(error), isError: true });
-    }
+    const operate = this.session.operate;
+    this.session.edit = (statement, control) =>
+      this.#record((work) => this.#recorder.control(work, statement, control));
+    this.session.operate = (statement) =>
+      this.recordsKeys && !this.problem
+        ? this.#record((work) => this.#recorder.key(work, statement))
+        : operate(statement);
   }
 
-  get canUndo(): boolean {
-    return this.#earlier.length > 0 || this.capture !== undefined;
+  get place(): Place {
+    return this.places.here;
+  }
+
+  get work(): Work {
+    return this.place.steps.present;
+  }
+
+  get capture(): OpenCapture | undefined {
+    return this.place.capture;
   }
 
   /** The choices between readings on which the picture and the findings rest. */
@@ -81,163 +92,140 @@ export class Bench {
     }
   }
 
-  /** For typing, which the editor's own history undoes. */
-  setScript(script: string): void {
-    this.work = { ...this.work, script };
-    clearTimeout(this.#pendingRun);
-    if (this.work.program) this.problem = undefined;
-    else if (this.#lastRunMs < SLOW_RUN_MS) this.#run(true);
-    else this.#pendingRun = setTimeout(() => this.#run(true), TYPING_PAUSE_MS);
-    this.#save();
+  /** Shows the place that has just been entered. A capture that is read already comes with its run. */
+  show(notice?: Notice, captured?: Handle): void {
+    const { session, place, capture } = this;
+    [this.notice, session.selection, session.speed] = [notice, undefined, 1];
+    session.setRunning(!session.prefersStillness);
+    this.#run({ captured });
+    if (capture && !captured) capture.reload();
+    session.restore(place.view);
+    place.view = { ...place.view, at: undefined, selection: undefined };
   }
 
-  /** The program runs again only when Run is pressed. `isStep` makes the change a step of Undo. */
-  setProgram(changes: Partial<Program>, isStep = false): void {
-    if (isStep) this.#remember();
-    this.work = { ...this.work, program: { files: {}, ...this.work.program, ...changes } };
-    this.#save();
+  /** Shows the open capture as it has been read again. */
+  reshow(captured: Handle): void {
+    this.notice = undefined;
+    this.#run({ captured });
+  }
+
+  /** For typing. `isApart` starts a step of Undo of its own, as a paste does. */
+  setScript(script: string, isApart: boolean): void {
+    this.#take({ ...this.work, script }, { name: "script", ms: isApart ? 0 : TYPING_STEP_MS }, true);
+    clearTimeout(this.#pendingRun);
+    if (this.work.program) this.session.notify("view");
+    else if (this.#lastRunMs < SLOW_RUN_MS) this.#run({ isTyping: true });
+    else this.#pendingRun = setTimeout(() => this.#run({ isTyping: true }), TYPING_PAUSE_MS);
+  }
+
+  /** The program runs again only when Run is pressed. `typedIn` names the text that this goes on typing in. */
+  setProgram(changes: Partial<Program>, typedIn?: string, isApart = false): void {
+    const run = typedIn ? { name: `in ${typedIn}`, ms: isApart ? 0 : TYPING_STEP_MS } : undefined;
+    this.#take({ ...this.work, program: { files: {}, ...this.work.program, ...changes } }, run, true);
     this.session.notify("view");
   }
 
-  /** Replaces the work as one step of Undo. Throws, and changes nothing, if its part or options are wrong. */
-  open(work: Work, notice?: Notice): void {
+  /** One step of Undo. Throws, and changes nothing, if the part or the options are wrong. */
+  change(work: Work, notice?: Notice, run?: Run): void {
     new Handle(work.part, work.options).dispose();
-    this.#remember();
-    this.work = work;
-    this.session.selection = undefined;
     this.notice = notice && {
       ...notice,
       actions: [...(notice.actions ?? []), { label: "Undo", act: () => this.undo() }],
     };
-    this.#run();
-    this.#save();
-  }
-
-  undo(): void {
-    if (!this.capture) this.work = this.#earlier.pop() ?? this.work;
-    this.notice = undefined;
-    this.#run();
-    this.#save();
+    const before = this.work;
+    this.#take(work, run);
+    this.#follow(before);
   }
 
   setOptions(changes: SimulatorOptions): void {
-    const [capture, selection, wasLive] = [this.capture, this.session.selection, this.programRun.isLive];
-    this.open({ ...this.work, options: { ...this.work.options, ...changes } });
-    this.session.selection = selection;
-    capture?.reload();
-    if (wasLive) void this.programRun.start(this.work);
+    const [work, wasLive] = [{ ...this.work, options: { ...this.work.options, ...changes } }, this.programRun.isLive];
+    this.change(work);
+    if (wasLive) void this.programRun.start(work);
   }
 
-  /** A frame layout or a glass of one's own is left behind if it does not fit the new part. */
-  setPart(part: string): void {
-    const capture = this.capture;
-    const leavesLesson = lessonOf(this.work.script) && describePart(part).wires !== this.session.part.wires;
-    const script =
-      isExample(this.work) || leavesLesson
-        ? example(part).script
-        : this.work.script.replace(/^(\s*part\s+)[\w-]+/gim, `$1${part}`);
-    const options = fittingOptions(part, this.work.options);
-    const isWhole = Object.keys(options).length === Object.keys(this.work.options).length;
-    this.open(
-      { ...this.work, part, script, options },
-      isWhole
-        ? undefined
-        : { text: `Your glass or frame layout does not fit the ${part}, so the built-in one is used.` },
-    );
-    capture?.reload();
+  undo(): void {
+    this.#step("undo");
   }
 
-  showCapture(capture: OpenCapture, handle: Handle): void {
-    this.programRun.forget();
-    [this.capture, this.sent, this.problem] = [capture, [], undefined];
-    this.session.adopt(handle);
+  redo(): void {
+    this.#step("redo");
   }
 
-  /** The link leaves the address once it is open, or a reload would open it over later work. */
-  async openLinkInAddress(): Promise<void> {
-    const fragment = location.hash;
-    if (!fragment.startsWith("#v")) return;
-    await this.attempt("This link is damaged, so your saved work was left as it is", async () => {
-      this.open(await fromFragment(fragment), { text: "Opened a shared link." });
-    });
-    history.replaceState(null, "", location.pathname + location.search);
+  save(): void {
+    const [{ name }, outcome] = [{ ...this.place }, this.places.save()];
+    if (outcome === "copied")
+      this.tell({ text: `Another tab has “${name}”, so this one goes on in a copy, “${this.place.name}”.` });
+    if (outcome === "failed")
+      this.tell({ text: "This browser cannot save the work. Export it or share it to keep it.", isError: true });
   }
 
-  #remember(): void {
-    this.#earlier = [...this.#earlier, this.work].slice(-MAX_UNDO_STEPS);
+  #step(direction: "undo" | "redo"): void {
+    const before = this.work;
+    this.place.steps[direction]();
+    if (before === this.work) return;
+    this.notice = undefined;
+    this.save();
+    this.#follow(before);
   }
 
-  /** It goes below this tab's own last step, so that Undo still undoes what was just done. */
-  #keepOtherTabsWork(): void {
-    const other = savedElsewhere();
-    if (!other || [this.work, ...this.#earlier].some((work) => JSON.stringify(work) === JSON.stringify(other))) return;
-    this.#earlier = this.#earlier.toSpliced(-1, 0, other).slice(-MAX_UNDO_STEPS);
-    this.tell(this.notice ?? { text: "Another tab had saved other work. It is kept among the steps of Undo." });
+  /** A lesson or an example is there to be tried, and becomes a document only when it is typed in. */
+  #take(work: Work, run?: Run, isTyped = false): void {
+    const { kind, steps } = this.place;
+    steps.take(work, run);
+    if (kind === "start" && !(isExample(work) && Object.keys(work.options).length === 0)) this.places.keep("My script");
+    else if (kind === "link" || (isTyped && (kind === "lesson" || kind === "example"))) this.places.keep();
+    this.save();
   }
 
-  #save(): void {
-    this.#keepOtherTabsWork();
-    if (save({ work: this.work, earlier: this.#earlier })) return;
-    this.tell({ text: "This browser cannot save the work. Export the script to keep it.", isError: true });
+  /** Brings the run up to date with the work. */
+  #follow(before: Work): void {
+    const { part, options, program } = this.work;
+    const isOnlyText = program && before.program && part === before.part && options === before.options;
+    if (this.capture) this.capture.reload();
+    else if (isOnlyText) this.session.notify("view");
+    else this.#run({});
   }
 
-  #run(isTyping = false): void {
-    const started = performance.now();
+  #run({ isTyping = false, captured }: { isTyping?: boolean; captured?: Handle }): void {
+    const [started, { session, work }] = [performance.now(), this];
     clearTimeout(this.#pendingRun);
     [this.problem, this.sent, this.#pendingRun] = [undefined, [], undefined];
-    this.capture = undefined;
     this.programRun.forget();
+    session.isReadOnly = Boolean(this.capture || work.program);
     try {
       // A program waits for Run, and its script with it.
-      const handle = this.work.program ? new Handle(this.work.part, this.work.options) : runOnBench(this.work);
-      if (isTyping && handle.part === this.session.handle.part) this.session.showPictureFirst();
-      this.work = { ...this.work, part: handle.part };
-      this.session.adopt(handle);
+      const handle = captured ?? (session.isReadOnly ? new Handle(work.part, work.options) : runOnBench(work));
+      if (isTyping && handle.part === session.handle.part) session.showPictureFirst();
+      if (handle.part !== work.part) this.place.steps.present = { ...work, part: handle.part };
+      this.#recorder.scriptEnd = handle.engine.time();
+      session.adopt(handle);
     } catch (error) {
       this.problem = { message: messageOf(error), line: (error as { line?: number }).line };
       // The last picture stays while a line is being typed, but not under other work.
-      if (!isTyping) this.session.adopt(new Handle(this.work.part, fittingOptions(this.work.part, this.work.options)));
-      this.session.notify("view");
+      if (!isTyping) session.adopt(blankRun(work, session.handle.part));
+      session.notify("view");
     }
     this.#lastRunMs = performance.now() - started;
   }
 
-  /** Runs a panel's statement and adds it to the script. A control that is used again rewrites its own lines. */
-  #edit(statement: string, control = statement): void {
+  #record(act: (work: Work) => Recorded): void {
     void this.attempt("That cannot be sent", () => {
-      if (this.programRun.isLive) throw new Error("the program has the bus. Stop it first.");
-      if (this.#pendingRun) this.#run(true);
-      const isRecorded = !this.capture && !this.work.program;
+      if (this.session.isReadOnly) throw new Error(`the ${this.capture ? "capture" : "program"} has the bus.`);
+      if (this.#pendingRun) this.#run({ isTyping: true });
       if (this.problem) throw new Error(`the script has an error. Fix it first (${this.problem.message}).`);
-      const last = this.#lastEdit;
-      const rewrites = isRecorded && last?.control === control && last.after === this.work.script;
-      const before = rewrites ? last.before : this.work.script.replace(/([^\n])$/, "$1\n");
-      const handle = rewrites ? runOnBench({ ...this.work, script: before }) : this.session.handle;
-      const first = handle.engine.transferCount();
-      try {
-        handle.engine.run(statement, isRecorded ? before.split("\n").length : 0);
-      } catch (error) {
-        if (rewrites) handle.dispose();
-        throw new Error(messageOf(error).replace(/^line \d+: /, ""));
-      }
-      if (isRecorded) {
-        if (!rewrites) this.#remember();
-        this.work = { ...this.work, script: `${before}${statement}\n` };
-        this.#lastEdit = { control, before, after: this.work.script };
-      }
-      [this.sent, this.notice] = [handle.log(first), undefined];
-      if (rewrites) this.session.adopt(handle);
-      else handle.onChange?.();
-      this.#save();
+      const { script, run, sent } = act(this.work);
+      [this.sent, this.notice] = [sent, undefined];
+      this.#take({ ...this.work, script }, run);
+      this.session.notify("view");
     });
   }
 }
 
-/** The matrix has no characters, so there `print` writes as on the default glass, and the matrix shows the result. */
-function runOnBench(work: Work): Handle {
-  const { glass, ...options } = work.options;
-  if (glass !== "matrix") return runWork(work);
-  const handle = runWork({ ...work, options });
-  handle.engine.setGlass(glass);
-  return handle;
+/** Stored work may name a part that this release does not have. */
+function blankRun({ part, options }: Work, otherwise: string): Handle {
+  try {
+    return new Handle(part, fittingOptions(part, options));
+  } catch {
+    return new Handle(otherwise);
+  }
 }

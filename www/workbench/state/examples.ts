@@ -13,13 +13,19 @@ const twoWire = (bytes: number): string => `# Each line is one I²C transfer.
 `;
 
 const THREE_WIRE = `# These calls send real frames:
-# open them in the log below.
+# open them in the log.
 begin
 print "87.9"
 
 # Try these, or paste your own bytes:
 # configure bias=1/2
 # configure outputs=2 pwmDuty1=16
+`;
+
+export const SCRIPT_BESIDE = `# This script runs beside the program, in simulated time.
+# It can wait, press keys, change the board and expect:
+# wait 500ms
+# expect clean
 `;
 
 /** What a part shows before anyone has typed. */
