@@ -2,7 +2,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { KeyState } from "../generated/types.js";
 import type { LogEntry } from "../package/types.js";
 import { keyNames } from "../session/format.js";
+import { isChecked } from "./controls.js";
 import own from "./keys.css?inline";
+import menus from "./menu.css?inline";
+import { menu } from "./menu.js";
 import { define, moveInGrid, Panel } from "./panel.js";
 import { sheets } from "./sheets.js";
 
@@ -14,33 +17,56 @@ const RECENT_TRANSFERS = 40;
 const SCAN_WORDS: Record<KeyState["scan"], string> = {
   idle: "Idle: SDO is high.",
   scanning: "Scanning…",
-  requesting: "SDO is low: the chip asks for a read.",
+  requesting: "SDO is low: it asks for a read.",
 };
 
 export class KeysPanel extends Panel {
-  static override styles = sheets(own);
+  static override properties = { ...Panel.properties, only: {} };
+  static override styles = sheets(menus, own);
   protected override isDetail = true;
-  #holdsKeys = false;
+  /** The pad, or what goes with it, where the two stand apart. */
+  declare only: "pad" | "reading" | undefined;
   /** When each key that is down only while the finger is went down. */
   readonly #momentary = new Map<number, number>();
 
   protected override render(): TemplateResult | typeof nothing {
-    const { part, state, answersKeys } = this.session;
-    if (!state.keys) return nothing;
-    const keys = state.keys;
+    const { keys } = this.session.state;
+    if (!keys) return nothing;
+    return html`${this.only === "reading" ? nothing : this.#pad(keys)}${this.only === "pad" ? nothing : this.#reading(keys)}`;
+  }
+
+  #pad(keys: KeyState): TemplateResult {
+    const { keyColumns, keyRows } = this.session.part;
     const row = (name: string, row: number): TemplateResult =>
-      html`<span>${name}</span>${part.keyColumns.map((_, column) => this.#key(keys, column, row))}`;
-    return html`
-      <div class="pad" role="group" aria-label="Key matrix" @keydown=${moveInGrid}>
-        <span></span>${part.keyColumns.map((name) => html`<span>${name}</span>`)}${part.keyRows.map(row)}
-      </div>
+      html`<span>${name}</span>${keyColumns.map((_, column) => this.#key(keys, column, row))}`;
+    return html`<div class="pad" role="group" aria-label="Key matrix" @keydown=${moveInGrid}>
+      <span></span>${keyColumns.map((name) => html`<span>${name}</span>`)}${keyRows.map(row)}
+    </div>`;
+  }
+
+  #reading({ scan }: KeyState): TemplateResult {
+    const { session } = this;
+    const option = (label: string, name: "answersKeys" | "holdsKeys", title: string): TemplateResult => {
+      const set = (event: Event): void => {
+        session[name] = isChecked(event);
+        session.notify("view");
+      };
+      return html`<label title=${title}><input type="checkbox" .checked=${session[name]} @change=${set}>${label}</label>`;
+    };
+    const options = html`
+      ${option("Read by itself", "answersKeys", "Answers each request, as a controller would")}
+      ${option("Keys stay down", "holdsKeys", "Or Shift-click a key")}
+      <slot></slot>
+    `;
+    return html`<div class="reading">
       <div class="row">
-        <button class=${keys.scan === "requesting" ? "primary" : ""} ?disabled=${this.session.sendKey} @click=${() => this.session.handle.simulator.driver.readKeys()}>Read keys</button>
-        <label><input type="checkbox" .checked=${answersKeys} @change=${this.#toggleAnswering}>Read by itself</label>
-        <label title="Or Shift-click a key"><input type="checkbox" @change=${this.#toggleHolding}>Keys stay down</label>
-        <slot></slot>
+        <button class=${scan === "requesting" ? "primary" : ""} ?disabled=${session.isReadOnly}
+          @click=${() => session.operate("read keys")}>Read keys</button>
+        ${menu("Options", options)}
+        <slot name="mark"></slot>
       </div>
-      <div role="status"><p class=${keys.scan}>${SCAN_WORDS[keys.scan]}</p>${this.#lastRead()}</div>`;
+      <div role="status"><p class=${scan}>${SCAN_WORDS[scan]}</p>${this.#lastRead()}</div>
+    </div>`;
   }
 
   #key({ held, latched }: KeyState, column: number, row: number): TemplateResult {
@@ -48,7 +74,7 @@ export class KeysPanel extends Panel {
     const isActivation = (event: KeyboardEvent): boolean => event.key === " " || event.key === "Enter";
     const release = (): void => this.#release(key);
     return html`<button aria-label="Key ${key}" title="KD${key}" aria-pressed=${held.includes(key)} class=${latched.includes(key) ? "latched" : ""}
-      data-at="${column},${row}" tabindex=${key === 1 ? 0 : -1}
+      ?disabled=${this.session.isReadOnly && !this.session.sendKey} data-at="${column},${row}" tabindex=${key === 1 ? 0 : -1}
       @pointerdown=${(event: PointerEvent) => event.button === 0 && this.#press(key, event)}
       @keydown=${(event: KeyboardEvent) => isActivation(event) && this.#press(key, event)}
       @keyup=${(event: KeyboardEvent) => isActivation(event) && release()}
@@ -65,14 +91,14 @@ export class KeysPanel extends Panel {
       this.#set(key, false);
       return;
     }
-    if (!this.#holdsKeys && !event.shiftKey) this.#momentary.set(key, sim.time);
+    if (!this.session.holdsKeys && !event.shiftKey) this.#momentary.set(key, sim.time);
     this.#set(key, true);
   }
 
   #set(key: number, isDown: boolean): void {
-    const { sendKey, handle } = this.session;
+    const { sendKey, operate, isReadOnly } = this.session;
     if (sendKey) sendKey(key, isDown);
-    else handle.change((engine) => engine.setKey(key, isDown));
+    else if (!isReadOnly) operate(`${isDown ? "press" : "release"} KD${key}`);
   }
 
   #release(key: number): void {
@@ -90,22 +116,13 @@ export class KeysPanel extends Panel {
     this.#release(key);
   }
 
-  #toggleAnswering(event: Event): void {
-    this.session.answersKeys = (event.target as HTMLInputElement).checked;
-    this.session.notify("view");
-  }
-
-  #toggleHolding(event: Event): void {
-    this.#holdsKeys = (event.target as HTMLInputElement).checked;
-  }
-
   #lastRead(): TemplateResult {
-    const { handle, engine, playhead, part } = this.session;
+    const { handle, engine, playhead, part, isReadOnly } = this.session;
     const count = engine.transferCount(playhead);
     const read = handle
       .log(Math.max(count - RECENT_TRANSFERS, 0), count)
       .findLast((entry: LogEntry) => entry.read)?.read;
-    if (!read) return html`<p class="muted">Press a key, then read it.</p>`;
+    if (!read) return html`<p class="muted">${isReadOnly ? "No key was read." : "Press a key, then read it."}</p>`;
     if (!read.valid) return html`<p>Last read: invalid, since SDO was high.</p>`;
     const bit = (isSet: boolean): TemplateResult | string => (isSet ? html`<b>1</b>` : "0");
     const rowBits = (_: string, row: number): TemplateResult =>

@@ -15,8 +15,8 @@ const MAX_BYTES_SHOWN = 96;
 export function describeByte({ name, meaning, fields, pixels }: DecodedByte): TemplateResult {
   const lit = pixels.flatMap(([seg, com, on]) => (on ? `${seg}/${com}` : []));
   const field = (it: DecodedByte["fields"][0]): TemplateResult =>
-    html`<div><code>${it.name} = ${it.bits}</code> ${it.meaning}</div>`;
-  return html`<b>${name}</b> ${fields.length ? fields.map(field) : meaning}
+    html`<div><code>${it.name} = ${it.bits}</code>${it.meaning && ` → ${it.meaning}`}</div>`;
+  return html`<b>${name}</b> ${fields.length ? fields.map(field) : meaning && `→ ${meaning}`}
     ${pixels.length ? html`<div>${lit.length ? `Sets ${lit.join(", ")}` : "Sets no pixel"}</div>` : nothing}`;
 }
 

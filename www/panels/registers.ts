@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { FieldInfo } from "../generated/types.js";
+import { slipNote } from "../session/facts.js";
 import { define, Panel } from "./panel.js";
 import own from "./registers.css?inline";
 import { sheets } from "./sheets.js";
@@ -13,15 +14,20 @@ export class RegistersPanel extends Panel {
   declare readonly: boolean;
 
   protected override render(): TemplateResult[] {
-    const { part, focus } = this.session;
-    return part.fields.map(
-      (field) => html`<label class=${focus.registers.includes(field.name) ? "marked" : ""}>
-        <span>${field.title} <small class=${field.symbol.length > 4 ? "long" : ""}>${field.symbol}</small></span>${this.#control(field)}</label>`,
-    );
+    const { part, focus, state } = this.session;
+    return part.fields.map((field) => {
+      const code = field.choices.findIndex(({ value }) => value === state.registers[field.name]);
+      const slip = slipNote(part.name, field.name, code);
+      return html`<label class=${focus.registers.includes(field.name) ? "marked" : ""}>
+        <span>${field.title} <small class=${field.symbol.length > 4 ? "long" : ""}>${field.symbol}</small></span>
+        ${this.#control(field)}
+        ${slip && html`<span class="slip">${field.choices[code]?.meaning}${slip}.</span>`}
+      </label>`;
+    });
   }
 
   #control({ name, choices, reset, isCount }: FieldInfo): TemplateResult {
-    const value = this.session.state.registers[name];
+    const [value, isLocked] = [this.session.state.registers[name], this.readonly || this.session.isReadOnly];
     const style = value === undefined || value === choices[reset]?.value ? "" : "changed";
     const send = (event: Event): void => {
       const control = event.target as HTMLInputElement;
@@ -30,12 +36,12 @@ export class RegistersPanel extends Panel {
     };
     if (isCount) {
       return html`<span class="count"><input type="number" required class=${style} min=${String(choices[0]?.value)} max=${String(choices.at(-1)?.value)}
-        .value=${String(value ?? "")} ?disabled=${this.readonly} @change=${send}><small>${choices[0]?.value} to ${choices.at(-1)?.value}</small></span>`;
+        .value=${String(value ?? "")} ?disabled=${isLocked} @change=${send}><small>${choices[0]?.value} to ${choices.at(-1)?.value}</small></span>`;
     }
     const distinct = choices.filter(
       (choice, code) => choices.findIndex((other) => other.value === choice.value) === code,
     );
-    return html`<select class=${style} ?disabled=${this.readonly} @change=${send}>
+    return html`<select class=${style} ?disabled=${isLocked} @change=${send}>
       ${distinct.map((choice) => html`<option value=${String(choice.value)} .selected=${live(choice.value === value)}>${choice.meaning}</option>`)}
     </select>`;
   }

@@ -1,6 +1,5 @@
 import type { Session } from "../session/session.js";
-
-export type Span = readonly [from: number, to: number];
+import type { Span } from "../session/view.js";
 
 const NARROWEST = 2e-7;
 const WIDEST = 86_400;

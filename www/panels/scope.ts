@@ -1,10 +1,11 @@
 import { html, type TemplateResult } from "lit";
-import { across, type Focus, NO_FOCUS, onPixel, type Pixel } from "../session/focus.js";
-import { hertz, seconds } from "../session/format.js";
+import { across, onSignal } from "../session/focus.js";
+import { driveWords, seconds } from "../session/format.js";
+import type { Span } from "../session/view.js";
 import { CanvasPanel, type Surface } from "./canvas-panel.js";
 import { define } from "./panel.js";
 import own from "./scope.css?inline";
-import { followedSpan, panned, type Span, zoomed } from "./scope-window.js";
+import { followedSpan, panned, zoomed } from "./scope-window.js";
 import { sheets } from "./sheets.js";
 
 const COLOURS = { background: "--surface", text: "--text", muted: "--muted", mark: "--mark" };
@@ -22,6 +23,8 @@ export class ScopePanel extends CanvasPanel {
     ...CanvasPanel.properties,
     signals: { attribute: false },
     probes: { attribute: false },
+    span: { attribute: false },
+    cursors: { attribute: false },
   };
   static override styles = sheets(own);
   /** The COMs, unless given. */
@@ -29,15 +32,20 @@ export class ScopePanel extends CanvasPanel {
   /** Whether the pixel in focus gets its SEG and COM − SEG lanes; by default, if no signals are given. */
   declare probes: boolean | undefined;
   /** Undefined while the view follows the signals. */
-  span: Span | undefined;
-  cursors: number[] = [];
+  declare span: Span | undefined;
+  declare cursors: number[];
   #lastCursor = 1;
-  #probed: string[] = [];
+  probed: string[] = [];
   #placement: Placement = { left: 0, right: 1, lanes: [] };
   #drag: { x: number; span: Span; hasMoved: boolean } | undefined;
 
+  constructor() {
+    super();
+    this.cursors = [];
+  }
+
   get lanes(): string[] {
-    return [...new Set([...(this.signals ?? this.session.part.commons), ...this.#probed])];
+    return [...new Set([...(this.signals ?? this.session.part.commons), ...this.probed])];
   }
 
   get shownSpan(): Span {
@@ -46,21 +54,22 @@ export class ScopePanel extends CanvasPanel {
 
   show(span: Span | undefined, cursors = this.cursors): void {
     Object.assign(this, { span, cursors });
-    this.requestUpdate();
     this.dispatchEvent(new Event("view"));
   }
 
   protected override willUpdate(): void {
     const { focus, selection, engine } = this.session;
     const pixel = focus.pixels.length === 1 ? focus.pixels[0] : selection;
-    if (!(this.probes ?? !this.signals)) this.#probed = [];
-    else if (focus.source !== this)
-      this.#probed = pixel ? [pixel[0], across(pixel)] : engine.defaultSignals().slice(-2);
+    if (!(this.probes ?? !this.signals)) this.probed = [];
+    else if (focus.source !== this) this.probed = pixel ? [pixel[0], across(pixel)] : engine.defaultSignals().slice(-2);
   }
 
   protected override render(): TemplateResult {
-    const [[from, to], { frameHz, drive }] = [this.shownSpan, this.session.state];
-    const label = `Waveforms of ${this.lanes.join(", ")} over ${seconds(to - from)}. The drive is ${drive}, at ${hertz(frameHz)}. Plus and minus zoom, the arrows pan, 0 follows the signals, A and B place cursors.`;
+    const [from, to] = this.shownSpan;
+    const label = [
+      `Waveforms of ${this.lanes.join(", ")} over ${seconds(to - from)}; ${driveWords(this.session.state)}.`,
+      "Plus and minus zoom, the arrows pan, 0 follows the signals, A and B place cursors.",
+    ].join(" ");
     return html`<canvas role="img" tabindex="0" aria-label=${label} @keydown=${this.#key} @wheel=${this.#wheel}
       @pointerdown=${this.#press} @pointermove=${this.#move} @pointerup=${this.#release}
       @pointercancel=${this.#cancel} @pointerleave=${this.stopPointing} @dblclick=${() => this.show(undefined, [])}></canvas>`;
@@ -71,7 +80,7 @@ export class ScopePanel extends CanvasPanel {
     const laneHeight = (name: string): number =>
       name.includes("-") ? 84 : [...segments, ...commons].includes(name) ? 46 : 36;
     const height = this.lanes.reduce((sum, name) => sum + laneHeight(name), 64);
-    this.canvas?.style.setProperty("height", `${height}px`);
+    this.canvas?.style.setProperty("--natural", `${height}px`);
     super.updated();
   }
 
@@ -101,21 +110,6 @@ export class ScopePanel extends CanvasPanel {
     this.show(this.shownSpan, cursors);
   }
 
-  /** A COM − SEG lane stands for one pixel, and a SEG or COM lane for all that it drives. */
-  #focusOf(lane: string): Focus {
-    const { segments, commons } = this.session.part;
-    const names = lane.toUpperCase().split("-");
-    const [segs, coms] = [segments, commons].map((pins) => pins.filter((pin) => names.includes(pin))) as [
-      string[],
-      string[],
-    ];
-    if (segs[0] && coms[0]) return onPixel(this.session, [segs[0], coms[0]]);
-    const pixels = (coms[0] ? segments : segs).flatMap((seg) =>
-      (segs[0] ? commons : coms).map((com): Pixel => [seg, com]),
-    );
-    return { ...NO_FOCUS, pixels, signals: [lane] };
-  }
-
   #press(event: PointerEvent): void {
     this.canvas?.setPointerCapture(event.pointerId);
     this.#drag = { x: event.offsetX, span: this.shownSpan, hasMoved: false };
@@ -128,7 +122,7 @@ export class ScopePanel extends CanvasPanel {
       this.show(panned(drag.span, (drag.x - offsetX) / (right - left)));
     } else {
       const lane = this.lanes[lanes.findIndex((bottom) => offsetY < bottom)];
-      this.session.point(lane === undefined ? undefined : this.#focusOf(lane), this);
+      this.session.point(lane === undefined ? undefined : onSignal(this.session, lane), this);
     }
   }
 

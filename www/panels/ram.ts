@@ -1,22 +1,22 @@
 import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { define, moveInGrid } from "../../panels/panel.js";
-import { sheets } from "../../panels/sheets.js";
-import { onPixel, type Pixel } from "../../session/focus.js";
-import { BenchPanel } from "./bench-panel.js";
+import { onPixel, type Pixel } from "../session/focus.js";
+import { define, moveInGrid, Panel } from "./panel.js";
 import own from "./ram.css?inline";
+import { sheets } from "./sheets.js";
 
+/** As in the styles. */
 const LABEL_WIDTH = 40;
 
 /** The display RAM, a button for each bit. It fires `pick` with the pixel. */
-export class Ram extends BenchPanel {
+export class RamPanel extends Panel {
   static override styles = sheets(own);
   protected override isDetail = true;
   #width = 700;
   /** For each pin, the bits that the last transfer changed; then, for each, those that ever change. */
   #changes: Uint8Array = new Uint8Array();
   readonly #resizes = new ResizeObserver(() => {
-    this.#width = this.clientWidth;
+    this.#width = this.clientWidth || this.#width;
     this.requestUpdate();
   });
 
@@ -29,7 +29,8 @@ export class Ram extends BenchPanel {
     const fitting = Math.max(Math.floor((this.#width - LABEL_WIDTH) / (this.#width < 500 ? 19 : 12.5)), 1);
     const bankCount = Math.ceil(part.segments.length / fitting);
     const columns = Math.ceil(part.segments.length / bankCount);
-    this.#changes = this.session.engine.ramChanges(this.session.playhead);
+    // The one-file script does without these.
+    this.#changes = this.session.engine.ramChanges?.(this.session.playhead) ?? this.#changes;
     const marked = new Set(focus.pixels.map((pixel) => pixel.join()));
     const bank = (first: number): TemplateResult => html`<div class="bank">
       <span>${part.segments[0]?.replace(/\d+/, "")}</span>${part.commons.map((com) => html`<span>${com}</span>`)}
@@ -78,4 +79,4 @@ export class Ram extends BenchPanel {
   }
 }
 
-define("segscope-ram", Ram);
+define("segscope-ram", RamPanel);
