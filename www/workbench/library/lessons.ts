@@ -1,16 +1,19 @@
-import type { Work } from "../session/work.js";
-import type { Preset } from "./panes/instrument.js";
+import type { View } from "../../session/view.js";
+import type { Work } from "../../session/work.js";
+import { withoutChecks } from "./checks.js";
 
 export interface Lesson extends Work {
   title: string;
   text: string;
   tryThis: string;
-  scope: Preset;
-  /** The script with its `expect` lines, which CI runs. A reader who tries things would only trip over them. */
+  view: View;
+  /** A pin table to open in the glass maker. */
+  table?: string;
+  /** The script with its `expect` lines. */
   checkedScript: string;
 }
 
-type Draft = Omit<Lesson, "options" | "scope" | "checkedScript"> & Partial<Lesson>;
+type Draft = Omit<Lesson, "options" | "view" | "checkedScript"> & Partial<Lesson>;
 
 const DRAFTS: Draft[] = [
   {
@@ -31,6 +34,7 @@ expect clean`,
     tryThis: "Change 84 to 8F. Then change the address 02 to 03, an odd one.",
     part: "BU9799KV",
     options: { glass: "matrix" },
+    view: { tab: "RAM" },
     script: `begin
 7C 02 84 21   # from address 2
 expect segment SEG2 COM0 on
@@ -49,8 +53,9 @@ expect text "12.34"`,
   {
     title: "Bias",
     text: "An unlit pixel gets voltage too. At 1/3 bias it always gets a third of the drive voltage, and a lit one gets all of it during its slot. At 1/2 bias its RMS rises with the number of lit pixels on the same SEG pin, so here some unlit ones show.",
-    tryThis: "Switch Bias to 1/3 in the registers, and compare the RMS of a lit and an unlit segment.",
+    tryThis: "Switch Bias to 1/3 under Registers, and compare the RMS of a lit and an unlit segment.",
     part: "BU9799KV",
+    view: { tab: "Registers" },
     script: `begin bias=1/2
 print "1-2"
 expect finding ghosting`,
@@ -71,6 +76,7 @@ expect clean`,
     tryThis: "Raise Contrast (EVR) to 13 for a clean picture, then to 28 to see it fade.",
     part: "BU9799KV",
     options: { glassVolts: 3.5 },
+    view: { tab: "Registers" },
     script: `begin
 print "3.5 - 5"
 expect finding ghosting`,
@@ -93,6 +99,7 @@ wait 400ms`,
     text: "Both 2-wire datasheets send E9 in “Start Sequence Example 2” and call it the internal clock. But its last bit picks the external one. Every byte is acknowledged, and nothing shows.",
     tryThis: "Give the board an external clock of 40.96 kHz. Or change E9 to E8.",
     part: "BU91799KV-M",
+    view: { tab: "Board" },
     script: `7C EA C0 00 0A BC 9E 00*22
 7C E9 BF F0 FC E0 F8 C8
 wait 50ms
@@ -105,7 +112,7 @@ expect finding no-external-clock`,
     tryThis: "Point at a segment, and find its bit under Frames. Open a transfer in the log.",
     part: "BU91510KV-M",
     options: { glass: "radio" },
-    scope: "Bus",
+    view: { preset: "Bus", tab: "Frames" },
     script: `begin
 print "JAZZ 98.1"
 segment S39 COM1 on   # the FM icon
@@ -114,9 +121,9 @@ expect text "JAZZ 98.1"`,
   {
     title: "PWM dimming",
     text: "Up to six segment pins can drive LEDs instead, as PWM or as plain outputs. A new duty waits for the next period, so no pulse is cut short. A plain output follows the pin's first display bit.",
-    tryThis: "Change P1 duty in the registers, and watch its LED on the board. Then lower INHb.",
+    tryThis: "Change pwmDuty1 in the script, and watch its LED under Board. Then lower INHb there.",
     part: "BU97510CKV-M",
-    scope: "PWM",
+    view: { preset: "PWM", tab: "Board" },
     script: `begin outputs=4 output4=gpo
 configure pwmDuty1=4 pwmDuty2=24
 configure pwmDuty3=56
@@ -129,12 +136,12 @@ expect pin G4 high`,
     text: "A press starts two scans of KS1 to KS6. If they agree, SDO goes low 9840 clocks after the press, and stays low until the controller reads the 30 key bits.",
     tryThis: "Press a key on the pad, then Read keys. Read again, with no request, and see the finding.",
     part: "BU91520KV-M",
-    scope: "Keys",
+    view: { preset: "Keys", tab: "Log" },
     script: `begin
 print "PrESS"
 wait 5ms
 press KD17
-wait 17ms
+wait 35ms
 expect pin SDO low
 release KD17
 read keys
@@ -145,13 +152,13 @@ expect keys KD17`,
     text: "In power saving the display and the oscillator stop, but the KS lines that BU leaves high still sense a key. The read then has PA = 1. The chip stays asleep until the controller wakes it.",
     tryThis: "Press key 3, which is on a low line, and then key 28. Read it, and set Power saving to normal mode.",
     part: "BU91520KV-M",
-    scope: "Keys",
+    view: { preset: "Keys", tab: "Registers" },
     script: `begin
 print "HELLO"
 configure powerSaving=KS6
-wait 30ms
+wait 50ms
 press KD28
-wait 17ms
+wait 35ms
 release KD28
 read keys
 expect keys KD28
@@ -160,18 +167,68 @@ expect text ""`,
   {
     title: "Ghost keys",
     text: "With no diodes, current sneaks backwards through pressed keys. Three corners of a rectangle then report the fourth as well. Here KD1, KD2 and KD6 also give KD7.",
-    tryThis: "Turn the diodes on, and look at the last read again.",
+    tryThis: "Turn the diodes on in the pad's options, and look at the last read again.",
     part: "BU91520KV-M",
     options: { keyDiodes: false },
-    scope: "Keys",
+    view: { preset: "Keys", tab: "Log" },
     script: `begin
 print "GHOSt"
 wait 5ms
 press KD1 KD2 KD6
-wait 17ms
+wait 35ms
 read keys
 expect keys KD1 KD2 KD6 KD7
 expect finding ghost-key`,
+  },
+  {
+    title: "Tolerance",
+    text: "This chip's oscillator may run anywhere from 300 to 720 kHz, so a key request takes 13.7 to 32.8 ms. A wait of 17 ms suits the nominal 600 kHz. Here the oscillator is at its slowest, and the read comes too soon.",
+    tryThis: "Under Board, set the oscillator to nominal. Then make the wait long enough for every chip.",
+    part: "BU91520KV-M",
+    options: { oscillator: "slowest" },
+    view: { preset: "Keys", tab: "Board" },
+    script: `begin
+print "SLO"
+press KD17
+wait 17ms
+read keys
+expect finding key-read-without-request`,
+  },
+  {
+    title: "Your own firmware",
+    text: "Real code runs here too: MicroPython like this, an Arduino sketch, C, or an AVR binary. Its bus calls reach the chip, and each segment remembers the line that wrote it.",
+    tryThis: "Press Run, and point at a segment. Then comment out the last line, and run it again.",
+    part: "BU9799KV",
+    view: { tab: "Log" },
+    program: {
+      files: {
+        "main.py": `from machine import I2C
+
+i2c = I2C(0, freq=400_000)
+i2c.writeto(0x3E, b"\\xea")  # reset
+i2c.writeto(0x3E, b"\\x00\\x4e\\xbc" + bytes(23))  # 4, 2 and blanks
+i2c.writeto(0x3E, b"\\xc8")  # display on
+`,
+      },
+    },
+    script: `wait 50ms
+expect text "42"
+expect clean`,
+  },
+  {
+    title: "Your own glass",
+    text: "Which bit lights which segment is the glass's doing, not the chip's. Its datasheet gives that as a table of pins against COMs. Paste yours anywhere on the page, and print and the generated drivers follow it.",
+    tryThis: "Use a sample glass, see the bytes in the log change, and then press Driver.",
+    part: "BU9799KV",
+    view: { tab: "Log" },
+    table: `PIN   1   2    3   4    5     6     7     8
+COM1  1A  1F   2A  2F   COM1
+COM2  1B  1G   2B  2G         COM2
+COM3  1C  1E   2C  2E               COM3
+COM4  DP1 1D   BAT 2D                     COM4`,
+    script: `begin
+print "4.2"
+expect text "4.2"`,
   },
 ];
 
@@ -182,9 +239,9 @@ function heading(title: string): string {
 
 export const LESSONS: Lesson[] = DRAFTS.map((draft) => ({
   options: {},
-  scope: "Drive",
+  view: {},
   ...draft,
-  script: `${heading(draft.title)}${draft.script}\n`.replace(/^expect .*\n/gm, ""),
+  script: heading(draft.title) + withoutChecks(draft.script),
   checkedScript: draft.script,
 }));
 
