@@ -1,0 +1,83 @@
+import { html, type TemplateResult } from "lit";
+import type { LayoutBit } from "../../../generated/types.js";
+import { DIRECTIONS } from "../../../panels/byte/frame.js";
+import { define } from "../../../panels/panel.js";
+import { sheets } from "../../../panels/sheets.js";
+import { NO_FOCUS, onPixel } from "../../../session/focus.js";
+import { hex } from "../../../session/format.js";
+import { badge } from "../badge.js";
+import { BenchPanel } from "../bench-panel.js";
+import pane from "../pane.css?inline";
+import own from "./frames.css?inline";
+import "./layout-form.js";
+
+/** Runs of bits that belong together: the display data, padding, or one field. */
+function runsOf(bits: LayoutBit[]): LayoutBit[][] {
+  const kind = (bit: LayoutBit | undefined): string | undefined =>
+    bit && (bit.register?.replace(/^output\d/, "output") ?? (bit.pixel ? "data" : "padding"));
+  const runs: LayoutBit[][] = [];
+  for (const bit of bits) {
+    if (kind(runs.at(-1)?.[0]) === kind(bit)) runs.at(-1)?.push(bit);
+    else runs.push([bit]);
+  }
+  return runs;
+}
+
+function fixed(label: string, bits: string): TemplateResult {
+  const levels = [...bits].map((bit) => html`<i class=${bit === "1" ? "high" : ""}></i>`);
+  return html`<div class="run fixed">${label}<div class="bits">${levels}</div></div>`;
+}
+
+/** The four 3-wire frames bit by bit. */
+export class Frames extends BenchPanel {
+  static override styles = sheets(pane, own);
+  protected override isDetail = true;
+
+  protected override render(): TemplateResult {
+    const { engine, playhead, state } = this.session;
+    const frames: LayoutBit[][] = engine.frames(playhead);
+    const isOwn = this.bench.work.options.frameLayout !== undefined;
+    return html`
+      <p class="muted">
+        ${badge(isOwn ? "your layout" : "reconstructed", "3-wire")} In wire order, at ${state.registers.duty} duty.
+        ${isOwn ? "" : "We had the datasheet without this figure, so where the display bits split is our best fit."}
+      </p>
+      <div class="frames" @pointerleave=${this.stopPointing}>${frames.map((bits, index) => this.#frame(bits, index))}</div>
+      <details>
+        <summary>Correct the layout from your datasheet's figure, or try its rival</summary>
+        <segscope-layout-form .bench=${this.bench}></segscope-layout-form>
+      </details>
+    `;
+  }
+
+  #frame(bits: LayoutBit[], index: number): TemplateResult {
+    const [{ firstByte }, direction = ""] = [this.session.part, DIRECTIONS[index]];
+    const code = [...firstByte.toString(2).padStart(8, "0")].reverse().join("");
+    const set = bits.flatMap(({ high, name }) => (high ? name : [])).join(", ");
+    return html`<div class="frame" role="img" aria-label="Frame DD = ${direction}: ${set || "no bits"} set">
+      ${fixed(`code ${hex(firstByte)}`, code)} ${runsOf(bits).map((run) => this.#run(run))}
+      ${fixed(`DD ${direction}`, direction)}
+    </div>`;
+  }
+
+  #run(bits: LayoutBit[]): TemplateResult {
+    const [{ focus }, first, last] = [this.session, bits[0] as LayoutBit, bits.at(-1) as LayoutBit];
+    const stem = bits.length > 1 ? first.name.replace(/\d$/, "") || "0" : first.name;
+    const cell = ({ name, high, pixel, register }: LayoutBit): TemplateResult => {
+      const isMarked =
+        focus.registers.includes(register ?? "") ||
+        (focus.pixels.length <= 8 && focus.pixels.some((other) => other.join() === pixel?.join()));
+      const point = this.pointAt(() =>
+        pixel ? onPixel(this.session, pixel) : { ...NO_FOCUS, registers: register ? [register] : [] },
+      );
+      return html`<i class="${high ? "high" : ""} ${isMarked ? "marked" : ""}" title="${name} = ${Number(high)}"
+        @pointerover=${point}></i>`;
+    };
+    return html`<div class="run ${first.pixel ? "data" : first.register ? "control" : ""}">
+      ${first.pixel ? `${first.name}–${last.name}` : stem}
+      <div class="bits">${bits.map(cell)}</div>
+    </div>`;
+  }
+}
+
+define("segscope-frames", Frames);
