@@ -1,0 +1,113 @@
+import { html, type TemplateResult } from "lit";
+import { cache } from "lit/directives/cache.js";
+import "../../panels/byte/byte.js";
+import { define } from "../../panels/panel.js";
+import "../../panels/pinout/pinout.js";
+import "../../panels/registers.js";
+import { sheets } from "../../panels/sheets.js";
+import { BenchPanel } from "../panes/bench-panel.js";
+import "../panes/board.js";
+import "../panes/frames/frames.js";
+import "../panes/memory.js";
+import "../panes/traffic.js";
+import type { Bench } from "../state/bench.js";
+import own from "./dock.css?inline";
+
+interface Tab {
+  name: string;
+  /** Whether a wide screen shows it outside the dock. */
+  isInSight?: boolean;
+  fits?(bench: Bench): boolean;
+  view(bench: Bench): TemplateResult;
+}
+
+const TABS: Tab[] = [
+  { name: "Script", isInSight: true, view: (bench) => html`<segscope-source .bench=${bench}></segscope-source>` },
+  {
+    name: "Keys",
+    isInSight: true,
+    fits: ({ session }) => session.part.keyRows.length > 0,
+    view: (bench) => html`<segscope-key-pad class="padded" .bench=${bench}></segscope-key-pad>`,
+  },
+  {
+    name: "Waves",
+    isInSight: true,
+    view: (bench) => html`<segscope-instrument .bench=${bench}></segscope-instrument>`,
+  },
+  { name: "Log", view: (bench) => html`<segscope-traffic .bench=${bench}></segscope-traffic>` },
+  { name: "RAM", view: (bench) => html`<segscope-memory class="padded" .bench=${bench}></segscope-memory>` },
+  {
+    name: "Registers",
+    view: ({ session }) => html`<segscope-registers class="padded" .session=${session}></segscope-registers>`,
+  },
+  { name: "Bits", view: ({ session }) => html`<segscope-byte class="padded" .session=${session}></segscope-byte>` },
+  {
+    name: "Frames",
+    fits: ({ session }) => session.part.wires === 3,
+    view: (bench) => html`<segscope-frames class="padded" .bench=${bench}></segscope-frames>`,
+  },
+  { name: "Pins", view: ({ session }) => html`<segscope-pinout class="padded" .session=${session}></segscope-pinout>` },
+  { name: "Board", view: (bench) => html`<segscope-board class="padded" .bench=${bench}></segscope-board>` },
+  {
+    name: "Glass",
+    isInSight: true,
+    view: (bench) => html`<segscope-glass-tools .bench=${bench}></segscope-glass-tools>`,
+  },
+];
+
+/** The panes that need not always be in sight, one at a time. */
+export class Dock extends BenchPanel {
+  static override properties = { ...BenchPanel.properties, holdsAll: { attribute: false } };
+  static override styles = sheets(own);
+  declare holdsAll: boolean;
+  #chosen = "";
+  #place = "";
+
+  get #tabs(): Tab[] {
+    return TABS.filter(({ isInSight, fits }) => (this.holdsAll || !isInSight) && (fits?.(this.bench) ?? true));
+  }
+
+  async turnTo(name: string): Promise<void> {
+    this.#chosen = name;
+    this.requestUpdate();
+    await this.updateComplete;
+    this.renderRoot.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  /** Other work opens with its text in sight or, where that always is, with the pane that it speaks of. */
+  protected override willUpdate(): void {
+    const { id, view } = this.bench.place;
+    if (id !== this.#place) this.#chosen = this.holdsAll ? "Script" : (view.tab ?? this.#chosen);
+    this.#place = id;
+  }
+
+  protected override render(): TemplateResult {
+    const tabs = this.#tabs;
+    const open = tabs.find(({ name }) => name === this.#chosen) ?? (tabs[0] as Tab);
+    const button = (tab: Tab): TemplateResult => html`<button role="tab" aria-selected=${tab === open}
+      aria-controls="pane" tabindex=${tab === open ? 0 : -1} @click=${() => this.turnTo(tab.name)}>
+      ${tab.name === "Script" ? sourceName(this.bench) : tab.name}
+    </button>`;
+    return html`
+      <div role="tablist" aria-label="Panels" @keydown=${(event: KeyboardEvent) => this.#move(event, open)}>
+        ${tabs.map(button)}
+      </div>
+      <div id="pane" role="tabpanel" aria-label=${open.name} tabindex="0">${cache(open.view(this.bench))}</div>
+    `;
+  }
+
+  async #move(event: KeyboardEvent, open: Tab): Promise<void> {
+    const [tabs, at] = [this.#tabs, this.#tabs.indexOf(open)];
+    const index = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+    if (index === undefined) return;
+    event.preventDefault();
+    await this.turnTo((tabs.at(index) as Tab).name);
+    this.renderRoot.querySelector<HTMLElement>("[aria-selected=true]")?.focus();
+  }
+}
+
+function sourceName({ capture, work }: Bench): string {
+  return capture ? "Capture" : work.program ? "Program" : "Script";
+}
+
+define("segscope-dock", Dock);

@@ -1,0 +1,80 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { entered } from "../../panels/controls.js";
+import menus from "../../panels/menu.css?inline";
+import { closeMenu, menu } from "../../panels/menu.js";
+import { define } from "../../panels/panel.js";
+import { sheets } from "../../panels/sheets.js";
+import { BenchPanel } from "../panes/bench-panel.js";
+import { type Listed, listDocuments } from "../state/documents.js";
+import { example } from "../state/examples.js";
+import { goTo, remove, rename, visit } from "../state/navigation.js";
+import own from "./documents-menu.css?inline";
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** The name of what is open, and the user's documents. */
+export class DocumentsMenu extends BenchPanel {
+  static override styles = sheets(menus, own);
+
+  protected override firstUpdated(): void {
+    this.renderRoot.querySelector("details")?.addEventListener("toggle", () => this.requestUpdate());
+  }
+
+  protected override render(): TemplateResult {
+    // Listing reads all of storage, which a keystroke should not.
+    const isOpen = this.renderRoot.querySelector("details")?.open;
+    const label = html`<span class="unseen">Documents:</span> <span class="name">${this.bench.place.name}</span>`;
+    return menu(label, isOpen ? this.#content() : nothing);
+  }
+
+  #content(): TemplateResult {
+    const { bench } = this;
+    const { place, work, capture } = bench;
+    const start =
+      (name: string, from = work) =>
+      (event: Event): void => {
+        closeMenu(event);
+        visit(bench, { kind: "document", name, work: from });
+      };
+    const listed = listDocuments();
+    return html`
+      <label ?hidden=${Boolean(capture)}>
+        ${place.kind === "document" ? "Name" : "Keep it as"}
+        <input maxlength="60" .value=${place.name} @change=${this.#rename}>
+      </label>
+      <div class="row">
+        <button @click=${start("My script", example(this.session.part.name))}>New script</button>
+        <button ?disabled=${Boolean(capture)} @click=${start(place.name)}>Make a copy</button>
+      </div>
+      <ul aria-label="Documents">${listed.map((document) => this.#row(document))}</ul>
+      <p class="muted">
+        ${listed.length ? "Each stays in this browser until you delete it." : "What you type is kept here, in this browser."}
+      </p>
+    `;
+  }
+
+  #row({ id, name, part, savedAt }: Listed): TemplateResult {
+    const { bench } = this;
+    const open = (event: Event): void => {
+      closeMenu(event);
+      void goTo(bench, id);
+    };
+    const discard = (event: Event): void => {
+      closeMenu(event);
+      void remove(bench, id);
+    };
+    return html`<li>
+      <button class="item" aria-current=${id === bench.place.id} @click=${open}>
+        <span class="name">${name}</span>
+        <small class="muted">${part && `${part} · ${WHEN.format(savedAt)}`}</small>
+      </button>
+      <button aria-label="Delete ${name}" title="Delete" @click=${discard}>×</button>
+    </li>`;
+  }
+
+  #rename(event: Event): void {
+    rename(this.bench, entered(event).trim() || this.bench.place.name);
+  }
+}
+
+define("segscope-documents", DocumentsMenu);
