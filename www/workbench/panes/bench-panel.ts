@@ -1,36 +1,16 @@
-import { html, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
+import type { PropertyValues } from "lit";
 import { Panel } from "../../panels/panel.js";
 import type { Bench } from "../state/bench.js";
 
 /** A panel that only the workbench has. Give it `bench`, and it takes the session from there. */
 export class BenchPanel extends Panel {
-  #bench!: Bench;
+  static override properties = { ...Panel.properties, bench: { attribute: false } };
+  declare bench: Bench;
 
-  get bench(): Bench {
-    return this.#bench;
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    if (this.bench) this.session = this.bench.session;
+    return super.shouldUpdate(changed);
   }
-
-  set bench(bench: Bench) {
-    this.#bench = bench;
-    this.session = bench.session;
-  }
-}
-
-export function entered(event: Event): string {
-  return (event.target as HTMLInputElement).value;
-}
-
-export function isChecked(event: Event): boolean {
-  return (event.target as HTMLInputElement).checked;
-}
-
-/** The options of a select: each is a value, or a value and its label. */
-export function choices(options: readonly (string | readonly [string, string])[], chosen: string): TemplateResult[] {
-  const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
-  return pairs.map(
-    ([value, label]) => html`<option value=${value} .selected=${live(value === chosen)}>${label}</option>`,
-  );
 }
 
 export async function copy(bench: Bench, text: string, what: string): Promise<void> {

@@ -1,15 +1,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { SimulatorOptions } from "../../package/types.js";
+import { choices, entered, isChecked } from "../../panels/controls.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
-import { hertz, round, volts } from "../../session/format.js";
-import { BenchPanel, choices, entered, isChecked } from "./bench-panel.js";
+import { currentWords, driveWords, hertz, round, volts } from "../../session/format.js";
+import { badge } from "./badge.js";
+import { BenchPanel } from "./bench-panel.js";
 import own from "./board.css?inline";
-import { badge } from "./fidelity.js";
 import pane from "./pane.css?inline";
 
-/** Everything around the chip. Each change is a statement, so the script keeps the record. */
+/**
+ * Everything around the chip. A change of supply or clock is a statement, so the script keeps the record. Under a
+ * capture or a program, which have the run to themselves, it is an option that holds from the start.
+ */
 export class Board extends BenchPanel {
   static override styles = sheets(pane, own);
   protected override isDetail = true;
@@ -17,30 +21,55 @@ export class Board extends BenchPanel {
   #supply?: { part: string; volts: string };
 
   protected override render(): TemplateResult {
-    const { state, part } = this.session;
-    const edit = (statement: string, control?: string): void => this.session.edit(statement, control);
-    const slider = (name: string, value: number): TemplateResult => html`<label class="slider">${name}
-      <input type="range" min="0" max="7" step="0.1" .value=${live(String(value))} aria-valuetext=${volts(value)}
-        @input=${(event: Event) => edit(`supply ${name.toLowerCase()}=${entered(event)}`, name)}><span class="mono">${volts(value)}</span></label>`;
-    const inhibit = html`<label><input type="checkbox" .checked=${live(!state.inhibited)}
-      @change=${(event: Event) => edit(`wait 1ms\npin INHb ${isChecked(event) ? "high" : "low"}`)}>INHb high</label>`;
-    return html`<section class="card" aria-label="Board">
-      <header><h2>Board</h2>${badge("partly assumed", "Power and clock")}
-        <span class="muted push">${hertz(Number(round(state.frameHz, 1)))} · ${volts(state.driveVolts)}</span></header>
-      <div class="body">
-        <div class="row">
-          <label><input type="checkbox" .checked=${live(state.powered)} @change=${this.#switchPower}>Power</label>
-          ${part.otherPins.includes("INHb") ? inhibit : nothing}
-        </div>
-        ${slider("VDD", state.vdd)}${state.vlcd === null ? nothing : slider("VLCD", state.vlcd)}
-        <label class="setting">External clock (kHz)
-          <input type="number" min="0" max="20000" step="any" placeholder="none" .value=${state.externalClockHz ? String(state.externalClockHz / 1000) : ""}
-            @change=${(event: Event) => edit(`clock ${Number(entered(event)) ? `${entered(event)}kHz` : "off"}`)}></label>
-        ${part.outputs.length ? html`<ul class="leds" aria-label="LEDs on the output pins">${part.outputs.map((_, index) => this.#led(index))}</ul>` : nothing}
-        <details><summary>Pins and their present functions</summary>${this.#pins()}</details>
-        <details><summary>Model options</summary>${this.#options()}</details>
+    const { state, part, isReadOnly } = this.session;
+    const inhibit = (event: Event): void =>
+      this.session.edit(`wait 1ms\npin INHb ${isChecked(event) ? "high" : "low"}`);
+    return html`
+      <div class="row whole">
+        <label>
+          <input type="checkbox" .checked=${live(state.powered)} ?disabled=${isReadOnly} @change=${this.#switchPower}>Power
+        </label>
+        <label ?hidden=${!part.otherPins.includes("INHb")}>
+          <input type="checkbox" .checked=${live(!state.inhibited)} ?disabled=${isReadOnly} @change=${inhibit}>INHb high
+        </label>
+        ${badge("partly assumed", "Power and clock")}
+        <span class="push">${state.drive === "stopped" ? "" : `${volts(state.driveVolts)} drive, `}${driveWords(state)}</span>
       </div>
-    </section>`;
+      ${this.#slider("vdd", state.vdd)} ${state.vlcd === null ? nothing : this.#slider("vlcd", state.vlcd)}
+      <label class="setting">
+        External clock (kHz)
+        <input type="number" min="0" max="20000" step="any" placeholder="none"
+          .value=${state.externalClockHz ? String(state.externalClockHz / 1000) : ""} @change=${this.#setClock}>
+      </label>
+      ${this.#options()}
+      <ul class="leds whole" aria-label="LEDs on the output pins" ?hidden=${part.outputs.length === 0}>
+        ${part.outputs.map((_, index) => this.#led(index))}
+      </ul>
+      <p class="whole current">
+        <b>Supply current:</b> ${currentWords(state.current)}. <span class="muted">${state.current.conditions}</span>
+      </p>
+    `;
+  }
+
+  #setOptions(changes: SimulatorOptions): void {
+    void this.bench.attempt("That option cannot be set", () => this.bench.setOptions(changes));
+  }
+
+  #slider(name: "vdd" | "vlcd", value: number): TemplateResult {
+    const { isReadOnly } = this.session;
+    return html`<label class="slider">
+      ${name.toUpperCase()}
+      <input type="range" min="0" max="7" step="0.1" .value=${live(String(value))} aria-valuetext=${volts(value)}
+        @input=${(event: Event) => isReadOnly || this.session.edit(`supply ${name}=${entered(event)}`, name)}
+        @change=${(event: Event) => isReadOnly && this.#setOptions({ [name]: Number(entered(event)) })}>
+      <span class="mono">${volts(value)}</span>
+    </label>`;
+  }
+
+  #setClock(event: Event): void {
+    const kilohertz = Number(entered(event));
+    if (this.session.isReadOnly) this.#setOptions({ externalClockHz: 1000 * kilohertz });
+    else this.session.edit(`clock ${kilohertz ? `${kilohertz}kHz` : "off"}`, "clock");
   }
 
   #switchPower(event: Event): void {
@@ -59,34 +88,43 @@ export class Board extends BenchPanel {
     const isPwm = state.pins[pin]?.startsWith("PWM");
     const reading = share === null ? "LCD" : isPwm ? `${round(100 * share, 1)} %` : share ? "high" : "low";
     // The eye sees about the square root of the duty.
-    return html`<li class=${share === null ? "spare" : ""}><span class="led" style="--glow: ${Math.sqrt(share ?? 0)}"></span>
-      ${share === null ? pin : `${isPwm ? "P" : "G"}${index + 1}`}<br><span class="muted">${reading}</span></li>`;
-  }
-
-  /** Neighbours with the same function share a row. */
-  #pins(): TemplateResult {
-    const runs: { first: string; last: string; role: string }[] = [];
-    for (const [pin, role] of Object.entries(this.session.state.pins)) {
-      const run = runs.at(-1);
-      if (run?.role === role && /\d$/.test(pin)) run.last = pin;
-      else runs.push({ first: pin, last: pin, role });
-    }
-    return html`<dl>${runs.map(({ first, last, role }) => html`<dt class="mono">${first === last ? first : `${first}–${last}`}</dt><dd>${role}</dd>`)}</dl>`;
+    return html`<li class=${share === null ? "spare" : ""}>
+      <span class="led" style="--glow: ${Math.sqrt(share ?? 0)}"></span>
+      ${share === null ? pin : `${isPwm ? "P" : "G"}${index + 1}`}<br><span class="muted">${reading}</span>
+    </li>`;
   }
 
   #options(): TemplateResult {
-    const { halfBias = "mid", powerOnRam = "zero", busHz, glassVolts } = this.bench.work.options;
-    const set = (change: (text: string) => object) => (event: Event) =>
-      this.bench.attempt("That option cannot be set", () =>
-        this.bench.setOptions(change(entered(event)) as SimulatorOptions),
-      );
+    const [{ options }, { state }] = [this.bench.work, this.session];
+    const word = (label: string, name: "oscillator" | "halfBias" | "powerOnRam", words: string[]): TemplateResult =>
+      html`<label class="setting">
+        ${label}
+        <select @change=${(event: Event) => this.#setOptions({ [name]: entered(event) })}>
+          ${choices(words, options[name] ?? words[0] ?? "")}
+        </select>
+      </label>`;
+    const figure = (
+      label: string,
+      name: "logicVolts" | "busHz" | "glassVolts",
+      usual: string,
+      unit = 1,
+    ): TemplateResult => {
+      const set = (event: Event): void =>
+        this.#setOptions({ [name]: entered(event) ? unit * Number(entered(event)) : undefined });
+      return html`<label class="setting">
+        ${label}
+        <input type="number" step="any" placeholder=${usual} @change=${set}
+          .value=${options[name] === undefined ? "" : String(options[name] / unit)}>
+      </label>`;
+    };
+    const rate = state.registers.clock === "internal" ? ` (${hertz(state.clockHz)})` : "";
     return html`
-      <label class="setting">Off level at 1/2 bias<select @change=${set((halfBias) => ({ halfBias }))}>${choices(["mid", "rails"], halfBias)}</select></label>
-      <label class="setting">RAM at power-on<select @change=${set((powerOnRam) => ({ powerOnRam }))}>${choices(["zero", "random"], powerOnRam)}</select></label>
-      <label class="setting">Bus clock (kHz)<input type="number" step="any" placeholder="default" .value=${busHz ? String(busHz / 1000) : ""}
-        @change=${set((text) => ({ busHz: text ? 1000 * Number(text) : undefined }))}></label>
-      <label class="setting">Glass rating (V)<input type="number" step="any" placeholder="default" .value=${String(glassVolts ?? "")}
-        @change=${set((text) => ({ glassVolts: text ? Number(text) : undefined }))}></label>`;
+      ${word(`Oscillator${rate}`, "oscillator", ["nominal", "slowest", "fastest"])}
+      ${figure("Controller's high level (V)", "logicVolts", "VDD")} ${figure("Bus clock (kHz)", "busHz", "250", 1000)}
+      ${figure("Glass rating (V)", "glassVolts", "the drive")}
+      ${word("Off level at 1/2 bias", "halfBias", ["mid", "rails"])}
+      ${word("RAM at power-on", "powerOnRam", ["zero", "random"])}
+    `;
   }
 }
 

@@ -2,6 +2,7 @@ import { html, type TemplateResult } from "lit";
 import type { Source } from "../../generated/types.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
+import { pinsOf } from "../../session/facts.js";
 import type { Pixel } from "../../session/focus.js";
 import { hex, origin, volts } from "../../session/format.js";
 import { BenchPanel } from "./bench-panel.js";
@@ -18,21 +19,35 @@ export class Inspector extends BenchPanel {
   protected override render(): TemplateResult {
     const { focus, selection } = this.session;
     const pixel = focus.pixels.length === 1 ? focus.pixels[0] : selection;
-    if (!pixel)
-      return html`<p class="muted">Point at a segment, a RAM bit, a byte or a trace: everything tied to it lights up. ${this.bench.work.program ? "So does the line of your program that wrote it." : "Click a segment to flip it."}</p>`;
+    if (!pixel) return html`<p class="muted">${this.#hint()}</p>`;
     const { reason, rms, dc, writtenBy } = this.session.segment(pixel);
     const [, , threshold = 0, saturation = 1] = this.session.engine.glassFigures();
     const at = (value: number): string => `${Math.min((100 * value) / (METER_RANGE * saturation), 99)}%`;
     return html`
       <div class="words">
         <p><b>${pixel.join(" × ")}</b>${this.#label(pixel)}: ${reason}</p>
-        <p class="muted">${this.#source(writtenBy)}${Math.abs(dc) > 0.005 ? ` ${volts(dc)} DC is across it.` : ""}</p>
+        <p class="muted">
+          ${this.#source(writtenBy)}${this.#pins(pixel)}${Math.abs(dc) > 0.005 ? ` ${volts(dc)} DC is across it.` : ""}
+        </p>
       </div>
       <div class="meter">
         <p><b>${volts(rms)} RMS</b> across it</p>
         <div class="scale" style="background: linear-gradient(90deg, #c1cdaf ${at(threshold)}, #151c14 ${at(saturation)})"><div class="needle" style="left: ${at(rms)}"></div></div>
         <p class="muted">Shows from ${volts(threshold)}, dark at ${volts(saturation)}</p>
       </div>`;
+  }
+
+  #hint(): string {
+    const { work, flips } = this.bench;
+    const click = flips && !this.session.isReadOnly ? "flip" : "select";
+    const more = work.program ? "So does the line of your program that wrote it." : `Click a segment to ${click} it.`;
+    return `Point at a segment, a byte, a pin or a trace: everything tied to it lights up. ${more}`;
+  }
+
+  #pins(pixel: Pixel): string {
+    const pins = pinsOf(this.session.part.name);
+    const numbers = pixel.flatMap((name) => pins.find(({ names }) => names.includes(name))?.number ?? []);
+    return numbers.length ? ` Pins ${numbers.join(" and ")}.` : "";
   }
 
   #label([seg, com]: Pixel): string {

@@ -1,0 +1,25 @@
+import { html, type TemplateResult } from "lit";
+import { define } from "../../panels/panel.js";
+import "../../panels/ram.js";
+import { sheets } from "../../panels/sheets.js";
+import { flip, type Pixel } from "../../session/focus.js";
+import { BenchPanel } from "./bench-panel.js";
+import own from "./memory.css?inline";
+
+/** The RAM, with the key to its marks. */
+export class Memory extends BenchPanel {
+  static override styles = sheets(own);
+
+  protected override render(): TemplateResult {
+    const { bench, session } = this;
+    const pick = ({ detail }: CustomEvent<Pixel>): unknown => bench.flips && flip(session, detail);
+    return html`
+      <segscope-ram .session=${session} @pick=${pick}></segscope-ram>
+      <p class="muted">
+        Dashed: never written. Pale: not driven. <b>Coloured</b>: the last transfer changed it. Dot: it changes in this run.
+      </p>
+    `;
+  }
+}
+
+define("segscope-memory", Memory);
