@@ -1,24 +1,23 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, type Extension } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
 import { html, type TemplateResult } from "lit";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
 import { BenchPanel } from "../panes/bench-panel.js";
+import { withReaders } from "../shell/input.js";
+import type { Place } from "../state/place.js";
 import own from "./editor.css?inline";
 import { colouring, complete } from "./language.js";
 import { byteTooltip, focusAt, gutterFindings, marksFor, showMarks } from "./links.js";
-import { handlePaste } from "./paste.js";
-import { basicSetup, reveal } from "./setup.js";
-
-const fromBench = Annotation.define<boolean>();
+import { basicSetup, isApart, isFromBench, reveal, setText } from "./setup.js";
 
 export class Editor extends BenchPanel {
   static override styles = sheets(own);
   #view: EditorView | undefined;
   /** The script that the view is known to hold, and the findings that it shows. */
-  #shown: { script: string; findings?: string; focus?: string } = { script: "" };
+  #shown: { script: string; place?: Place; findings?: string; focus?: string } = { script: "" };
 
   protected override render(): TemplateResult {
     return html`<div class="mount"></div>`;
@@ -28,8 +27,9 @@ export class Editor extends BenchPanel {
     const { bench, session } = this;
     const parent = this.renderRoot.querySelector(".mount") as HTMLElement;
     this.#view ??= new EditorView({ parent, root: this.renderRoot as ShadowRoot, extensions: this.#extensions() });
-    const [view, shown] = [this.#view, this.#shown];
-    if (shown.script !== bench.work.script) this.#setText(view, bench.work.script);
+    const view = this.#view;
+    if (this.#shown.script !== bench.work.script) this.#setText(view, bench.work.script);
+    const shown = this.#shown;
 
     const [{ doc }, { line, transfer, byte, source }] = [view.state, session.focus];
     // A transaction is not free, so a keystroke that changes no finding and no mark gets no second one.
@@ -45,16 +45,9 @@ export class Editor extends BenchPanel {
   }
 
   #setText(view: EditorView, script: string): void {
-    const isAddition = this.#shown.script !== "" && script.startsWith(this.#shown.script);
-    const from = isAddition ? view.state.doc.length : 0;
-    const changes = {
-      from,
-      to: view.state.doc.length,
-      insert: script.slice(isAddition ? this.#shown.script.length : 0),
-    };
-    view.dispatch({ changes, annotations: fromBench.of(true) });
-    this.#shown = { script };
-    reveal(view, isAddition ? view.state.doc.length : 0);
+    const [end, { place }] = [setText(view, script), this.bench];
+    reveal(view, this.#shown.place === place ? end : 0);
+    this.#shown = { script, place };
   }
 
   #point(view: EditorView, position: number | null): void {
@@ -64,9 +57,26 @@ export class Editor extends BenchPanel {
     );
   }
 
+  /** Words pasted into a line are only text. Anything more is looked at first, by code that is fetched for it. */
+  #paste(event: ClipboardEvent, view: EditorView): boolean {
+    const [text, { from }] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main];
+    const isWithinLine =
+      !text.includes("\n") && view.state.sliceDoc(view.state.doc.lineAt(from).from, from).trim() !== "";
+    if (!text.trim() || isWithinLine) return false;
+    let isTaken = false;
+    const take = async (): Promise<void> => {
+      isTaken = (await import("./paste.js")).takePaste(text, view, this.bench);
+    };
+    void withReaders(this.bench, take).then(() => {
+      if (!isTaken)
+        view.dispatch(view.state.replaceSelection(text), { userEvent: "input.paste", scrollIntoView: true });
+    });
+    return true;
+  }
+
   #extensions(): Extension {
     return [
-      basicSetup(),
+      basicSetup(this.bench),
       colouring(),
       EditorView.lineWrapping,
       autocompletion({ override: [(context) => complete(context, this.session.part)], icons: false }),
@@ -77,15 +87,16 @@ export class Editor extends BenchPanel {
         mousemove: (event, view) => this.#point(view, view.posAtCoords(event)),
         mouseleave: this.stopPointing,
         blur: this.stopPointing,
-        paste: (event, view) => !this.bench.work.program && handlePaste(event, view, this.bench),
+        paste: (event, view) => !this.bench.work.program && this.#paste(event, view),
         // The page opens dropped files; the editor would insert their text as well.
         drop: (event) => Boolean(event.dataTransfer?.files.length),
       }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, transactions, state, view }) => {
-        if (transactions.some((transaction) => transaction.annotation(fromBench))) return;
+      EditorView.updateListener.of((update) => {
+        const { docChanged, selectionSet, state, view } = update;
+        if (isFromBench(update)) return;
         if (docChanged) {
           this.#shown.script = state.doc.toString();
-          this.bench.setScript(this.#shown.script);
+          this.bench.setScript(this.#shown.script, isApart(update));
         } else if (selectionSet) {
           this.#point(view, state.selection.main.head);
         }

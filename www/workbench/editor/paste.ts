@@ -52,11 +52,8 @@ function insertConverted(
 }
 
 /** Turns pasted code, tool output or bytes with no address into script lines. Returns whether it took the paste. */
-export function handlePaste(event: ClipboardEvent, view: EditorView, bench: Bench): boolean {
-  const [text, { from, to }] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main];
-  const isWithinLine =
-    !text.includes("\n") && view.state.sliceDoc(view.state.doc.lineAt(from).from, from).trim() !== "";
-  if (!text.trim() || isWithinLine) return false;
+export function takePaste(text: string, view: EditorView, bench: Bench): boolean {
+  const { from, to } = view.state.selection.main;
   if (looksLikeTable(text) && !programFileName("", text)) {
     bench.dialogs.glass({ text });
     return true;

@@ -1,10 +1,11 @@
 // What the script's editor and the program's share.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, tooltips } from "@codemirror/view";
+import { Annotation, type Extension } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, tooltips, type ViewUpdate } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import type { Bench } from "../state/bench.js";
 import { marks } from "./links.js";
 
 const look = EditorView.theme({
@@ -23,6 +24,8 @@ const look = EditorView.theme({
     maxWidth: "380px",
   },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--surface)" },
+  ".cm-completionDetail": { fontStyle: "normal", opacity: "0.75" },
+  ".cm-completionDetail::before": { content: '"· "' },
   ".marked-line": { background: "var(--marked)" },
   ".marked-byte, .marked-byte *": { background: "var(--mark)", color: "var(--surface)", borderRadius: "3px" },
   ".byte-tip": { padding: "6px 9px", fontSize: "12px" },
@@ -35,8 +38,7 @@ const colours = HighlightStyle.define([
   { tag: [tags.string, tags.literal], color: "var(--literal)" },
 ]);
 
-export function basicSetup(): Extension {
-  const editing = [history(), keymap.of([...defaultKeymap, ...historyKeymap])];
+export function basicSetup(bench: Bench): Extension {
   return [
     look,
     syntaxHighlighting(colours),
@@ -44,7 +46,15 @@ export function basicSetup(): Extension {
     lineNumbers(),
     lintGutter(),
     tooltips({ position: "fixed" }),
-    editing,
+    keymap.of(defaultKeymap),
+    // The history is the workbench's. Its keys reach the page, and this is the browser's own menu.
+    EditorView.domEventHandlers({
+      beforeinput({ inputType }) {
+        if (inputType === "historyUndo") bench.undo();
+        if (inputType === "historyRedo") bench.redo();
+        return inputType.startsWith("history");
+      },
+    }),
   ];
 }
 
@@ -52,4 +62,31 @@ export function basicSetup(): Extension {
 export function reveal(view: EditorView, position: number): void {
   const [{ top, bottom }, scroller] = [view.lineBlockAt(position), view.scrollDOM];
   scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 16 - scroller.clientHeight), top);
+}
+
+const fromBench = Annotation.define<boolean>();
+
+/** Changes only what differs, so that the cursor stays near. Returns where the change ends. */
+export function setText(view: EditorView, text: string): number {
+  const [old, next] = [view.state.doc.toString(), text.replace(/\r\n?/g, "\n")];
+  let [from, kept] = [0, 0];
+  while (from < old.length && old[from] === next[from]) from++;
+  while (kept < Math.min(old.length, next.length) - from && old.at(-1 - kept) === next.at(-1 - kept)) kept++;
+  const end = next.length - kept;
+  view.dispatch({
+    changes: { from, to: old.length - kept, insert: next.slice(from, end) },
+    selection: view.hasFocus ? { anchor: end } : undefined,
+    annotations: fromBench.of(true),
+  });
+  return end;
+}
+
+export function isFromBench({ transactions }: ViewUpdate): boolean {
+  return transactions.some((transaction) => transaction.annotation(fromBench));
+}
+
+/** A paste, or typing over a selection, is a step of Undo of its own. */
+export function isApart({ transactions, startState }: ViewUpdate): boolean {
+  const isKey = transactions.every((it) => !it.docChanged || it.isUserEvent("input") || it.isUserEvent("delete"));
+  return !isKey || !startState.selection.main.empty || transactions.some((it) => it.isUserEvent("input.paste"));
 }

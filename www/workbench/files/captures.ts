@@ -2,8 +2,11 @@ import type { CaptureFormat, CaptureReading, CaptureSummary } from "../../genera
 import { Handle } from "../../package/handle.js";
 import { bindings } from "../../package/wasm.js";
 import { counted } from "../../session/format.js";
+import type { View } from "../../session/view.js";
 import { asComments } from "../state/assumptions.js";
 import type { Bench, Notice } from "../state/bench.js";
+import { visit } from "../state/navigation.js";
+import { newPlace, type Place } from "../state/place.js";
 
 /** These have no timing of their own worth keeping, so they open as a script. */
 const TYPED_FORMATS: CaptureFormat[] = ["hex", "array", "arduino", "bus-pirate", "i2c-tools", "binary"];
@@ -57,39 +60,66 @@ export function scriptOf(handle: Handle, { assumptions }: CaptureSummary): strin
   return handle.engine.exportScript().replace("\n", () => `\n${asComments(assumptions)}`);
 }
 
-/** Opens a file or pasted text: a script or typed bytes in the editor, and anything else as a capture. */
-export function openCapture(bench: Bench, source: Blob, name: string, reading: CaptureReading = {}): Promise<void> {
+/**
+ * Opens a file or pasted text beside the present work: a script or typed bytes as a document, and anything else as a
+ * capture. `into` is the place that an earlier reading of it made.
+ */
+export function openCapture(
+  bench: Bench,
+  source: Blob,
+  name: string,
+  reading: CaptureReading = {},
+  into?: Place,
+): Promise<void> {
   loading?.abort();
-  const cancel = new AbortController();
+  const [cancel, from] = [new AbortController(), bench.place];
   loading = cancel;
-  const reload = (changes: CaptureReading = {}): void =>
-    void openCapture(bench, source, name, { ...reading, ...changes });
-  const onProgress = (fraction: number): void =>
-    bench.tell({
-      text: `Reading ${name}… ${Math.floor(100 * fraction)} %`,
-      actions: [{ label: "Cancel", act: () => cancel.abort() }],
-    });
+  const onProgress = (fraction: number): void => {
+    if (bench.place !== from) cancel.abort();
+    else
+      bench.tell({
+        text: `Reading ${name}… ${Math.floor(100 * fraction)} %`,
+        actions: [{ label: "Cancel", act: () => cancel.abort() }],
+      });
+  };
+  const work = { part: bench.work.part, options: bench.work.options, script: "" };
+  const title = source instanceof File ? name : "Pasted text";
 
   return bench.attempt(`${name} could not be read, and nothing was changed`, async () => {
     const head = new Uint8Array(await source.slice(0, 1 << 16).arrayBuffer());
     // A script opens even with an error in it, or for another part, since the editor is where that is put right.
-    if ((reading.format ?? bindings.detectFormat(bench.work.part, head)) === "script") {
+    if ((reading.format ?? bindings.detectFormat(work.part, head)) === "script") {
       bindings.checkCaptureSize(source.size);
-      const script = await textOf(source);
-      return bench.open({ ...bench.work, script, program: undefined }, { text: `Opened ${name}.` });
+      const opened = { ...work, script: await textOf(source) };
+      return visit(bench, { kind: "document", name: title, work: opened, notice: { text: `Opened ${name}.` } });
     }
-    const handle = new Handle(bench.work.part, bench.work.options);
+    const handle = new Handle(work.part, work.options);
+    let place = into === from ? into : undefined;
+    const reload = (changes: CaptureReading = {}): void =>
+      void openCapture(bench, source, name, { ...reading, ...changes }, place);
     try {
       const summary = await handle.simulator.loadCapture(source, { ...reading, signal: cancel.signal, onProgress });
+      cancel.signal.throwIfAborted();
+      const capture = { name, summary, reading, reload };
       if (TYPED_FORMATS.includes(summary.format) && summary.transfers > 0) {
-        bench.open(
-          { ...bench.work, script: scriptOf(handle, summary), program: undefined },
+        const [typed, notice] = [
+          { ...work, script: scriptOf(handle, summary) },
           describeReading(`Read ${name}`, summary, reload),
-        );
-        return handle.dispose();
+        ];
+        handle.dispose();
+        // Another reading takes the first one's place, unless that has been worked on.
+        if (place?.kind === "document" && place.steps.earlier.length === 0) bench.change(typed, notice);
+        else visit(bench, { kind: "document", name: title, work: typed, notice });
+      } else if (place?.capture) {
+        place.capture = capture;
+        bench.reshow(handle);
+      } else {
+        // A capture that never starts the display has only its bus to show.
+        const view: View = { preset: handle.simulator.state().drive === "stopped" ? "Bus" : "Drive", tab: "Log" };
+        bench.places.enter({ ...newPlace("capture", title, work, view), capture }, "push");
+        bench.show(undefined, handle);
       }
-      bench.notice = undefined;
-      bench.showCapture({ name, summary, reading, reload }, handle);
+      place = bench.place;
     } catch (error) {
       handle.dispose();
       if (!cancel.signal.aborted) throw error;

@@ -1,5 +1,5 @@
 import { glassJson } from "../../glass/json.js";
-import type { SignalSpan } from "../../package/types.js";
+import type { Glass } from "../../package/types.js";
 import type { Bench } from "../state/bench.js";
 
 const PICTURE_WIDTH = 960;
@@ -8,8 +8,7 @@ const PNG_SCALE = 2;
 export interface Export {
   label: string;
   file: string;
-  /** `view` is what the scope shows. */
-  make(bench: Bench, view: SignalSpan): string | Promise<Blob>;
+  make(bench: Bench): string | Promise<Blob>;
 }
 
 function glassSvg({ session }: Bench): string {
@@ -18,11 +17,11 @@ function glassSvg({ session }: Bench): string {
 
 function ownGlass({ work: { options } }: Bench): string {
   if (typeof options.glass !== "object") throw new Error("this glass is built in, so its name is all that it takes");
-  return glassJson(options.glass);
+  return glassJson(options.glass as Glass);
 }
 
-function waveformsSvg({ session }: Bench, view: SignalSpan): string {
-  return session.engine.waveformsSvg(PICTURE_WIDTH, { ...view, theme: session.isDark ? "dark" : "light" });
+function waveformsSvg({ session, shown }: Bench): string {
+  return session.engine.waveformsSvg(PICTURE_WIDTH, { ...shown(), theme: session.isDark ? "dark" : "light" });
 }
 
 async function toPng(svg: string): Promise<Blob> {
@@ -44,7 +43,7 @@ export const EXPORTS: Export[] = [
   {
     label: "Scope view as VCD",
     file: "segscope-view.vcd",
-    make: ({ session }, view) => session.engine.exportVcd(view),
+    make: ({ session, shown }) => session.engine.exportVcd(shown()),
   },
   { label: "Glass as JSON", file: "segscope-glass.json", make: ownGlass },
   { label: "Glass as PNG", file: "segscope-glass.png", make: (bench) => toPng(glassSvg(bench)) },
@@ -52,7 +51,7 @@ export const EXPORTS: Export[] = [
   {
     label: "Waveforms as PNG",
     file: "segscope-waveforms.png",
-    make: (bench, view) => toPng(waveformsSvg(bench, view)),
+    make: (bench) => toPng(waveformsSvg(bench)),
   },
   { label: "Waveforms as SVG", file: "segscope-waveforms.svg", make: waveformsSvg },
 ];

@@ -41,11 +41,4 @@ export function openFiles(bench: Bench, files: File[]): Promise<void> | undefine
   return files.length > 1 ? openProgramFiles(bench, files) : files[0] && openAnything(bench, files[0], files[0].name);
 }
 
-export function pickFiles(
-  open: (files: File[]) => unknown,
-  settings: { multiple?: boolean; accept?: string } = { multiple: true },
-): void {
-  const input = Object.assign(document.createElement("input"), { type: "file" }, settings);
-  input.addEventListener("change", () => input.files?.length && open([...input.files]));
-  input.click();
-}
+export { openProgramFiles };

@@ -5,7 +5,7 @@ import type { PartInfo } from "../../generated/types.js";
 import type { Built } from "../../glass/build.js";
 import { LETTERINGS, lettersOf } from "../../glass/letterings.js";
 import type { Doubt } from "../../glass/meaning.js";
-import { choices, entered, isChecked } from "../panes/bench-panel.js";
+import { choices, entered, isChecked } from "../../panels/controls.js";
 import type { Draft } from "./draft.js";
 
 const MAKERS: Record<string, string> = {

@@ -6,9 +6,9 @@ import { fontOf, type Style } from "../../glass/font.js";
 import { cellName, tableOfPixels } from "../../glass/solution.js";
 import type { PinTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
+import { choices, entered } from "../../panels/controls.js";
 import type { Pixel } from "../../session/focus.js";
 import { download } from "../files/exports.js";
-import { choices, entered } from "../panes/bench-panel.js";
 import "./picture.js";
 
 /** The picture to click on is a glass of its own, on the part with the most pixels. */

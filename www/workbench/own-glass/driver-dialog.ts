@@ -9,7 +9,8 @@ import dialog from "../dialog.css?inline";
 import { download } from "../files/exports.js";
 import { BenchPanel, copy } from "../panes/bench-panel.js";
 import pane from "../panes/pane.css?inline";
-import { openProgram } from "../program/open.js";
+import { SCRIPT_BESIDE } from "../state/examples.js";
+import { visit } from "../state/navigation.js";
 import own from "./driver-dialog.css?inline";
 
 const LANGUAGES: Record<DriverLanguage, { label: string; file: string }> = {
@@ -63,14 +64,12 @@ export class DriverDialog extends BenchPanel {
   #run(): void {
     const [{ bench }, { handle, engine }] = [this, this.session];
     const isHeader = this.#language === "c" || this.#language === "rust";
-    const files = isHeader
+    const files: Record<string, string> = isHeader
       ? { "main.c": cExample(planDriver(engine)), "lcd.h": writeDriver(handle.simulator, "c") }
       : { [LANGUAGES[this.#language].file]: this.#code };
     this.#close();
-    openProgram(bench, files, "The driver took the place of your script.", {
-      part: handle.part,
-      options: bench.work.options,
-    });
+    const work = { ...bench.work, script: SCRIPT_BESIDE, program: { files } };
+    visit(bench, { kind: "example", name: `Driver in ${isHeader ? "C" : LANGUAGES[this.#language].label}`, work });
     void bench.programRun.start(bench.work);
   }
 }

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { PartInfo } from "../../generated/types.js";
 import type { Spot } from "../../glass/meaning.js";
-import { choices, entered } from "../panes/bench-panel.js";
+import { choices, entered } from "../../panels/controls.js";
 import type { Draft } from "./draft.js";
 
 const STEPS: Record<string, number> = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };

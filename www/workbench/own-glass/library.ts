@@ -11,7 +11,7 @@ export interface Kept {
   source?: Source;
 }
 
-export const nameOf = (glass: Glass): string => String(glass.name ?? "your own");
+export const nameOf = (glass: { name?: string }): string => String(glass.name ?? "your own");
 
 let cache: { text: string | null; glasses: Kept[] } | undefined;
 

@@ -3,11 +3,12 @@ import { glassJson } from "../../glass/json.js";
 import { type PinTable, readTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { messageOf } from "../../package/wasm.js";
+import { entered } from "../../panels/controls.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
 import dialog from "../dialog.css?inline";
 import { download } from "../files/exports.js";
-import { BenchPanel, entered } from "../panes/bench-panel.js";
+import { BenchPanel } from "../panes/bench-panel.js";
 import pane from "../panes/pane.css?inline";
 import { DeskView } from "./desk-view.js";
 import { Draft, emptyTable, type Source } from "./draft.js";
@@ -158,7 +159,11 @@ export class GlassMaker extends BenchPanel {
       const text = isKept
         ? `“${glass.name}” is on the bench, and stays in the glass menu.`
         : "This browser could not keep the glass. Export it as JSON.";
-      bench.tell({ text, isError: !isKept, actions: [{ label: "Undo", act: () => bench.undo() }] });
+      bench.tell({
+        text,
+        isError: !isKept,
+        actions: bench.place.steps.earlier.length ? [{ label: "Undo", act: () => bench.undo() }] : [],
+      });
       if (wantsDriver) bench.dialogs.driver();
     });
   }

@@ -1,11 +1,12 @@
 import { html, type TemplateResult } from "lit";
-import type { SimulatorOptions } from "../../package/types.js";
+import type { Glass, SimulatorOptions } from "../../package/types.js";
 import { bindings } from "../../package/wasm.js";
-import { openGlass, pickFiles } from "../files/open.js";
-import { choices, entered } from "../panes/bench-panel.js";
+import { choices, entered } from "../../panels/controls.js";
+import { pickFiles } from "../files/pick.js";
+import { withReaders } from "../shell/input.js";
 import type { Bench } from "../state/bench.js";
+import { fullWasm } from "../wasm.js";
 import { forgetGlass, keepGlass, keptGlasses, nameOf } from "./library.js";
-import { useGlass } from "./use.js";
 
 type Item = [value: string, label: string, act: () => unknown];
 
@@ -22,14 +23,16 @@ export function glassMenu(bench: Bench): TemplateResult {
     };
     bench.tell({ text: `“${nameOf(gone.glass)}” will not stay in the menu.`, actions: [{ label: "Undo", act: undo }] });
   };
+  const use = async (chosen: Glass): Promise<void> => {
+    const [{ useGlass }] = await Promise.all([import("./use.js"), fullWasm()]);
+    useGlass(bench, chosen);
+  };
   const items: (Item | false | undefined)[] = [
     ...(bindings.builtInGlasses() as string[]).map(
       (name): Item => [name, name, () => bench.setOptions({ glass: name as SimulatorOptions["glass"] })],
     ),
     typeof glass !== "string" && !own && ["own", nameOf(glass), () => {}],
-    ...kept.map(
-      (it, index): Item => [it === own ? "own" : `kept ${index}`, nameOf(it.glass), () => useGlass(bench, it.glass)],
-    ),
+    ...kept.map((it, index): Item => [it === own ? "own" : `kept ${index}`, nameOf(it.glass), () => use(it.glass)]),
     own?.source && [
       "edit",
       "Edit this glass…",
@@ -39,7 +42,10 @@ export function glassMenu(bench: Bench): TemplateResult {
     [
       "load",
       "Load JSON or SVG…",
-      () => pickFiles(([file]) => file && openGlass(bench, file, file.name), { accept: ".json,.svg" }),
+      () =>
+        pickFiles(([file]) => file && withReaders(bench, (it) => it.openGlass(bench, file, file.name)), {
+          accept: ".json,.svg",
+        }),
     ],
   ];
   const present = items.filter((item): item is Item => Boolean(item));

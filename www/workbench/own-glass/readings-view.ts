@@ -7,8 +7,8 @@ import { Contradiction, type Reading, type Solution, solve } from "../../glass/s
 import type { PinTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { messageOf } from "../../package/wasm.js";
+import { entered } from "../../panels/controls.js";
 import { seconds } from "../../session/format.js";
-import { entered } from "../panes/bench-panel.js";
 import type { Bench } from "../state/bench.js";
 import "./picture.js";
 

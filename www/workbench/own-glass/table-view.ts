@@ -4,7 +4,7 @@ import type { PartInfo } from "../../generated/types.js";
 import { type Built, spotId } from "../../glass/build.js";
 import type { Box } from "../../glass/layout.js";
 import type { Spot } from "../../glass/meaning.js";
-import { entered } from "../panes/bench-panel.js";
+import { entered } from "../../panels/controls.js";
 import { doubtsView, letteringView, wiringView } from "./choices.js";
 import type { Draft } from "./draft.js";
 import { gridView } from "./grid.js";

@@ -1,14 +1,16 @@
 import { planDriver } from "../../driver/plan.js";
 import { Handle } from "../../package/handle.js";
-import type { Glass } from "../../package/types.js";
+import type { Glass, SimulatorOptions } from "../../package/types.js";
 import { runWork } from "../../session/session.js";
 import type { Bench } from "../state/bench.js";
 import { isExample } from "../state/examples.js";
+import { visit } from "../state/navigation.js";
+import { nameOf } from "./library.js";
 
 const HEADING = "# Your own glass. Try other text, or click a segment.";
 
 /** Lights the glass's digits and icons. */
-function sampleScript(part: string, glass: Glass): string {
+function sampleScript(part: string, glass: SimulatorOptions["glass"]): string {
   const handle = new Handle(part, { glass });
   try {
     const { sample, icons, threeWire, part: info } = planDriver(handle.engine);
@@ -29,7 +31,7 @@ function sampleScript(part: string, glass: Glass): string {
   }
 }
 
-/** Puts the glass on the bench. The script is replaced only if it is one of ours, or cannot run on this glass. */
+/** Puts the glass on the bench. If the script is only ours, or cannot run on it, the glass gets a document of its own. */
 export function useGlass(bench: Bench, glass: Glass): void {
   const work = { ...bench.work, options: { ...bench.work.options, glass } };
   const runs = (): boolean => {
@@ -40,7 +42,13 @@ export function useGlass(bench: Bench, glass: Glass): void {
       return bench.problem !== undefined;
     }
   };
-  const keepsScript = bench.capture || work.program || (!isExample(work) && !work.script.startsWith(HEADING) && runs());
-  if (keepsScript) bench.setOptions({ glass });
-  else bench.open({ ...work, script: sampleScript(work.part, glass) });
+  const old = bench.work.options.glass;
+  const isSample = typeof old === "object" && work.script === sampleScript(work.part, old);
+  if (bench.capture || work.program || (!isExample(work) && !isSample && runs())) {
+    bench.setOptions({ glass });
+    return;
+  }
+  const sample = { ...work, script: sampleScript(work.part, glass) };
+  if (isSample || isExample(work)) bench.change(sample);
+  else visit(bench, { kind: "document", name: nameOf(glass), work: sample });
 }

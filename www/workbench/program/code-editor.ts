@@ -8,7 +8,7 @@ import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
 import { onByte, onTransfers } from "../../session/focus.js";
 import { showMarks } from "../editor/links.js";
-import { basicSetup, reveal } from "../editor/setup.js";
+import { basicSetup, isApart, isFromBench, reveal, setText } from "../editor/setup.js";
 import { BenchPanel } from "../panes/bench-panel.js";
 import own from "./code-editor.css?inline";
 
@@ -27,7 +27,7 @@ export class CodeEditor extends BenchPanel {
   declare file: string;
   #view: EditorView | undefined;
   #shown = { file: "", text: "", gutter: "", line: 0 };
-  /** Each tab keeps its cursor and its history. */
+  /** Each tab keeps its cursor. */
   readonly #states = new Map<string, EditorState>();
 
   /** Puts the cursor on a line. */
@@ -58,7 +58,11 @@ export class CodeEditor extends BenchPanel {
     const parent = this.renderRoot.querySelector(".mount") as HTMLElement;
     this.#view ??= new EditorView({ parent, root: this.renderRoot as ShadowRoot });
     const [view, { focus, handle }] = [this.#view, this.session];
-    if (this.#shown.file !== this.file || this.#shown.text !== this.#text) this.#load(view);
+    if (this.#shown.file !== this.file) this.#load(view);
+    if (this.#shown.text !== this.#text) {
+      reveal(view, setText(view, this.#text));
+      Object.assign(this.#shown, { text: this.#text, gutter: "" });
+    }
     const [{ doc }, shown] = [view.state, this.#shown];
     const source = this.#isAsRun ? handle.sources?.of(focus.transfer ?? null, focus.byte) : undefined;
     const line = source?.file === this.file && source.line <= doc.lines ? source.line : 0;
@@ -115,7 +119,7 @@ export class CodeEditor extends BenchPanel {
   #extensions(): Extension {
     const run = (): boolean => Boolean(this.bench.programRun.start(this.bench.work));
     return [
-      basicSetup(),
+      basicSetup(this.bench),
       language.of([]),
       Prec.high(keymap.of([{ key: "Mod-Enter", run }])),
       EditorView.contentAttributes.of({ "aria-label": "Code", tabindex: "0" }),
@@ -125,10 +129,13 @@ export class CodeEditor extends BenchPanel {
         blur: this.stopPointing,
         drop: (event) => Boolean(event.dataTransfer?.files.length),
       }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state, view }) => {
+      EditorView.updateListener.of((update) => {
+        const { docChanged, selectionSet, state, view } = update;
+        if (isFromBench(update)) return;
         if (docChanged) {
           this.#shown.text = state.doc.toString();
-          this.bench.setProgram({ files: { ...this.bench.work.program?.files, [this.#shown.file]: this.#shown.text } });
+          const { file, text } = this.#shown;
+          this.bench.setProgram({ files: { ...this.bench.work.program?.files, [file]: text } }, file, isApart(update));
         } else if (selectionSet) {
           this.#point(view, state.selection.main.head);
         }

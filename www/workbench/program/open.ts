@@ -4,17 +4,13 @@ import { readFiles, routeOf, routeOfFile } from "../../firmware/routes.js";
 import { toBase64 } from "../../package/base64.js";
 import { bindings } from "../../package/wasm.js";
 import { counted } from "../../session/format.js";
-import type { Program, Work } from "../../session/work.js";
+import type { Program } from "../../session/work.js";
 import type { Bench, Notice } from "../state/bench.js";
+import { SCRIPT_BESIDE } from "../state/examples.js";
+import { visit } from "../state/navigation.js";
 import { fittingOptions } from "../state/options.js";
 
 type Action = NonNullable<Notice["actions"]>[number];
-
-const SCRIPT_BESIDE = `# This script runs beside the program, in simulated time.
-# It can wait, press keys, change the board and expect:
-# wait 500ms
-# expect clean
-`;
 
 /** What only a whole program has, and the name that it then gets. */
 const SIGNS: [RegExp, string][] = [
@@ -41,17 +37,20 @@ function partNamedIn(files: Program["files"]): string | undefined {
   return other ? undefined : part;
 }
 
-export function openProgram(bench: Bench, files: Program["files"], text: string, changes: Partial<Work> = {}): void {
-  const part = changes.part ?? partNamedIn(files) ?? bench.work.part;
-  const options = changes.options ?? fittingOptions(part, bench.work.options);
-  const moved = part === bench.work.part || changes.part ? "" : ` It names the ${part}, so that is the part now.`;
-  bench.open({ part, options, script: SCRIPT_BESIDE, program: { files } }, { text: text + moved });
+/** The user's files become a document, named after the first. */
+function openProgram(bench: Bench, files: Program["files"], text: string): void {
+  const part = partNamedIn(files) ?? bench.work.part;
+  const work = { part, options: fittingOptions(part, bench.work.options), script: SCRIPT_BESIDE, program: { files } };
+  const moved = part === bench.work.part ? "" : ` It names the ${part}, so that is the part now.`;
+  const names = Object.keys(files).map((name) => name.replace(/.*\//, ""));
+  const name = names.find((it) => /\.ino$|^(main|code)\./i.test(it)) ?? names[0] ?? "Program";
+  visit(bench, { kind: "document", name, work, notice: { text: text + moved } });
 }
 
 /** The button that makes the text the program, and runs it; none if the text is no program. */
 export function runActions(bench: Bench, text: string, name = nameByContent(text)): Action[] {
   const act = (): void => {
-    openProgram(bench, { [name as string]: text }, "The program took the place of your script.");
+    openProgram(bench, { [name as string]: text }, "The program is a document of its own.");
     void bench.programRun.start(bench.work);
   };
   return name ? [{ label: "Run it as a program", act }] : [];
@@ -71,11 +70,11 @@ async function contentOf(file: File): Promise<Program["files"][string]> {
   return /\.elf$/i.test(file.name) ? { base64: toBase64(bytes) } : bindings.fileText(bytes).replace(/\r\n?/g, "\n");
 }
 
-/** Source files of the open program's kind join it, as a library does. Anything else takes its place. */
+/** Source files of the open program's kind join it, as a library does. Anything else opens beside it. */
 export function openProgramFiles(bench: Bench, files: File[], isAdding = false): Promise<void> {
   return bench.attempt("Those files could not be opened as a program, and nothing was changed", async () => {
     const added = Object.fromEntries(await Promise.all(files.map(async (file) => [file.name, await contentOf(file)])));
-    const [names, open] = [Object.keys(added), bench.capture ? undefined : bench.work.program?.files];
+    const [names, open] = [Object.keys(added), bench.work.program?.files];
     readFiles(Object.fromEntries(names.map((name) => [name, ""])));
     const isWhole = names.some(
       (name) => /\.(ino|hex|elf)$|(^|\/)(main|code)\.\w+$/i.test(name) && !/\.h$/.test(name) && !open?.[name],
@@ -84,7 +83,7 @@ export function openProgramFiles(bench: Bench, files: File[], isAdding = false):
       open && (isAdding || (!isWhole && Object.keys(open).some((name) => routeOfFile(name) === routeOf(names))));
     const what = files.length === 1 ? names[0] : counted(files.length, "file");
     if (joins) {
-      bench.setProgram({ files: { ...open, ...added } }, true);
+      bench.setProgram({ files: { ...open, ...added } });
       bench.tell({ text: `Added ${what} to the program.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
     } else {
       routeOf(names);

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { defaultPins, wirablePins } from "../../firmware/pins.js";
-import { entered } from "../panes/bench-panel.js";
+import { entered } from "../../panels/controls.js";
 import type { Bench } from "../state/bench.js";
 
 /** Which of the board's pins the chip's are wired to. */
@@ -10,7 +10,7 @@ export function pinMapView(bench: Bench): TemplateResult {
   const [names, usual] = [wirablePins(part), defaultPins(part)];
   const set = (name: string, pin: string): void => {
     const others = Object.entries(pins).filter(([other]) => other !== name);
-    bench.setProgram({ pins: Object.fromEntries(pin ? [...others, [name, pin]] : others) });
+    bench.setProgram({ pins: Object.fromEntries(pin ? [...others, [name, pin]] : others) }, `pin ${name}`);
   };
   const field = (name: string): TemplateResult => html`<label>${name}
     <input type="text" size="4" spellcheck="false" placeholder=${usual[name] ?? "none"} .value=${live(pins[name] ?? "")}

@@ -1,19 +1,19 @@
-import { compilerFolder, cRoute } from "../../firmware/c/route.js";
-import { isCompilerCached } from "../../firmware/c/toolchain.js";
 import { KeyQueue } from "../../firmware/doorbell.js";
 import { asFailure } from "../../firmware/failure.js";
 import { MAX_SECONDS } from "../../firmware/limits.js";
 import { wirablePins } from "../../firmware/pins.js";
-import { routeOf } from "../../firmware/routes.js";
-import { type Live, runProgram } from "../../firmware/run.js";
+import type { Live } from "../../firmware/run.js";
 import type { Failure, FirmwareResult } from "../../firmware/types.js";
 import { fromBase64 } from "../../package/base64.js";
 import { Handle } from "../../package/handle.js";
 import type { Session } from "../../session/session.js";
 import type { Program, Work } from "../../session/work.js";
+import { fullWasm } from "../wasm.js";
 
 /** The panels of detail follow a busy program this often. */
 const REFRESH_MS = 100;
+
+type Runner = typeof import("./runner.js");
 
 export type Phase = "idle" | "asking" | "preparing" | "running" | "stopped" | "failed";
 
@@ -45,9 +45,11 @@ export class ProgramRun {
     [this.#stop, this.files] = [stop, work.program.files];
     this.#mayFetchCompiler ||= mayFetchCompiler;
     try {
-      const needsCompiler = routeOf(Object.keys(this.files)) === cRoute && !this.#mayFetchCompiler;
-      if (needsCompiler && !(await isCompilerCached(compilerFolder()))) this.#enter("asking");
-      else if (!stop.signal.aborted) await this.#run(work, work.program, stop.signal);
+      const [{ needsCompiler, runProgram }] = await Promise.all([import("./runner.js"), fullWasm()]);
+      const mustAsk = !this.#mayFetchCompiler && (await needsCompiler(Object.keys(this.files)));
+      if (stop.signal.aborted) return;
+      if (mustAsk) this.#enter("asking");
+      else await this.#run(runProgram, work, work.program, stop.signal);
     } catch (error) {
       if (this.#stop !== stop) return;
       this.#session.sendKey = undefined;
@@ -73,7 +75,12 @@ export class ProgramRun {
     this.#session.notify("view");
   }
 
-  async #run({ part, script, options }: Work, program: Program, signal: AbortSignal): Promise<void> {
+  async #run(
+    runProgram: Runner["runProgram"],
+    { part, script, options }: Work,
+    program: Program,
+    signal: AbortSignal,
+  ): Promise<void> {
     const [session, handle, keys] = [this.#session, new Handle(part, options), new KeyQueue()];
     session.sendKey = (key, isDown) => this.phase === "running" && keys.send({ key, isDown });
     session.adopt(handle);

@@ -1,4 +1,4 @@
-// What the program's card says under the editor.
+// What the program's pane says above the editor.
 import { html, nothing, type TemplateResult } from "lit";
 import { CLANG } from "../../firmware/c/clang.js";
 import type { Problem, Stub } from "../../firmware/types.js";

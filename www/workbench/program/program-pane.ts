@@ -2,19 +2,19 @@ import { html, nothing, type TemplateResult } from "lit";
 import { routeOfFile } from "../../firmware/routes.js";
 import type { Stub } from "../../firmware/types.js";
 import "../../panels/findings.js";
+import { entered } from "../../panels/controls.js";
 import { define } from "../../panels/panel.js";
-import { BenchPanel, entered } from "../panes/bench-panel.js";
-import { badge } from "../panes/fidelity.js";
+import { badge } from "../panes/badge.js";
+import { BenchPanel } from "../panes/bench-panel.js";
 import "../editor/editor.js";
-import { pickFiles } from "../files/open.js";
-import { example } from "../state/examples.js";
+import { pickFiles } from "../files/pick.js";
+import { withReaders } from "../shell/input.js";
 import "./code-editor.js";
 import { sheets } from "../../panels/sheets.js";
 import pane from "../panes/pane.css?inline";
 import type { CodeEditor } from "./code-editor.js";
-import { openProgramFiles } from "./open.js";
 import { pinMapView } from "./pin-map.js";
-import own from "./program-card.css?inline";
+import own from "./program-pane.css?inline";
 import type { Phase } from "./program-run.js";
 import { statusView } from "./status.js";
 
@@ -32,7 +32,7 @@ const PHASE_WORDS: Record<Phase, string> = {
 };
 
 /** The user's firmware: its files, Run and Stop, its wiring, and what it says. */
-export class ProgramCard extends BenchPanel {
+export class ProgramPane extends BenchPanel {
   static override styles = sheets(pane, own);
   #tab: string | undefined;
   #isNaming = false;
@@ -51,21 +51,30 @@ export class ProgramCard extends BenchPanel {
       addStub: (stub: Stub) => this.#add(stub),
     };
     const hasRun = run.phase === "running" || run.phase === "stopped";
-    return html`<section class="card" aria-label="Program">
-      <header><h2>Program</h2>${badge("timing assumed", "Firmware")}
-        <span class="muted ${run.phase}" role="status">${isEdited && run.phase !== "asking" ? "edited; Run starts it afresh" : PHASE_WORDS[run.phase]}</span>
-        <span class="row push">
-          <button class=${run.isLive && !isEdited ? "" : "primary"} title="Ctrl+Enter" @click=${() => run.start(bench.work)}>Run</button>
-          <button class=${run.isLive && !isEdited ? "primary" : ""} ?disabled=${!run.isLive} @click=${() => run.stop()}>Stop</button>
-          <button aria-label="Close the program" title="Back to a script" @click=${this.#close}>×</button>
-        </span></header>
+    const notes = run.output.notes.map((note) => html`<li>${note}</li>`);
+    const isClean = hasRun && session.findings.length === 0 && session.engine.transferCount() > 0;
+    return html`
+      <div class="bar">
+        <button class=${run.isLive && !isEdited ? "" : "primary"} title="Ctrl+Enter" @click=${() => run.start(bench.work)}>
+          Run
+        </button>
+        <button class=${run.isLive && !isEdited ? "primary" : ""} ?disabled=${!run.isLive} @click=${() => run.stop()}>
+          Stop
+        </button>
+        <span class="muted ${run.phase}" role="status">
+          ${isEdited && run.phase !== "asking" ? "edited; Run starts it afresh" : PHASE_WORDS[run.phase]}
+        </span>
+        <span class="clean" ?hidden=${!isClean}>✓ No findings.</span>
+        <span class="push">${badge("timing assumed", "Firmware")}</span>
+      </div>
+      <div role="status" class="said">${statusView(bench, actions)}</div>
       ${this.#tabs(tab)}${this.#editor(tab)}
-      <div role="status">${statusView(bench, actions)}</div>
-      ${pinMapView(bench)}${this.#serial()}
-      ${run.output.notes.length ? html`<ul class="strip notes muted" aria-label="Notes on the run">${run.output.notes.map((note) => html`<li>${note}</li>`)}</ul>` : nothing}
-      ${session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
-      ${hasRun && session.findings.length === 0 && session.engine.transferCount() > 0 ? html`<p class="strip clean">✓ No findings.</p>` : nothing}
-    </section>`;
+      <div class="said">
+        ${session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
+        ${notes.length ? html`<ul class="strip notes muted" aria-label="Notes on the run">${notes}</ul>` : nothing}
+        ${this.#serial()}${pinMapView(bench)}
+      </div>
+    `;
   }
 
   protected override updated(): void {
@@ -96,7 +105,7 @@ export class ProgramCard extends BenchPanel {
       <span class="push">${
         this.#isNaming
           ? html`<input aria-label="Name of the new file" placeholder="name.h, then Enter" @keydown=${this.#name} @blur=${() => this.#setNaming(false)}>`
-          : html`<button @click=${() => this.#setNaming(true)}>New</button><button @click=${() => pickFiles((files) => openProgramFiles(this.bench, files, true))}>Add…</button>`
+          : html`<button @click=${() => this.#setNaming(true)}>New</button><button @click=${() => this.#pick()}>Add…</button>`
       }${tab !== SCRIPT && this.#names.length > 1 ? remove : nothing}</span></div>`;
   }
 
@@ -109,8 +118,8 @@ export class ProgramCard extends BenchPanel {
 
   #serial(): TemplateResult {
     const { serial } = this.bench.programRun.output;
-    return html`<details class="strip" open><summary><b>Serial monitor</b> <span class="muted">${serial ? "" : "nothing printed"}</span></summary>
-      <pre role="log" aria-label="Serial monitor" aria-live="off" tabindex="0" ?hidden=${!serial}>${serial.slice(-SERIAL_CHARACTERS_SHOWN)}</pre></details>`;
+    return html`<details class="strip" open ?hidden=${!serial}><summary><b>Serial monitor</b></summary>
+      <pre role="log" aria-label="Serial monitor" aria-live="off" tabindex="0">${serial.slice(-SERIAL_CHARACTERS_SHOWN)}</pre></details>`;
   }
 
   #turnTo(name: string): void {
@@ -137,20 +146,19 @@ export class ProgramCard extends BenchPanel {
 
   #add({ file, text }: Stub): void {
     if (!this.#names.includes(file))
-      this.bench.setProgram({ files: { ...this.bench.work.program?.files, [file]: text } }, true);
+      this.bench.setProgram({ files: { ...this.bench.work.program?.files, [file]: text } });
     this.#turnTo(file);
   }
 
   #remove(name: string): void {
     const kept = Object.entries(this.bench.work.program?.files ?? {}).filter(([other]) => other !== name);
-    this.bench.setProgram({ files: Object.fromEntries(kept) }, true);
+    this.bench.setProgram({ files: Object.fromEntries(kept) });
     this.bench.tell({ text: `Removed ${name}.`, actions: [{ label: "Undo", act: () => this.bench.undo() }] });
   }
 
-  #close(): void {
-    const { part, options } = this.bench.work;
-    this.bench.open({ ...example(part), options }, { text: "Closed the program." });
+  #pick(): void {
+    pickFiles((files) => withReaders(this.bench, (readers) => readers.openProgramFiles(this.bench, files, true)));
   }
 }
 
-define("segscope-program", ProgramCard);
+define("segscope-program", ProgramPane);
