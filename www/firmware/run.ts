@@ -1,7 +1,6 @@
-import { wasmBytes } from "#wasm/bytes.js";
 import type { PartInfo } from "../generated/types.js";
 import type { Owner } from "../package/owner.js";
-import { bindings, type Engine, messageOf } from "../package/wasm.js";
+import { bindings, type Engine, fullWasm, messageOf } from "../package/wasm.js";
 import type { KeyQueue } from "./doorbell.js";
 import { FirmwareError, failure } from "./failure.js";
 import { MAX_SECONDS, STUCK } from "./limits.js";
@@ -22,8 +21,6 @@ export interface Live {
   onStart(warnings: Problem[]): void;
   onReport(soFar: FirmwareResult): void;
 }
-
-let engineModule: Promise<WebAssembly.Module> | undefined;
 
 function play(engine: Engine, sources: SourceMap, { tape, time, files }: Report): void {
   sources.nameFiles(files);
@@ -118,8 +115,7 @@ export async function runProgram(owner: Owner, options: FirmwareOptions, live?: 
     const { program, notes, warnings } = await route.prepare(files, { entry, compilerUrl, signal, onStatus });
     result.notes.push(...notes);
     if (scriptSeconds > seconds) result.notes.push(`The run went on to the end of the script, at ${scriptSeconds} s.`);
-    engineModule ??= WebAssembly.compile(wasmBytes());
-    const module = await engineModule;
+    const module = await fullWasm();
     signal?.throwIfAborted();
     const board = { wiring, isTwoWire: part.wires === 2, hasKeys: part.keyRows.length > 0, isLive: live !== undefined };
     const job = { program, engine: copyEngine(owner.engine, module), schedule, ...board };

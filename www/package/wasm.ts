@@ -1,9 +1,11 @@
 import * as bindings from "#wasm/bindings.js";
 import { wasmBytes } from "#wasm/bytes.js";
+import { messageOf } from "./errors.js";
 
-export { bindings };
+export { bindings, messageOf };
 export type Engine = bindings.Engine;
 
+let module: WebAssembly.Module;
 let loading: Promise<void> | undefined;
 
 /** Starts the one wasm instance. After a failure the next call tries again. */
@@ -11,7 +13,8 @@ export function loadWasm(): Promise<void> {
   loading ??= (async () => {
     try {
       // The generated async loader touches `Response`, which makes Node load its whole HTTP client.
-      bindings.initSync({ module: await WebAssembly.compile(wasmBytes()) });
+      module = await WebAssembly.compile(wasmBytes());
+      bindings.initSync({ module });
     } catch (cause) {
       loading = undefined;
       const advice = "If the page has a Content-Security-Policy, add 'wasm-unsafe-eval' to its script-src.";
@@ -21,6 +24,8 @@ export function loadWasm(): Promise<void> {
   return loading;
 }
 
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+/** The compiled module, for a worker's twin of the engine. */
+export async function fullWasm(): Promise<WebAssembly.Module> {
+  await loadWasm();
+  return module;
 }
