@@ -1,14 +1,24 @@
 import type { Simulator } from "../package/types.js";
 
+export type { SegscopeLabAttributes } from "./jsx.js";
+
 /** `<segscope-lab>`: a live example whose text is its script. */
 export interface SegscopeLab extends HTMLElement {
-  /** The simulator, once the script has run. Each new run makes a new promise, and frees the old simulator. */
+  /** The simulator, once the script has run, which asking for this starts. Each new run makes a new promise, and frees the old simulator. */
   readonly ready: Promise<Simulator>;
   /** Drops the reader's edits, and runs the author's script again. */
   reset(): void;
 }
 
+/** They bubble, so a document or a window hears them too. */
+export interface SegscopeEventMap {
+  "segscope-ready": CustomEvent<{ simulator: Simulator }>;
+  "segscope-change": CustomEvent<{ simulator: Simulator }>;
+  "segscope-error": CustomEvent<{ error: Error }>;
+}
+
 declare global {
+  interface GlobalEventHandlersEventMap extends SegscopeEventMap {}
   interface HTMLElementTagNameMap {
     "segscope-lab": SegscopeLab;
   }

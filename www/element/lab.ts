@@ -2,77 +2,64 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Simulator } from "../package/types.js";
 import { loadWasm, messageOf } from "../package/wasm.js";
-import "../panels/findings.js";
-import "../panels/glass.js";
-import "../panels/keys.js";
-import "../panels/log.js";
 import { define } from "../panels/panel.js";
-import "../panels/registers.js";
-import "../panels/scope.js";
 import { sheets } from "../panels/sheets.js";
 import theme from "../panels/theme.css?inline";
 import { toFragment } from "../session/link.js";
 import { runWork, Session } from "../session/session.js";
-import { readSetup, type Setup } from "./attributes.js";
 import type { SegscopeLab } from "./index.js";
 import own from "./lab.css?inline";
+import { Outcome } from "./outcome.js";
 import { isOnDarkPage, watchPageTheme } from "./page-theme.js";
+import { glassView, lowerViews } from "./panels.js";
+import { checkSignals, RUN_ATTRIBUTES, VIEW_ATTRIBUTES } from "./setup.js";
+import { setupOf } from "./source.js";
+import { ownTask } from "./turns.js";
 
-const RUN_ATTRIBUTES = ["part", "glass", "options", "signals", "panels", "workbench"];
+type Setup = Awaited<ReturnType<typeof setupOf>>;
 
-/** A promise that is settled from outside, and whose rejection nobody has to handle. */
-class Outcome {
-  isSettled = false;
-  #settle!: { resolve(simulator: Simulator): void; reject(error: unknown): void };
-  readonly promise = new Promise<Simulator>((resolve, reject) => {
-    this.#settle = { resolve, reject };
-  });
-
-  constructor() {
-    this.promise.catch(() => {});
-  }
-
-  resolve(simulator: Simulator): void {
-    this.isSettled = true;
-    this.#settle.resolve(simulator);
-  }
-
-  reject(error: unknown): void {
-    this.isSettled = true;
-    this.#settle.reject(error);
-  }
-}
+/** An example starts a little before it scrolls into view. */
+const NEAR = { rootMargin: "200px" };
 
 class Lab extends LitElement implements SegscopeLab {
   static override styles = sheets(theme, own);
-  #outcome = new Outcome();
+  #outcome = new Outcome<Simulator>();
   #setup: Setup | undefined;
   #session: Session | undefined;
   #problem = "";
   #link = "";
   #isVisible = false;
+  /** Until it has been near the screen, or a script has asked for it, it runs nothing. */
+  #isNeeded = false;
+  /** How much of it is drawn: until it has been on screen, only its own children; then the glass; then all. */
+  #stage: "children" | "glass" | "all" = "children";
   #connection: AbortController | undefined;
   #starts = 0;
 
   static override get observedAttributes(): string[] {
     // Lit prepares the class's styles in this getter.
     // biome-ignore lint/complexity/noThisInStatic: it must run for this class, not for LitElement
-    return [...super.observedAttributes, ...RUN_ATTRIBUTES, "readonly", "theme"];
+    return [...super.observedAttributes, ...RUN_ATTRIBUTES, ...VIEW_ATTRIBUTES];
   }
 
   get ready(): Promise<Simulator> {
+    this.#need();
     return this.#outcome.promise;
   }
 
   reset(): void {
-    if (!this.#connection) return;
-    this.#renewOutcome();
-    void this.#start(++this.#starts);
+    this.#isNeeded = true;
+    this.#restart();
+  }
+
+  override addEventListener(...[type, ...rest]: Parameters<HTMLElement["addEventListener"]>): void {
+    super.addEventListener(type, ...rest);
+    if (type.startsWith("segscope-")) this.#need();
   }
 
   override attributeChangedCallback(name: string, before: string | null, after: string | null): void {
     if (!RUN_ATTRIBUTES.includes(name)) this.#refresh();
-    else if (before !== after) this.reset();
+    else if (before !== after) this.#restart();
   }
 
   override connectedCallback(): void {
@@ -80,16 +67,17 @@ class Lab extends LitElement implements SegscopeLab {
     if (this.#connection) return;
     this.#connection = new AbortController();
     const { signal } = this.#connection;
-    const text = new MutationObserver(() => this.reset());
+    const text = new MutationObserver(() => this.#restart());
     text.observe(this, { childList: true, characterData: true, subtree: true });
     const screen = new IntersectionObserver((entries) => {
       this.#isVisible = entries.at(-1)?.isIntersecting ?? false;
+      if (this.#isVisible) this.#need();
       this.#refresh();
-    });
+    }, NEAR);
     screen.observe(this);
     signal.addEventListener("abort", () => [text, screen].map((observer) => observer.disconnect()));
     watchPageTheme(() => this.#refresh(), signal);
-    this.reset();
+    this.#restart();
   }
 
   override disconnectedCallback(): void {
@@ -106,7 +94,7 @@ class Lab extends LitElement implements SegscopeLab {
   }
 
   #renewOutcome(): void {
-    if (this.#outcome.isSettled) this.#outcome = new Outcome();
+    if (this.#outcome.isSettled) this.#outcome = new Outcome<Simulator>();
   }
 
   #dropSession(): void {
@@ -115,16 +103,39 @@ class Lab extends LitElement implements SegscopeLab {
     this.requestUpdate();
   }
 
+  #need(): void {
+    if (!this.#isNeeded) this.reset();
+  }
+
+  #restart(): void {
+    if (!this.#connection || !this.#isNeeded) return;
+    this.#renewOutcome();
+    void this.#start(++this.#starts);
+  }
+
   #isDark(): boolean {
     const chosen = this.getAttribute("theme");
     return chosen === "dark" || (chosen !== "light" && isOnDarkPage(this));
   }
 
   #refresh(): void {
+    if (!this.#isNeeded) return;
     if (this.#session) Object.assign(this.#session, { isVisible: this.#isVisible, isDark: this.#isDark() });
     // The panels read their colours from the styles that this render sets, so it goes first.
     this.requestUpdate();
     this.#session?.notify("view");
+    if (this.#stage === "children" && this.#isVisible && this.#session) void this.#appear();
+  }
+
+  async #appear(): Promise<void> {
+    for (const [from, to] of [
+      ["children", "glass"],
+      ["glass", "all"],
+    ] as const) {
+      await ownTask();
+      if (this.#stage === from) this.#stage = to;
+      this.requestUpdate();
+    }
   }
 
   #fire(name: string, detail: object): void {
@@ -135,17 +146,16 @@ class Lab extends LitElement implements SegscopeLab {
     // While the page is being parsed, the element's text may not be all there yet.
     if (document.readyState === "loading")
       await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
-    const failure = await loadWasm().then(
-      () => undefined,
-      (error: unknown) => ({ error }),
-    );
+    const [wasm, read] = await Promise.allSettled([loadWasm(), setupOf(this)]);
+    await ownTask();
     if (start !== this.#starts) return;
     this.#dropSession();
     this.#setup = undefined;
     this.#attempt(() => {
-      if (failure) throw failure.error;
-      this.#setup = readSetup(this);
-      return this.#setup;
+      if (wasm.status === "rejected") throw wasm.reason;
+      if (read.status === "rejected") throw read.reason;
+      this.#setup = read.value;
+      return read.value;
     });
   }
 
@@ -163,19 +173,19 @@ class Lab extends LitElement implements SegscopeLab {
       this.#outcome.resolve(handle.simulator);
       this.#fire("ready", { simulator: handle.simulator });
     } catch (error) {
-      this.#problem = messageOf(error);
+      [this.#problem, this.#stage] = [messageOf(error), "all"];
       this.#outcome.reject(error);
       this.#fire("error", { error });
     }
     this.#refresh();
   }
 
-  #checkSignals(signals: string[] = []): void {
+  #checkSignals(signals: string[] | undefined): void {
     try {
-      for (const signal of signals) this.#session?.handle.simulator.voltage(signal);
+      if (this.#session) checkSignals(this.#session.engine, signals);
     } catch (error) {
       this.#dropSession();
-      throw new Error(`in the signals attribute: ${messageOf(error)}`);
+      throw error;
     }
   }
 
@@ -217,41 +227,30 @@ class Lab extends LitElement implements SegscopeLab {
 
   protected override render(): TemplateResult {
     const [session, setup, isReadonly] = [this.#session, this.#setup, this.hasAttribute("readonly")];
-    const shows = (panel: string): boolean => setup?.panels.includes(panel) ?? false;
+    if (this.#stage === "children") return html`<div class="waiting"><slot></slot></div>`;
     const script = setup?.work.script ?? "";
+    const editor = html`<textarea aria-label="Script" spellcheck="false" autocapitalize="off"
+      rows=${Math.min(script.split("\n").length, 16)} ?readonly=${isReadonly} .value=${live(script)}
+      @input=${this.#edit}></textarea>`;
     return html`<div class="theme ${this.#isDark() ? "dark" : ""}" role="group" aria-label="segscope example"
       @keydown=${this.#keepKey} @keyup=${this.#keepKey} @keypress=${this.#keepKey}>
-      ${session && shows("glass") ? html`<div class="padded"><segscope-glass .session=${session}></segscope-glass>${this.#reason(session)}</div>` : nothing}
-      ${
-        shows("editor")
-          ? html`<textarea aria-label="Script" spellcheck="false" autocapitalize="off" rows=${Math.min(script.split("\n").length, 16)}
-              ?readonly=${isReadonly} .value=${live(script)} @input=${this.#edit}></textarea>`
-          : nothing
-      }
+      ${session && setup?.panels.includes("glass") ? glassView(session) : nothing}
+      ${setup?.panels.includes("editor") ? editor : nothing}
       ${this.#problem ? html`<p class="problem" role="alert">segscope: ${this.#problem}</p>` : nothing}
-      ${session?.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
-      ${session?.state.keys && shows("keys") ? html`<segscope-keys class="padded" .session=${session}></segscope-keys>` : nothing}
-      ${session && shows("waveforms") ? html`<segscope-scope .session=${session} .signals=${setup?.signals}></segscope-scope>` : nothing}
-      ${session && shows("registers") ? html`<segscope-registers class="padded" .session=${session} ?readonly=${isReadonly}></segscope-registers>` : nothing}
-      ${session && shows("log") ? html`<segscope-log .session=${session}></segscope-log>` : nothing}
-      ${setup ? this.#bar(session, setup) : this.#problem ? nothing : html`<p class="bar muted">Starting segscope…</p>`}
+      ${session && setup && this.#stage === "all" ? lowerViews(session, setup, isReadonly) : nothing}
+      ${setup ? this.#bar(session, setup) : nothing}
     </div>`;
   }
 
-  #reason(session: Session): TemplateResult | typeof nothing {
-    const pixel = session.selection;
-    return pixel
-      ? html`<p class="reason" role="status"><b>${pixel.join(" ")}</b> ${session.segment(pixel).reason}</p>`
-      : nothing;
-  }
-
   #bar(session: Session | undefined, { workbench }: Setup): TemplateResult {
-    const caveat = session?.part.wires === 3 ? "payload layout reconstructed" : "levels from a sibling chip";
+    const caveat = session?.part.wires === 3 ? "frame layout reconstructed" : "waveforms from a related chip";
+    const link = html`<a href=${this.#link} target="_blank" rel="noopener">Open in the workbench</a>`;
+    const toggle = (): void => session?.setRunning(!session.isRunning);
     return html`<div class="bar row">
       <span class="muted">${session ? `Emulated ${session.part.name}: ${caveat}, glass illustrative` : ""}</span>
       <span class="push row">
-        ${workbench && this.#link ? html`<a href=${this.#link} target="_blank" rel="noopener">Open in the workbench</a>` : nothing}
-        ${session ? html`<button @click=${() => session.setRunning(!session.isRunning)}>${session.isRunning ? "Pause" : "Run"}</button>` : nothing}
+        ${workbench && this.#link ? link : nothing}
+        ${session ? html`<button @click=${toggle}>${session.isRunning ? "Pause" : "Run"}</button>` : nothing}
         <button @click=${this.reset}>Reset</button>
       </span>
     </div>`;

@@ -1,0 +1,11 @@
+// What `segscope.js` adds to the page.
+import "./index.js";
+
+declare global {
+  var segscope: {
+    /** Its simulators have everything but `loadCapture`. */
+    createSimulator: typeof import("../package/index.js").createSimulator;
+    /** Turns the `segscope` code blocks under `root` into live examples. */
+    upgrade(root?: ParentNode): void;
+  };
+}

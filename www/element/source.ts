@@ -1,0 +1,78 @@
+// Where an element's script and glass come from: its text, a <pre> inside it, or files.
+import { messageOf } from "../package/errors.js";
+import { type Attributes, fileText, isGlassFile, readSetup, type Setup } from "./setup.js";
+
+/** Read while the script is still the current one. */
+const siteWorkbench = document.currentScript?.dataset.workbench;
+
+const STATEMENT = new RegExp(
+  String.raw`\s(print\s+["“'‘]|(begin|configure|supply|controller)\s+\w+=|wait\s+\d|read\s+keys|(press|release)\s+KD` +
+    String.raw`|segment\s+S\w+\s+COM|pin\s+\w+\s+(high|low)\b|expect\s+(text|segment|pin|keys|finding|no|clean)\b)`,
+  "i",
+);
+const TRANSFER = /[^;\s]\s+(0x)?(7C|4[12])h?,?\s+(0x)?[\dA-F]{2}/i;
+const ADVICE = "Put it in a <pre> inside the element, or write it as a fenced segscope block";
+
+/** A Markdown tool joins lines with spaces, and may leave one at each end. What follows a # would be lost. */
+function isFolded(text: string): boolean {
+  if (text.trim().includes("\n")) return false;
+  const [line, isPadded] = [text.replace(/["“].*?["”]/g, '""'), /^ .* $/.test(text)];
+  const comment = line.match(/(#|\/\/).*/)?.[0] ?? "";
+  const hasLostLine =
+    STATEMENT.test(comment) || TRANSFER.test(comment) || (isPadded && /\s(begin|clear) $/.test(comment));
+  // Bytes alone would run on as one transfer. Only the address byte is rare enough in data to tell.
+  return (
+    hasLostLine || STATEMENT.test(line.trim().replace(/^expect\s+/i, "")) || (isPadded && /[^;\s] 7C \w/i.test(line))
+  );
+}
+
+/** Drops the blank lines around a script, and the indentation that the HTML gave it. */
+function dedent(text: string): string {
+  const lines = text
+    .replace(/^\s*\n/, "")
+    .trimEnd()
+    .split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join("\n");
+}
+
+/** Highlighters end lines with <br>, and Markdown makes paragraphs. */
+function textOf(node: Node): string {
+  if (!(node instanceof Element)) return node instanceof Text ? node.data : "";
+  const text = Array.from(node.childNodes, textOf).join("");
+  return node.matches("br, p") ? `${text}\n` : text;
+}
+
+function ownScript(element: HTMLElement): string {
+  const pre = element.querySelector("pre");
+  const text = textOf(pre ?? element);
+  if (!pre && element.querySelector("h1, h2, h3, h4, h5, h6, em, strong, li"))
+    throw new Error(`the script was read as Markdown, which took its # and * signs. ${ADVICE}`);
+  if (!pre && isFolded(text)) throw new Error(`the script's lines were folded into one. ${ADVICE}`);
+  return dedent(text);
+}
+
+async function fetchText(address: string): Promise<string> {
+  try {
+    const response = await fetch(address);
+    if (!response.ok) throw new Error(`status ${response.status}`);
+    if (response.headers.get("content-type")?.includes("html")) throw new Error("the server sent a web page");
+    return fileText(new Uint8Array(await response.arrayBuffer()));
+  } catch (cause) {
+    const why = location.protocol === "file:" ? "a page that is opened from disk cannot read files" : messageOf(cause);
+    throw new Error(`${address} could not be loaded: ${why}`, { cause });
+  }
+}
+
+export async function setupOf(element: HTMLElement): Promise<Setup & { workbench: URL | undefined }> {
+  const attributes: Attributes = Object.fromEntries(Array.from(element.attributes, ({ name, value }) => [name, value]));
+  const { src, glass, workbench: address = siteWorkbench } = attributes;
+  const workbench = address ? new URL(address, document.baseURI) : undefined;
+  if (workbench && !/^(https?|file):$/.test(workbench.protocol))
+    throw new Error("the workbench attribute must be a web address");
+  const [script, glassText] = await Promise.all([
+    src ? fetchText(src) : ownScript(element),
+    isGlassFile(glass) ? fetchText(glass.trim()) : glass,
+  ]);
+  return { ...readSetup({ ...attributes, glass: glassText }, script.trimEnd()), workbench };
+}
