@@ -1,0 +1,27 @@
+import { exampleOf, type PluginOptions } from "./example.js";
+
+export type { PluginOptions };
+
+/** As much of a Markdown tree as the plugin uses. */
+export interface MarkdownNode {
+  type: string;
+  lang?: string | null;
+  meta?: string | null;
+  value?: string;
+  position?: { start: { line: number } };
+  children?: MarkdownNode[];
+}
+
+/** Turns fenced `segscope` blocks into live examples. One whose `expect` fails throws, and so fails the build. */
+export default function segscope(options: PluginOptions = {}): (tree: MarkdownNode, file: { path?: string }) => void {
+  function convert(node: MarkdownNode, file: string | undefined): MarkdownNode {
+    if (node.children) node.children = node.children.map((child) => convert(child, file));
+    if (node.type !== "code" || node.lang !== "segscope") return node;
+    const place = { file, line: node.position?.start.line ?? 1 };
+    const { tagName, properties, children } = exampleOf(node.meta ?? "", node.value ?? "", place, options);
+    // A node of an unknown type becomes what its data says, in MDX as in plain remark, with no raw HTML to allow.
+    const data = { hName: tagName, hProperties: properties, hChildren: children };
+    return Object.assign({ type: "segscope", position: node.position, children: [] }, { data });
+  }
+  return (tree, file) => void convert(tree, file?.path);
+}
