@@ -27,7 +27,7 @@ function fit(canvas: AnyCanvas): number[] {
 }
 
 /** The first two arguments of the engine's painters. */
-export function prepareCanvas(canvas: AnyCanvas): [CanvasRenderingContext2D, Float64Array] {
+export function prepareCanvas(canvas: unknown): [CanvasRenderingContext2D, Float64Array] {
   if (!isCanvas(canvas)) throw new Error("the canvas must be a canvas element or an OffscreenCanvas");
   const context = canvas.getContext("2d") as CanvasRenderingContext2D | null;
   if (!context) throw new Error("the canvas already has a context that is not 2d");

@@ -5,6 +5,7 @@ import type {
   DecodedByte,
   FieldSymbol,
   Diagnostic as Finding,
+  FindingCode,
   FrameLayout,
   KeyRead,
   Segment,
@@ -48,10 +49,29 @@ export interface Glass {
   legends?: GlassLegend[];
 }
 
+/** What TypeScript makes of JSON, in which each word is any string and each pair any array. */
+type AsJson<Value> = Value extends string
+  ? string
+  : Value extends number
+    ? number
+    : Value extends readonly (infer Item)[]
+      ? readonly AsJson<Item>[]
+      : { [Key in keyof Value]: AsJson<Value[Key]> | (string extends Key ? undefined : never) };
+
+/** A glass as it is imported from a JSON file. The simulator checks it in full. */
+export type GlassJson = AsJson<Glass>;
+
+/** A canvas element or an OffscreenCanvas, in terms that need no DOM library. */
+export interface Canvas {
+  width: number;
+  height: number;
+  getContext(kind: "2d"): unknown;
+}
+
 export interface SimulatorOptions {
   vdd?: number;
   vlcd?: number;
-  glass?: BuiltInGlass | Glass;
+  glass?: BuiltInGlass | Glass | GlassJson;
   /** The glass's rated voltage; by default the drive voltage at creation. */
   glassVolts?: number;
   externalClockHz?: number;
@@ -75,6 +95,8 @@ export interface SourceLine {
 }
 
 export interface Diagnostic extends Finding {
+  /** A later release may have more. */
+  code: FindingCode | (string & {});
   /** The line of the firmware that caused it. */
   source?: SourceLine;
 }
@@ -184,8 +206,8 @@ export interface Simulator {
   /** With `since`, the entries from that index on. */
   log(options?: { since?: number }): LogEntry[];
   diagnostics(): Diagnostic[];
-  drawGlass(canvas: HTMLCanvasElement | OffscreenCanvas): void;
-  drawWaveforms(canvas: HTMLCanvasElement | OffscreenCanvas, view?: WaveformView): void;
+  drawGlass(canvas: Canvas): void;
+  drawWaveforms(canvas: Canvas, view?: WaveformView): void;
   /** Adds a file or pasted text to the run, its first moment landing at the present time. */
   loadCapture(source: CaptureSource, options?: CaptureOptions): Promise<CaptureSummary>;
   exportVcd(options?: SignalSpan): string;
