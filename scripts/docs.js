@@ -1,10 +1,7 @@
 import { build } from "./build/index.js";
-import { ensureDocsTools } from "./setup/packages.js";
 import { announce, run } from "./shell.js";
 
-await build();
-ensureDocsTools();
-announce("Building the manual in build/manual");
+await build({ siteOnly: true });
+announce("Rewriting the generated tables");
 (await import("./manual/tables.js")).refreshTables({ write: true });
 run("biome", ["format", "--write", "docs"]);
-run("mkdocs", ["build", "--quiet"]);

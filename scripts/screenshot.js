@@ -14,7 +14,7 @@ read keys
 release KD17
 `;
 
-await build({ workbenchOnly: true });
+await build({ siteOnly: true });
 ensureChromium();
 announce("Writing docs/workbench.png");
 const { chromium } = await import("@playwright/test");

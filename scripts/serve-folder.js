@@ -4,7 +4,13 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+};
 
 /**
  * For tests and screenshots: serves a folder on loopback, under `prefix` and nowhere else.
@@ -20,7 +26,9 @@ export async function serveFolder(folder, prefix = "/") {
       : undefined;
     response
       .writeHead(body ? 200 : 404, {
-        "content-type": `${TYPES[extname(path)] ?? "application/octet-stream"}; charset=utf-8`,
+        "content-type": path.endsWith(".wasm")
+          ? "application/wasm"
+          : `${TYPES[extname(path)] ?? "application/octet-stream"}; charset=utf-8`,
       })
       .end(body);
   });

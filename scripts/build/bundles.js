@@ -18,7 +18,7 @@ const squeezeTemplates = {
  * Points the firmware runner at its workers, and leaves their URLs for a user's bundler to find.
  * @param {string} site the way from the bundle to the site
  */
-const placeWorkers = (site) => ({
+export const placeWorkers = (site) => ({
   name: "place-workers",
   /** @type {(code: string) => string} */
   renderChunk: (code) => code.replace(/(\/\* @vite-ignore \*\/\s*)?(["`])\.\/site\/(?=firmware\/)/g, `$2${site}`),
@@ -46,8 +46,11 @@ export async function bundlePackage() {
     element: join(www, "element/index.ts"),
     firmware: join(www, "firmware/index.ts"),
     glass: join(www, "glass/index.ts"),
+    remark: join(www, "markdown/remark.ts"),
+    "markdown-it": join(www, "markdown/markdown-it.ts"),
   };
   const rolldownOptions = {
+    external: [/^node:/],
     output: {
       chunkFileNames: "chunks/[name].js",
       codeSplitting: { groups: [{ name: "wasm", test: /generated.full.bytes/ }] },
@@ -80,25 +83,18 @@ export async function bundleCommandLine() {
   chmodSync(join(dist, "cli.js"), 0o755);
 }
 
-export async function bundleSite() {
-  announce("Bundling the workbench");
-  const options = {
-    outDir: join(dist, "site"),
-    modulePreload: false,
-    emptyOutDir: true,
-    license: { fileName: "licences.md" },
-  };
-  await bundle("full", { root: join(www, "workbench"), base: "./", plugins: [placeWorkers("../")], build: options });
-}
-
-export async function bundleClassicScript() {
+/**
+ * @param {"full" | "lean"} [variant]
+ * @param {string} [outDir]
+ */
+export async function bundleClassicScript(variant = "lean", outDir = dist) {
   announce("Bundling the one-file script");
   const lib = { entry: join(www, "element/classic.ts"), name: "segscope", fileName: () => "segscope.js" };
   // The lean wasm lacks capture import on purpose, and the code asks before it calls.
   const rolldownOptions = { checks: { importIsUndefined: false } };
-  await bundle("lean", { build: { lib: { ...lib, formats: ["iife"] }, rolldownOptions } });
+  await bundle(variant, { build: { outDir, lib: { ...lib, formats: ["iife"] }, rolldownOptions } });
   // A classic script is read in its page's encoding, whatever that is, so it must be ASCII.
-  const path = join(dist, "segscope.js");
+  const path = join(outDir, "segscope.js");
   writeFileSync(
     path,
     BANNER +
@@ -112,6 +108,8 @@ export async function bundleClassicScript() {
 export function emitDeclarations() {
   announce("Writing the type declarations");
   run("tsc", ["-p", "tsconfig.types.json"]);
+  for (const name of ["jsx.d.ts", "script.d.ts"])
+    copyFileSync(join(www, "element", name), join(dist, "types/element", name));
 }
 
 export function clean() {

@@ -14,8 +14,9 @@ const TYPES: Record<string, string> = {
   ".json": "application/json",
   ".md": "text/plain",
 };
+const BINARY_TYPES: Record<string, string> = { ".wasm": "application/wasm", ".png": "image/png" };
 
-/** The site is a handful of files. Serving them from a table means that no request ever names a path on disk. */
+/** The site is small. Serving them from a table means that no request ever names a path on disk. */
 function siteServer(): Server {
   const files = siteFiles();
   let adding: Promise<unknown> | undefined;
@@ -29,7 +30,10 @@ function siteServer(): Server {
     const body = files.get(path);
     const type = body ? TYPES[extname(path)] : "text/plain";
     response.statusCode = body ? 200 : 404;
-    response.setHeader("content-type", type ? `${type}; charset=utf-8` : "application/octet-stream");
+    response.setHeader(
+      "content-type",
+      type ? `${type}; charset=utf-8` : (BINARY_TYPES[extname(path)] ?? "application/octet-stream"),
+    );
     response.end(body ?? "Not found\n");
   });
 }
