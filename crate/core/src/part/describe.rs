@@ -33,8 +33,8 @@ pub struct PartReference {
     oscillator_range_hz: (u32, u32),
     /// VIH as a share of VDD; then the VDD from which a smaller share is enough, and that share.
     high_level: (f64, Option<(f64, f64)>),
-    /// The maximum asleep; then, while running, the typical and the maximum, and what they are quoted for.
-    microamperes: (f64, Option<f64>, f64, &'static str),
+    /// The maximum asleep; then the typical and the maximum while running at 1/3 bias.
+    microamperes: (f64, Option<f64>, f64),
     half_bias_prohibited: bool,
     has_datasheet: bool,
     external_clock_hz: (u32, u32),
@@ -170,7 +170,7 @@ impl Part {
             oscillator_hz: oscillator_hz[0],
             oscillator_range_hz: (oscillator_hz[1], oscillator_hz[2]),
             high_level: (high_level.share, high_level.relaxed),
-            microamperes: (currents.asleep.maximum, running.typical, running.maximum, running.conditions),
+            microamperes: (currents.asleep.maximum, running.typical, running.maximum),
             half_bias_prohibited: self.half_bias_prohibited,
             has_datasheet: self.missing_sections.is_some(),
             external_clock_hz: self.external_clock_hz,

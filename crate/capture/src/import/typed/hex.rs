@@ -1,7 +1,7 @@
 //! Bare bytes in hex or binary: a transfer on each line, or a byte on each line as the datasheets print them.
 
 use super::label::{Splitter, is_sending_word, is_stamp, starts_with_ours};
-use super::shape::Shape;
+use super::shape::{Shape, is_condition};
 use super::spelling::{Spelling, is_bits, words};
 use super::transfers::{self, Item, Transfer};
 use super::{Budget, dump, note, without_comment};
@@ -84,6 +84,10 @@ impl Reader<'_> {
 
     fn transfer<'t>(&mut self, line: u32, text: &'t str) -> Result<Option<Transfer<'t>>> {
         if let Some(bytes) = self.spelling.spaced_binary(&words(text)) {
+            let has_meaning = words(text).iter().any(|word| word.contains(char::is_alphabetic));
+            if Bus::of(self.part) != Bus::I2c && bytes.len() == 1 && has_meaning {
+                bail!("these bits are one field of a frame, and cannot be sent alone; set it with configure");
+            }
             return Ok(Some(Transfer { line, text, bytes, ..Transfer::default() }));
         }
         if self.shape.is_bit_table {
@@ -101,6 +105,10 @@ impl Reader<'_> {
         else {
             return Ok(None);
         };
+        let is_row = text.contains(['\t', '|']) || starts_with_word && !label.split(is_blank).any(is_stamp);
+        if is_row && words[..end].iter().all(|word| is_bits(word, 1)) && end > 1 {
+            bail!("these look like the bits of one field; paste a command's whole row of eight, or write bytes as 01");
+        }
         // After a time, a bare number before marked bytes is a column of some table.
         let has_column = label.split(is_blank).any(is_stamp)
             && end > 1
@@ -146,14 +154,13 @@ impl Reader<'_> {
         items: &mut Vec<Item<'t>>,
         summary: &mut CaptureSummary,
     ) -> Result<()> {
-        let is_condition = |word: &&str| word.eq_ignore_ascii_case("start") || word.eq_ignore_ascii_case("stop");
-        items.extend(line.trim_matches(is_blank).is_empty().then_some(Item::Break));
+        items.extend((line.trim_matches(is_blank).is_empty() && !self.shape.has_conditions).then_some(Item::Break));
         for (index, piece) in without_comment(line).split(';').enumerate().filter(|(_, piece)| !words(piece).is_empty())
         {
             let words = words(piece);
             match self.transfer(number, piece)? {
                 Some(transfer) => items.push(Item::Transfer(transfer)),
-                None if words.iter().take(2).any(is_condition) && (self.shape.is_bit_table || words.len() == 1) => {
+                None if is_condition(&words) && (self.shape.is_bit_table || words.len() == 1) => {
                     items.push(Item::Break)
                 }
                 None if self.shape.is_bit_table => self.pass_over_row(number, piece, summary)?,

@@ -13,6 +13,8 @@ pub struct Shape {
     pub is_decimal: bool,
     /// A datasheet's table, whose row numbers and `D7 D6` headings would pass for hex.
     pub is_bit_table: bool,
+    /// Whether such a table has rows for START and STOP. A blank line in it is then only the page's layout.
+    pub has_conditions: bool,
     /// Whether each line starts with a bare number that counts up, such as `millis()`.
     pub has_counters: bool,
 }
@@ -37,6 +39,13 @@ pub fn is_bit_table(text: &str) -> bool {
     text.lines()
         .map(|line| words(without_comment(line)))
         .any(|words| has_label(&words) && has_bits(&words) && Spelling::default().spaced_binary(&words).is_some())
+}
+
+/// START or STOP, after a row's number if it has one. A heading such as "Start Sequence" is neither.
+pub fn is_condition(words: &[&str]) -> bool {
+    let has = |among: &[&str], wanted: &str| among.iter().any(|word| word.eq_ignore_ascii_case(wanted));
+    let first_two = &words[..words.len().min(2)];
+    (has(first_two, "start") || has(first_two, "stop")) && !has(words, "sequence")
 }
 
 fn has_counters(part: &Part, text: &str) -> bool {
@@ -117,6 +126,7 @@ impl Shape {
             );
             return Err(cause.on_line(line));
         }
-        Ok(Self { is_decimal: !has_counters && is_decimal(text), is_bit_table, has_counters })
+        let has_conditions = is_bit_table && text.lines().any(|line| is_condition(&words(without_comment(line))));
+        Ok(Self { has_conditions, is_decimal: !has_counters && is_decimal(text), is_bit_table, has_counters })
     }
 }

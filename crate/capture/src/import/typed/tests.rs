@@ -119,3 +119,18 @@ fn a_hex_dump_is_one_stream() {
     }
     assert_refused(TWO_WIRE, "0000000 007c 0201\n0000004\n", "may be swapped");
 }
+
+#[test]
+fn in_a_table_with_start_and_stop_a_blank_line_ends_nothing() {
+    let rows =
+        "Start sequence\nSTART\nAddress 0 1 1 1 1 1 0 0\n\nADSET 0 0 0 0 0 0 0 0\n\n\nData 1 0 1 1 1 1 0 0\nSTOP\n";
+    assert_reads(TWO_WIRE, &rows.repeat(2), Format::Hex, "7C 00 BC ; 7C 00 BC");
+}
+
+#[test]
+fn a_row_of_one_fields_table_is_not_bytes() {
+    for row in ["Slow frames\t1\t0\t-", "| 1 | 1 | 0 |", "Blink slowly 0 1"] {
+        assert_refused(TWO_WIRE, row, "line 1");
+    }
+    assert_refused("BU91520KV-M", "| 0 | 0 | 0 | 0 | 0 | 0 | 0 | 1 | two steps |", "one field of a frame");
+}
