@@ -9,6 +9,7 @@ import "./panes/display.js";
 import "./panes/glass-tools.js";
 import "./panes/instrument.js";
 import "./panes/key-pad.js";
+import "./panes/memory.js";
 import "./panes/source.js";
 import "./panes/transport.js";
 import { connectDialogs } from "./shell/dialogs.js";
@@ -22,6 +23,9 @@ import "./shell/top-bar.js";
 import type { Bench } from "./state/bench.js";
 
 const NARROW = matchMedia("(max-width: 880px)");
+/** With this much height the RAM stands under the glass, and not in a tab. */
+const TALL = matchMedia("(min-height: 880px)");
+const IN_SIGHT = ["Script", "Keys", "Waves", "Glass"];
 /** Each skip link's words, its element, and the tab that holds that on a narrow screen. */
 const SKIPS = [
   ["the script", "segscope-source", "Script"],
@@ -48,7 +52,7 @@ export class Workbench extends BenchPanel {
       this.#isDropping = isDropping;
       this.requestUpdate();
     });
-    NARROW.addEventListener("change", () => this.requestUpdate());
+    for (const size of [NARROW, TALL]) size.addEventListener("change", () => this.requestUpdate());
     this.addEventListener("help", (event) => bench.dialogs.help((event as CustomEvent<string>).detail));
   }
 
@@ -81,13 +85,14 @@ export class Workbench extends BenchPanel {
       <div class="inputs" style="--share: ${100 * share}%">
         <segscope-source .bench=${bench}></segscope-source>
         ${this.#splitter.render(share)}
-        <segscope-dock .bench=${bench}></segscope-dock>
+        <segscope-dock .bench=${bench} .inSight=${TALL.matches ? [...IN_SIGHT, "RAM"] : IN_SIGHT}></segscope-dock>
       </div>
       <div class="outputs">
         <div class="front">
           <segscope-glass-tools .bench=${bench}></segscope-glass-tools>
           <segscope-display .bench=${bench}></segscope-display>
           ${session.state.keys ? keys : nothing}
+          ${TALL.matches ? html`<segscope-memory .bench=${bench}></segscope-memory>` : nothing}
         </div>
         <segscope-instrument .bench=${bench}></segscope-instrument>
         <segscope-transport .bench=${bench}></segscope-transport>
@@ -100,7 +105,7 @@ export class Workbench extends BenchPanel {
     return html`<main class="narrow">
       <segscope-display .bench=${bench}></segscope-display>
       <segscope-transport .bench=${bench}></segscope-transport>
-      <segscope-dock .bench=${bench} .holdsAll=${true}></segscope-dock>
+      <segscope-dock .bench=${bench} .inSight=${[]}></segscope-dock>
     </main>`;
   }
 

@@ -15,23 +15,19 @@ import own from "./dock.css?inline";
 
 interface Tab {
   name: string;
-  /** Whether a wide screen shows it outside the dock. */
-  isInSight?: boolean;
   fits?(bench: Bench): boolean;
   view(bench: Bench): TemplateResult;
 }
 
 const TABS: Tab[] = [
-  { name: "Script", isInSight: true, view: (bench) => html`<segscope-source .bench=${bench}></segscope-source>` },
+  { name: "Script", view: (bench) => html`<segscope-source .bench=${bench}></segscope-source>` },
   {
     name: "Keys",
-    isInSight: true,
     fits: ({ session }) => session.part.keyRows.length > 0,
     view: (bench) => html`<segscope-key-pad class="padded" .bench=${bench}></segscope-key-pad>`,
   },
   {
     name: "Waves",
-    isInSight: true,
     view: (bench) => html`<segscope-instrument .bench=${bench}></segscope-instrument>`,
   },
   { name: "Log", view: (bench) => html`<segscope-traffic .bench=${bench}></segscope-traffic>` },
@@ -50,21 +46,21 @@ const TABS: Tab[] = [
   { name: "Board", view: (bench) => html`<segscope-board class="padded" .bench=${bench}></segscope-board>` },
   {
     name: "Glass",
-    isInSight: true,
     view: (bench) => html`<segscope-glass-tools .bench=${bench}></segscope-glass-tools>`,
   },
 ];
 
 /** The panes that need not always be in sight, one at a time. */
 export class Dock extends BenchPanel {
-  static override properties = { ...BenchPanel.properties, holdsAll: { attribute: false } };
+  static override properties = { ...BenchPanel.properties, inSight: { attribute: false } };
   static override styles = sheets(own);
-  declare holdsAll: boolean;
+  /** The tabs that the page shows elsewhere. */
+  declare inSight: string[];
   #chosen = "";
   #place = "";
 
   get #tabs(): Tab[] {
-    return TABS.filter(({ isInSight, fits }) => (this.holdsAll || !isInSight) && (fits?.(this.bench) ?? true));
+    return TABS.filter(({ name, fits }) => !this.inSight.includes(name) && (fits?.(this.bench) ?? true));
   }
 
   async turnTo(name: string): Promise<void> {
@@ -77,7 +73,7 @@ export class Dock extends BenchPanel {
   /** Other work opens with its text in sight or, where that always is, with the pane that it speaks of. */
   protected override willUpdate(): void {
     const { id, view } = this.bench.place;
-    if (id !== this.#place) this.#chosen = this.holdsAll ? "Script" : (view.tab ?? this.#chosen);
+    if (id !== this.#place) this.#chosen = this.inSight.includes("Script") ? (view.tab ?? this.#chosen) : "Script";
     this.#place = id;
   }
 
