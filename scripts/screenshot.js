@@ -9,7 +9,7 @@ print "JAZZ 98.1"
 segment S39 COM1 on  # FM
 segment S40 COM2 on  # MHz
 press KD17
-wait 20ms
+wait 35ms
 read keys
 release KD17
 `;

@@ -1,14 +1,27 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { runnerImport } from "vite";
 import * as bindings from "../../www/generated/full/bindings.js";
 import { root } from "../shell.js";
+import { COMPARISON, pinRows } from "./comparison.js";
 
-/** @typedef {import("../../www/generated/types.js").PartInfo & import("../../www/generated/types.js").PartReference} PartInfo */
+/** @typedef {import("../../www/generated/types.js").PartInfo & import("../../www/generated/types.js").PartReference & import("../../www/generated/types.js").Sheet} PartInfo */
+
+/** @type {(path: string) => Promise<any>} */
+const source = async (path) => (await runnerImport(join(root, path), { configFile: false, logLevel: "error" })).module;
+/** @type {typeof import("../../www/generated/facts.js")} */
+const { SHEETS } = await source("www/generated/facts.ts");
+/** @type {typeof import("../../www/session/facts.js")} */
+const { factOf, slipNote } = await source("www/session/facts.ts");
 
 bindings.initSync({ module: readFileSync(join(root, "www/generated/full/bindings_bg.wasm")) });
 
 /** @type {(name: string) => PartInfo} */
-const describe = (name) => ({ ...bindings.describePart(name), ...bindings.partReference(name) });
+const describe = (name) => ({
+  ...bindings.describePart(name),
+  ...bindings.partReference(name),
+  ...factOf(SHEETS, name),
+});
 
 /** @type {(head: string[], rows: string[][]) => string} */
 const table = (head, rows) =>
@@ -17,11 +30,17 @@ const table = (head, rows) =>
 /** @type {(text: unknown) => string} */
 const code = (text) => `\`${text}\``;
 
-/** @type {(field: PartInfo["fields"][0]) => string} */
-function values({ choices, reset, isCount }) {
+/** @type {(byte: number) => string} */
+const hex = (byte) => byte.toString(16).toUpperCase().padStart(2, "0");
+
+/** @type {(note: string) => string} */
+const aside = (note) => note && ` (${note.slice(2)})`;
+
+/** @type {(part: PartInfo, field: PartInfo["fields"][0]) => string} */
+function values(part, { name, choices, reset, isCount }) {
   const spelled = choices.map(({ value, meaning }, index) => {
     const detail = isCount ? "" : ` ${meaning.match(/clock \/ \d+/)?.[0] ?? meaning}`;
-    return `${index === reset ? `**${code(value)}**` : code(value)}${detail}`;
+    return `${index === reset ? `**${code(value)}**` : code(value)}${detail}${aside(slipNote(part.name, name, index))}`;
   });
   return isCount ? `${spelled[0]} to ${spelled.at(-1)}` : spelled.join("; ");
 }
@@ -38,7 +57,9 @@ const TABLES = {
   registers: (parts) =>
     table(
       ["Name", "Datasheet", "What", "Values"],
-      parts.flatMap((part) => part.fields.map((field) => [code(field.name), field.symbol, field.title, values(field)])),
+      parts.flatMap((part) =>
+        part.fields.map((field) => [code(field.name), field.symbol, field.title, values(part, field)]),
+      ),
     ),
   ratings(parts) {
     /** @type {(label: string, cell: (part: PartInfo) => string) => string[]} */
@@ -46,19 +67,38 @@ const TABLES = {
     /** @type {(title: string) => (part: PartInfo) => string} */
     const limit = (title) => (part) => {
       const found = part.limits.find((other) => other.title === title);
-      return found ? `${found.symbol} ≥ ${Math.round(found.seconds * 1e9).toLocaleString("en")} ns` : "–";
+      return found
+        ? `${found.symbol} ≥ ${Math.round(found.seconds * 1e9).toLocaleString("en")} ns${aside(slipNote(part.name, found.symbol))}`
+        : "–";
     };
     const titles = new Set(parts.flatMap((part) => part.limits.map(({ title }) => title)));
     return table(
       ["What", ...parts.map(({ name }) => name)],
       [
-        row("Supply", (part) => `${part.supplyVolts.join(" to ")} V`),
-        row("Oscillator", (part) => `${part.oscillatorHz / 1000} kHz`),
         row("External clock", (part) => `${part.externalClockHz.map((hz) => hz / 1000).join(" to ")} kHz`),
         ...[...titles].map((title) => row(title, limit(title))),
       ],
     );
   },
+  comparison: (parts) =>
+    table(
+      ["", ...parts.map(({ name, hasDatasheet }) => (hasDatasheet ? name : `${name} (sibling)`))],
+      Object.entries(COMPARISON).map(([label, cell]) => [
+        label,
+        ...parts.map((part) => cell(part, (about, code) => aside(slipNote(part.name, about, code)))),
+      ]),
+    ),
+  pins: (parts) => table(["Pins", "Names", "If unused"], parts.flatMap(pinRows)),
+  sequences: (parts) =>
+    table(
+      ["Sequence", ...parts.map(({ name }) => name)],
+      (parts[0]?.sequences ?? []).map(([name], index) => [
+        name,
+        ...parts.map(({ firstByte, sequences }) =>
+          code([firstByte, ...(sequences[index]?.[1] ?? [])].map(hex).join(" ")),
+        ),
+      ]),
+    ),
   layout(parts) {
     /** @type {(part: PartInfo) => string[][]} */
     const rows = ({ name, firstByte }) => {

@@ -11,10 +11,10 @@ import { ran, root, scratch } from "../support/sim.js";
 test("every example is in a language that some test runs", () => {
   const [here, inTheBrowser] = [
     ["segscope", "js", "json", "sh", "rust"],
-    ["html", "xml", "python", "rst"],
+    ["html", "xml", "markdown"],
   ];
   assert.deepEqual(
-    EXAMPLES.filter(({ language }) => ![...here, ...inTheBrowser].includes(language)),
+    EXAMPLES.filter(({ language, attributes }) => !attributes.file && ![...here, ...inTheBrowser].includes(language)),
     [],
   );
 });
@@ -22,10 +22,19 @@ test("every example is in a language that some test runs", () => {
 for (const { place, code, attributes } of examplesIn("segscope")) {
   test(`the script at ${place} meets its expectations`, async () => {
     const part = code.match(/^part (\S+)/m)?.[1] ?? attributes.part ?? "BU9799KV";
-    const sim = await ran(part, code, { ...JSON.parse(attributes.options ?? "{}"), glass: attributes.glass });
-    const failed = sim.diagnostics().filter((found) => found.code === "expectation-failed");
     assert.match(code, /^expect /m);
-    assert.equal(failed.length, Number(code.includes("expect finding expectation-failed")), failed[0]?.message);
+    // A wait for a key request must suit every chip that meets the datasheet.
+    for (const corner of code.includes("press") ? ["nominal", "slowest", "fastest"] : ["nominal"]) {
+      const options = { oscillator: corner, ...JSON.parse(attributes.options ?? "{}"), glass: attributes.glass };
+      const failed = (await ran(part, code, options))
+        .diagnostics()
+        .filter((found) => found.code === "expectation-failed");
+      assert.equal(
+        failed.length,
+        Number(code.includes("expect finding expectation-failed")),
+        `${corner}: ${failed[0]?.message}`,
+      );
+    }
   });
 }
 

@@ -12,12 +12,18 @@ const pages = [
 /** Every fenced block of the README and the manual. */
 export const EXAMPLES = pages.flatMap((page) => {
   const text = readFileSync(join(root, page), "utf8");
-  return [...text.matchAll(/^```(\w*)(.*)\n([\s\S]*?)^```$/gm)].map((match) => ({
+  return [...text.matchAll(/^(`{3,})(\w*)(.*)\n([\s\S]*?)^\1$/gm)].map((match) => ({
     place: `${page}:${text.slice(0, match.index).split("\n").length}`,
-    language: match[1],
-    attributes: Object.fromEntries([...match[2].matchAll(/(\w+)=(\S+)/g)].map(([, name, value]) => [name, value])),
-    code: match[3],
+    language: match[2],
+    attributes: Object.fromEntries([...match[3].matchAll(/(\w+)=(\S+)/g)].map(([, name, value]) => [name, value])),
+    code: match[4],
   }));
 });
 
-export const examplesIn = (language) => EXAMPLES.filter((example) => example.language === language);
+export const examplesIn = (language) =>
+  EXAMPLES.filter((example) => example.language === language && !example.attributes.file);
+
+/** The files of the docs sites' recipes, by name. */
+export const RECIPE_FILES = Object.fromEntries(
+  EXAMPLES.flatMap(({ attributes: { file }, code }) => (file ? [[file, code]] : [])),
+);
