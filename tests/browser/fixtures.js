@@ -7,7 +7,7 @@ import { root } from "../support/sim.js";
 export { expect };
 
 /** The workbench, as a user would find their way around it. */
-class Bench {
+export class Bench {
   constructor(page, address) {
     this.page = page;
     this.address = address;
@@ -29,6 +29,35 @@ class Bench {
     return this.page.getByRole("combobox", { name: label, exact: true }).selectOption(option);
   }
 
+  example(title) {
+    return this.choose("Lessons and examples", title);
+  }
+
+  tab(name) {
+    return this.page.getByRole("tab", { name, exact: true }).click();
+  }
+
+  /** Opens a menu, by the words on its button. */
+  menu(name) {
+    return this.page.locator("details.menu > summary").filter({ hasText: name }).click();
+  }
+
+  /** The text in the editor, with its line ends. */
+  async script() {
+    await this.editor.waitFor();
+    return (await this.editor.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  /** The stored documents, newest first. */
+  documents() {
+    return this.page.evaluate(() =>
+      Object.keys(localStorage)
+        .filter((key) => key.startsWith("segscope.document."))
+        .map((key) => JSON.parse(localStorage.getItem(key)))
+        .sort((a, b) => b.savedAt - a.savedAt),
+    );
+  }
+
   async type(script) {
     await this.editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(script);
@@ -46,8 +75,9 @@ class Bench {
   }
 
   async export(label) {
-    await this.page.getByText("Export", { exact: true }).click();
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(label).click()]);
+    await this.menu("Export");
+    const item = this.page.getByRole("banner").getByRole("button", { name: label, exact: true });
+    const [download] = await Promise.all([this.page.waitForEvent("download"), item.click()]);
     return readFileSync(await download.path());
   }
 
@@ -99,7 +129,7 @@ export const test = base.extend({
   bench: async ({ page }, use) => {
     const site = await serveFolder(join(root, "dist/site"), "/some/sub/path/");
     await page.goto(site.address);
-    await page.getByRole("heading", { name: "segscope" }).waitFor();
+    await page.getByRole("textbox", { name: "Script" }).waitFor();
     await use(new Bench(page, site.address));
     site.close();
   },
