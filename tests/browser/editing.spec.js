@@ -70,6 +70,7 @@ test("the editor colours and completes statements, settings and values", async (
     ).toBeVisible();
     await page.locator(".cm-tooltip-autocomplete li[aria-selected]").click();
   }
+  await bench.tab("Registers");
   await expect(page.getByRole("combobox", { name: /Inversion/ })).toHaveValue("frame");
   const colour = (text) =>
     bench.editor.getByText(text, { exact: true }).evaluate((span) => getComputedStyle(span).color);
@@ -81,7 +82,9 @@ test("a register, a RAM bit, a segment and typed text each send their bytes and 
   page,
 }) => {
   const lastEdit = page.getByText("Your last edit sent");
+  await bench.tab("Registers");
   await page.getByRole("combobox", { name: /Inversion/ }).selectOption("frame");
+  await bench.tab("Log");
   await expect(lastEdit).toContainText("7C A6");
   await bench.button("SEG0 COM0").click();
   await expect(lastEdit).toContainText("7C 00 8A");
@@ -99,28 +102,46 @@ test("the bytes copy as a script, a C array, Arduino code and i2ctransfer lines 
   bench,
   page,
 }) => {
+  await bench.type("7C EA");
+  await bench.tab("Registers");
   await page.getByRole("combobox", { name: /Blink/ }).selectOption("1");
-  for (const label of ["Script", "C array", "Arduino", "i2ctransfer"]) {
-    await bench.button(label).click();
-    await expect(bench.notice).toContainText(label);
-    const sim = await ran("BU9799KV");
-    await sim.loadCapture(await bench.clipboard());
-    expect(sent(sim)).toEqual([[0x7c, 0xf2]]);
+  await bench.tab("Log");
+  for (const [group, transfers] of [
+    ["Copy the last edit", [[0x7c, 0xf2]]],
+    [
+      "Copy all",
+      [
+        [0x7c, 0xea],
+        [0x7c, 0xf2],
+      ],
+    ],
+  ]) {
+    for (const label of ["Script", "C array", "Arduino", "i2ctransfer"]) {
+      await page.getByRole("group", { name: group }).getByRole("button", { name: label }).click();
+      await expect(bench.notice).toContainText(label);
+      const sim = await ran("BU9799KV");
+      await sim.loadCapture(await bench.clipboard());
+      expect(sent(sim)).toEqual(transfers);
+      await bench.button("Dismiss").click();
+    }
   }
 });
 
 test("the board's supplies, INHb, clock and power act on the chip", async ({ bench, page }) => {
+  await bench.tab("Board");
   await page.getByLabel("INHb high").uncheck();
   await bench.reads("");
   await page.getByLabel("INHb high").check();
   await page.getByRole("slider", { name: "VLCD" }).fill("6.5");
   await expect(bench.findings).toContainText(/supply-out-of-range[\s\S]*ghosting/);
   await page.getByRole("slider", { name: "VLCD" }).fill("5");
+  await bench.tab("Registers");
   await page.getByRole("combobox", { name: /^Clock/ }).selectOption("external");
+  await bench.tab("Board");
   await bench.reads("");
   await page.getByLabel("External clock (kHz)").fill("32.768");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("region", { name: "Board" })).toContainText("64 Hz");
+  await expect(page.getByRole("tabpanel", { name: "Board" })).toContainText("64 Hz");
   await bench.reads("123.45");
   await page.getByLabel("Power", { exact: true }).uncheck();
   await page.getByLabel("Power", { exact: true }).check();
@@ -130,6 +151,7 @@ test("the board's supplies, INHb, clock and power act on the chip", async ({ ben
 
 test("LEDs and the pin list follow the outputs", async ({ bench, page }) => {
   await bench.type("part BU91510KV\nbegin outputs=2 pwmDuty1=16 output2=gpo\nsegment S2 COM1 on");
+  await bench.tab("Board");
   await expect(page.getByRole("list", { name: /LEDs/ }).getByRole("listitem")).toHaveText([
     /P1\s*25 %/,
     /G2\s*high/,
@@ -138,25 +160,29 @@ test("LEDs and the pin list follow the outputs", async ({ bench, page }) => {
     /S5/,
     /S6/,
   ]);
-  await page.getByText("Pins and their present functions").click();
-  await expect(page.getByRole("region", { name: "Board" })).toContainText(
-    /S1PWM outputS2general-purpose outputS3–S54segment/,
-  );
+  await bench.tab("Pins");
+  await page.getByText("All pins").click();
+  await expect(page.getByRole("row").filter({ hasText: /^\s*[123]\s/ })).toHaveText([
+    /S1\/P1\/G1\s+PWM output/,
+    /S2\/P2\/G2\s+general-purpose output\s+5 V/,
+    /S3\/P3\/G3\s+segment/,
+  ]);
 });
 
 test("the 3-wire frames are marked as reconstructed, and their layout can be corrected", async ({ bench, page }) => {
   await bench.type("part BU91510KV\nbegin\n41 08 00*8");
+  await bench.tab("Frames");
   await expect(page.getByRole("img", { name: /Frame DD = 00/ })).toHaveAccessibleName(/: D4 set/);
   await bench.button("reconstructed").click();
   await expect(page.getByRole("dialog").getByText("Where each bit sits in a frame")).toBeInViewport();
   await bench.button("Close").click();
 
   await page.getByText("Correct the layout").click();
-  const row = page.getByLabel("1/4 duty, 00");
+  const row = page.getByLabel("Bits at 1/4 duty, 00");
   await row.fill("0*2 D1-D56 P0-P2 DR DT FC0-FC2 OC SC BU");
   await row.press("Enter");
-  await expect(page.getByRole("alert")).toContainText("the row has 69 bits");
-  await row.fill("0*3 D1-D56 P0-P2 DR DT FC0-FC2 OC SC BU");
+  await expect(page.getByRole("alert")).toContainText("1/4 duty, 00: the row has 69 bits");
+  await row.fill("0 … 0 D1 D2 ... D56 P0 to P2 DR DT FC0 FC1 FC2 OC SC BU DD");
   await row.press("Enter");
   await expect(bench.button("S1 COM1")).toHaveAttribute("aria-pressed", "true");
   await expect(bench.button("your layout")).toBeVisible();
@@ -167,6 +193,7 @@ test("what a paste assumed stays beside the picture and the verdict, until its c
   page,
 }) => {
   await bench.paste("EA 00 0A BC 00*23 ; C8");
+  await bench.reads("12");
   await page.reload();
   await bench.reads("12");
   await expect(page.getByRole("note")).toHaveText([/7C was put before each/, /7C was put before each/]);

@@ -9,7 +9,6 @@ import { expect, test } from "./fixtures.js";
 
 const MARKUP = '<img src=x onerror="window.injected=1">';
 const released = (name) => readFileSync(join(root, "tests/fixtures/version-1", name), "utf8").trim();
-const saved = (page) => page.evaluate(() => localStorage.getItem("segscope.work"));
 
 test("every format opens from a file", async ({ bench }) => {
   test.slow();
@@ -44,7 +43,12 @@ test("a dropped capture can be scrubbed, rewired and turned into a script, and l
   await card.getByRole("combobox", { name: "SCL" }).selectOption("D3");
   await bench.button("Edit as a script").click();
   await expect(bench.editor).toContainText("7C EA 00 0A BC");
-  await bench.notice.getByRole("button", { name: "Undo" }).click();
+  await page.goBack();
+  await expect(card).toContainText("2 transfers");
+  await bench.reads("12");
+  await bench.button("← Back to board.vcd").click();
+  await page.goBack();
+  await page.goBack();
   await bench.reads("123.45");
 });
 
@@ -105,7 +109,7 @@ test("the manual's SVG glass loads, and only its geometry is taken", async ({ be
   ]).toEqual([true, false, false]);
   await bench.glass.hover({ position: await bench.at(40, 40, [200, 80]) });
   await expect(bench.inspector).toContainText("SEG0 × COM0 (alarm)");
-  expect([await page.evaluate(() => window.injected), await saved(page)]).toEqual([
+  expect([await page.evaluate(() => window.injected), JSON.stringify(await bench.documents())]).toEqual([
     undefined,
     expect.not.stringContaining("injected"),
   ]);
@@ -113,48 +117,40 @@ test("the manual's SVG glass loads, and only its geometry is taken", async ({ be
   await expect(bench.notice).toContainText("not well-formed");
 });
 
-test("a share link holds the script, part, options, glass and layout, and opening it can be undone", async ({
+test("a share link holds the script, part, options, glass and layout, and opens beside the work", async ({
   bench,
   page,
 }) => {
   await page.goto(bench.address + released("link.txt"));
   await bench.reads("7");
-  const original = JSON.parse(await saved(page)).work;
+  await bench.button("Keep").click();
+  const [{ work: original }] = await bench.documents();
   expect(original).toEqual(JSON.parse(released("saved-work.json")).work);
   await bench.button("Share").click();
   await expect(bench.notice).toContainText("Copied a link");
   const link = await bench.clipboard();
 
-  await page.getByRole("banner").getByRole("button", { name: "Undo" }).click();
+  await page.goBack();
   await bench.reads("123.45");
   await page.goto("about:blank");
   await page.goto(link);
   await bench.reads("7");
-  expect([JSON.parse(await saved(page)).work, page.url()]).toEqual([original, bench.address]);
-});
-
-test("work saved by the first release opens, and unreadable saved work is set aside", async ({ bench, page }) => {
-  for (const [stored, text] of [
-    [released("saved-work.json"), "7"],
-    ['{"version":9}', "123.45"],
-  ]) {
-    await page.evaluate((value) => localStorage.setItem("segscope.work", value), stored);
-    await page.reload();
-    await bench.reads(text);
-  }
-  await expect(bench.notice).toContainText("could not be read");
-  expect(await page.evaluate(() => localStorage.getItem("segscope.work.unreadable"))).toBe('{"version":9}');
+  await bench.button("Keep").click();
+  expect([(await bench.documents()).map(({ work }) => work), page.url()]).toEqual([
+    [original, original],
+    bench.address,
+  ]);
 });
 
 test("a damaged link says so, and leaves the saved work alone", async ({ bench, page }) => {
   await bench.type('begin\nprint "55"');
-  const [before, link] = [await saved(page), released("link.txt")];
+  const [before, link] = [await bench.documents(), released("link.txt")];
   for (const fragment of [link.slice(0, -9), `${link.slice(0, 60)}A${link.slice(61)}`, "#v1=%%%", "#v3=abc"]) {
     await page.goto("about:blank");
     await page.goto(bench.address + fragment);
     await expect(bench.notice).toContainText("This link is damaged");
     await bench.reads("55");
-    expect(await saved(page)).toBe(before);
+    expect(await bench.documents()).toEqual(before);
   }
 });
 
@@ -174,21 +170,6 @@ test("markup in a script, a glass, a file name or a capture shows as text", asyn
   );
   await expect(page.getByRole("region", { name: "Capture" })).toContainText(MARKUP);
   expect([await page.evaluate(() => window.injected), await page.locator("img").count()]).toEqual([undefined, 1]);
-});
-
-test("work that another tab saved is kept as a step of Undo", async ({ bench, page, context }) => {
-  const other = await context.newPage();
-  await other.goto(bench.address);
-  await other.getByRole("textbox", { name: "Script" }).fill('begin\nprint "22"');
-  await expect.poll(() => saved(page)).toContain("22");
-  await other.close();
-
-  await bench.type('begin\nprint "11"');
-  await expect(bench.notice).toContainText("Another tab");
-  await page.reload();
-  await bench.reads("11");
-  await bench.button("Undo").click();
-  await bench.reads("22");
 });
 
 test("a glass that is not valid JSON is refused with its line", async ({ bench }) => {

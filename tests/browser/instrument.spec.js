@@ -10,6 +10,7 @@ test("signals can be chosen, by set or by name", async ({ bench, page }) => {
     await bench.button(set).click();
     await expect(bench.scope).toHaveAccessibleName(new RegExp(signals));
   }
+  await bench.menu("Signals");
   await bench.button("Remove SDO").click();
   await page.getByLabel("Add a signal").fill("com2 - s9");
   await page.keyboard.press("Enter");
@@ -80,11 +81,75 @@ test("in slow motion the COM slots can be followed, and pause stops them", async
 });
 
 test("a blink is seen on the canvas, and a steady page neither paints nor keeps a timer", async ({ bench, page }) => {
-  expect(await activity(page)).toBe(0);
+  await bench.tab("Registers");
+  await expect.poll(() => activity(page)).toBe(0);
   await page.getByRole("combobox", { name: /Blink/ }).selectOption("0.5");
   for (const isDark of [false, true])
     await expect.poll(() => bench.isDark(...FIRST_DIGIT.b), { intervals: [100] }).toBe(isDark);
   await page.getByRole("combobox", { name: /Blink/ }).selectOption("0");
   await expect(bench.clock).toContainText("steady");
   await expect.poll(() => activity(page)).toBe(0);
+});
+
+test("a step shows the picture that its transfer settles to, and outlines nothing", async ({ bench, page }) => {
+  await bench.type(
+    'begin\nprint "7777"\nwait 300ms\nprint "1111"\nwait 300ms\nconfigure display=off\nwait 300ms\nconfigure display=on',
+  );
+  await bench.reads("1111");
+  await page.mouse.move(0, 0);
+  const segments = async () => [await bench.isDark(...FIRST_DIGIT.a), await bench.isDark(...FIRST_DIGIT.b)];
+  for (const [text, dark] of [
+    ["", [false, false]],
+    ["1111", [false, true]],
+    ["7777", [true, true]],
+  ]) {
+    await bench.button("Back one transfer").click();
+    await bench.reads(text);
+    expect(await segments()).toEqual(dark);
+  }
+  await bench.button("Forward one transfer").click();
+  const unlit = async () => bench.colourAt(await bench.at(FIRST_DIGIT.a[0], FIRST_DIGIT.a[1] - 5));
+  const plain = await unlit();
+  for (let slot = 0; slot < 4; slot++) {
+    await bench.button("Forward one COM slot").click();
+    expect(await unlit()).toEqual(plain);
+  }
+});
+
+test("the slider marks transfers and findings, and a finding's mark goes to it", async ({ bench, page }) => {
+  await bench.type("7C EA\nwait 100ms\n7C D8\nwait 100ms\n7C 00 00*25");
+  await expect(page.locator(".marks .transfers")).toHaveAttribute("d", /^M[01]\.5 0v5M6\d\.5 0v5M12\d\.5 0v5$/);
+  const { x, y, width } = await page.locator(".marks .warning").boundingBox();
+  await page.mouse.click(x + width / 2, y + 4);
+  await expect(bench.clock).toContainText(/^100\.\d+ ms/);
+});
+
+test("a link keeps the signals, the span, the cursors, the moment and the pixel", async ({ bench, page }) => {
+  await page.getByLabel("Click flips").uncheck();
+  await bench.button("SEG3 COM1").click();
+  await bench.button("Bus").click();
+  await bench.button("Back one transfer").click();
+  await bench.button("Zoom in").click();
+  await bench.scope.click({ position: { x: 300, y: 60 } });
+  const seen = async () => {
+    await page.mouse.move(0, 0);
+    const cursor = page.getByRole("group", { name: "Cursors" }).getByRole("row").nth(1);
+    const texts = await Promise.all([cursor, bench.clock, bench.inspector].map((it) => it.textContent()));
+    return [await bench.scope.getAttribute("aria-label"), ...texts];
+  };
+  const before = await seen();
+  expect(before.join()).toMatch(/of SCL, SDA.*SEG3 × COM1/s);
+  await bench.button("Share").click();
+  await expect(bench.notice).toContainText("Copied");
+  const link = await bench.clipboard();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect.poll(seen).toEqual(before);
+});
+
+test("no frame rate is shown while the chip sleeps", async ({ bench, page }) => {
+  await bench.type("part BU91510KV\nbegin\nconfigure powerSaving=on");
+  await bench.tab("Board");
+  await expect(page.getByRole("tabpanel")).toContainText(/stopped: no frames[\s\S]*15 µA at most/);
+  await expect(bench.scope).not.toHaveAccessibleName(/Hz/);
 });

@@ -13,7 +13,7 @@ async function expectRead({ bench, page }, keys) {
 test("a click on key 17 reads back as KD17, with its bit", async ({ bench, page }) => {
   await bench.button("Key 17").click();
   await expectRead({ bench, page }, "KD17");
-  await expect(status(page)).toContainText(/SDO is high[\s\S]*0{16}10{13}PA=0/);
+  await expect(status(page)).toContainText(/SDO is high[\s\S]*0{16}10{13}\s*PA=0/);
   await expect(bench.log).toContainText("key read: KD17");
 });
 
@@ -25,6 +25,7 @@ test("keys work from the keyboard", async ({ bench, page }) => {
 });
 
 test("several keys stay down, and without diodes three make a ghost", async ({ bench, page }) => {
+  await bench.menu("Options");
   await page.getByLabel("Diodes").uncheck();
   await page.getByLabel("Keys stay down").check();
   await page.getByLabel("Read by itself").check();
@@ -37,6 +38,7 @@ test.describe("on a touch screen", () => {
   test.use({ hasTouch: true });
 
   test("two fingers hold two keys", async ({ bench, page }) => {
+    await bench.menu("Options");
     await page.getByLabel("Read by itself").check();
     const boxes = [await bench.button("Key 3").boundingBox(), await bench.button("Key 29").boundingBox()];
     const screen = await page.context().newCDPSession(page);
@@ -48,4 +50,37 @@ test.describe("on a touch screen", () => {
     await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await expect(page.locator("segscope-keys [aria-pressed=true]")).toHaveCount(0);
   });
+});
+
+test("sleep, a key and the wake all stay in the script, which gives the same read again", async ({ bench, page }) => {
+  await bench.tab("Registers");
+  const saving = page.getByRole("combobox", { name: /Power saving/ });
+  await saving.selectOption("KS5-6");
+  await saving.selectOption("KS6");
+  await bench.reads("");
+  await bench.button("Key 28").click();
+  await expectRead({ bench, page }, "KD28, from power saving");
+  await saving.selectOption("false");
+  await bench.reads("87.9");
+  const lines = (await bench.script()).split("\n").filter((line) => /^(configure|press|release|read)/.test(line));
+  expect(lines).toEqual([
+    "configure powerSaving=KS6",
+    "press KD28",
+    "release KD28",
+    "read keys",
+    "configure powerSaving=false",
+  ]);
+  await page.reload();
+  await expect(status(page)).toContainText("Last read: KD28, from power saving");
+});
+
+test("a press that is not kept still stops a control from rewriting its line", async ({ bench, page }) => {
+  await bench.menu("Options");
+  await page.getByLabel("Keep presses in the script").uncheck();
+  await bench.tab("Registers");
+  const saving = page.getByRole("combobox", { name: /Power saving/ });
+  await saving.selectOption("KS6");
+  await bench.button("Key 28").click();
+  await saving.selectOption("false");
+  await expect.poll(() => bench.script()).toMatch(/powerSaving=KS6\nconfigure powerSaving=false\n$/);
 });

@@ -26,7 +26,7 @@ const POINTERS = {
     await bench.page.keyboard.press("ArrowRight");
   },
   "the COM − SEG trace": async (bench) =>
-    bench.scope.hover({ position: { x: 300, y: (await bench.scope.boundingBox()).height - 50 } }),
+    bench.scope.hover({ position: { x: 300, y: (await bench.scope.boundingBox()).height - 45 } }),
 };
 
 for (const [what, point] of Object.entries(POINTERS)) {
@@ -60,10 +60,11 @@ test("pointing at a byte in the script lights up its pixels, and shows its field
   await expectLinked({ bench, page }, 8);
 });
 
-test("a transfer opens into its named fields, which light up their registers", async ({ bench, page }) => {
+test("a transfer opens into its named fields, and its line lights up their registers", async ({ bench, page }) => {
   await bench.log.getByText("MODESET").click();
-  await bench.log.getByText("display on").hover();
-  await expect(bench.log).toContainText("P3 = 1 display on");
+  await expect(bench.log).toContainText("P3 = 1 → display on");
+  await bench.tab("Registers");
+  await bench.editor.getByText("# display on").hover();
   await expect(page.locator("segscope-registers .marked")).toHaveText([/Display/, /Bias/]);
 });
 

@@ -11,6 +11,8 @@ export default {
   use: {
     launchOptions,
     actionTimeout: 20_000,
+    // It would fetch the whole site in every test. Its own test lets it in.
+    serviceWorkers: "block",
     viewport: { width: 1440, height: 1000 },
     permissions: ["clipboard-read", "clipboard-write"],
   },

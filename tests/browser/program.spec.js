@@ -42,7 +42,7 @@ test("a pasted sketch runs after one question, and answers key 17", async ({ pag
 });
 
 test("keys reach Python, and a stopped run can be scrubbed", async ({ page, bench }) => {
-  await bench.choose("Example program", "Python: a keypad");
+  await bench.example("Python: a keypad");
   await run(page);
   await bench.reads("--");
   for (const key of [17, 30, 4]) {
@@ -55,7 +55,7 @@ test("keys reach Python, and a stopped run can be scrubbed", async ({ page, benc
 });
 
 test("a segment shows its line, and a line what it sent", async ({ page, bench }) => {
-  await bench.choose("Example program", "Python: a counter");
+  await bench.example("Python: a counter");
   await run(page);
   await expect(bench.glass).toHaveAccessibleName(/reads 00\d\d/);
   await bench.button("Stop").click();
@@ -68,7 +68,7 @@ test("a segment shows its line, and a line what it sent", async ({ page, bench }
 
 test("the AVR examples run", async ({ page, bench }) => {
   for (const title of ["AVR binary: 2-wire", "AVR binary: 3-wire"]) {
-    await bench.choose("Example program", title);
+    await bench.example(title);
     await bench.reads("");
     await run(page);
     await bench.reads("328P");
@@ -126,7 +126,7 @@ test("a shared program waits for Run, and then reaches neither the network nor t
 
 test("a site without the compiler says how to add it", async ({ page, bench }) => {
   await page.context().route("**/manifest.json", (route) => route.fulfill({ status: 404 }));
-  await bench.choose("Example program", "Arduino: a counter");
+  await bench.example("Arduino: a counter");
   await run(page);
   await bench.button("Fetch it and run").click();
   await expect(page.getByRole("list", { name: "Problems" })).toContainText("npm install @yowasp/clang@");
