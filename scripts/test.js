@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./build/index.js";
-import { ensureDocsTools } from "./setup/packages.js";
+import { ensureDocsTools, ensureSitePackages } from "./setup/packages.js";
 import { ensureCargoTool, TARGET } from "./setup/rust.js";
 import {
   ensureAvrTools,
@@ -122,10 +122,18 @@ const STEPS = {
     "The workbench, the element and the manual, in Chromium; firmware in Firefox too",
     () => {
       ensureChromium();
-      ensureDocsTools();
-      run("mkdocs", ["build", "--quiet"]);
       run("playwright", ["test", "--config", "tests/browser/playwright.config.js"]);
       withFirefox(() => nodeTests("tests/firefox"));
+    },
+  ],
+  sites: [
+    "The recipes for docs sites, each built and tried in Chromium",
+    () => {
+      ensureChromium();
+      ensureDocsTools();
+      ensureSitePackages();
+      ensureCargoTool("mdbook", ["mdbook", "--no-default-features"]);
+      run("playwright", ["test", "--config", "tests/sites/playwright.config.js"]);
     },
   ],
   package: [
@@ -133,6 +141,7 @@ const STEPS = {
     () => {
       ensureChromium();
       run("cargo", ["package", "--locked", "--allow-dirty", "-p", "segscope"]);
+      ensureSitePackages();
       if (!existsSync(join(root, ".git")))
         console.error("Skipped: the install from git, since this is not a git checkout.");
       nodeTests("tests/package");
