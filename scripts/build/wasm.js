@@ -78,7 +78,9 @@ export async function buildWasm(name) {
   announce(`Building the ${name} wasm`);
   const { profile, features, optimize } = VARIANTS[name];
   const crate = ["--locked", "-p", "segscope-web", "--target", TARGET, "--profile", profile, ...features];
-  run("cargo", ["build", ...crate, "--config", compilerFlags()]);
+  // Cargo leaves out link-time optimization when it builds the crate's rlib as well.
+  const command = name === "lean" ? ["rustc", "--crate-type", "cdylib"] : ["build"];
+  run("cargo", [...command, ...crate, "--config", compilerFlags()]);
 
   const [folder, compiled] = [join(generated, name), join(targetFolder, TARGET, profile, "segscope_web.wasm")];
   const hash = createHash("sha256")
