@@ -4,9 +4,13 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { TARGET } from "../setup/rust.js";
 import { announce, fail, output, root, run } from "../shell.js";
+import { shrink } from "./shrink.js";
 
 const generated = join(root, "www", "generated");
 const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+
+/** The files that decide what is made of a compiled wasm. */
+const RECIPE = ["wasm.js", "wasm-format.js", "shrink.js", "strip-panics.js"];
 
 const VARIANTS = {
   // Inlining every function with one caller makes giants, which the engine takes long and much memory to optimize.
@@ -16,12 +20,7 @@ const VARIANTS = {
     features: ["--no-default-features", "--features", "workbench"],
     optimize: ["-Oz", "-ocimfs", "0", "--skip-pass=merge-similar-functions"],
   },
-  // Inlining and merging make the module smaller but less regular, and so larger once compressed.
-  lean: {
-    profile: "small",
-    features: ["--no-default-features"],
-    optimize: ["-Oz", "-tnh", "-ocimfs", "0", "--skip-pass=merge-similar-functions", "--reorder-functions-by-name"],
-  },
+  lean: { profile: "small", features: ["--no-default-features"] },
 };
 
 export function generateTypes() {
@@ -58,25 +57,12 @@ function withoutReferenceTypes(module) {
 }
 
 /**
- * Each import's name ends in a hash, which does not compress. Zeros and a number of the same length do.
- * @type {(...paths: string[]) => void}
- */
-function shortenImports(...paths) {
-  /** @type {Map<string, string>} */
-  const names = new Map();
-  /** @type {(hash: string) => string} */
-  const renamed = (hash) => names.get(hash) ?? String(names.set(hash, String(names.size).padStart(16, "0")).get(hash));
-  for (const path of paths)
-    writeFileSync(path, readFileSync(path, "latin1").replace(/(?<=__wbg_\w+?_)[\da-f]{16}/g, renamed), "latin1");
-}
-
-/**
  * Writes `bindings.js` and `bytes.ts`, which holds the wasm itself, to `www/generated/<name>`.
  * @param {keyof typeof VARIANTS} name
  */
 export async function buildWasm(name) {
   announce(`Building the ${name} wasm`);
-  const { profile, features, optimize } = VARIANTS[name];
+  const { profile, features } = VARIANTS[name];
   const crate = ["--locked", "-p", "segscope-web", "--target", TARGET, "--profile", profile, ...features];
   // Cargo leaves out link-time optimization when it builds the crate's rlib as well.
   const command = name === "lean" ? ["rustc", "--crate-type", "cdylib"] : ["build"];
@@ -85,7 +71,7 @@ export async function buildWasm(name) {
   const [folder, compiled] = [join(generated, name), join(targetFolder, TARGET, profile, "segscope_web.wasm")];
   const hash = createHash("sha256")
     .update(readFileSync(compiled))
-    .update(readFileSync(new URL(import.meta.url)))
+    .update(Buffer.concat(RECIPE.map((path) => readFileSync(new URL(path, import.meta.url)))))
     .digest("hex");
   const module = join(folder, "bytes.ts");
   if (existsSync(module) && readFileSync(module, "utf8").startsWith(`// ${hash}`)) return;
@@ -104,8 +90,8 @@ export async function buildWasm(name) {
     input,
   ]);
   const wasm = join(folder, "bindings_bg.wasm");
-  run("wasm-opt", [...optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
-  if (name === "lean") shortenImports(wasm, join(folder, "bindings.js"));
+  if (name === "lean") shrink(folder);
+  else run("wasm-opt", [...VARIANTS[name].optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
   const [bytes, isPacked] = [readFileSync(wasm), name === "lean"];
   const base64 = Buffer.from(isPacked ? (await import("lzma1")).compress(bytes, 9) : bytes).toString("base64");
   const source = [
