@@ -10,7 +10,14 @@ const generated = join(root, "www", "generated");
 const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
 
 /** The files that decide what is made of a compiled wasm. */
-const RECIPE = ["wasm.js", "wasm-format.js", "shrink.js", "strip-panics.js"];
+const RECIPE = [
+  "wasm.js",
+  "wasm-format.js",
+  "shrink.js",
+  "strip-panics.js",
+  "pack.js",
+  "../../www/package/packed/streams.ts",
+];
 
 const VARIANTS = {
   // Inlining every function with one caller makes giants, which the engine takes long and much memory to optimize.
@@ -56,6 +63,22 @@ function withoutReferenceTypes(module) {
   return module;
 }
 
+/** @type {(wasm: Buffer) => string[]} */
+const plainSource = (wasm) => [
+  `import { fromBase64 } from "../../package/base64.js";`,
+  `export const wasmBytes = (): Uint8Array<ArrayBuffer> => fromBase64("${wasm.toString("base64")}");`,
+];
+
+/** @type {(wasm: Buffer) => Promise<string[]>} */
+async function packedSource(wasm) {
+  // This needs packages that may only just have been installed.
+  const [base64, outline] = (await import("./pack.js")).pack(wasm);
+  return [
+    `import { unpack } from "../../package/packed/unpack.js";`,
+    `export const wasmBytes = (): Promise<Uint8Array<ArrayBuffer>> => unpack("${base64}", ${JSON.stringify(outline)});`,
+  ];
+}
+
 /**
  * Writes `bindings.js` and `bytes.ts`, which holds the wasm itself, to `www/generated/<name>`.
  * @param {keyof typeof VARIANTS} name
@@ -92,14 +115,7 @@ export async function buildWasm(name) {
   const wasm = join(folder, "bindings_bg.wasm");
   if (name === "lean") shrink(folder);
   else run("wasm-opt", [...VARIANTS[name].optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
-  const [bytes, isPacked] = [readFileSync(wasm), name === "lean"];
-  const base64 = Buffer.from(isPacked ? (await import("lzma1")).compress(bytes, 9) : bytes).toString("base64");
-  const source = [
-    `// ${hash}`,
-    `import { fromBase64 } from "../../package/base64.js";`,
-    isPacked ? `import { unpack } from "../../package/lzma.js";` : "",
-    `export const wasmBytes = (): Uint8Array<ArrayBuffer> => ${isPacked ? "unpack" : ""}(fromBase64("${base64}"));`,
-  ];
-  writeFileSync(module, source.join("\n"));
+  const source = await (name === "lean" ? packedSource : plainSource)(readFileSync(wasm));
+  writeFileSync(module, [`// ${hash}`, ...source].join("\n"));
   writeFileSync(join(folder, "bindings.js"), `// @ts-nocheck\n${readFileSync(join(folder, "bindings.js"), "utf8")}`);
 }

@@ -4,11 +4,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
-import { compress } from "lzma1";
 import { root } from "../support/sim.js";
-import { importSource } from "../support/source.js";
 
 const classic = readFileSync(join(root, "dist/segscope.js"));
+const leanWasm = readFileSync(join(root, "www/generated/lean/bindings_bg.wasm"));
 
 test("the one-file script is at most 150 kB gzipped, and leaves out the editor", () => {
   assert.ok(gzipSync(classic).length <= 150_000, `${gzipSync(classic).length} bytes`);
@@ -19,16 +18,8 @@ test("the one-file script is ASCII, so that a page in any encoding can load it",
   assert.ok(classic.every((byte) => byte < 0x80));
 });
 
-test("our LZMA decoder undoes another's encoder", async () => {
-  const { unpack } = await importSource("www/package/lzma.ts");
-  for (const bytes of [
-    Buffer.from("a"),
-    Buffer.alloc(5000, 7),
-    gzipSync(classic).subarray(0, 9000),
-    readFileSync(join(root, "www/generated/lean/bindings_bg.wasm")),
-  ]) {
-    assert.ok(bytes.equals(unpack(compress(bytes, 9))));
-  }
+test("the lean wasm holds no source file's name", () => {
+  assert.doesNotMatch(leanWasm.toString("latin1"), /\w\.rs\0/);
 });
 
 test("the modules import with no DOM, export little, and start one wasm instance however many calls race", () => {

@@ -13,7 +13,7 @@ export function loadWasm(): Promise<void> {
   loading ??= (async () => {
     try {
       // The generated async loader touches `Response`, which makes Node load its whole HTTP client.
-      module = await WebAssembly.compile(wasmBytes());
+      module = await WebAssembly.compile(await wasmBytes());
       bindings.initSync({ module });
     } catch (cause) {
       loading = undefined;

@@ -1,7 +1,10 @@
 // The one-file script carries its wasm in LZMA, a sixth smaller than the browser's own deflate. The maintained
 // decoders each cost most of that saving, and this one only ever reads what our own build wrote.
 
+import type { Steps } from "./slices.js";
+
 const HEADER_BYTES = 13;
+const BYTES_PER_STEP = 512;
 
 /** An adaptive model is a table of probabilities, in 2048ths, that the next bit is 0. */
 const model = (size: number): Uint16Array => new Uint16Array(size).fill(1024);
@@ -76,8 +79,8 @@ class RangeDecoder {
   }
 }
 
-/** Unpacks an `.lzma` stream that has its size in the header and the default lc = 3, lp = 0, pb = 2. */
-export function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
+/** Decodes an `.lzma` stream that has its size in the header and the default lc = 3, lp = 0, pb = 2. */
+export function* decodeLzma(packed: Uint8Array): Steps<Uint8Array> {
   const output = new Uint8Array(new DataView(packed.buffer, packed.byteOffset).getUint32(5, true));
   const coder = new RangeDecoder(packed);
   const [literals, isMatch, isLongRepeat, repeatChoice] = [model(8 * 768), model(48), model(48), model(48)];
@@ -100,14 +103,16 @@ export function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
 
   const distances = [0, 0, 0, 0];
   const behind = (position: number): number => output[position - 1 - (distances[0] ?? 0)] ?? 0;
-  for (let position = 0, state = 0; position < output.length; ) {
-    const [phase, afterLiteral] = [position & 3, state < 7];
+  let [position, state] = [0, 0];
+  const readPacket = (): void => {
+    const phase = position & 3;
+    const afterLiteral = state < 7;
     if (!coder.bit(isMatch, 4 * state + phase)) {
       const base = 768 * ((output[position - 1] ?? 0) >> 5);
       output[position] = coder.literal(literals, base, afterLiteral ? undefined : behind(position));
       position++;
       state = state < 4 ? 0 : state - (state < 10 ? 3 : 6);
-      continue;
+      return;
     }
     let length = -1;
     if (coder.bit(repeatChoice, 4 * state)) {
@@ -123,6 +128,11 @@ export function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
       state = afterLiteral ? 7 : 10;
     }
     for (const end = position + length + 2; position < end; position++) output[position] = behind(position);
+  };
+
+  while (position < output.length) {
+    for (const end = Math.min(position + BYTES_PER_STEP, output.length); position < end; ) readPacket();
+    yield;
   }
   return output;
 }
