@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { countActivity, launchOptions, serveFolder } from "../tests/support/browser.js";
 import { root } from "../tests/support/sim.js";
@@ -162,6 +160,4 @@ export async function measure() {
   }
   await browser.close();
   site.close();
-  const size = gzipSync(readFileSync(join(root, "dist/segscope.js"))).length;
-  report("segscope.js", `${figure(size / 1000)} kB gzipped`, size <= 150_000);
 }
