@@ -58,7 +58,7 @@ test("a typed byte shows its bits and fields, with a slip or a prohibition besid
   await expect(panel).toContainText("“ZZ” is not a byte");
   await bench.choose("Part", "BU91799KV-M");
   await byte.fill("CC");
-  await expect(panel).toContainText(/MODESET[\s\S]*prohibited/);
+  await expect(panel).toContainText(/MODESET[\s\S]*prohibits/);
 });
 
 test("a frame's control bits are set by name, and its display bits stay", async ({ bench, page }) => {

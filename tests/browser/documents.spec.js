@@ -99,8 +99,9 @@ test("two tabs on one document each keep their own work", async ({ bench, page }
 
 for (const version of [1, 2]) {
   test(`saved work of version ${version} opens whole, with each of its steps`, async ({ bench, page }) => {
-    const { work, earlier } = JSON.parse(stored(version));
-    await reloadWith(page, stored(version));
+    const { work, earlier: own } = JSON.parse(stored(version));
+    const earlier = [{ part: "BU9799KV", script: shows(1), options: { vdd: 3 } }, ...own];
+    await reloadWith(page, JSON.stringify({ version, work, earlier }));
     await expect(page).toHaveTitle(/^My script/);
     const [main, ...others] = await bench.documents();
     expect([main.work, main.earlier]).toEqual([work, earlier]);

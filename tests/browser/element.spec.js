@@ -213,3 +213,105 @@ test.describe("at a device pixel ratio of 2", () => {
     expect(sizes).toEqual([800, 200, 400, 255, expect.stringContaining("leaves out capture import")]);
   });
 });
+
+test("one that is off screen runs nothing, and shows its own children, until it is needed", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { compile } = WebAssembly;
+    WebAssembly.compile = (bytes) => Object.assign(window, { hasCompiled: true }) && compile(bytes);
+  });
+  const far = (text) =>
+    `<div style="height: 3000px"></div><segscope-lab><p>A picture</p><pre>begin\nprint "${text}"</pre></segscope-lab>`;
+  await openFile(page, TAG + far(1) + far(2));
+  await page.waitForTimeout(500);
+  expect(await page.evaluate(() => window.hasCompiled)).toBeUndefined();
+  await page.getByText("A picture").first().scrollIntoViewIfNeeded();
+  await expect(glass(page, "1")).toBeVisible();
+  await expect(page.getByText("A picture").first()).toBeHidden();
+  await expect(page.getByText("A picture").last()).toBeVisible();
+  const heard = page
+    .locator("segscope-lab")
+    .last()
+    .evaluate(
+      (it) =>
+        new Promise((resolve) =>
+          it.addEventListener("segscope-ready", ({ detail }) => resolve(detail.simulator.text().trim())),
+        ),
+    );
+  expect(await heard).toBe("2");
+});
+
+test("a script that a Markdown tool has mangled is refused, and one that is whole is not", async ({ page }) => {
+  const mangled = [
+    ' begin # start print "42" ',
+    "7C EA # reset 7C 00 0A BC # digits 7C C8",
+    " # a title begin ",
+    " 7C EA 7C 00 0A 7C C8 ",
+    'begin print "42"',
+    "<h1>reset</h1><p>7C EA</p>",
+    "<p>7C 00 00<em>25\n7C 00 00</em>2</p>",
+  ];
+  const whole = [
+    "7C EA C8 00 0A  # reset, then wait for the display",
+    "7C EA ; 7C C8 00 7C 0A",
+    " 7C EA ; 7C C8 ",
+    "expect pin SCL high # print nothing",
+    '<p>begin</p><p>print "1"</p>',
+    '<pre>begin<br>print "1"</pre>',
+    "<pre>7C C8 # not 7C C0</pre>",
+  ];
+  await openFile(page, TAG + [...mangled, ...whole].map((text) => `<segscope-lab>${text}</segscope-lab>`).join(""));
+  const outcomes = await page.locator("segscope-lab").evaluateAll((labs) =>
+    Promise.all(
+      labs.map((one) =>
+        one.ready.then(
+          () => "ran",
+          ({ message }) => message,
+        ),
+      ),
+    ),
+  );
+  expect(outcomes).toEqual([...mangled.map(() => expect.stringContaining("<pre>")), ...whole.map(() => "ran")]);
+});
+
+test("it takes its script and its glass from files, and names one that is missing", async ({ page }) => {
+  const folder = siteWith(
+    `${TAG}<segscope-lab src="a.txt" glass="g.json"></segscope-lab><segscope-lab src="no.txt"></segscope-lab>`,
+  );
+  writeFileSync(join(folder, "a.txt"), '\ufeffbegin\r\nprint "5"\r\n', "utf16le");
+  writeFileSync(join(folder, "g.json"), examplesIn("json")[0].code);
+  const site = await serveFolder(folder);
+  await page.goto(site.address);
+  await expect(glass(page, "5")).toBeVisible();
+  expect(
+    await page
+      .locator("segscope-lab")
+      .first()
+      .evaluate(async (it) => (await it.ready).text()),
+  ).toBe("5");
+  await expect(page.getByRole("alert")).toContainText("no.txt could not be loaded: status 404");
+  site.close();
+});
+
+test("its RAM, byte and pinout panels work, and fit a phone", async ({ page }) => {
+  await page.setViewportSize({ width: 340, height: 1400 });
+  await openFile(page, TAG + lab("1", 'panels="glass ram byte pinout"'));
+  await page.getByRole("button", { name: "SEG0 COM0" }).click();
+  await expect(glass(page, "7")).toBeVisible();
+  await page.getByLabel("Byte").fill("FE");
+  await page.getByRole("button", { name: "Send 7C FE" }).click();
+  await expect(page.getByRole("img", { name: /The glass reads 8\.8\./ })).toBeVisible();
+  await page.getByLabel("Find a pin").fill("28");
+  await expect(page.getByText("SEG17 is pin 28")).toBeVisible();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+  expect(await seriousAxeFindings(page, "segscope-lab")).toEqual([]);
+});
+
+test("code blocks are upgraded only on request, and a wrong attribute leaves its block", async ({ page }) => {
+  const block = (text, classes = "") => `<pre><code class="language-segscope ${classes}">${text}</code></pre>`;
+  await openFile(page, TAG + block('begin\nprint "1"', "part=BU91510KV") + block("# segscope glas=radio\nbegin"));
+  await expect(page.locator("segscope-lab")).toHaveCount(0);
+  await page.evaluate(() => window.segscope.upgrade());
+  await expect(page.getByText("Emulated BU91510KV-M")).toBeVisible();
+  await expect(page.getByRole("alert")).toContainText('there is no attribute "glas"');
+  await expect(page.getByText("glas=radio")).toBeVisible();
+});

@@ -41,7 +41,7 @@ test("two cursors read time and voltage, and a drag pans", async ({ bench, page 
   const at = (sixteenths) => ({ x: 102 + ((box.width - 180) * sixteenths) / 16, y: 60 });
   await bench.scope.click({ position: at(0.5) });
   await bench.scope.click({ position: at(8.5) });
-  await expect(cursors.getByRole("row").nth(1)).toContainText(/ms0 V3.33 V3.33 V3.33 V5 V−5 V/);
+  await expect(cursors.getByRole("row").nth(1)).toContainText(/ms\s+0 V3.33 V3.33 V3.33 V5 V−5 V/);
   await expect(cursors).toContainText(/B − A = 12\.[45]\d* ms/);
 
   await page.mouse.move(box.x + at(6).x, box.y + 60);
@@ -49,7 +49,7 @@ test("two cursors read time and voltage, and a drag pans", async ({ bench, page 
   await page.mouse.move(box.x + at(5).x, box.y + 60, { steps: 3 });
   await page.mouse.up();
   await bench.scope.click({ position: at(0.5) });
-  await expect(cursors.getByRole("row").nth(1)).toContainText(/ms5 V1.67 V/);
+  await expect(cursors.getByRole("row").nth(1)).toContainText(/ms\s+5 V1.67 V/);
 });
 
 test("time steps back and forth by transfer and by slot", async ({ bench }) => {
@@ -134,7 +134,7 @@ test("a link keeps the signals, the span, the cursors, the moment and the pixel"
   const seen = async () => {
     await page.mouse.move(0, 0);
     const cursor = page.getByRole("group", { name: "Cursors" }).getByRole("row").nth(1);
-    const texts = await Promise.all([cursor, bench.clock, bench.inspector].map((it) => it.textContent()));
+    const texts = await Promise.all([cursor, bench.clock, bench.inspector.locator(".words")].map((it) => it.textContent()));
     return [await bench.scope.getAttribute("aria-label"), ...texts];
   };
   const before = await seen();
