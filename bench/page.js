@@ -153,7 +153,7 @@ async function measureRest(page, address) {
 export async function measure() {
   const [site, browser] = [await serveFolder(join(root, "dist")), await chromium.launch(launchOptions)];
   for (const part of [measurePainting, ...TYPING, measureRest]) {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 1000 }, serviceWorkers: "block" });
     if (part === measureRest) await page.addInitScript(countActivity);
     await part(page, site.address);
     await page.close();

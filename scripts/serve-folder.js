@@ -12,6 +12,10 @@ const TYPES = {
   ".png": "image/png",
 };
 
+/** @type {(path: string) => string} */
+export const contentType = (path) =>
+  path.endsWith(".wasm") ? "application/wasm" : `${TYPES[extname(path)] ?? "application/octet-stream"}; charset=utf-8`;
+
 /**
  * For tests and screenshots: serves a folder on loopback, under `prefix` and nowhere else.
  * @param {string} folder
@@ -26,9 +30,7 @@ export async function serveFolder(folder, prefix = "/") {
       : undefined;
     response
       .writeHead(body ? 200 : 404, {
-        "content-type": path.endsWith(".wasm")
-          ? "application/wasm"
-          : `${TYPES[extname(path)] ?? "application/octet-stream"}; charset=utf-8`,
+        "content-type": contentType(path),
       })
       .end(body);
   });
