@@ -1,0 +1,29 @@
+# Linted by `npm test`, and never yet run on GitHub.
+name: Test
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_call:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    # Set-up installs its system packages by itself as root on Debian.
+    container: rust:1-bookworm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: git config --system --add safe.directory "*"
+      - run: rustup component add clippy rustfmt
+      - run: npm test
+        env:
+          # Firefox refuses to run as root with another user's home.
+          HOME: /root
