@@ -66,7 +66,12 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Users' text for a message: quoted, short, and free of control characters.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    let plain = |c: char| match c {
+        '\t' => ' ',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    };
+    let shown: String = text.chars().take(40).map(plain).collect();
     format!("\"{shown}{}\"", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 

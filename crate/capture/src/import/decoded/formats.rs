@@ -14,6 +14,8 @@ pub fn format_of_line(line: &str, cells: &[String]) -> Option<Format> {
         () if terminal::is_transfer(line) => Some(Format::Logic2Terminal),
         () if waveforms::is_transfer(line) => Some(Format::WaveformsSpy),
         () if trace::is_event(line) => Some(Format::LinuxTrace),
+        // A datasheet's row of bits has a number and a word such as "Data" before them, as these rows have.
+        () if cells.split(|cell| !matches!(cell.as_str(), "0" | "1" | "*")).any(|run| run.len() >= 8) => None,
         () => saleae::row_format(line, cells),
     })
 }

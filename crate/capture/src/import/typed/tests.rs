@@ -134,3 +134,11 @@ fn a_row_of_one_fields_table_is_not_bytes() {
     }
     assert_refused("BU91520KV-M", "| 0 | 0 | 0 | 0 | 0 | 0 | 0 | 1 | two steps |", "one field of a frame");
 }
+
+#[test]
+fn numbered_rows_of_bits_are_not_an_analysers_export() {
+    let rows = "1 START\n2 Address 0 1 1 1 1 1 0 0\n3 ADSET 0 0 0 0 0 0 0 0\n4 Data 1 0 1 1 1 1 0 0\n5 STOP\n";
+    for separator in ["\t", ",", " | "] {
+        assert_reads(TWO_WIRE, &rows.replace(' ', separator), Format::Hex, "7C 00 BC");
+    }
+}
