@@ -229,11 +229,23 @@ class Lab extends LitElement implements SegscopeLab {
     const [session, setup, isReadonly] = [this.#session, this.#setup, this.hasAttribute("readonly")];
     if (this.#stage === "children") return html`<div class="waiting"><slot></slot></div>`;
     const script = setup?.work.script ?? "";
-    const editor = html`<textarea aria-label="Script" spellcheck="false" autocapitalize="off"
-      rows=${Math.min(script.split("\n").length, 16)} ?readonly=${isReadonly} .value=${live(script)}
-      @input=${this.#edit}></textarea>`;
-    return html`<div class="theme ${this.#isDark() ? "dark" : ""}" role="group" aria-label="segscope example"
-      @keydown=${this.#keepKey} @keyup=${this.#keepKey} @keypress=${this.#keepKey}>
+    const editor = html`<textarea
+      aria-label="Script"
+      spellcheck="false"
+      autocapitalize="off"
+      rows=${Math.min(script.split("\n").length, 16)}
+      ?readonly=${isReadonly}
+      .value=${live(script)}
+      @input=${this.#edit}
+    ></textarea>`;
+    return html`<div
+      class="theme ${this.#isDark() ? "dark" : ""}"
+      role="group"
+      aria-label="segscope example"
+      @keydown=${this.#keepKey}
+      @keyup=${this.#keepKey}
+      @keypress=${this.#keepKey}
+    >
       ${session && setup?.panels.includes("glass") ? glassView(session) : nothing}
       ${setup?.panels.includes("editor") ? editor : nothing}
       ${this.#problem ? html`<p class="problem" role="alert">segscope: ${this.#problem}</p>` : nothing}

@@ -16,7 +16,10 @@ export function glassView(session: Session): TemplateResult {
   const pixel = session.selection;
   const reason =
     pixel && html`<p class="reason" role="status"><b>${pixel.join(" ")}</b> ${session.segment(pixel).reason}</p>`;
-  return html`<div class="padded"><segscope-glass .session=${session}></segscope-glass>${reason}</div>`;
+  return html`<div class="padded">
+    <segscope-glass .session=${session}></segscope-glass>
+    ${reason}
+  </div>`;
 }
 
 /** The panels that stand below the script, in their order. */
@@ -26,7 +29,11 @@ export function lowerViews(session: Session, { panels, signals }: Setup, isReado
     keys: session.state.keys ? html`<segscope-keys class="padded" .session=${session}></segscope-keys>` : nothing,
     waveforms: html`<segscope-scope .session=${session} .signals=${signals}></segscope-scope>`,
     ram: html`<segscope-ram class="padded" .session=${session} @pick=${pick}></segscope-ram>`,
-    registers: html`<segscope-registers class="padded" .session=${session} ?readonly=${isReadonly}></segscope-registers>`,
+    registers: html`<segscope-registers
+      class="padded"
+      .session=${session}
+      ?readonly=${isReadonly}
+    ></segscope-registers>`,
     byte: html`<segscope-byte class="padded" .session=${session} ?readonly=${isReadonly}></segscope-byte>`,
     pinout: html`<segscope-pinout class="padded" .session=${session}></segscope-pinout>`,
     log: html`<segscope-log .session=${session}></segscope-log>`,

@@ -25,8 +25,10 @@ export class FindingsPanel extends Panel {
     const [line, transfer, byte] = [cause.line ?? undefined, cause.transfer ?? undefined, cause.byte ?? undefined];
     const point = this.pointAt(() => ({ ...NO_FOCUS, line, transfer, byte }));
     return html`<li class=${severity} tabindex="0" @pointerenter=${point} @focus=${point}>
-      <p class="head row"><b>${severity}</b><code>${code}</code>${count > 1 ? `× ${count}` : ""}
-        <span class="muted push">${origin(cause)}${seconds(time)}</span></p>
+      <p class="head row">
+        <b>${severity}</b><code>${code}</code>${count > 1 ? `× ${count}` : ""}
+        <span class="muted push">${origin(cause)}${seconds(time)}</span>
+      </p>
       <p>${message}</p>
       <p class="muted">Fix: ${fix}${section ? ` Datasheet: “${section}”.` : ""}</p>
     </li>`;

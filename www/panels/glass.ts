@@ -22,8 +22,15 @@ export class GlassPanel extends CanvasPanel {
     const count = (): string =>
       playhead === undefined ? `; ${counted(engine.litSegments().length, "pixel")} lit` : "";
     const label = text ? `The glass reads ${text}` : `The glass shows no text${count()}`;
-    return html`<div class="bezel"><canvas role="img" aria-label=${label}
-      @pointermove=${this.#hover} @pointerleave=${this.stopPointing} @click=${this.#pick}></canvas></div>`;
+    return html`<div class="bezel">
+      <canvas
+        role="img"
+        aria-label=${label}
+        @pointermove=${this.#hover}
+        @pointerleave=${this.stopPointing}
+        @click=${this.#pick}
+      ></canvas>
+    </div>`;
   }
 
   protected override updated(): void {

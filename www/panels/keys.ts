@@ -32,7 +32,9 @@ export class KeysPanel extends Panel {
   protected override render(): TemplateResult | typeof nothing {
     const { keys } = this.session.state;
     if (!keys) return nothing;
-    return html`${this.only === "reading" ? nothing : this.#pad(keys)}${this.only === "pad" ? nothing : this.#reading(keys)}`;
+    return html`
+      ${this.only === "reading" ? nothing : this.#pad(keys)} ${this.only === "pad" ? nothing : this.#reading(keys)}
+    `;
   }
 
   #pad(keys: KeyState): TemplateResult {
@@ -51,7 +53,10 @@ export class KeysPanel extends Panel {
         session[name] = isChecked(event);
         session.notify("view");
       };
-      return html`<label title=${title}><input type="checkbox" .checked=${session[name]} @change=${set}>${label}</label>`;
+      return html`<label title=${title}>
+        <input type="checkbox" .checked=${session[name]} @change=${set} />
+        ${label}
+      </label>`;
     };
     const options = html`
       ${option("Read by itself", "answersKeys", "Answers each request, as a controller would")}
@@ -60,12 +65,20 @@ export class KeysPanel extends Panel {
     `;
     return html`<div class="reading">
       <div class="row">
-        <button class=${scan === "requesting" ? "primary" : ""} ?disabled=${session.isReadOnly}
-          @click=${() => session.operate("read keys")}>Read keys</button>
+        <button
+          class=${scan === "requesting" ? "primary" : ""}
+          ?disabled=${session.isReadOnly}
+          @click=${() => session.operate("read keys")}
+        >
+          Read keys
+        </button>
         ${menu("Options", options)}
         <slot name="mark"></slot>
       </div>
-      <div role="status"><p class=${scan}>${SCAN_WORDS[scan]}</p>${this.#lastRead()}</div>
+      <div role="status">
+        <p class=${scan}>${SCAN_WORDS[scan]}</p>
+        ${this.#lastRead()}
+      </div>
     </div>`;
   }
 
@@ -73,14 +86,25 @@ export class KeysPanel extends Panel {
     const key = row * this.session.part.keyColumns.length + column + 1;
     const isActivation = (event: KeyboardEvent): boolean => event.key === " " || event.key === "Enter";
     const release = (): void => this.#release(key);
-    return html`<button aria-label="Key ${key}" title="KD${key}" aria-pressed=${held.includes(key)} class=${latched.includes(key) ? "latched" : ""}
-      ?disabled=${this.session.isReadOnly && !this.session.sendKey} data-at="${column},${row}" tabindex=${key === 1 ? 0 : -1}
+    return html`<button
+      aria-label="Key ${key}"
+      title="KD${key}"
+      aria-pressed=${held.includes(key)}
+      class=${latched.includes(key) ? "latched" : ""}
+      ?disabled=${this.session.isReadOnly && !this.session.sendKey}
+      data-at="${column},${row}"
+      tabindex=${key === 1 ? 0 : -1}
       @pointerdown=${(event: PointerEvent) => event.button === 0 && this.#press(key, event)}
       @keydown=${(event: KeyboardEvent) => isActivation(event) && this.#press(key, event)}
       @keyup=${(event: KeyboardEvent) => isActivation(event) && release()}
       @click=${(event: MouseEvent) => event.detail === 0 && this.#tap(key, event)}
-      @pointerup=${release} @pointercancel=${release} @pointerleave=${release}
-      @blur=${(event: Event) => (event.target as Element).matches(":active") || release()}>${key}</button>`;
+      @pointerup=${release}
+      @pointercancel=${release}
+      @pointerleave=${release}
+      @blur=${(event: Event) => (event.target as Element).matches(":active") || release()}
+    >
+      ${key}
+    </button>`;
   }
 
   #press(key: number, event: MouseEvent | KeyboardEvent): void {
@@ -125,10 +149,14 @@ export class KeysPanel extends Panel {
     if (!read) return html`<p class="muted">${isReadOnly ? "No key was read." : "Press a key, then read it."}</p>`;
     if (!read.valid) return html`<p>Last read: invalid, since SDO was high.</p>`;
     const bit = (isSet: boolean): TemplateResult | string => (isSet ? html`<b>1</b>` : "0");
-    const rowBits = (_: string, row: number): TemplateResult =>
-      html`<span>${part.keyColumns.map((_, column) => bit(read.keys.includes(row * part.keyColumns.length + column + 1)))}</span>`;
+    const rowBits = (_: string, row: number): TemplateResult => {
+      const keys = part.keyColumns.map((_, column) => row * part.keyColumns.length + column + 1);
+      return html`<span>${keys.map((key) => bit(read.keys.includes(key)))}</span>`;
+    };
     return html`<p>Last read: <b>${keyNames(read.keys)}</b>${read.powerSaving ? ", from power saving" : ""}</p>
-      <p class="bits mono muted" aria-hidden="true">${part.keyRows.map(rowBits)}<span>PA=${bit(read.powerSaving)}</span></p>`;
+      <p class="bits mono muted" aria-hidden="true">
+        ${part.keyRows.map(rowBits)}<span>PA=${bit(read.powerSaving)}</span>
+      </p>`;
   }
 }
 

@@ -47,8 +47,7 @@ export class LogPanel extends Panel {
       this.#pageEnd = Math.max(end + step, PAGE);
       this.requestUpdate();
     };
-    return html`
-      <ol aria-label="Transfers" @pointerleave=${this.stopPointing} @focusout=${this.stopPointing}>
+    return html` <ol aria-label="Transfers" @pointerleave=${this.stopPointing} @focusout=${this.stopPointing}>
         ${entries.map((entry) => this.#keptRow(entry, focus, entry.index >= ended))}
       </ol>
       <div class="row" ?hidden=${total <= PAGE}>
@@ -93,16 +92,28 @@ export class LogPanel extends Panel {
       this.#open[(event.target as HTMLDetailsElement).open ? "add" : "delete"](index);
       this.requestUpdate();
     };
+    const short = (value: number, byte: number): TemplateResult =>
+      html`<span class=${mark(byte)} @pointerover=${atByte(byte)}>${hex(value)}</span> `;
     const detail = (decoded: DecodedByte, byte: number): TemplateResult =>
-      html`<div class="byte ${mark(byte)}" tabindex="0" @pointerover=${atByte(byte)} @focus=${atByte(byte)}><code>${hex(decoded.value)}</code><div>${describeByte(decoded)}</div></div>`;
+      html`<div class="byte ${mark(byte)}" tabindex="0" @pointerover=${atByte(byte)} @focus=${atByte(byte)}>
+        <code>${hex(decoded.value)}</code>
+        <div>${describeByte(decoded)}</div>
+      </div>`;
     return html`<li class="${entry.outcome} ${isMarked ? "marked" : ""} ${isFuture ? "future" : ""}">
       <details .open=${this.#open.has(index)} @toggle=${toggle}>
         <summary @pointerover=${atAll} @focus=${atAll}>
-          <span class="head"><span><span class="index">#${index}</span> ${entry.summary}</span><span class="muted">${origin(entry)}${seconds(entry.time)}</span></span>
-          <span class="bytes mono">${bytes.slice(0, MAX_BYTES_SHOWN).map((value, byte) => html`<span class=${mark(byte)} @pointerover=${atByte(byte)}>${hex(value)}</span> `)}${bytes.length > MAX_BYTES_SHOWN ? `… ${bytes.length} bytes` : ""}</span>
+          <span class="head">
+            <span><span class="index">#${index}</span> ${entry.summary}</span>
+            <span class="muted">${origin(entry)}${seconds(entry.time)}</span>
+          </span>
+          <span class="bytes mono">
+            ${bytes.slice(0, MAX_BYTES_SHOWN).map(short)}
+            ${bytes.length > MAX_BYTES_SHOWN ? `… ${bytes.length} bytes` : ""}
+          </span>
         </summary>
         ${this.#open.has(index) ? entry.decoded.slice(0, MAX_BYTES_SHOWN).map(detail) : nothing}
-      </details></li>`;
+      </details>
+    </li>`;
   }
 }
 

@@ -32,16 +32,29 @@ export class RamPanel extends Panel {
     // The one-file script does without these.
     this.#changes = this.session.engine.ramChanges?.(this.session.playhead) ?? this.#changes;
     const marked = new Set(focus.pixels.map((pixel) => pixel.join()));
-    const bank = (first: number): TemplateResult => html`<div class="bank">
-      <span>${part.segments[0]?.replace(/\d+/, "")}</span>${part.commons.map((com) => html`<span>${com}</span>`)}
-      ${part.segments.slice(first, first + columns).map((seg, offset) => this.#column(seg, first + offset, marked))}</div>`;
+    const bank = (first: number): TemplateResult =>
+      html`<div class="bank">
+        <span>${part.segments[0]?.replace(/\d+/, "")}</span>${part.commons.map((com) => html`<span>${com}</span>`)}
+        ${part.segments.slice(first, first + columns).map((seg, offset) => this.#column(seg, first + offset, marked))}
+      </div>`;
     const point = (event: Event): void => {
       const pixel = this.#pixelOf(event);
       if (pixel) this.session.point(onPixel(this.session, pixel), this);
     };
-    return html`<div class="banks" role="group" aria-label="Display RAM" style="--columns: ${columns}" @keydown=${moveInGrid} @click=${this.#pick}
-      @pointerover=${point} @focusin=${point} @pointerleave=${this.stopPointing} @focusout=${this.stopPointing}>
-      ${Array.from({ length: bankCount }, (_, index) => bank(index * columns))}</div>`;
+    return html`<div
+      class="banks"
+      role="group"
+      aria-label="Display RAM"
+      style="--columns: ${columns}"
+      @keydown=${moveInGrid}
+      @click=${this.#pick}
+      @pointerover=${point}
+      @focusin=${point}
+      @pointerleave=${this.stopPointing}
+      @focusout=${this.stopPointing}
+    >
+      ${Array.from({ length: bankCount }, (_, index) => bank(index * columns))}
+    </div>`;
   }
 
   #column(seg: string, index: number, marked: Set<string>): unknown {
@@ -61,7 +74,13 @@ export class RamPanel extends Panel {
         .join(" ");
     });
     const cell = (com: string, row: number): TemplateResult =>
-      html`<button class=${classes[row] ?? ""} aria-label="${seg} ${com}" aria-pressed=${((bits >> row) & 1) === 1} data-at="${index},${row}" tabindex=${index + row ? -1 : 0}></button>`;
+      html`<button
+        class=${classes[row] ?? ""}
+        aria-label="${seg} ${com}"
+        aria-pressed=${((bits >> row) & 1) === 1}
+        data-at="${index},${row}"
+        tabindex=${index + row ? -1 : 0}
+      ></button>`;
     return guard(
       [seg, bits, classes.join()],
       () => html`<span class="number">${number % 5 === 0 || index === 0 ? number : ""}</span>${part.commons.map(cell)}`,

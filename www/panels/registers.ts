@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import type { FieldInfo } from "../generated/types.js";
 import { slipNote } from "../session/facts.js";
+import { choices as optionsOf } from "./controls.js";
 import { define, Panel } from "./panel.js";
 import own from "./registers.css?inline";
 import { sheets } from "./sheets.js";
@@ -20,8 +20,7 @@ export class RegistersPanel extends Panel {
       const slip = slipNote(part.name, field.name, code);
       return html`<label class=${focus.registers.includes(field.name) ? "marked" : ""}>
         <span>${field.title} <small class=${field.symbol.length > 4 ? "long" : ""}>${field.symbol}</small></span>
-        ${this.#control(field)}
-        ${slip && html`<span class="slip">${field.choices[code]?.meaning}${slip}.</span>`}
+        ${this.#control(field)} ${slip && html`<span class="slip">${field.choices[code]?.meaning}${slip}.</span>`}
       </label>`;
     });
   }
@@ -35,14 +34,28 @@ export class RegistersPanel extends Panel {
       else control.addEventListener("blur", () => Object.assign(control, { value }), { once: true });
     };
     if (isCount) {
-      return html`<span class="count"><input type="number" required class=${style} min=${String(choices[0]?.value)} max=${String(choices.at(-1)?.value)}
-        .value=${String(value ?? "")} ?disabled=${isLocked} @change=${send}><small>${choices[0]?.value} to ${choices.at(-1)?.value}</small></span>`;
+      return html`<span class="count">
+        <input
+          type="number"
+          required
+          class=${style}
+          min=${String(choices[0]?.value)}
+          max=${String(choices.at(-1)?.value)}
+          .value=${String(value ?? "")}
+          ?disabled=${isLocked}
+          @change=${send}
+        />
+        <small>${choices[0]?.value} to ${choices.at(-1)?.value}</small>
+      </span>`;
     }
     const distinct = choices.filter(
       (choice, code) => choices.findIndex((other) => other.value === choice.value) === code,
     );
     return html`<select class=${style} ?disabled=${isLocked} @change=${send}>
-      ${distinct.map((choice) => html`<option value=${String(choice.value)} .selected=${live(choice.value === value)}>${choice.meaning}</option>`)}
+      ${optionsOf(
+        distinct.map((choice) => [String(choice.value), choice.meaning] as const),
+        String(value),
+      )}
     </select>`;
   }
 }

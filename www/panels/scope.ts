@@ -70,9 +70,19 @@ export class ScopePanel extends CanvasPanel {
       `Waveforms of ${this.lanes.join(", ")} over ${seconds(to - from)}; ${driveWords(this.session.state)}.`,
       "Plus and minus zoom, the arrows pan, 0 follows the signals, A and B place cursors.",
     ].join(" ");
-    return html`<canvas role="img" tabindex="0" aria-label=${label} @keydown=${this.#key} @wheel=${this.#wheel}
-      @pointerdown=${this.#press} @pointermove=${this.#move} @pointerup=${this.#release}
-      @pointercancel=${this.#cancel} @pointerleave=${this.stopPointing} @dblclick=${() => this.show(undefined, [])}></canvas>`;
+    return html`<canvas
+      role="img"
+      tabindex="0"
+      aria-label=${label}
+      @keydown=${this.#key}
+      @wheel=${this.#wheel}
+      @pointerdown=${this.#press}
+      @pointermove=${this.#move}
+      @pointerup=${this.#release}
+      @pointercancel=${this.#cancel}
+      @pointerleave=${this.stopPointing}
+      @dblclick=${() => this.show(undefined, [])}
+    ></canvas>`;
   }
 
   protected override updated(): void {

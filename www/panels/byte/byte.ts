@@ -45,8 +45,14 @@ export class BytePanel extends Panel {
         </label>
         <label class="text">
           ${names.text}
-          <input class="mono" spellcheck="false" autocomplete="off" aria-invalid=${Boolean(complaint)}
-            .value=${live(this.#typed?.text ?? composition.text)} @input=${this.#type}>
+          <input
+            class="mono"
+            spellcheck="false"
+            autocomplete="off"
+            aria-invalid=${Boolean(complaint)}
+            .value=${live(this.#typed?.text ?? composition.text)}
+            @input=${this.#type}
+          />
         </label>
         <button class="primary" ?hidden=${this.readonly} ?disabled=${this.session.isReadOnly || Boolean(complaint)}>
           Send ${transfer.length > 2 ? "the frame" : transfer.map(hex).join(" ")}
@@ -61,7 +67,9 @@ export class BytePanel extends Panel {
   /** A command is tried on a chip of its own, which says what it means and whether it is allowed. */
   #verdict(transfer: number[]): TemplateResult {
     if (transfer.length > 2)
-      return html`<p class="muted">The control bits, in wire order. Where they sit in the frame is reconstructed.</p>`;
+      return html`<p class="muted">
+        The control bits, in wire order. Where they sit in the frame is reconstructed.
+      </p>`;
     const trial = new Handle(this.session.part.name);
     const [, decoded] = trial.simulator.write(transfer).decoded;
     const faults = trial.simulator.diagnostics().filter(({ byte, severity }) => byte === 1 && severity !== "note");
@@ -76,8 +84,11 @@ export class BytePanel extends Panel {
     const composition = this.#composition;
     const button = ({ name, position }: BitGroup["bits"][0]): TemplateResult => {
       const isHigh = composition.isHigh(position);
-      return html`<button aria-label=${name} aria-pressed=${isHigh}
-        @click=${() => this.#change(() => composition.set(position, !isHigh))}>
+      return html`<button
+        aria-label=${name}
+        aria-pressed=${isHigh}
+        @click=${() => this.#change(() => composition.set(position, !isHigh))}
+      >
         <small>${name}</small>${Number(isHigh)}
       </button>`;
     };
@@ -98,10 +109,14 @@ export class BytePanel extends Panel {
         composition.set(position, ((Number(entered(event)) >> weight) & 1) === 1);
     };
     const isMarked = this.session.focus.registers.includes(register ?? "");
-    return html`<label class=${isMarked ? "marked" : ""}
-      @pointerover=${this.pointAt(() => ({ ...NO_FOCUS, registers: register ? [register] : [] }))}>
+    return html`<label
+      class=${isMarked ? "marked" : ""}
+      @pointerover=${this.pointAt(() => ({ ...NO_FOCUS, registers: register ? [register] : [] }))}
+    >
       <span>${title} <small>${symbol}</small></span>
-      <select @change=${(event: Event) => this.#change(() => choose(event))}>${choices(options, String(code))}</select>
+      <select @change=${(event: Event) => this.#change(() => choose(event))}>
+        ${choices(options, String(code))}
+      </select>
     </label>`;
   }
 

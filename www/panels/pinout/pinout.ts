@@ -43,8 +43,13 @@ export class PinoutPanel extends Panel {
     const shown = sought && !focus.source ? [sought] : pointed;
     return html`
       <div class="side">
-        <input aria-label="Find a pin" placeholder="Find a pin: ${part.segments[7]}, or 28" spellcheck="false"
-          .value=${this.#sought} @input=${(event: Event) => this.#seek(entered(event))}>
+        <input
+          aria-label="Find a pin"
+          placeholder="Find a pin: ${part.segments[7]}, or 28"
+          spellcheck="false"
+          .value=${this.#sought}
+          @input=${(event: Event) => this.#seek(entered(event))}
+        />
         <div role="status" class="found">
           ${shown.length > 2 ? nothing : shown.map((pin) => this.#describe(pin))}
           ${word && !sought ? html`<p>The ${part.name} has no such pin.</p>` : nothing}
@@ -70,8 +75,12 @@ export class PinoutPanel extends Panel {
         ${pinShape(pin, place(index), Math.max(state.vdd, state.driveVolts))}
       </g>`;
     const isRoomy = body.width > 150;
-    return html`<svg viewBox=${viewBox} role="img" aria-label="The ${pins.length} pins of the ${part.name}, from the top"
-      @pointerleave=${this.stopPointing}>
+    return html`<svg
+      viewBox=${viewBox}
+      role="img"
+      aria-label="The ${pins.length} pins of the ${part.name}, from the top"
+      @pointerleave=${this.stopPointing}
+    >
       <rect class="body" width=${body.width} height=${body.height} rx="5" />
       <g class="title" transform="translate(${body.width / 2} ${body.height / 2}) rotate(${sides === 2 ? -90 : 0})">
         <text y="-7" font-size=${isRoomy ? 15 : 9} font-weight="600">${part.name}</text>
@@ -84,22 +93,28 @@ export class PinoutPanel extends Panel {
 
   #describe({ names, number, role, volts: level, unused }: LivePin): TemplateResult {
     return html`<p>
-      <b>${names.join("/")} is pin ${number}</b><br>
-      ${role}${level === undefined ? "" : html`<span aria-hidden="true">, now at ${volts(level)}</span>`}<br>
+      <b>${names.join("/")} is pin ${number}</b><br />
+      ${role}${level === undefined ? "" : html`<span aria-hidden="true">, now at ${volts(level)}</span>`}<br />
       <span class="muted">${unused && `If unused: ${unused}.`}</span>
     </p>`;
   }
 
   #table(pins: LivePin[]): TemplateResult {
-    const row = ({ number, names, role, volts: level, unused }: LivePin): TemplateResult => html`<tr>
-      <td>${number}</td>
-      <th scope="row">${names.join("/")}</th>
-      <td>${role}</td>
-      <td>${level === undefined ? "" : volts(level)}</td>
-      <td>${unused}</td>
-    </tr>`;
+    const row = ({ number, names, role, volts: level, unused }: LivePin): TemplateResult =>
+      html`<tr>
+        <td>${number}</td>
+        <th scope="row">${names.join("/")}</th>
+        <td>${role}</td>
+        <td>${level === undefined ? "" : volts(level)}</td>
+        <td>${unused}</td>
+      </tr>`;
     const heads = ["Pin", "Name", "Function", "Level", "If unused"].map((head) => html`<th scope="col">${head}</th>`);
-    return html`<table><tr>${heads}</tr>${pins.map(row)}</table>`;
+    return html`<table>
+      <tr>
+        ${heads}
+      </tr>
+      ${pins.map(row)}
+    </table>`;
   }
 
   #seek(text: string): void {

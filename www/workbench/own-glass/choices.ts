@@ -35,13 +35,25 @@ export function wiringView(draft: Draft, part: PartInfo): TemplateResult {
     label: string,
     undoes?: string,
   ): TemplateResult =>
-    html`<label><input type="checkbox" .checked=${live(arrangement[key] ?? false)}
-      @change=${(event: Event) => draft.arrange({ [key]: isChecked(event), ...(undoes ? { [undoes]: {} } : {}) })}>${label}</label>`;
+    html`<label>
+      <input
+        type="checkbox"
+        .checked=${live(arrangement[key] ?? false)}
+        @change=${(event: Event) => draft.arrange({ [key]: isChecked(event), ...(undoes ? { [undoes]: {} } : {}) })}
+      />
+      ${label}
+    </label>`;
   return html`<div class="row controls">
-    <label>First SEG pin <select @change=${(event: Event) => draft.arrange({ firstSeg: entered(event), rewired: {} })}>
-      ${choices(part.segments, String(arrangement.firstSeg ?? lowest ?? part.segments[0]))}</select></label>
-    ${reversal("reversePins", "Reverse the pins", "rewired")}${reversal("reverseComs", "Reverse the COMs", "rewiredComs")}
-    ${reversal("reverseDigits", "Digit 1 is on the right")}</div>`;
+    <label>
+      First SEG pin
+      <select @change=${(event: Event) => draft.arrange({ firstSeg: entered(event), rewired: {} })}>
+        ${choices(part.segments, String(arrangement.firstSeg ?? lowest ?? part.segments[0]))}
+      </select>
+    </label>
+    ${reversal("reversePins", "Reverse the pins", "rewired")}
+    ${reversal("reverseComs", "Reverse the COMs", "rewiredComs")}
+    ${reversal("reverseDigits", "Digit 1 is on the right")}
+  </div>`;
 }
 
 export function letteringView(draft: Draft, { meaning: { letterings } }: Built): TemplateResult | typeof nothing {
@@ -52,21 +64,34 @@ export function letteringView(draft: Draft, { meaning: { letterings } }: Built):
       (letter, index) => svg`<text x=${LETTER_PLACES[index]?.[0]} y=${LETTER_PLACES[index]?.[1]}>${letter}</text>`,
     );
     return html`<button aria-pressed=${name === chosen} @click=${() => draft.arrange({ lettering: name })}>
-      <svg viewBox="0 0 58 78" aria-hidden="true"><path d="M2 2H56V76H2ZM2 2L56 76M56 2L2 76M29 2V76M2 39H56"/>${letters}</svg>${MAKERS[name]}</button>`;
+      <svg viewBox="0 0 58 78" aria-hidden="true">
+        <path d="M2 2H56V76H2ZM2 2L56 76M56 2L2 76M29 2V76M2 39H56" />
+        ${letters}
+      </svg>
+      ${MAKERS[name]}
+    </button>`;
   };
-  return html`<div class="row letterings" role="group" aria-label="Lettering">${Object.keys(LETTERINGS).map(button)}
-    ${chosen ? nothing : html`<p class="warning">Makers use these letters for different strokes. Choose the drawing that matches your datasheet's.</p>`}</div>`;
+  return html`<div class="row letterings" role="group" aria-label="Lettering">
+    ${Object.keys(LETTERINGS).map(button)}
+    <p class="warning" ?hidden=${Boolean(chosen)}>
+      Makers use these letters for different strokes. Choose the drawing that matches your datasheet's.
+    </p>
+  </div>`;
 }
 
 export function doubtsView(draft: Draft, { meaning: { doubts } }: Built): TemplateResult | typeof nothing {
   const settle = (name: string, sense: string): void =>
     draft.arrange({ senses: { ...draft.arrangement.senses, [name]: sense as "icon" } });
   const doubt = ({ name, senses }: Doubt): TemplateResult =>
-    html`<label><code>${name}</code> is <select aria-label="What ${name} is" @change=${(event: Event) => settle(name, entered(event))}>
-      ${choices(
-        senses.toSorted().map((sense) => [sense, `${sense === "icon" ? "an" : "a"} ${sense}`] as const),
-        senses[0] as string,
-      )}</select></label>`;
+    html`<label>
+      <code>${name}</code> is
+      <select aria-label="What ${name} is" @change=${(event: Event) => settle(name, entered(event))}>
+        ${choices(
+          senses.toSorted().map((sense) => [sense, `${sense === "icon" ? "an" : "a"} ${sense}`] as const),
+          senses[0] as string,
+        )}
+      </select>
+    </label>`;
   return doubts.length
     ? html`<div class="row controls"><span class="warning">The table does not say:</span>${doubts.map(doubt)}</div>`
     : nothing;

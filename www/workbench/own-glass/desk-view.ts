@@ -48,23 +48,56 @@ export class DeskView {
       this.update();
     };
     const pixels = part.segments.flatMap((seg) => part.commons.map((com) => `${seg} ${com}`));
-    return html`<p class="row"><b>1.</b> Put this program on a board that is wired to the ${part.name}. It lights one pixel at a time.
+    return html`<p class="row">
+        <b>1.</b> Put this program on a board that is wired to the ${part.name}. It lights one pixel at a time.
         <button @click=${() => download("walk.ino", writeWalker(part.name, "arduino"))}>Arduino</button>
-        <button @click=${() => download("walk.py", writeWalker(part.name, "python"))}>MicroPython</button></p>
-      <p class="row"><b>2.</b> The panel has
-        <input type="number" aria-label="Number of characters" min="1" max=${MAX_CHARACTERS} .value=${String(this.#count)}
-          @input=${change((value) => (this.#count = Math.min(Math.max(Math.round(Number(value)) || 1, 1), MAX_CHARACTERS)))}> characters of
-        <select aria-label="Kind of character" @change=${change((value) => (this.#style = value as Style))}>${choices(["seven", "fourteen"], this.#style)}</select> segments.</p>
-      <p class="row ask"><b>3.</b> When it prints
-        <select aria-label="Lit pixel" @change=${change((value) => (this.#pixel = pixels.indexOf(value)))}>${choices(pixels, pixels[this.#pixel] as string)}</select>
-        click the segment that lit.</p>
-      <segscope-glass-picture .chip=${STAND_IN} .glass=${{ version: 1, characters } as Glass}
-        .lit=${segments.filter(({ name }) => known.has(name)).map(({ pixel }) => pixel)} @pick=${pick}></segscope-glass-picture>
-      <p class="row"><button ?disabled=${this.#pixel === 0} @click=${change(() => this.#names.delete(--this.#pixel))}>Back</button>
+        <button @click=${() => download("walk.py", writeWalker(part.name, "python"))}>MicroPython</button>
+      </p>
+      <p class="row">
+        <b>2.</b> The panel has
+        <input
+          type="number"
+          aria-label="Number of characters"
+          min="1"
+          max=${MAX_CHARACTERS}
+          .value=${String(this.#count)}
+          @input=${change((value) => (this.#count = asCount(value)))}
+        />
+        characters of
+        <select aria-label="Kind of character" @change=${change((value) => (this.#style = value as Style))}>
+          ${choices(["seven", "fourteen"], this.#style)}
+        </select>
+        segments.
+      </p>
+      <p class="row ask">
+        <b>3.</b> When it prints
+        <select aria-label="Lit pixel" @change=${change((value) => (this.#pixel = pixels.indexOf(value)))}>
+          ${choices(pixels, pixels[this.#pixel] as string)}
+        </select>
+        click the segment that lit.
+      </p>
+      <segscope-glass-picture
+        .chip=${STAND_IN}
+        .glass=${{ version: 1, characters } as Glass}
+        .lit=${segments.filter(({ name }) => known.has(name)).map(({ pixel }) => pixel)}
+        @pick=${pick}
+      ></segscope-glass-picture>
+      <p class="row">
+        <button ?disabled=${this.#pixel === 0} @click=${change(() => this.#names.delete(--this.#pixel))}>Back</button>
         <button @click=${() => this.#answer(undefined)}>Nothing lit</button>
-        <label>or name it <input type="text" placeholder="BAT, COL or 1A, then Enter" size="26" maxlength="40" .value=${live("")}
-          @keydown=${(event: KeyboardEvent) => event.key === "Enter" && this.#answer(entered(event).trim())}></label>
-        <span class="muted push" role="status">${this.#names.size} found</span></p>`;
+        <label>
+          or name it
+          <input
+            type="text"
+            placeholder="BAT, COL or 1A, then Enter"
+            size="26"
+            maxlength="40"
+            .value=${live("")}
+            @keydown=${(event: KeyboardEvent) => event.key === "Enter" && this.#answer(entered(event).trim())}
+          />
+        </label>
+        <span class="muted push" role="status">${this.#names.size} found</span>
+      </p>`;
   }
 
   #segments(): { character: number; segment: string; name: string; pixel: Pixel }[] {
@@ -84,4 +117,8 @@ export class DeskView {
     this.#pixel = Math.min(this.#pixel + 1, 4 * this.part.segments.length - 1);
     this.update();
   }
+}
+
+function asCount(text: string): number {
+  return Math.min(Math.max(Math.round(Number(text)) || 1, 1), MAX_CHARACTERS);
 }

@@ -38,14 +38,28 @@ export class DriverDialog extends BenchPanel {
   protected override render(): TemplateResult {
     const { file } = LANGUAGES[this.#language];
     const tab = ([language, { label }]: [string, { label: string }]): TemplateResult =>
-      html`<button aria-pressed=${language === this.#language} @click=${() => this.#write(language as DriverLanguage)}>${label}</button>`;
-    const content = html`<header class="row"><h2 id="title">A driver for this glass</h2><span class="group">${Object.entries(LANGUAGES).map(tab)}</span>
-        <button class="push" @click=${this.#close}>Close</button></header>
-      ${this.#problem ? html`<p class="page error" role="alert">No driver can be written: ${this.#problem}.</p>` : html`<pre tabindex="0" role="region" aria-label="Driver">${this.#code}</pre>`}
-      <footer class="row" ?hidden=${!this.#code}><span class="muted">It has the registers' present settings, and is yours to keep and change.</span>
-        <span class="row push"><button @click=${this.#run}>${this.#language === "rust" ? "Run its C twin here" : "Run it here"}</button>
+      html`<button
+        aria-pressed=${language === this.#language}
+        @click=${() => this.#write(language as DriverLanguage)}
+      >
+        ${label}
+      </button>`;
+    const problem = html`<p class="page error" role="alert">No driver can be written: ${this.#problem}.</p>`;
+    const code = html`<pre tabindex="0" role="region" aria-label="Driver">${this.#code}</pre>`;
+    const content = html`<header class="row">
+        <h2 id="title">A driver for this glass</h2>
+        <span class="group">${Object.entries(LANGUAGES).map(tab)}</span>
+        <button class="push" @click=${this.#close}>Close</button>
+      </header>
+      ${this.#problem ? problem : code}
+      <footer class="row" ?hidden=${!this.#code}>
+        <span class="muted">It has the registers' present settings, and is yours to keep and change.</span>
+        <span class="row push">
+          <button @click=${this.#run}>${this.#language === "rust" ? "Run its C twin here" : "Run it here"}</button>
           <button @click=${() => copy(this.bench, this.#code, file).then(this.#close)}>Copy</button>
-          <button class="primary" @click=${() => download(file, this.#code)}>Download ${file}</button></span></footer>`;
+          <button class="primary" @click=${() => download(file, this.#code)}>Download ${file}</button>
+        </span>
+      </footer>`;
     return html`<dialog aria-labelledby="title">${this.#code || this.#problem ? content : nothing}</dialog>`;
   }
 

@@ -29,11 +29,23 @@ export function gridView(draft: Draft, part: PartInfo, onFocus: (spot: Spot | un
       built?.meaning.marks.some(isHere) && "mark",
       built?.meaning.doubts.some(isHere) && "doubt",
     ];
-    return html`<td><input type="text" maxlength="40" spellcheck="false" autocapitalize="off" class=${classes.filter(Boolean).join(" ")}
-      aria-label="Pin ${table.pins[pin]?.number}, COM${table.firstCom + com}" aria-invalid=${faults.some(({ isFatal }) => isFatal)}
-      title=${faults.map(({ message }) => message).join("; ")} data-order=${4 * pin + com} .value=${live(table.pins[pin]?.cells[com] ?? "")}
-      @input=${(event: Event) => draft.setCells([{ pin, com, text: entered(event) }])}
-      @focus=${() => onFocus({ pin, com })} @blur=${() => onFocus(undefined)}></td>`;
+    return html`<td>
+      <input
+        type="text"
+        maxlength="40"
+        spellcheck="false"
+        autocapitalize="off"
+        class=${classes.filter(Boolean).join(" ")}
+        aria-label="Pin ${table.pins[pin]?.number}, COM${table.firstCom + com}"
+        aria-invalid=${faults.some(({ isFatal }) => isFatal)}
+        title=${faults.map(({ message }) => message).join("; ")}
+        data-order=${4 * pin + com}
+        .value=${live(table.pins[pin]?.cells[com] ?? "")}
+        @input=${(event: Event) => draft.setCells([{ pin, com, text: entered(event) }])}
+        @focus=${() => onFocus({ pin, com })}
+        @blur=${() => onFocus(undefined)}
+      />
+    </td>`;
   };
   const wire = (
     label: string,
@@ -42,14 +54,31 @@ export function gridView(draft: Draft, part: PartInfo, onFocus: (spot: Spot | un
     key: "rewired" | "rewiredComs",
     index: number,
   ): TemplateResult =>
-    html`<select aria-label="${label} goes to" ?disabled=${chosen === undefined}
-      @change=${(event: Event) => draft.arrange({ [key]: { ...arrangement[key], [index]: entered(event) } })}>${choices(chosen === undefined ? ["–"] : pins, chosen ?? "–")}</select>`;
+    html`<select
+      aria-label="${label} goes to"
+      ?disabled=${chosen === undefined}
+      @change=${(event: Event) => draft.arrange({ [key]: { ...arrangement[key], [index]: entered(event) } })}
+    >
+      ${choices(chosen === undefined ? ["–"] : pins, chosen ?? "–")}
+    </select>`;
   const heading = ({ number, isSeg }: Draft["table"]["pins"][0], pin: number): TemplateResult =>
-    html`<th scope="col">${isSeg ? "" : `pin ${number}`}${wire(`Pin ${number}`, part.segments, built?.segs[pin], "rewired", pin)}</th>`;
+    html`<th scope="col">
+      ${isSeg ? "" : `pin ${number}`}${wire(`Pin ${number}`, part.segments, built?.segs[pin], "rewired", pin)}
+    </th>`;
   const row = (_: string, com: number): TemplateResult => {
     const name = `COM${table.firstCom + com}`;
-    return html`<tr><th scope="row">${name} → ${wire(name, part.commons, built?.coms[com], "rewiredComs", com)}</th>${table.pins.map((_, pin) => cell(pin, com))}</tr>`;
+    return html`<tr>
+      <th scope="row">${name} → ${wire(name, part.commons, built?.coms[com], "rewiredComs", com)}</th>
+      ${table.pins.map((_, pin) => cell(pin, com))}
+    </tr>`;
   };
-  return html`<div class="grid" @keydown=${step}><table aria-label="Pin table">
-    <tr><th scope="row">glass → chip</th>${table.pins.map(heading)}</tr>${table.pins[0]?.cells.map(row)}</table></div>`;
+  return html`<div class="grid" @keydown=${step}>
+    <table aria-label="Pin table">
+      <tr>
+        <th scope="row">glass → chip</th>
+        ${table.pins.map(heading)}
+      </tr>
+      ${table.pins[0]?.cells.map(row)}
+    </table>
+  </div>`;
 }

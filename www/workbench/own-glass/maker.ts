@@ -78,7 +78,9 @@ export class GlassMaker extends BenchPanel {
       this.#isOpen = this.#dialog.open;
       this.requestUpdate();
     };
-    return html`<dialog aria-labelledby="title" @close=${close} @paste=${this.#paste}>${this.#isOpen ? this.#content() : nothing}</dialog>`;
+    return html`<dialog aria-labelledby="title" @close=${close} @paste=${this.#paste}>
+      ${this.#isOpen ? this.#content() : nothing}
+    </dialog>`;
   }
 
   #content(): TemplateResult {
@@ -86,16 +88,44 @@ export class GlassMaker extends BenchPanel {
     const found = view instanceof TableView ? undefined : view?.table;
     const way = ([key, label]: [string, string]): TemplateResult =>
       html`<button aria-pressed=${key === this.#way} @click=${() => this.#turnTo(key as Way)}>${label}</button>`;
-    return html`<header class="row"><h2 id="title">Your own glass</h2><span class="group">${Object.entries(WAYS).map(way)}</span>
-        <button class="push" @click=${() => this.#dialog.close()}>Close</button></header>
-      <div class="page">${this.#refusal && this.#way === "table" ? html`<p class="error" role="alert">${this.#refusal}</p>` : nothing}${view?.render()}</div>
+    const refusal = html`<p class="error" role="alert">${this.#refusal}</p>`;
+    const clear = html`<button @click=${() => this.#setTable(emptyTable())}>Clear</button>`;
+    const goOn = html`<button
+      class=${this.#way === "desk" ? "primary" : ""}
+      ?disabled=${!found}
+      @click=${() => found && this.#setTable(found)}
+    >
+      Go on in the table
+    </button>`;
+    return html`<header class="row">
+        <h2 id="title">Your own glass</h2>
+        <span class="group">${Object.entries(WAYS).map(way)}</span>
+        <button class="push" @click=${() => this.#dialog.close()}>Close</button>
+      </header>
+      <div class="page">${this.#refusal && this.#way === "table" ? refusal : nothing} ${view?.render()}</div>
       <footer class="row">
-        <label>Name <input type="text" size="14" maxlength="60" .value=${this.#name} @input=${(event: Event) => (this.#name = entered(event).trim() || freeName("my glass"))}></label>
-        ${view instanceof TableView ? html`<button @click=${() => this.#setTable(emptyTable())}>Clear</button>` : html`<button class=${this.#way === "desk" ? "primary" : ""} ?disabled=${!found} @click=${() => found && this.#setTable(found)}>Go on in the table</button>`}
+        <label>
+          Name
+          <input
+            type="text"
+            size="14"
+            maxlength="60"
+            .value=${this.#name}
+            @input=${(event: Event) => (this.#name = entered(event).trim() || freeName("my glass"))}
+          />
+        </label>
+        ${view instanceof TableView ? clear : goOn}
         <span class="row push" ?hidden=${this.#way === "desk"}>
-          <button ?disabled=${!glass} @click=${() => this.#glass && download(`${this.#name}.json`, glassJson(this.#glass))}>Save as JSON</button>
+          <button
+            ?disabled=${!glass}
+            @click=${() => this.#glass && download(`${this.#name}.json`, glassJson(this.#glass))}
+          >
+            Save as JSON
+          </button>
           <button ?disabled=${!glass} @click=${() => this.#use(true)}>Use it, and get a driver</button>
-          <button class="primary" ?disabled=${!glass} @click=${() => this.#use(false)}>Use this glass</button></span></footer>`;
+          <button class="primary" ?disabled=${!glass} @click=${() => this.#use(false)}>Use this glass</button>
+        </span>
+      </footer>`;
   }
 
   #tableView(source: Source): TableView {

@@ -21,7 +21,10 @@ export function glassMenu(bench: Bench): TemplateResult {
       keepGlass(gone);
       bench.tell(undefined);
     };
-    bench.tell({ text: `“${nameOf(gone.glass)}” will not stay in the menu.`, actions: [{ label: "Undo", act: undo }] });
+    bench.tell({
+      text: `“${nameOf(gone.glass)}” will not stay in the menu.`,
+      actions: [{ label: "Undo", act: undo }],
+    });
   };
   const use = async (chosen: Glass): Promise<void> => {
     const [{ useGlass }] = await Promise.all([import("./use.js"), fullWasm()]);
@@ -54,8 +57,10 @@ export function glassMenu(bench: Bench): TemplateResult {
     void bench.attempt("That glass cannot be used", () => act?.());
     bench.session.notify("view");
   };
-  return html`<select class="push" aria-label="Glass" @change=${choose}>${choices(
-    present.map(([value, label]) => [value, label] as const),
-    text ? "own" : (glass as string),
-  )}</select>`;
+  return html`<select class="push" aria-label="Glass" @change=${choose}>
+    ${choices(
+      present.map(([value, label]) => [value, label] as const),
+      text ? "own" : (glass as string),
+    )}
+  </select>`;
 }

@@ -36,8 +36,12 @@ export class GlassPicture extends LitElement {
 
   protected override render(): TemplateResult {
     const [width = 1, height = 1] = this.#simulate().engine.glassFigures();
-    const style = `aspect-ratio: ${width} / ${height}; max-width: ${width * Math.min(MAX_HEIGHT / height, MAX_SCALE)}px`;
-    return html`<div style=${style}><canvas role="img" aria-label="Preview of the glass" @click=${this.#pick}></canvas><slot></slot></div>`;
+    const scale = Math.min(MAX_HEIGHT / height, MAX_SCALE);
+    const style = `aspect-ratio: ${width} / ${height}; max-width: ${width * scale}px`;
+    return html`<div style=${style}>
+      <canvas role="img" aria-label="Preview of the glass" @click=${this.#pick}></canvas>
+      <slot></slot>
+    </div>`;
   }
 
   protected override updated(): void {

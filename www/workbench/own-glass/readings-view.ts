@@ -72,15 +72,25 @@ export class ReadingsView {
     const [glass, solution] = [this.glass(""), this.#solution];
     const open = solution ? describeOpen(this.#part, solution) : [];
     if (this.#moments.length === 0)
-      return html`<p class="placeholder"><b>First open a capture of the working device.</b><br><span class="muted">Then come back, and say what its display read.</span></p>`;
-    return html`<p>Say what the real display read at a few of these moments. Type a space for a blank position, and leave out icons.</p>
+      return html`<p class="placeholder">
+        <b>First open a capture of the working device.</b><br />
+        <span class="muted">Then come back, and say what its display read.</span>
+      </p>`;
+    const picture = html`<segscope-glass-picture .chip=${this.#part.name} .glass=${glass}></segscope-glass-picture>`;
+    const doubt = (line: string, index: number): TemplateResult =>
+      html`<li class=${index ? "muted" : "warning"}>${line}</li>`;
+    return html`<p>
+        Say what the real display read at a few of these moments. Type a space for a blank position, and leave out
+        icons.
+      </p>
       <div class="moments">${this.#moments.map((moment) => this.#row(moment))}</div>
-      ${glass ? html`<segscope-glass-picture .chip=${this.#part.name} .glass=${glass}></segscope-glass-picture>` : nothing}
+      ${glass ? picture : nothing}
       <ul role="status" aria-label="What the readings say">
         ${this.#problem ? html`<li class="error">${this.#problem.replace(/^t/, "T")}.</li>` : nothing}
         ${solution && open.length === 0 ? html`<li class="good">✓ Every segment is settled.</li>` : nothing}
-        ${[...open.slice(-1), ...open.slice(0, -1)].map((line, index) => html`<li class=${index ? "muted" : "warning"}>${line}</li>`)}
-        ${solution?.notes.map((note) => html`<li class="muted">${note}</li>`)}</ul>`;
+        ${[...open.slice(-1), ...open.slice(0, -1)].map(doubt)}
+        ${solution?.notes.map((note) => html`<li class="muted">${note}</li>`)}
+      </ul>`;
   }
 
   #row(moment: Reading): TemplateResult {
@@ -91,10 +101,22 @@ export class ReadingsView {
       this.#solve();
       this.update();
     };
-    return html`<label><span class="muted">${moment.place}</span>
-      <svg viewBox="0 0 ${width} 4" preserveAspectRatio="xMinYMid" aria-hidden="true"><path d="M0 0h${width}v4H0z" opacity=".08"/><path d=${dots}/></svg>
-      <input type="text" spellcheck="false" maxlength="60" aria-label="Reading at ${moment.place}" aria-invalid=${this.#suspects.includes(moment)}
-        .value=${moment.text} @input=${type}></label>`;
+    return html`<label>
+      <span class="muted">${moment.place}</span>
+      <svg viewBox="0 0 ${width} 4" preserveAspectRatio="xMinYMid" aria-hidden="true">
+        <path d="M0 0h${width}v4H0z" opacity=".08" />
+        <path d=${dots} />
+      </svg>
+      <input
+        type="text"
+        spellcheck="false"
+        maxlength="60"
+        aria-label="Reading at ${moment.place}"
+        aria-invalid=${this.#suspects.includes(moment)}
+        .value=${moment.text}
+        @input=${type}
+      />
+    </label>`;
   }
 
   #solve(): void {

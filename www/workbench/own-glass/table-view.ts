@@ -41,31 +41,49 @@ export class TableView {
       this.#focused = spot;
       this.update();
     };
-    return html`${built ? this.#preview(built) : this.#placeholder()}
-      ${gridView(draft, part, focus)}
+    const sharesPin =
+      built && new Set(built.segs).size + new Set(built.coms).size < built.segs.length + built.coms.length;
+    const fault = ({ message, isFatal }: { message: string; isFatal?: boolean }): TemplateResult =>
+      html`<li class=${isFatal ? "error" : "warning"}>${sentence(message)}</li>`;
+    return html`${built ? this.#preview(built) : this.#placeholder()} ${gridView(draft, part, focus)}
       <ul role="status" aria-label="About the table">
         ${draft.problem ? html`<li class="error">${sentence(draft.problem)}</li>` : nothing}
-        ${built?.meaning.faults.map(({ message, isFatal }) => html`<li class=${isFatal ? "error" : "warning"}>${sentence(message)}</li>`)}
-        ${built && new Set(built.segs).size + new Set(built.coms).size < built.segs.length + built.coms.length ? html`<li class="warning">Two of the glass's pins go to the same pin of the chip.</li>` : nothing}
-        ${draft.table.notes.map((note) => html`<li class="muted">${note}</li>`)}</ul>
+        ${built?.meaning.faults.map(fault)}
+        ${sharesPin ? html`<li class="warning">Two of the glass's pins go to the same pin of the chip.</li>` : nothing}
+        ${draft.table.notes.map((note) => html`<li class="muted">${note}</li>`)}
+      </ul>
       ${wiringView(draft, part)}${built ? [doubtsView(draft, built), letteringView(draft, built)] : nothing}`;
   }
 
   #placeholder(): TemplateResult {
-    return html`<p class="placeholder"><b>Paste your glass's pin table</b>, drop its file, or type it below.<br>
-      <span class="muted">Name segments as the datasheet does: 1A to 1G, DP1, COL. Any other word is an icon. Enter goes to the next cell.</span></p>`;
+    return html`<p class="placeholder">
+      <b>Paste your glass's pin table</b>, drop its file, or type it below.<br />
+      <span class="muted">
+        Name segments as the datasheet does: 1A to 1G, DP1, COL. Any other word is an icon. Enter goes to the next
+        cell.
+      </span>
+    </p>`;
   }
 
   #preview(built: Built): TemplateResult {
     const [seg, com] = [built.segs[this.#focused?.pin ?? -1], built.coms[this.#focused?.com ?? -1]];
-    return html`<segscope-glass-picture .chip=${this.part.name} .glass=${built.glass} .marked=${seg && com ? [[seg, com]] : []}>
-      ${[...built.boxes].map(([id, box]) => this.#handle(built, id, box))}</segscope-glass-picture>${this.#renaming(built)}`;
+    return html`<segscope-glass-picture
+        .chip=${this.part.name}
+        .glass=${built.glass}
+        .marked=${seg && com ? [[seg, com]] : []}
+      >
+        ${[...built.boxes].map(([id, box]) => this.#handle(built, id, box))}
+      </segscope-glass-picture>
+      ${this.#renaming(built)}`;
   }
 
   #handle({ glass, meaning }: Built, id: string, { x, y, width, height }: Box): TemplateResult {
     const [right, down] = this.draft.arrangement.moves?.[id] ?? [0, 0];
     const share = (value: number, whole = 1): string => `${(100 * value) / whole}%`;
-    const style = `left: ${share(x, glass.width)}; top: ${share(y, glass.height)}; width: ${share(width, glass.width)}; height: ${share(height, glass.height)}`;
+    const style = [
+      `left: ${share(x, glass.width)}; width: ${share(width, glass.width)}`,
+      `top: ${share(y, glass.height)}; height: ${share(height, glass.height)}`,
+    ].join("; ");
     const select = (): void => {
       this.#selected = id;
       this.update();
@@ -86,8 +104,15 @@ export class TableView {
       this.draft.move(id, right + step[0], down + step[1]);
     };
     const label = meaning.marks.find((mark) => spotId(mark) === id)?.label ?? id;
-    return html`<button class="handle" style=${style} aria-label="Move ${label}" aria-current=${id === this.#selected}
-      @pointerdown=${drag} @focus=${select} @keydown=${nudge}></button>`;
+    return html`<button
+      class="handle"
+      style=${style}
+      aria-label="Move ${label}"
+      aria-current=${id === this.#selected}
+      @pointerdown=${drag}
+      @focus=${select}
+      @keydown=${nudge}
+    ></button>`;
   }
 
   #renaming({ meaning, boxes }: Built): TemplateResult {
@@ -109,9 +134,24 @@ export class TableView {
       this.#selected = id.replace(/\d+$/, String(number));
     };
     const field = mark
-      ? html`<label>Label <input type="text" maxlength="40" .value=${mark.label} @change=${(event: Event) => rename(entered(event))}></label>`
-      : html`<label>Digit number <input type="number" min="0" max="99" .value=${live(key.replace(/\D+/, ""))} @change=${renumber}></label>`;
+      ? html`<label>
+          Label
+          <input
+            type="text"
+            maxlength="40"
+            .value=${mark.label}
+            @change=${(event: Event) => rename(entered(event))}
+          />
+        </label>`
+      : html`<label>
+          Digit number
+          <input type="number" min="0" max="99" .value=${live(key.replace(/\D+/, ""))} @change=${renumber} />
+        </label>`;
     return html`<p class="row" style="min-height: 28px; justify-content: center">
-      <span class="muted">${boxes.has(id) ? "Drag it, or use the arrow keys." : "Click a character or an icon to move or rename it."}</span>${boxes.has(id) ? field : nothing}</p>`;
+      <span class="muted">
+        ${boxes.has(id) ? "Drag it, or use the arrow keys." : "Click a character or an icon to move or rename it."}
+      </span>
+      ${boxes.has(id) ? field : nothing}
+    </p>`;
   }
 }

@@ -22,24 +22,39 @@ export class Board extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { state, part, isReadOnly } = this.session;
+    const drive = state.drive === "stopped" ? "" : `${volts(state.driveVolts)} drive, `;
     const inhibit = (event: Event): void =>
       this.session.edit(`wait 1ms\npin INHb ${isChecked(event) ? "high" : "low"}`);
     return html`
       <div class="row whole">
         <label>
-          <input type="checkbox" .checked=${live(state.powered)} ?disabled=${isReadOnly} @change=${this.#switchPower}>Power
+          <input
+            type="checkbox"
+            .checked=${live(state.powered)}
+            ?disabled=${isReadOnly}
+            @change=${this.#switchPower}
+          />
+          Power
         </label>
         <label ?hidden=${!part.otherPins.includes("INHb")}>
-          <input type="checkbox" .checked=${live(!state.inhibited)} ?disabled=${isReadOnly} @change=${inhibit}>INHb high
+          <input type="checkbox" .checked=${live(!state.inhibited)} ?disabled=${isReadOnly} @change=${inhibit} />
+          INHb high
         </label>
         ${badge("partly assumed", "Power and clock")}
-        <span class="push">${state.drive === "stopped" ? "" : `${volts(state.driveVolts)} drive, `}${driveWords(state)}</span>
+        <span class="push">${drive}${driveWords(state)}</span>
       </div>
       ${this.#slider("vdd", state.vdd)} ${state.vlcd === null ? nothing : this.#slider("vlcd", state.vlcd)}
       <label class="setting">
         External clock (kHz)
-        <input type="number" min="0" max="20000" step="any" placeholder="none"
-          .value=${state.externalClockHz ? String(state.externalClockHz / 1000) : ""} @change=${this.#setClock}>
+        <input
+          type="number"
+          min="0"
+          max="20000"
+          step="any"
+          placeholder="none"
+          .value=${state.externalClockHz ? String(state.externalClockHz / 1000) : ""}
+          @change=${this.#setClock}
+        />
       </label>
       ${this.#options()}
       <ul class="leds whole" aria-label="LEDs on the output pins" ?hidden=${part.outputs.length === 0}>
@@ -59,9 +74,16 @@ export class Board extends BenchPanel {
     const { isReadOnly } = this.session;
     return html`<label class="slider">
       ${name.toUpperCase()}
-      <input type="range" min="0" max="7" step="0.1" .value=${live(String(value))} aria-valuetext=${volts(value)}
+      <input
+        type="range"
+        min="0"
+        max="7"
+        step="0.1"
+        .value=${live(String(value))}
+        aria-valuetext=${volts(value)}
         @input=${(event: Event) => isReadOnly || this.session.edit(`supply ${name}=${entered(event)}`, name)}
-        @change=${(event: Event) => isReadOnly && this.#setOptions({ [name]: Number(entered(event)) })}>
+        @change=${(event: Event) => isReadOnly && this.#setOptions({ [name]: Number(entered(event)) })}
+      />
       <span class="mono">${volts(value)}</span>
     </label>`;
   }
@@ -90,7 +112,7 @@ export class Board extends BenchPanel {
     // The eye sees about the square root of the duty.
     return html`<li class=${share === null ? "spare" : ""}>
       <span class="led" style="--glow: ${Math.sqrt(share ?? 0)}"></span>
-      ${share === null ? pin : `${isPwm ? "P" : "G"}${index + 1}`}<br><span class="muted">${reading}</span>
+      ${share === null ? pin : `${isPwm ? "P" : "G"}${index + 1}`}<br /><span class="muted">${reading}</span>
     </li>`;
   }
 
@@ -113,8 +135,13 @@ export class Board extends BenchPanel {
         this.#setOptions({ [name]: entered(event) ? unit * Number(entered(event)) : undefined });
       return html`<label class="setting">
         ${label}
-        <input type="number" step="any" placeholder=${usual} @change=${set}
-          .value=${options[name] === undefined ? "" : String(options[name] / unit)}>
+        <input
+          type="number"
+          step="any"
+          placeholder=${usual}
+          @change=${set}
+          .value=${options[name] === undefined ? "" : String(options[name] / unit)}
+        />
       </label>`;
     };
     const rate = state.registers.clock === "internal" ? ` (${hertz(state.clockHz)})` : "";

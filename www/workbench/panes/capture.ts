@@ -25,7 +25,13 @@ function figureField({ reading, reload }: OpenCapture, { option, label }: Figure
   const change = (event: Event): void => reload({ [option]: entered(event) ? Number(entered(event)) : undefined });
   return html`<label>
     ${label}
-    <input type="number" step="any" placeholder="from the file" .value=${String(reading[option] ?? "")} @change=${change}>
+    <input
+      type="number"
+      step="any"
+      placeholder="from the file"
+      .value=${String(reading[option] ?? "")}
+      @change=${change}
+    />
   </label>`;
 }
 
@@ -38,7 +44,12 @@ function channelField({ summary, reading, reload }: OpenCapture, pin: string): T
   };
   const options = summary.channels.map(({ name, edges }) => [name, `${name} (${counted(edges, "edge")})`] as const);
   const chosen = summary.channels.find((channel) => channel.pin === pin)?.name ?? reading.channels?.[pin] ?? "";
-  return html`<label>${pin}<select @change=${choose}>${choices([["", "none found"], ...options], chosen)}</select></label>`;
+  return html`<label>
+    ${pin}
+    <select @change=${choose}>
+      ${choices([["", "none found"], ...options], chosen)}
+    </select>
+  </label>`;
 }
 
 /** The part with the most pins takes the most of what others' captures send. */
@@ -55,7 +66,9 @@ function otherBusButton(bench: Bench): TemplateResult | typeof nothing {
 function skippedList({ summary: { skipped, skippedLines } }: OpenCapture): TemplateResult {
   return html`<details ?hidden=${!skippedLines}>
     <summary>${counted(skippedLines, "line")} skipped</summary>
-    <ul>${skipped.map(({ line, text, reason }) => html`<li>Line ${line}, ${reason}: <code>${text}</code></li>`)}</ul>
+    <ul>
+      ${skipped.map(({ line, text, reason }) => html`<li>Line ${line}, ${reason}: <code>${text}</code></li>`)}
+    </ul>
   </details>`;
 }
 
@@ -75,7 +88,7 @@ export function captureView(bench: Bench, capture: OpenCapture): TemplateResult 
   const alternatives = summary.assumptions.flatMap(({ alternative }) => alternative ?? []);
   return html`<div class="capture fills">
     <p>
-      <b>${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</b><br>
+      <b>${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</b><br />
       <span class="muted">Step through it with the time controls. It can be looked at, and not changed.</span>
     </p>
     ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}

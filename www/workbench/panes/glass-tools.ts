@@ -17,11 +17,18 @@ export class GlassTools extends BenchPanel {
     return html`<div class="bar">
       <h2>Glass</h2>
       ${badge("illustrative", "Glass", "How dark a segment looks is no real panel's curve.")}
-      <input type="text" aria-label="Text to show" placeholder="Text to show" spellcheck="false"
+      <input
+        type="text"
+        aria-label="Text to show"
+        placeholder="Text to show"
+        spellcheck="false"
         ?hidden=${session.engine.text() === "" || session.isReadOnly}
-        @input=${this.#print} @blur=${(event: Event) => Object.assign(event.target ?? {}, { value: "" })}>
+        @input=${this.#print}
+        @blur=${(event: Event) => Object.assign(event.target ?? {}, { value: "" })}
+      />
       <label ?hidden=${session.isReadOnly} title="Turn this off to select a segment without changing it">
-        <input type="checkbox" .checked=${bench.flips} @change=${this.#setFlipping}>Click flips
+        <input type="checkbox" .checked=${bench.flips} @change=${this.#setFlipping} />
+        Click flips
       </label>
       ${glassMenu(bench)}
       <button title="From its pin table, a capture or the panel itself" @click=${() => bench.dialogs.glass({})}>

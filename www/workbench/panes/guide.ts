@@ -49,6 +49,9 @@ export function guideView(bench: Bench): TemplateResult | typeof nothing {
   if (kind === "document") return nothing;
   const keep = html`<button title="Typing in it keeps it too" @click=${() => rename(bench, name)}>Keep</button>`;
   return html`<div class="guide">
-    <div class="row"><h2>${name}</h2>${wayBack(bench)}${kind === "capture" ? nothing : keep}</div>
+    <div class="row">
+      <h2>${name}</h2>
+      ${wayBack(bench)}${kind === "capture" ? nothing : keep}
+    </div>
   </div>`;
 }

@@ -23,8 +23,7 @@ export class Inspector extends BenchPanel {
     const { reason, rms, dc, writtenBy } = this.session.segment(pixel);
     const [, , threshold = 0, saturation = 1] = this.session.engine.glassFigures();
     const at = (value: number): string => `${Math.min((100 * value) / (METER_RANGE * saturation), 99)}%`;
-    return html`
-      <div class="words">
+    return html` <div class="words">
         <p><b>${pixel.join(" × ")}</b>${this.#label(pixel)}: ${reason}</p>
         <p class="muted">
           ${this.#source(writtenBy)}${this.#pins(pixel)}${Math.abs(dc) > 0.005 ? ` ${volts(dc)} DC is across it.` : ""}
@@ -32,7 +31,12 @@ export class Inspector extends BenchPanel {
       </div>
       <div class="meter">
         <p><b>${volts(rms)} RMS</b> across it</p>
-        <div class="scale" style="background: linear-gradient(90deg, #c1cdaf ${at(threshold)}, #151c14 ${at(saturation)})"><div class="needle" style="left: ${at(rms)}"></div></div>
+        <div
+          class="scale"
+          style="background: linear-gradient(90deg, #c1cdaf ${at(threshold)}, #151c14 ${at(saturation)})"
+        >
+          <div class="needle" style="left: ${at(rms)}"></div>
+        </div>
         <p class="muted">Shows from ${volts(threshold)}, dark at ${volts(saturation)}</p>
       </div>`;
   }
@@ -59,8 +63,12 @@ export class Inspector extends BenchPanel {
   #source(source: Source | null): string {
     if (!source) return "No byte in the log wrote it.";
     const value = this.session.handle.log(source.transfer, source.transfer + 1)[0]?.bytes[source.byte];
-    const place = origin({ line: source.line, source: this.session.handle.sources?.of(source.transfer, source.byte) });
-    return `Written by ${hex(value ?? 0)}, byte ${source.byte} of transfer #${source.transfer}${place && `, ${place.replace(" · ", "")}`}.`;
+    const place = origin({
+      line: source.line,
+      source: this.session.handle.sources?.of(source.transfer, source.byte),
+    });
+    const where = place && `, ${place.replace(" · ", "")}`;
+    return `Written by ${hex(value ?? 0)}, byte ${source.byte} of transfer #${source.transfer}${where}.`;
   }
 }
 

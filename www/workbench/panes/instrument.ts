@@ -84,7 +84,9 @@ export class Instrument extends BenchPanel {
     const { session } = this;
     const { span, cursors = NO_CURSORS } = this.bench.place.view;
     const preset = (name: Preset): TemplateResult =>
-      html`<button aria-pressed=${name === this.#preset && !this.#ownSignals} @click=${() => this.#choose(name)}>${name}</button>`;
+      html`<button aria-pressed=${name === this.#preset && !this.#ownSignals} @click=${() => this.#choose(name)}>
+        ${name}
+      </button>`;
     const zoom = (factor: number) => (): void =>
       this.#look({ span: this.#scope ? zoomed(this.#scope.shownSpan, factor) : span });
     return html`<section aria-label="Waveforms">
@@ -99,13 +101,23 @@ export class Instrument extends BenchPanel {
           <button aria-label="Zoom out" @click=${zoom(2)}>−</button>
           <button aria-label="Zoom in" @click=${zoom(0.5)}>+</button>
           <button title="The whole run" @click=${() => this.#look({ span: [0, session.engine.time()] })}>All</button>
-          <button title="Follow the signals, and clear the cursors" aria-pressed=${!span}
-            @click=${() => this.#look({ span: undefined, cursors: undefined })}>Auto</button>
+          <button
+            title="Follow the signals, and clear the cursors"
+            aria-pressed=${!span}
+            @click=${() => this.#look({ span: undefined, cursors: undefined })}
+          >
+            Auto
+          </button>
         </span>
       </div>
-      <segscope-scope .session=${session} .signals=${this.#signals} .probes=${this.#preset === "Drive"}
-        .span=${span} .cursors=${cursors}
-        @view=${() => this.#look({ span: this.#scope?.span, cursors: this.#scope?.cursors })}></segscope-scope>
+      <segscope-scope
+        .session=${session}
+        .signals=${this.#signals}
+        .probes=${this.#preset === "Drive"}
+        .span=${span}
+        .cursors=${cursors}
+        @view=${() => this.#look({ span: this.#scope?.span, cursors: this.#scope?.cursors })}
+      ></segscope-scope>
       ${this.#readout(cursors)}
     </section>`;
   }
@@ -128,11 +140,17 @@ export class Instrument extends BenchPanel {
   #signalList(): TemplateResult {
     const { commons, busPins, outputs, keyRows, keyColumns, otherPins, segments } = this.session.part;
     const pins = [commons, busPins, outputs, keyRows, keyColumns, otherPins, segments].flat();
-    const chip = (name: string): TemplateResult => html`<button class="chip" aria-label="Remove ${name}"
-      @click=${() => this.#look({ signals: this.#signals.filter((other) => other !== name) })}>${name} ×</button>`;
+    const chip = (name: string): TemplateResult =>
+      html`<button
+        class="chip"
+        aria-label="Remove ${name}"
+        @click=${() => this.#look({ signals: this.#signals.filter((other) => other !== name) })}
+      >
+        ${name} ×
+      </button>`;
     return html`
       <div class="row">${this.#signals.map(chip)}</div>
-      <input list="pins" aria-label="Add a signal" placeholder="Add a pin, or A-B" @change=${this.#add}>
+      <input list="pins" aria-label="Add a signal" placeholder="Add a pin, or A-B" @change=${this.#add} />
       <datalist id="pins">${pins.map((pin) => html`<option value=${pin}></option>`)}</datalist>
       <p class="muted">On the traces, drag to pan, Ctrl+wheel to zoom, and click for cursors.</p>
     `;
@@ -153,15 +171,20 @@ export class Instrument extends BenchPanel {
     if (!scope || a === undefined) return nothing;
     // The scope takes its new signals only after this render.
     const lanes = [...new Set([...this.#signals, ...scope.probed])].filter((name) => hasSignal(this.session, name));
-    const row = (time: number, index: number): TemplateResult => html`<tr>
-      <th scope="row">${"AB"[index]}</th>
-      <td>${seconds(time)}</td>
-      ${lanes.map((name) => html`<td>${volts(this.session.engine.voltageAt(name, time))}</td>`)}
-    </tr>`;
+    const row = (time: number, index: number): TemplateResult =>
+      html`<tr>
+        <th scope="row">${"AB"[index]}</th>
+        <td>${seconds(time)}</td>
+        ${lanes.map((name) => html`<td>${volts(this.session.engine.voltageAt(name, time))}</td>`)}
+      </tr>`;
     const gap = b === undefined ? 0 : Math.abs(b - a);
     return html`<div class="readout" tabindex="0" role="group" aria-label="Cursors">
       <table>
-        <tr><td></td><th>time</th>${lanes.map((name) => html`<th>${name}</th>`)}</tr>
+        <tr>
+          <td></td>
+          <th>time</th>
+          ${lanes.map((name) => html`<th>${name}</th>`)}
+        </tr>
         ${cursors.map(row)}
       </table>
       <p class="mono">${gap ? `B − A = ${seconds(gap)} (${hertz(1 / gap)})` : "Click again for cursor B."}</p>

@@ -20,11 +20,16 @@ export class KeyPad extends BenchPanel {
     return html`<section aria-label="Keys">
       <segscope-keys .session=${session} .only=${this.only}>
         <label>
-          <input type="checkbox" .checked=${bench.recordsKeys} @change=${this.#setRecording}>Keep presses in the script
+          <input type="checkbox" .checked=${bench.recordsKeys} @change=${this.#setRecording} />
+          Keep presses in the script
         </label>
         <label>
-          <input type="checkbox" .checked=${live(bench.work.options.keyDiodes ?? true)}
-            @change=${(event: Event) => bench.setOptions({ keyDiodes: isChecked(event) })}>Diodes
+          <input
+            type="checkbox"
+            .checked=${live(bench.work.options.keyDiodes ?? true)}
+            @change=${(event: Event) => bench.setOptions({ keyDiodes: isChecked(event) })}
+          />
+          Diodes
         </label>
         <span slot="mark">${badge("partly assumed", "Key scan", "Parts of the key scan are assumed.")}</span>
       </segscope-keys>

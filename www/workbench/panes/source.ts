@@ -38,6 +38,7 @@ export class Source extends BenchPanel {
 
   #verdict(): TemplateResult {
     const { bench, session } = this;
+    const findings = html`<segscope-findings .session=${session}></segscope-findings>`;
     const { problem } = bench;
     return html`
       <div role="status">
@@ -46,17 +47,18 @@ export class Source extends BenchPanel {
       </div>
       <div class="findings" ?hidden=${Boolean(problem)} tabindex=${bench.assumed.length ? 0 : -1}>
         ${problem ? nothing : assumedView(bench.assumed, "Assumed:")}
-        ${!problem && session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
+        ${!problem && session.findings.length ? findings : nothing}
       </div>
     `;
   }
 
   #allClear(): TemplateResult {
+    const clean = html`<span class="clean">✓ No findings.</span>`;
     const reference = html`<button class="link push" @click=${() => this.bench.dialogs.help("Scripts")}>
       Statements
     </button>`;
     return html`<p class="verdict row">
-      ${this.bench.assumed.length ? "No findings, if the input was read right." : html`<span class="clean">✓ No findings.</span>`}
+      ${this.bench.assumed.length ? "No findings, if the input was read right." : clean}
       ${this.bench.capture ? nothing : reference}
     </p>`;
   }

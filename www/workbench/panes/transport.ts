@@ -47,15 +47,29 @@ export class Transport extends BenchPanel {
         ${iconButton("Forward one COM slot", "right", () => this.#stepSlot(1))}
         ${iconButton("Forward one transfer", "forward", () => this.#stepTransfer(1))}
       </span>
-      <select aria-label="Speed" @change=${this.#setSpeed}>${choices(SPEEDS, String(speed))}</select>
+      <select aria-label="Speed" @change=${this.#setSpeed}>
+        ${choices(SPEEDS, String(speed))}
+      </select>
       <span class="track">
-        <input type="range" aria-label="Moment in the run" aria-valuetext=${seconds(time)} min="0" max=${SLIDER_STEPS}
-          .value=${live(String(Math.round((SLIDER_STEPS * time) / end)))} @input=${this.#scrub}>
+        <input
+          type="range"
+          aria-label="Moment in the run"
+          aria-valuetext=${seconds(time)}
+          min="0"
+          max=${SLIDER_STEPS}
+          .value=${live(String(Math.round((SLIDER_STEPS * time) / end)))}
+          @input=${this.#scrub}
+        />
         ${marks}
       </span>
-      <output class="mono" aria-live="off" aria-label="Simulated time"
+      <output
+        class="mono"
+        aria-live="off"
+        aria-label="Simulated time"
         title=${note === "steady" ? "Nothing is changing, so time rests." : ""}
-        >${seconds(time)}${note ? ` · ${note}` : ""}</output>
+      >
+        ${seconds(time)}${note ? ` · ${note}` : ""}
+      </output>
     </div>`;
   }
 

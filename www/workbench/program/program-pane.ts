@@ -55,7 +55,11 @@ export class ProgramPane extends BenchPanel {
     const isClean = hasRun && session.findings.length === 0 && session.engine.transferCount() > 0;
     return html`
       <div class="bar">
-        <button class=${run.isLive && !isEdited ? "" : "primary"} title="Ctrl+Enter" @click=${() => run.start(bench.work)}>
+        <button
+          class=${run.isLive && !isEdited ? "" : "primary"}
+          title="Ctrl+Enter"
+          @click=${() => run.start(bench.work)}
+        >
           Run
         </button>
         <button class=${run.isLive && !isEdited ? "primary" : ""} ?disabled=${!run.isLive} @click=${() => run.stop()}>
@@ -71,7 +75,13 @@ export class ProgramPane extends BenchPanel {
       ${this.#tabs(tab)}${this.#editor(tab)}
       <div class="said">
         ${session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
-        ${notes.length ? html`<ul class="strip notes muted" aria-label="Notes on the run">${notes}</ul>` : nothing}
+        ${
+          notes.length
+            ? html`<ul class="strip notes muted" aria-label="Notes on the run">
+                ${notes}
+              </ul>`
+            : nothing
+        }
         ${this.#serial()}${pinMapView(bench)}
       </div>
     `;
@@ -99,14 +109,30 @@ export class ProgramPane extends BenchPanel {
 
   #tabs(tab: string): TemplateResult {
     const button = (name: string): TemplateResult =>
-      html`<button aria-current=${name === tab} title=${name || "Runs beside the program, for keys and expect"} @click=${() => this.#turnTo(name)}>${name === SCRIPT ? "script" : name.replace(/.*\//, "")}</button>`;
+      html`<button
+        aria-current=${name === tab}
+        title=${name || "Runs beside the program, for keys and expect"}
+        @click=${() => this.#turnTo(name)}
+      >
+        ${name === SCRIPT ? "script" : name.replace(/.*\//, "")}
+      </button>`;
     const remove = html`<button @click=${() => this.#remove(tab)}>Remove file</button>`;
-    return html`<div class="tabs" role="group" aria-label="Files">${[...this.#names, SCRIPT].map(button)}
-      <span class="push">${
-        this.#isNaming
-          ? html`<input aria-label="Name of the new file" placeholder="name.h, then Enter" @keydown=${this.#name} @blur=${() => this.#setNaming(false)}>`
-          : html`<button @click=${() => this.#setNaming(true)}>New</button><button @click=${() => this.#pick()}>Add…</button>`
-      }${tab !== SCRIPT && this.#names.length > 1 ? remove : nothing}</span></div>`;
+    const field = html`<input
+      aria-label="Name of the new file"
+      placeholder="name.h, then Enter"
+      @keydown=${this.#name}
+      @blur=${() => this.#setNaming(false)}
+    />`;
+    const add = html`
+      <button @click=${() => this.#setNaming(true)}>New</button>
+      <button @click=${() => this.#pick()}>Add…</button>
+    `;
+    return html`<div class="tabs" role="group" aria-label="Files">
+      ${[...this.#names, SCRIPT].map(button)}
+      <span class="push">
+        ${this.#isNaming ? field : add} ${tab !== SCRIPT && this.#names.length > 1 ? remove : nothing}
+      </span>
+    </div>`;
   }
 
   #editor(tab: string): TemplateResult {
@@ -118,8 +144,11 @@ export class ProgramPane extends BenchPanel {
 
   #serial(): TemplateResult {
     const { serial } = this.bench.programRun.output;
-    return html`<details class="strip" open ?hidden=${!serial}><summary><b>Serial monitor</b></summary>
-      <pre role="log" aria-label="Serial monitor" aria-live="off" tabindex="0">${serial.slice(-SERIAL_CHARACTERS_SHOWN)}</pre></details>`;
+    return html`<details class="strip" open ?hidden=${!serial}>
+      <summary><b>Serial monitor</b></summary>
+      <pre role="log" aria-label="Serial monitor" aria-live="off" tabindex="0">
+${serial.slice(-SERIAL_CHARACTERS_SHOWN)}</pre>
+    </details>`;
   }
 
   #turnTo(name: string): void {

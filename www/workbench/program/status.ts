@@ -40,9 +40,16 @@ export function statusView(bench: Bench, actions: StatusActions): TemplateResult
   const { programRun: run } = bench;
   const { problems } = run.failure;
   if (run.phase === "asking") {
-    return html`<div class="strip ask"><p>C and C++ need a compiler, which runs here in your browser. It is ${CLANG.megabytes} MB, fetched from this site once and then kept.</p>
-      <p class="row"><button class="primary" @click=${() => run.start(bench.work, true)}>Fetch it and run</button>
-        <button @click=${() => run.stop()}>Not now</button></p></div>`;
+    return html`<div class="strip ask">
+      <p>
+        C and C++ need a compiler, which runs here in your browser. It is ${CLANG.megabytes} MB, fetched from this
+        site once and then kept.
+      </p>
+      <p class="row">
+        <button class="primary" @click=${() => run.start(bench.work, true)}>Fetch it and run</button>
+        <button @click=${() => run.stop()}>Not now</button>
+      </p>
+    </div>`;
   }
   if (run.phase === "preparing") {
     const { words, fraction } = run.doing;
@@ -53,6 +60,10 @@ export function statusView(bench: Bench, actions: StatusActions): TemplateResult
     return html`<div class="strip"><p class="row">${words}… ${bar}</p></div>`;
   }
   if (problems.length === 0) return nothing;
-  return html`<div class="strip"><ul aria-label="Problems">${problems.slice(0, MAX_PROBLEMS).map((problem) => problemView(problem, actions))}</ul>
-    ${offers(bench, actions)}</div>`;
+  return html`<div class="strip">
+    <ul aria-label="Problems">
+      ${problems.slice(0, MAX_PROBLEMS).map((problem) => problemView(problem, actions))}
+    </ul>
+    ${offers(bench, actions)}
+  </div>`;
 }

@@ -42,7 +42,10 @@ const TABS: Tab[] = [
     fits: ({ session }) => session.part.wires === 3,
     view: (bench) => html`<segscope-frames class="padded" .bench=${bench}></segscope-frames>`,
   },
-  { name: "Pins", view: ({ session }) => html`<segscope-pinout class="padded" .session=${session}></segscope-pinout>` },
+  {
+    name: "Pins",
+    view: ({ session }) => html`<segscope-pinout class="padded" .session=${session}></segscope-pinout>`,
+  },
   { name: "Board", view: (bench) => html`<segscope-board class="padded" .bench=${bench}></segscope-board>` },
   {
     name: "Glass",
@@ -80,10 +83,16 @@ export class Dock extends BenchPanel {
   protected override render(): TemplateResult {
     const tabs = this.#tabs;
     const open = tabs.find(({ name }) => name === this.#chosen) ?? (tabs[0] as Tab);
-    const button = (tab: Tab): TemplateResult => html`<button role="tab" aria-selected=${tab === open}
-      aria-controls="pane" tabindex=${tab === open ? 0 : -1} @click=${() => this.turnTo(tab.name)}>
-      ${tab.name === "Script" ? sourceName(this.bench) : tab.name}
-    </button>`;
+    const button = (tab: Tab): TemplateResult =>
+      html`<button
+        role="tab"
+        aria-selected=${tab === open}
+        aria-controls="pane"
+        tabindex=${tab === open ? 0 : -1}
+        @click=${() => this.turnTo(tab.name)}
+      >
+        ${tab.name === "Script" ? sourceName(this.bench) : tab.name}
+      </button>`;
     return html`
       <div role="tablist" aria-label="Panels" @keydown=${(event: KeyboardEvent) => this.#move(event, open)}>
         ${tabs.map(button)}

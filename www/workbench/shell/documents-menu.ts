@@ -40,16 +40,16 @@ export class DocumentsMenu extends BenchPanel {
     return html`
       <label ?hidden=${Boolean(capture)}>
         ${place.kind === "document" ? "Name" : "Keep it as"}
-        <input maxlength="60" .value=${place.name} @change=${this.#rename}>
+        <input maxlength="60" .value=${place.name} @change=${this.#rename} />
       </label>
       <div class="row">
         <button @click=${start("My script", example(this.session.part.name))}>New script</button>
         <button ?disabled=${Boolean(capture)} @click=${start(place.name)}>Make a copy</button>
       </div>
-      <ul aria-label="Documents">${listed.map((document) => this.#row(document))}</ul>
-      <p class="muted">
-        ${listed.length ? "Each stays in this browser until you delete it." : "What you type is kept here, in this browser."}
-      </p>
+      <ul aria-label="Documents">
+        ${listed.map((document) => this.#row(document))}
+      </ul>
+      <p class="muted">What you type stays in this browser until you delete it.</p>
     `;
   }
 

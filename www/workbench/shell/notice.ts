@@ -2,10 +2,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Bench, Notice } from "../state/bench.js";
 
 function content(bench: Bench, { text, isError, selectable, actions = [] }: Notice): TemplateResult {
+  const box = html`<textarea readonly aria-label="Text to copy" rows="4" .value=${selectable}></textarea>`;
   return html`<div class="notice row ${isError ? "error" : ""}">
     <p>${text}</p>
-    ${selectable ? html`<textarea readonly aria-label="Text to copy" rows="4" .value=${selectable}></textarea>` : nothing}
-    ${actions.map(({ label, act }) => html`<button @click=${act}>${label}</button>`)}
+    ${selectable ? box : nothing} ${actions.map(({ label, act }) => html`<button @click=${act}>${label}</button>`)}
     <button aria-label="Dismiss" @click=${() => bench.tell(undefined)}>×</button>
   </div>`;
 }

@@ -16,8 +16,16 @@ export class Splitter {
     const step = ({ key }: KeyboardEvent): void => {
       if (key === "ArrowUp" || key === "ArrowDown") this.#set(share + (key === "ArrowUp" ? -STEP : STEP));
     };
-    return html`<div class="splitter" role="separator" tabindex="0" aria-label="Height of the editor"
-      aria-valuenow=${Math.round(100 * share)} @keydown=${step} @pointerdown=${grab} @pointermove=${this.#drag}></div>`;
+    return html`<div
+      class="splitter"
+      role="separator"
+      tabindex="0"
+      aria-label="Height of the editor"
+      aria-valuenow=${Math.round(100 * share)}
+      @keydown=${step}
+      @pointerdown=${grab}
+      @pointermove=${this.#drag}
+    ></div>`;
   }
 
   readonly #drag = ({ target, pointerId, clientY }: PointerEvent): void => {

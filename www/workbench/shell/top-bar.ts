@@ -30,7 +30,7 @@ export class TopBar extends BenchPanel {
     const { bench } = this;
     const { earlier, later } = bench.place.steps;
     return html`<header>
-      <h1><img src="./icon.svg" alt=""><span class=${this.isNarrow ? "unseen" : ""}>segscope</span></h1>
+      <h1><img src="./icon.svg" alt="" /><span class=${this.isNarrow ? "unseen" : ""}>segscope</span></h1>
       <segscope-documents .bench=${bench}></segscope-documents>
       <span class="group">
         ${iconButton("Undo", "undo", () => bench.undo(), earlier.length === 0)}
@@ -63,10 +63,12 @@ export class TopBar extends BenchPanel {
       this.requestUpdate();
     };
     const group = ({ label, entries }: (typeof all)[0]): TemplateResult =>
-      html`<optgroup label=${label}>${choices(
-        entries.map(({ title, label }) => [title, label ?? title] as const),
-        "",
-      )}</optgroup>`;
+      html`<optgroup label=${label}>
+        ${choices(
+          entries.map(({ title, label }) => [title, label ?? title] as const),
+          "",
+        )}
+      </optgroup>`;
     return html`<select class="library" aria-label="Lessons and examples" @change=${choose}>
       ${choices([["", "Lessons and examples…"]], "")}${all.map(group)}
     </select>`;
@@ -89,14 +91,13 @@ export class TopBar extends BenchPanel {
     return menu(
       "More",
       html`
-      ${item("Open…", () => this.#open())}
-      ${item("Share", () => share(bench))}
-      ${item("Help", () => bench.dialogs.help(""))}
-      <a class="item" href="./manual/index.html">Manual</a>
-      ${item(`Switch to the ${session.isDark ? "light" : "dark"} theme`, () => toggleTheme(session))}
-      <p class="item muted">Export</p>
-      ${this.#exports()}
-    `,
+        ${item("Open…", () => this.#open())} ${item("Share", () => share(bench))}
+        ${item("Help", () => bench.dialogs.help(""))}
+        <a class="item" href="./manual/index.html">Manual</a>
+        ${item(`Switch to the ${session.isDark ? "light" : "dark"} theme`, () => toggleTheme(session))}
+        <p class="item muted">Export</p>
+        ${this.#exports()}
+      `,
     );
   }
 

@@ -25,7 +25,10 @@ function runsOf(bits: LayoutBit[]): LayoutBit[][] {
 
 function fixed(label: string, bits: string): TemplateResult {
   const levels = [...bits].map((bit) => html`<i class=${bit === "1" ? "high" : ""}></i>`);
-  return html`<div class="run fixed">${label}<div class="bits">${levels}</div></div>`;
+  return html`<div class="run fixed">
+    ${label}
+    <div class="bits">${levels}</div>
+  </div>`;
 }
 
 /** The four 3-wire frames bit by bit. */
@@ -42,7 +45,9 @@ export class Frames extends BenchPanel {
         ${badge(isOwn ? "your layout" : "reconstructed", "3-wire")} In wire order, at ${state.registers.duty} duty.
         ${isOwn ? "" : "We had the datasheet without this figure, so where the display bits split is our best fit."}
       </p>
-      <div class="frames" @pointerleave=${this.stopPointing}>${frames.map((bits, index) => this.#frame(bits, index))}</div>
+      <div class="frames" @pointerleave=${this.stopPointing}>
+        ${frames.map((bits, index) => this.#frame(bits, index))}
+      </div>
       <details>
         <summary>Correct the layout from your datasheet's figure, or try its rival</summary>
         <segscope-layout-form .bench=${this.bench}></segscope-layout-form>
@@ -70,8 +75,11 @@ export class Frames extends BenchPanel {
       const point = this.pointAt(() =>
         pixel ? onPixel(this.session, pixel) : { ...NO_FOCUS, registers: register ? [register] : [] },
       );
-      return html`<i class="${high ? "high" : ""} ${isMarked ? "marked" : ""}" title="${name} = ${Number(high)}"
-        @pointerover=${point}></i>`;
+      return html`<i
+        class="${high ? "high" : ""} ${isMarked ? "marked" : ""}"
+        title="${name} = ${Number(high)}"
+        @pointerover=${point}
+      ></i>`;
     };
     return html`<div class="run ${first.pixel ? "data" : first.register ? "control" : ""}">
       ${first.pixel ? `${first.name}–${last.name}` : stem}

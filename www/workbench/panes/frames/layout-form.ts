@@ -54,8 +54,9 @@ export class LayoutForm extends BenchPanel {
         </button>
       </div>
       <p class="muted">
-        Sanyo's LC75847T packs 1/3 duty like the rival, and nothing of ROHM's that we had settles it. Read each frame's
-        last display bit off your figure; the zeros are counted for you. Or copy a row as the figure has it, such as
+        Sanyo's LC75847T packs 1/3 duty like the rival, and nothing of ROHM's that we had settles it. Read each
+        frame's last display bit off your figure; the zeros are counted for you. Or copy a row as the figure has it,
+        such as
         <code>D1 … D56 0 … 0 P0 to P2 DR</code>.
       </p>
       ${(Object.keys(DUTIES) as Duty[]).map((duty) => this.#layout[duty].map((_, index) => this.#row(duty, index)))}
@@ -71,11 +72,21 @@ export class LayoutForm extends BenchPanel {
     return html`<div class="frame">
       <span>${name}</span>
       <label>
-        ends at D<input type="number" min="0" aria-label="${name} ends at D"
-          .value=${String(lastBits(rows)[index])} @change=${split}>
+        ends at D
+        <input
+          type="number"
+          min="0"
+          aria-label="${name} ends at D"
+          .value=${String(lastBits(rows)[index])}
+          @change=${split}
+        />
       </label>
-      <input aria-label="Bits at ${name}" spellcheck="false" .value=${live(rows[index] ?? "")}
-        @input=${(event: Event) => this.#edit(duty, rows.with(index, entered(event)))}>
+      <input
+        aria-label="Bits at ${name}"
+        spellcheck="false"
+        .value=${live(rows[index] ?? "")}
+        @input=${(event: Event) => this.#edit(duty, rows.with(index, entered(event)))}
+      />
     </div>`;
   }
 
