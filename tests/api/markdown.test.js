@@ -24,17 +24,17 @@ test("a block becomes the element, with its picture and its script, and other bl
   const html = render('segscope part=BU91510KV panels="glass editor" readonly', 'begin\nprint "4.2"', {
     workbench: "/w/",
   });
-  assert.match(html, /<segscope-lab workbench="\/w\/" part="BU91510KV" panels="glass editor" readonly="">/);
+  assert.match(html, /<segscope-lab workbench="\/w\/" part="BU91510KV" panels="glass editor" readonly="" script="/);
   assert.match(
     html,
     /<svg .*<title>digits, reading &quot;4.2&quot;<\/title>.*<pre>begin\nprint &quot;4.2&quot;<\/pre>/,
   );
   assert.match(render("segscope-like", "begin"), /<code class="language-segscope-like">/);
   const { hName, hProperties, hChildren } = transform("glass=datasheet", "# segscope theme=dark\nbegin");
-  assert.deepEqual([hName, hProperties], ["segscope-lab", { glass: "datasheet", theme: "dark" }]);
+  assert.deepEqual([hName, hProperties], ["segscope-lab", { glass: "datasheet", theme: "dark", script: "begin" }]);
   assert.deepEqual(
     hChildren.map(({ tagName }) => tagName),
-    ["svg", "pre"],
+    ["svg", "div"],
   );
 });
 
@@ -63,9 +63,9 @@ test("a script and a glass are read from beside the page, however they were save
     writeFileSync(join(folder, "g.json"), `\ufeff${glass}`, encoding);
     const {
       hProperties,
-      hChildren: [svg, pre],
+      hChildren: [svg],
     } = transform("src=a.txt glass=g.json", "");
-    assert.deepEqual([hProperties, pre.children[0].value], [{ glass }, `begin # ${markup}\nprint "1"`]);
+    assert.deepEqual(hProperties, { glass, script: `begin # ${markup}\nprint "1"` });
     assert.equal(svg.children.at(-1).children[0].value, markup);
     assert.doesNotMatch(render("segscope src=a.txt glass=g.json", ""), /<img/);
   }

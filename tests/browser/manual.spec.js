@@ -20,9 +20,7 @@ for (const name of new Set(examplesIn("segscope").map(nameOf))) {
     await page.goto(`${site.address}manual/${name}.html`);
     const scripts = await page
       .locator("segscope-lab")
-      .evaluateAll((labs) =>
-        Promise.all(labs.map((lab) => lab.ready.then(() => `${lab.querySelector("pre").textContent}\n`))),
-      );
+      .evaluateAll((labs) => Promise.all(labs.map((lab) => lab.ready.then(() => `${lab.getAttribute("script")}\n`))));
     expect(scripts).toEqual(
       examplesIn("segscope")
         .filter((example) => nameOf(example) === name)

@@ -18,7 +18,7 @@ const SITES = {
     recipe: ["docusaurus.config.mjs"],
     script: "static",
     page: "docs/index.md",
-    build: [join(tools, ".bin/docusaurus"), "build", "--no-minify"],
+    build: [join(tools, ".bin/docusaurus"), "build"],
     out: "build",
   },
   VitePress: {

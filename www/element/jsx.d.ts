@@ -9,7 +9,8 @@ export interface SegscopeLabAttributes {
   options?: string;
   panels?: string;
   signals?: string;
-  /** The address of a script, in place of the element's text. */
+  /** The script itself, or its address, in place of the element's text. */
+  script?: string;
   src?: string;
   readonly?: boolean | "";
   theme?: "light" | "dark";
@@ -20,14 +21,6 @@ declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
       "segscope-lab": SegscopeLabAttributes & DetailedHTMLProps<HTMLAttributes<Lab>, Lab>;
-    }
-  }
-}
-
-declare module "preact" {
-  namespace JSX {
-    interface IntrinsicElements {
-      "segscope-lab": SegscopeLabAttributes & HTMLAttributes<Lab>;
     }
   }
 }

@@ -39,7 +39,7 @@ class Lab extends LitElement implements SegscopeLab {
   static override get observedAttributes(): string[] {
     // Lit prepares the class's styles in this getter.
     // biome-ignore lint/complexity/noThisInStatic: it must run for this class, not for LitElement
-    return [...super.observedAttributes, ...RUN_ATTRIBUTES, ...VIEW_ATTRIBUTES];
+    return [...super.observedAttributes, ...RUN_ATTRIBUTES, "script", ...VIEW_ATTRIBUTES];
   }
 
   get ready(): Promise<Simulator> {
@@ -58,7 +58,7 @@ class Lab extends LitElement implements SegscopeLab {
   }
 
   override attributeChangedCallback(name: string, before: string | null, after: string | null): void {
-    if (!RUN_ATTRIBUTES.includes(name)) this.#refresh();
+    if (VIEW_ATTRIBUTES.includes(name)) this.#refresh();
     else if (before !== after) this.#restart();
   }
 
@@ -255,7 +255,7 @@ class Lab extends LitElement implements SegscopeLab {
   }
 
   #bar(session: Session | undefined, { workbench }: Setup): TemplateResult {
-    const caveat = session?.part.wires === 3 ? "frame layout reconstructed" : "waveforms from a related chip";
+    const caveat = session?.part.wires === 3 ? "payload layout reconstructed" : "waveforms from a related chip";
     const link = html`<a href=${this.#link} target="_blank" rel="noopener">Open in the workbench</a>`;
     const toggle = (): void => session?.setRunning(!session.isRunning);
     return html`<div class="bar row">

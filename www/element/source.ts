@@ -1,4 +1,4 @@
-// Where an element's script and glass come from: its text, a <pre> inside it, or files.
+// Where an element's script and glass come from: its text, a <pre> inside it, an attribute, or files.
 import { messageOf } from "../package/errors.js";
 import { type Attributes, fileText, isGlassFile, readSetup, type Setup } from "./setup.js";
 
@@ -49,7 +49,7 @@ function ownScript(element: HTMLElement): string {
   if (!pre && element.querySelector("h1, h2, h3, h4, h5, h6, em, strong, li"))
     throw new Error(`the script was read as Markdown, which took its # and * signs. ${ADVICE}`);
   if (!pre && isFolded(text)) throw new Error(`the script's lines were folded into one. ${ADVICE}`);
-  return dedent(text);
+  return text;
 }
 
 async function fetchText(address: string): Promise<string> {
@@ -71,7 +71,7 @@ export async function setupOf(element: HTMLElement): Promise<Setup & { workbench
   if (workbench && !/^(https?|file):$/.test(workbench.protocol))
     throw new Error("the workbench attribute must be a web address");
   const [script, glassText] = await Promise.all([
-    src ? fetchText(src) : ownScript(element),
+    src ? fetchText(src) : dedent(attributes.script ?? ownScript(element)),
     isGlassFile(glass) ? fetchText(glass.trim()) : glass,
   ]);
   return { ...readSetup({ ...attributes, glass: glassText }, script.trimEnd()), workbench };

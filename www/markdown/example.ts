@@ -61,8 +61,14 @@ export function exampleOf(info: string, text: string, { file, line }: Place, opt
     [where, firstLine] = src ? [src, 1] : [where, firstLine + fence.skipped];
     const picture = pictureOf(run(setup));
     const shown = setup.panels.includes("glass") ? [picture] : [];
-    const style = setup.panels.includes("editor") ? undefined : "display: none";
-    return tag("segscope-lab", attributes, [...shown, tag("pre", { style }, [script.replace(/^\n+/, "")])]);
+    // A theme may swap the pre for something of its own, so the script is an attribute, and the box keeps its lines.
+    const box = tag("div", { style: "white-space: pre; font-family: monospace; overflow: auto" }, [
+      tag("pre", {}, [script]),
+    ]);
+    return tag("segscope-lab", { ...attributes, script }, [
+      ...shown,
+      ...(setup.panels.includes("editor") ? [box] : []),
+    ]);
   } catch (cause) {
     const scriptLine = (cause as { line?: number }).line;
     const at = scriptLine ? `${where}:${firstLine + scriptLine - 1}` : `${file ?? "the Markdown"}:${line}`;
