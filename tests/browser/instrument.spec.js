@@ -134,7 +134,9 @@ test("a link keeps the signals, the span, the cursors, the moment and the pixel"
   const seen = async () => {
     await page.mouse.move(0, 0);
     const cursor = page.getByRole("group", { name: "Cursors" }).getByRole("row").nth(1);
-    const texts = await Promise.all([cursor, bench.clock, bench.inspector.locator(".words")].map((it) => it.textContent()));
+    const texts = await Promise.all(
+      [cursor, bench.clock, bench.inspector.locator(".words")].map((it) => it.textContent()),
+    );
     return [await bench.scope.getAttribute("aria-label"), ...texts];
   };
   const before = await seen();

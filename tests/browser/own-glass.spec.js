@@ -129,6 +129,7 @@ test("copies keep their waits, and a key read checks SDO and uses its result", a
     expect([sent(sim).length, sim.log()[1].time > 0.02]).toEqual([2, true]);
   }
   await bench.type("part BU91520KV\nbegin\npress 3\nwait 20ms\nread keys");
+  await expect(bench.log).toContainText("key read");
   await bench.button("Arduino").click();
   await expect(bench.notice).toContainText("5 transfers");
   expect(await bench.clipboard()).toMatch(

@@ -110,7 +110,7 @@ test("a shared program waits for Run, and then reaches neither the network nor t
   await expect(bench.notice).toContainText("Copied");
   const link = await bench.clipboard();
   expect(link).toContain("#v2=");
-  await bench.button("Close the program").click();
+  await page.goBack();
 
   const workers = [];
   page.on("worker", (worker) => workers.push(worker));

@@ -40,7 +40,7 @@ export class PinoutPanel extends Panel {
     const word = this.#sought.replace(/^\s*pin|\s/gi, "").toUpperCase();
     const sought = pins.find(({ number, names }) => [String(number), ...names].some((it) => it.toUpperCase() === word));
     const pointed = pins.filter(({ names }) => names.some((name) => focus.signals.includes(name)));
-    const shown = sought && !focus.source ? [sought] : pointed;
+    const shown = sought && !(focus.source && pointed.length) ? [sought] : pointed;
     return html`
       <div class="side">
         <input
@@ -119,6 +119,7 @@ export class PinoutPanel extends Panel {
 
   #seek(text: string): void {
     this.#sought = text;
+    this.stopPointing();
     this.requestUpdate();
   }
 

@@ -91,7 +91,7 @@ export class Board extends BenchPanel {
   #setClock(event: Event): void {
     const kilohertz = Number(entered(event));
     if (this.session.isReadOnly) this.#setOptions({ externalClockHz: 1000 * kilohertz });
-    else this.session.edit(`clock ${kilohertz ? `${kilohertz}kHz` : "off"}`, "clock");
+    else this.session.edit(`clock ${kilohertz ? `${kilohertz}kHz` : "off"}`, "external clock");
   }
 
   #switchPower(event: Event): void {
