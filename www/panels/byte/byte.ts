@@ -85,11 +85,10 @@ export class BytePanel extends Panel {
     const button = ({ name, position }: BitGroup["bits"][0]): TemplateResult => {
       const isHigh = composition.isHigh(position);
       return html`<button
-        aria-label=${name}
         aria-pressed=${isHigh}
         @click=${() => this.#change(() => composition.set(position, !isHigh))}
       >
-        <small>${name}</small>${Number(isHigh)}
+        <small>${name}</small>
       </button>`;
     };
     return html`<div class="group ${meanings ? "" : "fixed"}" style="flex-grow: ${bits.length}">
