@@ -4,7 +4,8 @@ import { serveFolder } from "./serve-folder.js";
 import { chromiumOptions, ensureChromium } from "./setup/system.js";
 import { announce, root } from "./shell.js";
 
-const SCRIPT = `begin outputs=2 pwmDuty1=200
+const SCRIPT = `part BU91520KV-M
+begin outputs=2 pwmDuty1=200
 print "JAZZ 98.1"
 segment S39 COM1 on  # FM
 segment S40 COM2 on  # MHz
@@ -19,15 +20,12 @@ ensureChromium();
 announce("Writing docs/workbench.png");
 const { chromium } = await import("@playwright/test");
 const [site, browser] = [await serveFolder(join(root, "dist/site")), await chromium.launch(chromiumOptions())];
-const page = await browser.newPage({ viewport: { width: 1440, height: 1010 } });
-const saved = JSON.stringify({
-  version: 1,
-  work: { part: "BU91520KV-M", script: SCRIPT, options: { glass: "radio" } },
-  earlier: [],
-});
-await page.addInitScript((value) => localStorage.setItem("segscope.work", value), saved);
+const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
 await page.goto(site.address);
-await page.getByRole("button", { name: "S11 COM2", exact: true }).hover();
+await page.getByRole("textbox", { name: "Script" }).fill(SCRIPT);
+await page.getByRole("combobox", { name: "Glass" }).selectOption("radio");
+await page.getByRole("tab", { name: "Pins" }).click();
+await page.locator("segscope-glass canvas").hover({ position: { x: 100, y: 45 } });
 await page.screenshot({ path: join(root, "docs/workbench.png") });
 await browser.close();
 site.close();
