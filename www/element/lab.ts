@@ -1,5 +1,6 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import type { Handle } from "../package/handle.js";
 import type { Simulator } from "../package/types.js";
 import { loadWasm, messageOf } from "../package/wasm.js";
 import { define } from "../panels/panel.js";
@@ -31,7 +32,7 @@ class Lab extends LitElement implements SegscopeLab {
   #isVisible = false;
   /** Until it has been near the screen, or a script has asked for it, it runs nothing. */
   #isNeeded = false;
-  /** How much of it is drawn: until it has been on screen, only its own children; then the glass; then all. */
+  /** How much of it is drawn: until its script has run, only its own children; then the glass; then all. */
   #stage: "children" | "glass" | "all" = "children";
   #connection: AbortController | undefined;
   #starts = 0;
@@ -124,18 +125,21 @@ class Lab extends LitElement implements SegscopeLab {
     // The panels read their colours from the styles that this render sets, so it goes first.
     this.requestUpdate();
     this.#session?.notify("view");
-    if (this.#stage === "children" && this.#isVisible && this.#session) void this.#appear();
   }
 
+  /** The first drawing is the longest, so it is done in two tasks. */
   async #appear(): Promise<void> {
-    for (const [from, to] of [
-      ["children", "glass"],
-      ["glass", "all"],
-    ] as const) {
+    for (const stage of ["glass", "all"] as const) {
       await ownTask();
-      if (this.#stage === from) this.#stage = to;
+      if (this.#stage !== "all") this.#stage = stage;
       this.requestUpdate();
     }
+  }
+
+  #announce({ simulator }: Handle): void {
+    this.#renewOutcome();
+    this.#outcome.resolve(simulator);
+    this.#fire("ready", { simulator });
   }
 
   #fire(name: string, detail: object): void {
@@ -169,9 +173,10 @@ class Lab extends LitElement implements SegscopeLab {
       this.#session ??= this.#newSession(handle);
       this.#checkSignals(signals);
       if (workbench) void this.#makeLink(workbench);
-      this.#renewOutcome();
-      this.#outcome.resolve(handle.simulator);
-      this.#fire("ready", { simulator: handle.simulator });
+      const start = this.#starts;
+      const isCurrent = (): boolean => start === this.#starts && !handle.isDisposed;
+      if (this.#stage === "all") this.#announce(handle);
+      else void this.#appear().then(() => isCurrent() && this.#announce(handle));
     } catch (error) {
       [this.#problem, this.#stage] = [messageOf(error), "all"];
       this.#outcome.reject(error);
@@ -189,7 +194,7 @@ class Lab extends LitElement implements SegscopeLab {
     }
   }
 
-  #newSession(handle: Session["handle"]): Session {
+  #newSession(handle: Handle): Session {
     const session = new Session(handle);
     let isTelling = false;
     session.subscribe((change) => {
