@@ -60,13 +60,19 @@ export function hasChangedElsewhere(id: string): boolean {
   return text !== undefined && text !== seen.get(id);
 }
 
-/** Holds a document until this tab closes, unless another tab does. Where there are no locks, only writes are seen. */
+/** A browser may keep a page that has been left, which must not hold on to its documents. */
+async function untilHidden(): Promise<void> {
+  await new Promise((resolve) => addEventListener("pagehide", resolve, { once: true }));
+  held.clear();
+}
+
+/** Holds a document until this page is left, unless another tab does. Where there are no locks, only writes are seen. */
 export async function hold(id: string): Promise<boolean> {
   if (held.get(id) || !navigator.locks) return true;
   const isHeld = await new Promise<boolean>((resolve) => {
     const keep = (lock: Lock | null): unknown => {
       resolve(lock !== null);
-      return lock && new Promise(() => {});
+      return lock && untilHidden();
     };
     navigator.locks.request(PREFIX + id, { ifAvailable: true }, keep).catch(() => resolve(true));
   });

@@ -90,6 +90,7 @@ export async function startNavigation(bench: Bench): Promise<void> {
   if (migrated) bench.places.enter(migrated, "replace");
   bench.show(notice);
   await openLink(bench, fragment);
+  addEventListener("pageshow", ({ persisted }) => persisted && hold(bench.place.id));
   addEventListener("hashchange", () => openLink(bench, location.hash));
   addEventListener("popstate", ({ state }) => state?.place && goTo(bench, state.place, "replace"));
 }
