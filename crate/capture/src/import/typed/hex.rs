@@ -190,6 +190,11 @@ pub fn read(part: &Part, text: &str, summary: &mut CaptureSummary) -> Result<Pac
     if reader.spelling.is_decimal {
         summary.assume("The values include three-digit numbers and no letters, so they were read as decimal.", None);
     }
+    let is_ellipsis =
+        |line: &str| words(line).iter().all(|word| ["⋮", "…", "..."].contains(word)) && !words(line).is_empty();
+    if reader.shape.is_bit_table && text.lines().any(is_ellipsis) {
+        summary.assume("The rows that the table's dots stand for were not sent.", None);
+    }
     if reader.spelling.dont_cares > 0 {
         summary.assume(format!("{} sent as 0.", counted(reader.spelling.dont_cares, "don't-care bit")), None);
     }

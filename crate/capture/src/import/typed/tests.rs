@@ -142,3 +142,9 @@ fn numbered_rows_of_bits_are_not_an_analysers_export() {
         assert_reads(TWO_WIRE, &rows.replace(' ', separator), Format::Hex, "7C 00 BC");
     }
 }
+
+#[test]
+fn rows_that_a_table_leaves_out_are_said_to_be_missing() {
+    let rows = "ADSET 0 0 0 0 0 0 0 0\nData 1 0 1 1 1 1 0 0\n\t⋮\t\t⋮\nData 1 0 1 1 1 1 0 0\n";
+    assert!(read(TWO_WIRE, rows).assumed().contains("dots"));
+}
