@@ -40,10 +40,18 @@ export class KeysPanel extends Panel {
   #pad(keys: KeyState): TemplateResult {
     const { keyColumns, keyRows } = this.session.part;
     const row = (name: string, row: number): TemplateResult =>
-      html`<span>${name}</span>${keyColumns.map((_, column) => this.#key(keys, column, row))}`;
+      html`<span class=${this.#isScanned(row) ? "" : "dead"}>${name}</span
+        >${keyColumns.map((_, column) => this.#key(keys, column, row))}`;
     return html`<div class="pad" role="group" aria-label="Key matrix" @keydown=${moveInGrid}>
       <span></span>${keyColumns.map((name) => html`<span>${name}</span>`)}${keyRows.map(row)}
     </div>`;
+  }
+
+  /** KM gives lines away, and BU holds them low, both from KS1 on. */
+  #isScanned(row: number): boolean {
+    const [{ keyLines, powerSaving }, { length }] = [this.session.state.registers, this.session.part.keyRows];
+    const firstHigh = Number(String(powerSaving).match(/\d/)?.[0] ?? 1) - 1;
+    return row >= Math.max(length - Number(keyLines), firstHigh);
   }
 
   #reading({ scan }: KeyState): TemplateResult {
@@ -76,7 +84,7 @@ export class KeysPanel extends Panel {
         <slot name="mark"></slot>
       </div>
       <div role="status">
-        <p class=${scan}>${SCAN_WORDS[scan]}</p>
+        <p class=${scan}>${SCAN_WORDS[scan]}${this.#isScanned(0) ? "" : " Dashed keys are not scanned."}</p>
         ${this.#lastRead()}
       </div>
     </div>`;
@@ -88,9 +96,9 @@ export class KeysPanel extends Panel {
     const release = (): void => this.#release(key);
     return html`<button
       aria-label="Key ${key}"
-      title="KD${key}"
+      title="KD${key}${this.#isScanned(row) ? "" : ": its line is not scanned"}"
       aria-pressed=${held.includes(key)}
-      class=${latched.includes(key) ? "latched" : ""}
+      class="${latched.includes(key) ? "latched" : ""} ${this.#isScanned(row) ? "" : "dead"}"
       ?disabled=${this.session.isReadOnly && !this.session.sendKey}
       data-at="${column},${row}"
       tabindex=${key === 1 ? 0 : -1}

@@ -8,7 +8,7 @@ import { define, Panel } from "../panel.js";
 import { sheets } from "../sheets.js";
 import { outlineOf, pinShape } from "./drawing.js";
 import own from "./pinout.css?inline";
-import { type LivePin, livePins } from "./pins.js";
+import { findPin, type LivePin, livePins } from "./pins.js";
 
 const KINDS: Record<string, string> = {
   segment: "segment",
@@ -37,8 +37,7 @@ export class PinoutPanel extends Panel {
         <p>We had no datasheet for the ${part.name}, and a pinout cannot be taken from another part.</p>
         ${current}
       </div>`;
-    const word = this.#sought.replace(/^\s*pin|\s/gi, "").toUpperCase();
-    const sought = pins.find(({ number, names }) => [String(number), ...names].some((it) => it.toUpperCase() === word));
+    const [word, sought] = [this.#sought.trim(), findPin(pins, this.#sought)];
     const pointed = pins.filter(({ names }) => names.some((name) => focus.signals.includes(name)));
     const shown = sought && !(focus.source && pointed.length) ? [sought] : pointed;
     return html`
@@ -52,7 +51,7 @@ export class PinoutPanel extends Panel {
         />
         <div role="status" class="found">
           ${shown.length > 2 ? nothing : shown.map((pin) => this.#describe(pin))}
-          ${word && !sought ? html`<p>The ${part.name} has no such pin.</p>` : nothing}
+          ${word && !sought ? html`<p>No pin of the ${part.name} has just that name or number.</p>` : nothing}
           ${word || shown.length ? nothing : html`<p class="muted">Point at a pin, a segment or a trace.</p>`}
         </div>
       </div>

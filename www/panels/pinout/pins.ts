@@ -36,7 +36,18 @@ export function livePins({ part, state, engine, playhead }: Session): LivePin[] 
         : playhead === undefined
           ? engine.voltage(signal)
           : engine.voltageAt(signal, playhead);
-    const unused = ties.get(name) ?? ties.get(stemOf(name)) ?? ties.get(stemOf(signal));
+    const [usual, input] = [ties.get(signal) ?? ties.get(stemOf(signal)), names.find((it) => /^(KI|OSC$)/.test(it))];
+    const unused = input ? `as an input, ${ties.get(stemOf(input))}; as a segment, ${usual}` : usual;
     return { number, names, name, signal, role, volts, unused };
   });
+}
+
+/** By its number, a name, the start of only one name, or what other chips call it. */
+export function findPin(pins: LivePin[], text: string): LivePin | undefined {
+  const plain = (name: string): string =>
+    name.toUpperCase().replace(/^SEG/, "S").replace(/^GND$/, "VSS").replace(/^VCC$/, "VDD");
+  const word = plain(text.replace(/^\s*pin|\s/gi, ""));
+  const begun = pins.filter(({ names }) => word && names.some((name) => plain(name).startsWith(word)));
+  const exact = pins.find(({ number, names }) => [String(number), ...names].some((name) => plain(name) === word));
+  return exact ?? (begun.length === 1 ? begun[0] : undefined);
 }
