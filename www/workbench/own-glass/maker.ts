@@ -7,11 +7,15 @@ import { entered } from "../../panels/controls.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
 import dialog from "../dialog.css?inline";
+import { textOf } from "../files/captures.js";
 import { download } from "../files/exports.js";
+import { pickFiles } from "../files/pick.js";
 import { BenchPanel } from "../panes/bench-panel.js";
 import pane from "../panes/pane.css?inline";
+import { newId } from "../state/place.js";
 import { DeskView } from "./desk-view.js";
 import { Draft, emptyTable, type Source } from "./draft.js";
+import { keepDraft, keptDrafts } from "./drafts.js";
 import { freeName, keepGlass } from "./library.js";
 import own from "./maker.css?inline";
 import { ReadingsView } from "./readings-view.js";
@@ -39,6 +43,10 @@ export class GlassMaker extends BenchPanel {
   /** The run that the readings are of. */
   #readingsFor: unknown;
   #isOpen = false;
+  /** Under which the table is kept, and how it stood when it was last kept. */
+  #kept = { id: newId(), text: "" };
+  /** How many tables back the user has gone. */
+  #back = 0;
   readonly #update = (): void => this.requestUpdate();
 
   async open({ text, source, name }: MakerRequest): Promise<void> {
@@ -46,7 +54,7 @@ export class GlassMaker extends BenchPanel {
     const old = this.#views?.table.draft;
     if (!old || this.#views?.table.part !== part)
       this.#views = {
-        table: this.#tableView(old ?? { table: emptyTable(), arrangement: {} }),
+        table: this.#tableView(old ?? keptDrafts()[0] ?? { table: emptyTable(), arrangement: {} }),
         desk: new DeskView(part, this.#update),
       };
     if (source) this.#setTable(source.table, source.arrangement);
@@ -73,6 +81,16 @@ export class GlassMaker extends BenchPanel {
   /** It does not follow the bench, which may be running behind it. */
   protected override sessionChanged(): void {}
 
+  protected override updated(): void {
+    const draft = this.#views?.table.draft;
+    if (!draft) return;
+    const source = { table: draft.table, arrangement: draft.arrangement };
+    const text = JSON.stringify(source);
+    if (text === this.#kept.text || JSON.stringify(source.table) === JSON.stringify(emptyTable())) return;
+    keepDraft(this.#kept.id, source);
+    [this.#kept.text, this.#back] = [text, 1];
+  }
+
   protected override render(): TemplateResult {
     const close = (): void => {
       this.#isOpen = this.#dialog.open;
@@ -89,7 +107,13 @@ export class GlassMaker extends BenchPanel {
     const way = ([key, label]: [string, string]): TemplateResult =>
       html`<button aria-pressed=${key === this.#way} @click=${() => this.#turnTo(key as Way)}>${label}</button>`;
     const refusal = html`<p class="error" role="alert">${this.#refusal}</p>`;
-    const clear = html`<button @click=${() => this.#setTable(emptyTable())}>Clear</button>`;
+    const clear = html`
+      <button @click=${() => pickFiles(([file]) => file && textOf(file).then((text) => this.#read(text)), {})}>
+        Open a file…
+      </button>
+      <button @click=${() => this.#setTable(emptyTable())}>Clear</button>
+      <button ?disabled=${keptDrafts().length <= this.#back} @click=${this.#bringBack}>Earlier table</button>
+    `;
     const goOn = html`<button
       class=${this.#way === "desk" ? "primary" : ""}
       ?disabled=${!found}
@@ -144,8 +168,16 @@ export class GlassMaker extends BenchPanel {
 
   #setTable(table: PinTable, arrangement: Source["arrangement"] = {}): void {
     if (this.#views) this.#views.table = this.#tableView({ table, arrangement });
-    this.#refusal = "";
+    [this.#refusal, this.#kept, this.#back] = ["", { id: newId(), text: "" }, 0];
     this.#turnTo("table");
+  }
+
+  /** Looking at an earlier table leaves their order as it is, so that the next click goes further back. */
+  #bringBack(): void {
+    const [source, back] = [keptDrafts()[this.#back], this.#back + 1];
+    if (!source) return;
+    this.#setTable(source.table, source.arrangement);
+    [this.#kept.text, this.#back] = [JSON.stringify(source), back];
   }
 
   #read(text: string): void {
