@@ -44,6 +44,7 @@ test("documents can be named, added, opened, deleted and brought back", async ({
   await bench.reads("1");
   await bench.menu("Documents");
   await bench.button("Delete Meter <b>").click();
+  await bench.button("Really delete Meter <b>").click();
   await bench.reads("2");
   expect(await bench.documents()).toHaveLength(1);
   await bench.button("Bring it back").click();
@@ -93,6 +94,7 @@ test("two tabs on one document each keep their own work", async ({ bench, page }
   await other.reads("22");
   await other.menu("Documents");
   await other.button("Delete My script").click();
+  await other.button("Really delete My script").click();
   await expect(other.notice).toContainText("open in another tab");
   expect((await bench.documents()).map(({ work }) => work.script)).toEqual([shows(33), shows(22)]);
 });
@@ -149,4 +151,36 @@ test("looking at a capture adds nothing to it", async ({ bench, page }) => {
   await page.keyboard.press("Enter");
   await expect(bench.findings).toContainText("logic-level");
   expect(await bench.documents()).toEqual([]);
+});
+
+test("a changed example is kept, and still has its way back", async ({ bench }) => {
+  await bench.type(shows(7));
+  await bench.example("Start Sequence Example 1");
+  await bench.button("SEG20 COM0").click();
+  await bench.page.reload();
+  await bench.button("← Back to My script").click();
+  await bench.reads("7");
+  expect((await bench.documents()).map(({ name }) => name)).toEqual(["Start Sequence Example 1", "My script"]);
+});
+
+test("a file of the same name goes into a copy of the program", async ({ bench }) => {
+  await bench.open("main.py", "import time # first");
+  await expect(bench.notice).toContainText("as a program");
+  await bench.open("main.py", "import time # second");
+  await expect(bench.notice).toContainText("keeps what it had");
+  const texts = (await bench.documents()).map(({ work }) => work.program.files["main.py"]);
+  expect(texts).toEqual(["import time # second\n", "import time # first\n"]);
+});
+
+test("a typed pin table outlasts Clear, another table and a reload", async ({ bench, page }) => {
+  const cell = page.getByRole("dialog").getByRole("table").getByRole("textbox").nth(20);
+  await bench.button("Make your own…").click();
+  await cell.fill("BAT");
+  await bench.button("Clear").click();
+  await cell.fill("ANT");
+  await page.reload();
+  await bench.button("Make your own…").click();
+  await expect(cell).toHaveValue("ANT");
+  await bench.button("Earlier table").click();
+  await expect(cell).toHaveValue("BAT");
 });

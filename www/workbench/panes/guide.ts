@@ -46,12 +46,12 @@ export function guideView(bench: Bench): TemplateResult | typeof nothing {
   const lesson = lessonOf(bench.work.script);
   if (lesson) return lessonView(bench, lesson);
   if (kind === "start") return welcome(bench);
-  if (kind === "document") return nothing;
-  const keep = html`<button title="Typing in it keeps it too" @click=${() => rename(bench, name)}>Keep</button>`;
+  if (bench.place === bench.places.home) return nothing;
+  const keep = html`<button title="Changing it keeps it too" @click=${() => rename(bench, name)}>Keep</button>`;
   return html`<div class="guide">
     <div class="row">
       <h2>${name}</h2>
-      ${wayBack(bench)}${kind === "capture" ? nothing : keep}
+      ${wayBack(bench)}${kind === "capture" || kind === "document" ? nothing : keep}
     </div>
   </div>`;
 }

@@ -82,7 +82,12 @@ export function openProgramFiles(bench: Bench, files: File[], isAdding = false):
     const joins =
       open && (isAdding || (!isWhole && Object.keys(open).some((name) => routeOfFile(name) === routeOf(names))));
     const what = files.length === 1 ? names[0] : counted(files.length, "file");
-    if (joins) {
+    const replaced = names.filter((name) => open?.[name] && JSON.stringify(open[name]) !== JSON.stringify(added[name]));
+    if (joins && replaced.length && bench.place.kind === "document") {
+      const work = { ...bench.work, program: { ...bench.work.program, files: { ...open, ...added } } };
+      const text = `This copy has the new ${replaced.join(", ")}. “${bench.place.name}” keeps what it had.`;
+      visit(bench, { kind: "document", name: bench.place.name, work, notice: { text } });
+    } else if (joins) {
       bench.setProgram({ files: { ...open, ...added } });
       bench.tell({ text: `Added ${what} to the program.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
     } else {

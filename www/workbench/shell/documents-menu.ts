@@ -15,9 +15,14 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle
 /** The name of what is open, and the user's documents. */
 export class DocumentsMenu extends BenchPanel {
   static override styles = sheets(menus, own);
+  /** The document whose Delete has been pressed once. */
+  #doomed: string | undefined;
 
   protected override firstUpdated(): void {
-    this.renderRoot.querySelector("details")?.addEventListener("toggle", () => this.requestUpdate());
+    this.renderRoot.querySelector("details")?.addEventListener("toggle", () => {
+      this.#doomed = undefined;
+      this.requestUpdate();
+    });
   }
 
   protected override render(): TemplateResult {
@@ -60,15 +65,21 @@ export class DocumentsMenu extends BenchPanel {
       void goTo(bench, id);
     };
     const discard = (event: Event): void => {
+      this.#doomed = this.#doomed === id ? undefined : id;
+      this.requestUpdate();
+      if (this.#doomed) return;
       closeMenu(event);
       void remove(bench, id);
     };
+    const verb = this.#doomed === id ? "Really delete" : "Delete";
     return html`<li>
       <button class="item" aria-current=${id === bench.place.id} @click=${open}>
         <span class="name">${name}</span>
         <small class="muted">${part && `${part} · ${WHEN.format(savedAt)}`}</small>
       </button>
-      <button aria-label="Delete ${name}" title="Delete" @click=${discard}>×</button>
+      <button class=${this.#doomed === id ? "doomed" : ""} aria-label="${verb} ${name}" @click=${discard}>
+        ${verb}
+      </button>
     </li>`;
   }
 

@@ -54,7 +54,7 @@ export class Bench {
   constructor() {
     const operate = this.session.operate;
     this.session.edit = (statement, control) =>
-      this.#record((work) => this.#recorder.control(work, statement, control));
+      this.#record((work) => this.#recorder.control(work, statement, control), control === "print");
     this.session.operate = (statement) =>
       this.recordsKeys && !this.problem
         ? this.#record((work) => this.#recorder.key(work, statement))
@@ -168,12 +168,12 @@ export class Bench {
     this.#follow(before);
   }
 
-  /** A lesson or an example is there to be tried, and becomes a document only when it is typed in. */
+  /** Changed work is the user's own. But a lesson asks for its controls to be tried, so there only typing counts. */
   #take(work: Work, run?: Run, isTyped = false): void {
     const { kind, steps } = this.place;
     steps.take(work, run);
     if (kind === "start" && !(isExample(work) && Object.keys(work.options).length === 0)) this.places.keep("My script");
-    else if (kind === "link" || (isTyped && (kind === "lesson" || kind === "example"))) this.places.keep();
+    else if (kind === "link" || kind === "example" || (kind === "lesson" && isTyped)) this.places.keep();
     this.save();
   }
 
@@ -208,14 +208,14 @@ export class Bench {
     this.#lastRunMs = performance.now() - started;
   }
 
-  #record(act: (work: Work) => Recorded): void {
+  #record(act: (work: Work) => Recorded, isTyped = false): void {
     void this.attempt("That cannot be sent", () => {
       if (this.session.isReadOnly) throw new Error(`the ${this.capture ? "capture" : "program"} has the bus.`);
       if (this.#pendingRun) this.#run({ isTyping: true });
       if (this.problem) throw new Error(`the script has an error. Fix it first (${this.problem.message}).`);
       const { script, run, sent } = act(this.work);
       [this.sent, this.notice] = [sent, undefined];
-      this.#take({ ...this.work, script }, run);
+      this.#take({ ...this.work, script }, run, isTyped);
       this.session.notify("view");
     });
   }

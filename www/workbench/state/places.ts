@@ -25,7 +25,8 @@ export class Places {
   async restore(): Promise<void> {
     const newest = documents.listDocuments().find(({ part }) => part)?.id;
     this.home = (await this.#first(fetchStored(thisTab, HOME_KEY), newest)) ?? this.home;
-    this.enter((await this.#first(history.state?.place, fetchStored(thisTab, HERE_KEY))) ?? this.home, "replace");
+    const here = await this.#first(history.state?.place, fetchStored(thisTab, HERE_KEY));
+    this.enter(here ?? this.home, "replace", false);
   }
 
   async find(id: string): Promise<Place | undefined> {
@@ -37,10 +38,10 @@ export class Places {
     return known && !documents.hasChangedElsewhere(id) ? known : documents.readDocument(id);
   }
 
-  enter(place: Place, how: "push" | "replace"): void {
+  enter(place: Place, how: "push" | "replace", isHome = ["document", "start"].includes(place.kind)): void {
     this.here = place;
     this.#visited.set(place.id, place);
-    if (place.kind === "document" || place.kind === "start") this.home = place;
+    if (isHome) this.home = place;
     attempt(() => history[`${how}State`]({ place: place.id }, "", location.pathname + location.search));
     store(thisTab, HERE_KEY, place.id);
     store(thisTab, HOME_KEY, this.home.id);
@@ -57,7 +58,8 @@ export class Places {
     const isTaken = here.kind === "document" || documents.hasDocument(here.id);
     Object.assign(here, { id: isTaken ? newId() : here.id, kind: "document", name: documents.freeName(name) });
     void documents.hold(here.id);
-    this.enter(here, "replace");
+    // A visit that is kept still has its way back.
+    this.enter(here, "replace", here === this.home || this.home.kind === "start");
   }
 
   save(): "saved" | "copied" | "failed" {
