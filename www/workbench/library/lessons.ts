@@ -150,7 +150,8 @@ expect keys KD17`,
   {
     title: "Wake from sleep",
     text: "In power saving the display and the oscillator stop, but the KS lines that BU leaves high still sense a key. The read then has PA = 1. The chip stays asleep until the controller wakes it.",
-    tryThis: "Press key 3, which is on a low line, and then key 28. Read it, and set Power saving to normal mode.",
+    tryThis:
+      "On the key pad, press 3, which is on a low line, and then 28. Read it. Then, under Registers, set Power saving to normal mode.",
     part: "BU91520KV-M",
     view: { preset: "Keys", tab: "Registers" },
     script: `begin

@@ -91,15 +91,19 @@ export function captureView(bench: Bench, capture: OpenCapture): TemplateResult 
       <b>${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</b><br />
       <span class="muted">Step through it with the time controls. It can be looked at, and not changed.</span>
     </p>
-    ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}
-    <div class="row">
-      ${pins.map((pin) => channelField(capture, pin))}
-      ${FIGURES.filter(({ formats }) => formats.test(summary.format)).map((figure) => figureField(capture, figure))}
-    </div>
     <div class="row">
       <button class="primary" ?disabled=${summary.transfers === 0} @click=${editAsScript}>Edit as a script</button>
       ${mismatch ? otherBusButton(bench) : nothing}
       ${alternatives.map((other) => html`<button @click=${() => reload(other)}>${alternativeLabel(other)}</button>`)}
+    </div>
+    <p ?hidden=${part.keyRows.length === 0}>
+      The log has the keys that were recorded. The SDO trace and the key pad show the emulated chip, on which no key
+      is pressed.
+    </p>
+    ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}
+    <div class="row">
+      ${pins.map((pin) => channelField(capture, pin))}
+      ${FIGURES.filter(({ formats }) => formats.test(summary.format)).map((figure) => figureField(capture, figure))}
     </div>
     ${skippedList(capture)}
   </div>`;

@@ -92,7 +92,7 @@ export class Instrument extends BenchPanel {
     return html`<section aria-label="Waveforms">
       <div class="bar">
         <h2>Waveforms</h2>
-        ${badge("from a related chip", "Waveforms", WHY_BORROWED)}
+        ${this.#preset === "Bus" ? nothing : badge("from a related chip", "Waveforms", WHY_BORROWED)}
         <span class="group push" role="group" aria-label="Signal sets">
           ${PRESETS.filter((name) => presetSignals(session)[name].length).map(preset)}
         </span>

@@ -46,8 +46,8 @@ export class Source extends BenchPanel {
         ${!problem && session.findings.length === 0 ? this.#allClear() : nothing}
       </div>
       <div class="findings" ?hidden=${Boolean(problem)} tabindex=${bench.assumed.length ? 0 : -1}>
-        ${problem ? nothing : assumedView(bench.assumed, "Assumed:")}
         ${!problem && session.findings.length ? findings : nothing}
+        ${problem ? nothing : assumedView(bench.assumed, "Assumed:")}
       </div>
     `;
   }

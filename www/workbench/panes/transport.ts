@@ -24,7 +24,7 @@ const HAIR = 1e-9;
 const STEP_WITH_NO_FRAMES = 0.001;
 const SLIDER_STEPS = 1000;
 
-/** Run, pause, slow motion, steps in both directions, and a slider over the whole run. */
+/** Play, pause, slow motion, steps in both directions, and a slider over the whole run. */
 export class Transport extends BenchPanel {
   static override styles = sheets(pane, own);
   protected override followsTime = true;
@@ -39,7 +39,7 @@ export class Transport extends BenchPanel {
     // The marks move as the run grows, but need not on every frame.
     const marks = guard([session.findings, Math.round(100 * Math.log(end))], () => marksOf(session));
     return html`<div class="bar" role="group" aria-label="Time" ?inert=${session.sendKey !== undefined}>
-      <button class="run" @click=${() => session.setRunning(!isRunning)}>${isRunning ? "Pause" : "Run"}</button>
+      <button class="run" @click=${() => session.setRunning(!isRunning)}>${isRunning ? "Pause" : "Play"}</button>
       <span class="group">
         ${iconButton("Back to the start", "start", () => session.pauseAt(0))}
         ${iconButton("Back one transfer", "back", () => this.#stepTransfer(-1))}
