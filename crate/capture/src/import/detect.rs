@@ -9,6 +9,24 @@ use segscope::{Result, bail, error};
 /// A header can stand under a title and notes, but not under this many lines.
 const HEADER_LINES: usize = 200;
 
+/// The start of a file, and the same as text.
+pub struct Head<'a> {
+    bytes: &'a [u8],
+    text: String,
+}
+
+impl<'a> Head<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, text: decode_text(bytes) }
+    }
+
+    /// Without a last line that the cut may have spoiled.
+    pub fn whole_lines(&self) -> &str {
+        let end = self.text.trim_end_matches('\n').rfind('\n').filter(|_| self.bytes.len() >= HEAD_BYTES);
+        end.map_or(&self.text, |end| &self.text[..=end])
+    }
+}
+
 fn is_binary(head: &[u8]) -> bool {
     let has_controls =
         head.iter().any(|&byte| byte < b' ' && !byte.is_ascii_whitespace() && !matches!(byte, 0x1a | 0x1b));
@@ -18,41 +36,38 @@ fn is_binary(head: &[u8]) -> bool {
 }
 
 pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
-    if head.starts_with(b"PK\x03\x04") {
+    format_of_head(part, &Head::new(head))
+}
+
+pub fn format_of_head(part: &Part, head: &Head) -> Result<Format> {
+    if head.bytes.starts_with(b"PK\x03\x04") {
         return Ok(Format::SigrokSession);
     }
-    foreign::refuse(head)?;
-    if is_binary(head) {
-        if packets::may_start(part, head[0]) {
+    foreign::refuse(head.bytes, &head.text)?;
+    if is_binary(head.bytes) {
+        if packets::may_start(part, head.bytes[0]) {
             return Ok(Format::Binary);
         }
         bail!(
             "this has control bytes, so it is not text, and it is no known capture. It starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
-            hex(head[0]),
+            hex(head.bytes[0]),
             hex(part.first_byte())
         );
     }
-    let text = whole_lines(head);
+    let text = head.whole_lines();
     let by_header = text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_LINES).find_map(|line| {
         let cells = table::header_cells(line);
-        decoded::format_of_line(line, &cells).or_else(|| edges::format_of_line(line, &cells, &text))
+        decoded::format_of_line(line, &cells).or_else(|| edges::format_of_line(line, &cells, text))
     });
-    let streamed = by_header.or_else(|| decoded::format_of_rows(&text)).or_else(|| edges::format_of_rows(&text));
-    let format = streamed.unwrap_or_else(|| typed::detect(part, &text));
+    let streamed = by_header.or_else(|| decoded::format_of_rows(text)).or_else(|| edges::format_of_rows(text));
+    let format = streamed.unwrap_or_else(|| typed::detect(part, text));
     // Read as bare bytes, such rows would lose what says which value is an address.
-    if let Some(index) = text.lines().position(decoded::names_an_address).filter(|_| format == Format::Hex) {
+    if format == Format::Hex
+        && let Some(index) = text.lines().position(decoded::names_an_address)
+    {
         let cause =
             error!("this is a decoder's output with something added to its lines; paste it as the tool wrote it");
         return Err(cause.on_line(index as u32 + 1));
     }
     Ok(format)
-}
-
-/// The start of a file as text, without a last line that the cut may have spoiled.
-pub fn whole_lines(head: &[u8]) -> String {
-    let mut text = decode_text(head);
-    if let Some(end) = text.trim_end_matches('\n').rfind('\n').filter(|_| head.len() >= HEAD_BYTES) {
-        text.truncate(end + 1);
-    }
-    text
 }

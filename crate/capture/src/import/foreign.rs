@@ -1,6 +1,5 @@
 //! Names the files that we know and do not read, with what to export instead.
 
-use super::decode_text;
 use segscope::{Result, bail};
 
 const FROM_SCOPE: &str = "save the waveform as CSV, with every bus channel in the one file";
@@ -100,12 +99,11 @@ fn by_line(line: &str) -> Option<(&'static str, &'static str)> {
     })
 }
 
-/// `head` is the start of a file.
-pub fn refuse(head: &[u8]) -> Result<()> {
+/// `head` is the start of a file, and `text` the same decoded.
+pub fn refuse(head: &[u8], text: &str) -> Result<()> {
     const LINES: usize = 30;
     let signed = SIGNATURES.iter().find(|(start, ..)| head.starts_with(start)).map(|&(_, what, fix)| (what, fix));
-    let known =
-        signed.or_else(|| by_structure(head)).or_else(|| decode_text(head).lines().take(LINES).find_map(by_line));
+    let known = signed.or_else(|| by_structure(head)).or_else(|| text.lines().take(LINES).find_map(by_line));
     if let Some((what, fix)) = known {
         bail!("this is {what}; {fix}");
     }

@@ -22,6 +22,7 @@ pub use options::{CaptureOptions, Channels, Format};
 pub use summary::{Assumption, CaptureSummary, ChannelSummary, SkippedLine};
 pub use text::decode_text;
 
+use detect::Head;
 use edges::session::{self, Session};
 use replay::Replay;
 use segscope::part::Part;
@@ -107,10 +108,11 @@ impl Load {
     fn choose_format(&mut self) -> Result<()> {
         let Stage::Sniffing(bytes) = std::mem::replace(&mut self.stage, Stage::Over) else { return Ok(()) };
         let head = &bytes[..bytes.len().min(HEAD_BYTES)];
-        self.summary.format = self.options.format.map_or_else(|| detect::format(self.part, head), Ok)?;
-        let (format, text) = (self.summary.format, detect::whole_lines(head));
-        let reader = edges::reader(format, &text, &self.options).or_else(|| decoded::reader(format, &text));
-        self.stage = reader.map_or(Stage::Whole(Vec::new()), |reader| Stage::Lines(Blocks::new(head), reader));
+        let (blocks, head) = (Blocks::new(head), Head::new(head));
+        self.summary.format = self.options.format.map_or_else(|| detect::format_of_head(self.part, &head), Ok)?;
+        let (format, text) = (self.summary.format, head.whole_lines());
+        let reader = edges::reader(format, text, &self.options).or_else(|| decoded::reader(format, text));
+        self.stage = reader.map_or(Stage::Whole(Vec::new()), |reader| Stage::Lines(blocks, reader));
         self.feed(&bytes)
     }
 
