@@ -6,6 +6,8 @@ use segscope::{Result, bail};
 use std::borrow::Cow;
 
 const MAX_LINE_BYTES: usize = 32 << 20;
+/// Times a byte, this gives a word of eight of it.
+pub const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// A format that is read as it streams by.
 pub trait LineReader {
@@ -86,6 +88,15 @@ pub fn decode_text(file: &[u8]) -> String {
     text
 }
 
+/// Every byte of a file passes here. This takes eight at a time, where `memchr` takes four in wasm.
+#[inline(never)]
+fn has_return(bytes: &[u8]) -> bool {
+    let (words, rest) = bytes.as_chunks::<8>();
+    let zeros = |word: u64| word.wrapping_sub(EACH_BYTE) & !word & (0x80 * EACH_BYTE);
+    let returns = |word: &[u8; 8]| zeros(u64::from_le_bytes(*word) ^ (u64::from(b'\r') * EACH_BYTE));
+    words.iter().fold(0, |found, word| found | returns(word)) != 0 || rest.contains(&b'\r')
+}
+
 /// Cuts a stream of chunks into blocks of whole lines.
 pub struct Blocks {
     encoding: Encoding,
@@ -123,7 +134,7 @@ impl Blocks {
     }
 
     fn append_with_plain_line_ends(&mut self, bytes: &[u8]) {
-        if !self.after_return && memchr::memchr(b'\r', bytes).is_none() {
+        if !self.after_return && !has_return(bytes) {
             return self.pending.extend_from_slice(bytes);
         }
         for &byte in bytes {
@@ -158,5 +169,37 @@ impl Blocks {
     pub fn finish(mut self, read: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
         self.pending.push(b'\n');
         if self.pending.len() > 1 { read(&self.pending) } else { Ok(()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_return_is_found_anywhere_and_nothing_else_is_taken_for_one() {
+        for place in 0..19 {
+            for byte in 0..=u8::MAX {
+                let mut bytes = [b'\n'; 19];
+                bytes[place] = byte;
+                assert_eq!(has_return(&bytes), byte == b'\r');
+            }
+        }
+    }
+
+    #[test]
+    fn blocks_are_the_same_whole_lines_however_the_file_is_cut() {
+        let file = b"one\r\n\ntwo and more\rthree\nfour";
+        for size in 1..=file.len() {
+            let (mut blocks, mut text) = (Blocks::new(file), Vec::new());
+            let mut add = |block: &[u8]| {
+                assert!(block.ends_with(b"\n"));
+                text.extend_from_slice(block);
+                Ok(())
+            };
+            file.chunks(size).try_for_each(|chunk| blocks.push(chunk, &mut add)).unwrap();
+            blocks.finish(&mut add).unwrap();
+            assert_eq!(text, b"one\n\ntwo and more\nthree\nfour\n");
+        }
     }
 }
