@@ -14,13 +14,16 @@ impl Clock {
     pub fn picoseconds(self) -> i128 {
         let (numerator, denominator) = self.tick;
         // Wasm has no wide multiplication, and `checked_mul` would call a routine for it.
-        let fits = self.ticks.leading_zeros() + numerator.leading_zeros() >= 64;
-        let scaled = if fits {
-            i128::from(self.ticks.wrapping_mul(numerator))
-        } else {
-            i128::from(self.ticks) * i128::from(numerator)
-        };
-        if denominator == 1 { scaled } else { scaled / i128::from(denominator) }
+        if self.ticks.leading_zeros() + numerator.leading_zeros() < 64 {
+            return self.far_picoseconds();
+        }
+        let scaled = self.ticks.wrapping_mul(numerator);
+        i128::from(if denominator > 1 { scaled / denominator } else { scaled })
+    }
+
+    #[cold]
+    fn far_picoseconds(self) -> i128 {
+        i128::from(self.ticks) * i128::from(self.tick.0) / i128::from(self.tick.1)
     }
 
     /// Whether `ticks` is a later time, and not the same one again.

@@ -1,29 +1,28 @@
 //! Decimal numbers read eight digits at a time, since times are most of a dump's bytes.
 
-/// The value of the digits that eight bytes start with, and how many they are. All eight are worked on at once.
+use crate::import::text::EACH_BYTE;
+
+/// Each byte of `digits` is from 0 to 9, and the lowest counts most. All eight are worked on at once.
 #[inline(always)]
-fn eight_digits(bytes: [u8; 8]) -> (u64, usize) {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let values = u64::from_le_bytes(bytes) ^ (0x30 * EACH);
-    let others = (values | values.wrapping_add(0x76 * EACH)) & (0x80 * EACH);
-    let count = others.trailing_zeros() / 8;
-    let digits = values.unbounded_shl(64 - 8 * count);
+fn value_of(digits: u64) -> u64 {
     let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    ((fours & 0xffff) * 10_000 + (fours >> 32), count as usize)
+    (fours & 0xffff) * 10_000 + (fours >> 32)
 }
 
 /// The value of up to 16 leading digits, and how many they are; `None` too near the end of `text` to look.
 #[inline(always)]
 pub fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
-    const POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
     let (first, rest) = text.split_first_chunk()?;
-    let (high, count) = eight_digits(*first);
-    if count < 8 {
-        return Some((high, count));
+    let digits = u64::from_le_bytes(*first) ^ (0x30 * EACH_BYTE);
+    let others = (digits | digits.wrapping_add(0x76 * EACH_BYTE)) & (0x80 * EACH_BYTE);
+    if others != 0 {
+        let count = others.trailing_zeros() / 8;
+        return Some((value_of(digits.unbounded_shl(64 - 8 * count)), count as usize));
     }
-    let (low, count) = eight_digits(*rest.first_chunk()?);
-    Some((high * POWERS[count] + low, 8 + count))
+    // Few digits are left as a rule, and so few are quicker one by one.
+    let more = rest.first_chunk::<8>()?.iter().take_while(|byte| byte.is_ascii_digit());
+    Some(more.fold((value_of(digits), 8), |(value, count), digit| (10 * value + u64::from(digit - b'0'), count + 1)))
 }
 
 #[cfg(test)]

@@ -49,25 +49,24 @@ impl Narrow {
     /// Returns what is left from the first word of any other kind, and adds the lines that it took to `line`.
     #[inline(never)]
     pub fn read_plain_words<'a>(&mut self, mut rest: &'a [u8], line: &mut u32) -> Result<&'a [u8]> {
-        loop {
-            let end = match *rest {
-                [level @ (b'0' | b'1'), letter, b'\n' | b' ', ..] if self.wires[usize::from(letter)] != 0 => {
-                    let wire = self.wires[usize::from(letter)];
-                    self.sample = if level == b'0' { self.sample & !wire } else { self.sample | wire };
-                    2
+        while let [first, second, third, ..] = *rest {
+            let (length, after) = if first == b'#' {
+                let Some((time, digits @ 1..)) = leading_number(&rest[1..]) else { break };
+                let Some(&after @ (b'\n' | b' ')) = rest.get(1 + digits) else { break };
+                self.advance_to(time)?;
+                (1 + digits, after)
+            } else {
+                let (level, wire) = (first.wrapping_sub(b'0'), self.wires[usize::from(second)]);
+                if level > 1 || wire == 0 || !matches!(third, b'\n' | b' ') {
+                    break;
                 }
-                [b'#', b'0'..=b'9', ..] => {
-                    let Some((time, digits)) = leading_number(&rest[1..]) else { return Ok(rest) };
-                    if !matches!(rest.get(1 + digits), Some(b'\n' | b' ')) {
-                        return Ok(rest);
-                    }
-                    self.advance_to(time)?;
-                    1 + digits
-                }
-                _ => return Ok(rest),
+                // Data is too random to branch on.
+                self.sample = self.sample & !wire | (wire * Sample::from(level));
+                (2, third)
             };
-            *line += u32::from(rest[end] == b'\n');
-            rest = &rest[end + 1..];
+            *line += u32::from(after == b'\n');
+            rest = &rest[length + 1..];
         }
+        Ok(rest)
     }
 }
