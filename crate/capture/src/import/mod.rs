@@ -38,7 +38,7 @@ const HEAD_BYTES: usize = 1 << 16;
 
 /// What a file holds, before it is matched to the chip.
 enum Content {
-    Edges(edges::Edges),
+    Edges(Box<edges::Edges>),
     Packets(packets::Packets),
     Typed(typed::Typed),
     Script(String),
@@ -138,7 +138,7 @@ impl Load {
                     self.stage = Stage::Unpacking(session);
                     return Ok(None);
                 }
-                Content::Edges(session.into_edges()?)
+                Content::Edges(session.into_edges()?.into())
             }
             Stage::Playing(mut replay) => {
                 if replay.play_some(sim, summary)? {

@@ -39,7 +39,7 @@ impl Replay {
         let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
         let material = match content {
             Content::Script(text) => Material::Script(sim.read_script(&text, 1)?),
-            Content::Edges(edges) => Recording::begin(edges, sim, options, summary)?
+            Content::Edges(edges) => Recording::begin(*edges, sim, options, summary)?
                 .map_or(Material::Nothing, |it| Material::Edges(Box::new(it))),
             Content::Packets(packets) => prepare_packets(packets.into(), false, sim, options, summary)?,
             Content::Typed(typed) => prepare_packets(typed, true, sim, options, summary)?,

@@ -46,16 +46,6 @@ struct Block {
     changes: Vec<u16>,
 }
 
-impl Block {
-    /// How often each kind comes.
-    #[inline(never)]
-    fn uses(&self) -> Vec<u32> {
-        let mut uses = vec![0; self.kinds.len()];
-        self.changes.iter().for_each(|&kind| uses[usize::from(kind)] += 1);
-        uses
-    }
-}
-
 #[derive(Default)]
 pub struct Edges {
     channels: Vec<Channel>,
@@ -70,6 +60,10 @@ pub struct Edges {
     open: Block,
     /// By a change's hash, where in the open block's `kinds` it may be.
     recent: Box<[u16]>,
+    /// How often each of the open block's kinds has come.
+    uses: Vec<u32>,
+    /// By channel, the edges of the full blocks.
+    earlier_edges: Vec<u32>,
     kind_count: usize,
     /// The file's own time of the first sample.
     origin: Option<i128>,
@@ -89,7 +83,12 @@ impl Edges {
         if channels.is_empty() || channels.len() > MAX_CHANNELS {
             bail!("the capture has {} logic channels; it needs from 1 to {MAX_CHANNELS}", channels.len());
         }
-        Ok(Self { channels, recent: vec![0; 1 << HASH_BITS].into(), ..Self::default() })
+        Ok(Self {
+            earlier_edges: vec![0; channels.len()],
+            channels,
+            recent: vec![0; 1 << HASH_BITS].into(),
+            ..Self::default()
+        })
     }
 
     /// Turns these channels over from the start until now.
@@ -123,7 +122,9 @@ impl Edges {
         if self.open.kinds.get(usize::from(*kind)) != Some(&change) {
             *kind = self.open.kinds.len() as u16;
             self.open.kinds.push(change);
+            self.uses.push(0);
         }
+        self.uses[usize::from(*kind)] += 1;
         self.open.changes.push(*kind);
         self.last = (now, sample);
         Ok(())
@@ -150,6 +151,8 @@ impl Edges {
                 "the capture has more than the limit of {MAX_SAMPLES} changes, or half as many irregular ones; export a shorter stretch or fewer channels"
             );
         }
+        self.earlier_edges = self.edge_counts();
+        self.uses.clear();
         let changes = Vec::with_capacity(SAMPLES_PER_BLOCK);
         let next = Block { time: self.last.0, before: self.last.1, kinds: Vec::new(), changes };
         self.full_blocks.push(std::mem::replace(&mut self.open, next));
@@ -197,11 +200,10 @@ impl Signals for Edges {
     }
 
     fn edge_counts(&self) -> Vec<u32> {
-        let mut counts = vec![0; self.channels.len()];
-        for block in self.blocks() {
-            for ((_, toggled), uses) in block.kinds.iter().zip(block.uses()) {
-                each_channel(*toggled).for_each(|channel| counts[channel] += uses);
-            }
+        // A reader may have dropped channels that it found unused.
+        let mut counts = self.earlier_edges[..self.channels.len()].to_vec();
+        for ((_, toggled), uses) in self.open.kinds.iter().zip(&self.uses) {
+            each_channel(*toggled).for_each(|channel| counts[channel] += uses);
         }
         counts
     }
@@ -227,5 +229,17 @@ impl Signals for Edges {
             }
         }
         wanted.iter().map(|&channel| std::mem::take(&mut tracks[channel])).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edges_are_counted_through_all_blocks() {
+        let (mut edges, last) = (Edges::new(vec!["a".into(), "b".into()]).unwrap(), 2 * SAMPLES_PER_BLOCK as u32 + 10);
+        (0..=last).try_for_each(|step| edges.push((step * 7 + step % 5).into(), (step % 4).into())).unwrap();
+        assert_eq!((edges.block_count(), edges.edge_counts()), (3, vec![last, last / 2]));
     }
 }

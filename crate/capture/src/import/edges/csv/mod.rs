@@ -172,6 +172,6 @@ impl RowReader for Reader {
         };
         let mut edges = levels.into_edges(summary);
         edges.period = columns.clock.period();
-        Ok(Content::Edges(edges))
+        Ok(Content::Edges(edges.into()))
     }
 }

@@ -166,6 +166,6 @@ impl LineReader for Reader {
         if matches!(layout.timing, Timing::Times(_, None)) {
             summary.assume("No header gives the unit of the first column, so it was read as seconds.", None);
         }
-        Ok(Content::Edges(edges))
+        Ok(Content::Edges(edges.into()))
     }
 }

@@ -209,6 +209,6 @@ impl LineReader for Reader {
         if self.pauses > 0 {
             summary.assume("The dump was stopped with $dumpoff. The bus was taken to hold still while it was.", None);
         }
-        values.into_edges(part, options, summary).map(Content::Edges)
+        Ok(Content::Edges(values.into_edges(part, options, summary)?.into()))
     }
 }
