@@ -84,6 +84,31 @@ impl Track {
 
     /// The eight bits that `clock` takes from this channel from one of its rises on, the first as the highest.
     pub fn byte_at(&self, clock: &Self, first_rise: usize) -> u8 {
-        (first_rise..first_rise + 8).fold(0, |byte, rise| byte << 1 | u8::from(self.level_at(clock.rise(rise))))
+        let mut edges = self.edges_by(clock.rise(first_rise));
+        (first_rise..first_rise + 8).fold(0, |byte, rise| {
+            let time = clock.rise(rise);
+            // Data seldom has two edges between two rises, and fewer need no search.
+            edges = match self.times[edges..] {
+                [_, second, ..] if second <= time => self.edges_by(time),
+                [first, ..] if first <= time => edges + 1,
+                _ => edges,
+            };
+            byte << 1 | u8::from(self.level_after(edges))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_byte_is_the_levels_at_its_rises_however_many_edges_lie_between() {
+        let clock = Track { times: (1..=18).map(|edge| 2 * edge).collect(), ..Track::new(false) };
+        for pattern in (0..1u64 << 36).step_by(99_999_989) {
+            let data = Track { times: (0..36).filter(|time| pattern >> time & 1 == 1).collect(), ..Track::new(true) };
+            let levels = (1..9).fold(0, |byte, rise| byte << 1 | u8::from(data.level_at(clock.rise(rise))));
+            assert_eq!(data.byte_at(&clock, 1), levels);
+        }
     }
 }
