@@ -27,6 +27,7 @@ pub struct Transfer {
 }
 
 impl Transfer {
+    #[inline]
     pub(super) fn push_bit(&mut self, time: Time, high: bool, order: BitOrder) {
         let (index, place) = (self.bits as usize / 8, self.bits % 8);
         self.bits = self.bits.saturating_add(1);

@@ -34,6 +34,7 @@ impl Simulator {
     }
 
     #[doc(hidden)]
+    #[inline(never)]
     pub fn drive_pin(&mut self, pin: Pin, high: bool) {
         match pin {
             Pin::Bus(line) => self.set_line(line, high),

@@ -26,30 +26,32 @@ impl Simulator {
         self.chip.forget_transfer();
         self.log.forget_open();
         self.history.set_lines(self.now, self.port.levels());
-        self.play_sample(self.now, Levels { reply: None, inhibit_pin: None, ..first }, first);
+        self.play_sample(self.now, |pin| match pin {
+            Pin::Bus(Line::Reply) => first.reply,
+            Pin::Inhibit => first.inhibit_pin,
+            _ => None,
+        });
     }
 
-    /// Edges in one sample are put in the order that a working bus has them in.
+    /// `change_of` gives the new level of a pin that changed. Edges in one sample are put in the order that a working
+    /// bus has them in.
     #[inline]
-    pub fn play_sample(&mut self, time: Time, before: Levels, after: Levels) {
+    pub fn play_sample(&mut self, time: Time, change_of: impl Fn(Pin) -> Option<bool>) {
         self.run_to(time);
-        if before.clock && !after.clock {
+        let clock = change_of(Pin::Bus(Line::Clock));
+        if clock == Some(false) {
             self.set_line(Line::Clock, false);
         }
-        if before.data != after.data {
-            self.set_line(Line::Data, after.data);
+        if let Some(high) = change_of(Pin::Bus(Line::Data)) {
+            self.set_line(Line::Data, high);
         }
-        if !before.clock && after.clock {
+        if clock == Some(true) {
             self.set_line(Line::Clock, true);
         }
-        if before.enable != after.enable {
-            self.set_line(Line::Enable, after.enable);
-        }
-        if let Some(high) = after.reply.filter(|_| before.reply != after.reply) {
-            self.set_line(Line::Reply, high);
-        }
-        if let Some(high) = after.inhibit_pin.filter(|_| before.inhibit_pin != after.inhibit_pin) {
-            self.drive_pin(Pin::Inhibit, high);
+        for pin in [Pin::Bus(Line::Enable), Pin::Bus(Line::Reply), Pin::Inhibit] {
+            if let Some(high) = change_of(pin) {
+                self.drive_pin(pin, high);
+            }
         }
     }
 

@@ -22,7 +22,8 @@ impl Wires for Simulator {
 }
 
 impl Simulator {
-    #[inline]
+    /// Inlined where the line and its level are known, this sheds most of its branches.
+    #[inline(always)]
     pub(super) fn set_line(&mut self, line: Line, high: bool) {
         if let Some(event) = self.port.set_line(self.now, line, high) {
             self.on_event(event);

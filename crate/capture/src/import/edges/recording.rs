@@ -42,11 +42,10 @@ impl Recording {
     /// Apart from its caller, so that the engine has only this small loop to optimize.
     #[inline(never)]
     pub fn play_block(&self, index: usize, sim: &mut Simulator) {
-        let (first, samples) = self.edges.block(index);
-        let mut before = self.wiring.levels(first);
-        for (time, channels) in samples {
-            let after = self.wiring.levels(channels);
-            sim.play_sample(self.start + time, std::mem::replace(&mut before, after), after);
+        let (mut before, samples) = self.edges.block(index);
+        for (time, after) in samples {
+            sim.play_sample(self.start + time, |pin| self.wiring.change_of(pin, before, after));
+            before = after;
         }
     }
 

@@ -31,19 +31,26 @@ fn pin_name(part: &Part, role: usize) -> Option<&'static str> {
     part.other_pins().iter().find(|(_, pin)| *pin == PINS[role]).map(|(name, _)| *name)
 }
 
-/// By role.
-pub struct Wiring([Option<usize>; 5]);
+/// By role, its channel's bit of a sample, or 0 if it has no channel.
+pub struct Wiring([Sample; 5]);
 
 impl Wiring {
+    /// The new level of a pin, if it is not the same in both samples.
     #[inline]
+    pub fn change_of(&self, pin: Pin, before: Sample, after: Sample) -> Option<bool> {
+        let bit = self.0[PINS.iter().position(|&known| known == pin)?];
+        ((before ^ after) & bit != 0).then_some(after & bit != 0)
+    }
+
     pub fn levels(&self, sample: Sample) -> Levels {
-        let level = |role: usize| self.0[role].map(|channel| sample >> channel & 1 == 1);
+        let is_high = |role: usize| sample & self.0[role] != 0;
+        let if_wired = |role: usize| (self.0[role] != 0).then(|| is_high(role));
         Levels {
-            clock: level(CLOCK) == Some(true),
-            data: level(DATA) == Some(true),
-            enable: level(ENABLE) == Some(true),
-            reply: level(REPLY),
-            inhibit_pin: level(INHIBIT),
+            clock: is_high(CLOCK),
+            data: is_high(DATA),
+            enable: is_high(ENABLE),
+            reply: if_wired(REPLY),
+            inhibit_pin: if_wired(INHIBIT),
         }
     }
 
@@ -75,7 +82,7 @@ impl Wiring {
         if pin_name(part, REPLY).is_some() && channels[REPLY].is_none() {
             summary.notes.push("The capture has no SDO channel, so key reads show no data and are not checked.".into());
         }
-        Ok(Some(Self(channels)))
+        Ok(Some(Self(channels.map(|channel| channel.map_or(0, |at| 1 << at)))))
     }
 }
 
