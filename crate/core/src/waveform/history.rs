@@ -4,7 +4,7 @@ use super::track::{Toggles, Track};
 use crate::chip::ChipState;
 use crate::chip::ram::{Cell, Ram};
 use crate::part::{Line, Reg};
-use crate::time::{NEVER, Time};
+use crate::time::Time;
 
 const MAX_CHIP_STATES: usize = 1 << 14;
 const MAX_CELL_CHANGES: usize = 1 << 13;
@@ -43,7 +43,7 @@ impl History {
 
     /// The state as it was last recorded.
     pub fn last_chip(&self) -> &ChipState {
-        self.chip.at(NEVER).0
+        self.chip.last()
     }
 
     /// A dummy address has no pin, and no record.

@@ -52,6 +52,10 @@ impl<T: PartialEq> Track<T> {
         self.times[0]
     }
 
+    pub fn last(&self) -> &T {
+        &self.values[self.values.len() - 1]
+    }
+
     pub fn last_change(&self) -> Time {
         self.times[self.times.len() - 1]
     }
@@ -76,9 +80,10 @@ impl Toggles {
 
     #[inline]
     pub fn set(&mut self, time: Time, level: bool) {
-        if std::mem::replace(&mut self.level, level) == level {
+        if self.level == level {
             return;
         }
+        self.level = level;
         let is_usual = self.times.len() < self.times.capacity().min(self.cap) && self.times.back() != Some(&time);
         if is_usual { self.times.push_back(time) } else { self.toggle_carefully(time) }
     }
