@@ -85,6 +85,7 @@ impl Frames {
         &self.latches
     }
 
+    #[inline(never)]
     pub(super) fn take(&mut self, event: BusEvent, state: &mut ChipState, ram: &mut Ram, initial_ram: &Ram) -> Effect {
         let facts = self.layout.facts;
         match (event, std::mem::replace(&mut self.selection, Selection::None)) {

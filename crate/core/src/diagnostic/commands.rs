@@ -11,6 +11,7 @@ use crate::units::{counted, hex};
 const PASSING_STATE: u32 = Reg::Display.bit() | Reg::Address.bit() | Reg::AddressHigh.bit();
 
 impl Watch {
+    #[inline(never)]
     pub(super) fn check_command(&mut self, byte: u8, executed: Executed, states: [&ChipState; 2], origin: Origin) {
         let (part, [before, after]) = (states[0].part, states.map(|state| &state.registers));
         let Some(facts) = part.two_wire() else { return };

@@ -22,6 +22,7 @@ impl Watch {
         });
     }
 
+    #[inline(never)]
     pub(super) fn check_frame(
         &mut self,
         frame: usize,

@@ -43,6 +43,7 @@ fn select_mistake(part: &Part, transfer: &Transfer) -> Option<&'static str> {
 
 impl Watch {
     /// As SCE rises, since with these mistakes it may never fall again.
+    #[inline(never)]
     pub fn check_select(&mut self, part: &Part, transfer: &Transfer, origin: Origin) {
         if let Some(mistake) = select_mistake(part, transfer) {
             self.findings.raise(WRONG_DEVICE_CODE, u32::MAX, origin, &|| {
