@@ -51,13 +51,14 @@ export async function loadCapture(
   if (!bindings.Import) throw new Error("segscope.js leaves out capture import; use the workbench or the npm package");
   const [{ size, chunks }, { signal, onProgress, reading }] = [open(source), splitOptions(options)];
   const load = handle.change((engine) => new bindings.Import(engine, reading, size));
-  let sliceEnd = 0;
+  let sliceStart = 0;
   const pause = async (fraction: number): Promise<void> => {
-    if (performance.now() >= sliceEnd) {
+    // Not `performance`, which Node would have to load first. This clock can be set back.
+    if (Math.abs(Date.now() - sliceStart) >= SLICE_MS) {
       onProgress?.(fraction);
       // Node's setImmediate lets other work in without a timer's wait.
       await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
-      sliceEnd = performance.now() + SLICE_MS;
+      sliceStart = Date.now();
     }
     signal?.throwIfAborted();
   };
