@@ -27,8 +27,14 @@ function captureOptions(flags: Flags): CaptureOptions {
 
 /** Node 20 checks and optimizes so much of the wasm that a short run spends longer compiling than it saves. */
 function compileOnlyWhatRuns(): void {
-  if (process.versions.node.startsWith("20."))
-    process.getBuiltinModule("node:v8").setFlagsFromString("--wasm-tiering-budget=50000000 --wasm-lazy-validation");
+  const flags = [
+    "--wasm-lazy-validation",
+    "--wasm-tiering-budget=100000000",
+    // LLVM has done these where they pay.
+    "--no-wasm-loop-unrolling",
+    "--no-wasm-loop-peeling",
+  ];
+  if (process.versions.node.startsWith("20.")) process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
 }
 
 /** Returns the exit status. */
