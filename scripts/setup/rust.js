@@ -1,16 +1,7 @@
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-} from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { announce, cache, fail, output, putFirstOnPath, root, run, which } from "../shell.js";
+import { announce, cache, fail, output, putFirstOnPath, run, which } from "../shell.js";
 import { isDebian, isRoot, requirePackages } from "./system.js";
 
 export const TARGET = "wasm32-unknown-unknown";
@@ -94,17 +85,28 @@ export function ensureRust() {
 
 /**
  * @param {string} program
+ * @param {string} version that `program --version` must print
+ */
+export function hasCargoTool(program, version) {
+  return Boolean(output(program, ["--version"])?.includes(version));
+}
+
+/**
+ * The tools run for seconds, so they are built the quickest way: unoptimized, and without debugging information.
+ * @param {string[]} installArguments
+ */
+export function installCargoTool(installArguments) {
+  const quickly = ["--debug", "--config", "profile.dev.debug=false", "--config", "profile.dev.incremental=false"];
+  run("cargo", ["install", ...installArguments, ...quickly, "--force", "--root", join(cache, "tools")]);
+}
+
+/**
+ * @param {string} program
  * @param {string[]} installArguments
  * @param {string} [version] that `program --version` must print
  */
 export function ensureCargoTool(program, installArguments, version = "") {
-  if (output(program, ["--version"])?.includes(version)) return;
+  if (hasCargoTool(program, version)) return;
   announce(`Building ${program} (once, a few minutes)`);
-  run("cargo", ["install", ...installArguments, "--debug", "--force", "--root", join(cache, "tools")]);
-}
-
-export function ensureWasmBindgen() {
-  const version =
-    readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? "";
-  ensureCargoTool("wasm-bindgen", ["wasm-bindgen-cli", "--version", version], version);
+  installCargoTool(installArguments);
 }
