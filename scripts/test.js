@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./build/index.js";
+import { ensureWasmTestRunner } from "./setup/bindgen.js";
 import { ensureDocsTools, ensureSitePackages } from "./setup/packages.js";
 import { ensureCargoTool, TARGET } from "./setup/rust.js";
 import {
@@ -60,6 +61,7 @@ function withFirefox(act) {
 
 function wasm() {
   ensureChromium();
+  ensureWasmTestRunner();
   ensureCargoTool("wasm-pack", ["wasm-pack", "--locked"]);
   const capabilities = join(root, "build", "webdriver.json");
   mkdirSync(join(root, "build"), { recursive: true });

@@ -1,7 +1,8 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
+import { ensureBindgen } from "../setup/bindgen.js";
 import { ensureNodePackages } from "../setup/packages.js";
-import { ensureRust, ensureWasmBindgen } from "../setup/rust.js";
+import { ensureRust } from "../setup/rust.js";
 import { root } from "../shell.js";
 import { buildWasm, generateTypes } from "./wasm.js";
 
@@ -13,7 +14,7 @@ import { buildWasm, generateTypes } from "./wasm.js";
 export async function build({ siteOnly = false } = {}) {
   ensureNodePackages();
   ensureRust();
-  ensureWasmBindgen();
+  ensureBindgen();
   generateTypes();
   await buildWasm("full");
   if (!siteOnly) {

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { generateBindings } from "../setup/bindgen.js";
 import { TARGET } from "../setup/rust.js";
 import { announce, fail, output, root, run } from "../shell.js";
 import { shrink } from "./shrink.js";
@@ -12,6 +13,8 @@ const targetFolder = process.env.CARGO_TARGET_DIR ?? join(root, "target");
 /** The files that decide what is made of a compiled wasm. */
 const RECIPE = [
   "wasm.js",
+  "../setup/bindgen.js",
+  "../setup/bindgen.rs",
   "wasm-format.js",
   "shrink.js",
   "strip-panics.js",
@@ -102,16 +105,7 @@ export async function buildWasm(name) {
   const input = join(folder, "input.wasm");
   mkdirSync(folder, { recursive: true });
   writeFileSync(input, withoutReferenceTypes(readFileSync(compiled)));
-  run("wasm-bindgen", [
-    "--target",
-    "web",
-    "--omit-default-module-path",
-    "--out-name",
-    "bindings",
-    "--out-dir",
-    folder,
-    input,
-  ]);
+  generateBindings(input, folder);
   const wasm = join(folder, "bindings_bg.wasm");
   if (name === "lean") shrink(folder);
   else run("wasm-opt", [...VARIANTS[name].optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
