@@ -36,6 +36,8 @@ const VARIANTS = {
 export function generateTypes() {
   announce("Deriving the TypeScript types from the Rust ones");
   const example = ["--locked", "-p", "segscope-capture", "--features", "typescript", "--example", "typescript"];
+  // It runs for a moment, so optimizing it would be most of its cost.
+  example.push("--config", "profile.dev.opt-level=0", "--config", "profile.dev.debug=false");
   run("cargo", ["build", ...example]);
   mkdirSync(generated, { recursive: true });
   for (const kind of ["types", "facts"]) {
