@@ -68,6 +68,18 @@ function withoutReferenceTypes(module) {
   return module;
 }
 
+/**
+ * Before anything runs, Node 20 compiles a wrapper for each kind of export that returns several values. With the
+ * feature off, wasm-bindgen returns them through memory, for some more JavaScript.
+ * @param {Buffer} module
+ * @returns {Buffer}
+ */
+function withoutMultipleValues(module) {
+  const entry = module.lastIndexOf("+\x0amultivalue");
+  if (entry >= 0) module.write("-", entry);
+  return module;
+}
+
 /** @type {(wasm: Buffer) => string[]} */
 const plainSource = (wasm) => [
   `import { fromBase64 } from "../../package/base64.js";`,
@@ -106,7 +118,8 @@ export async function buildWasm(name) {
 
   const input = join(folder, "input.wasm");
   mkdirSync(folder, { recursive: true });
-  writeFileSync(input, withoutReferenceTypes(readFileSync(compiled)));
+  const plain = withoutReferenceTypes(readFileSync(compiled));
+  writeFileSync(input, name === "full" ? withoutMultipleValues(plain) : plain);
   generateBindings(input, folder);
   const wasm = join(folder, "bindings_bg.wasm");
   if (name === "lean") shrink(folder);
