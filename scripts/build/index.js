@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { ensureBindgen } from "../setup/bindgen.js";
 import { ensureNodePackages } from "../setup/packages.js";
 import { ensureRust } from "../setup/rust.js";
-import { root } from "../shell.js";
-import { buildWasm, generateTypes } from "./wasm.js";
+import { announce, root } from "../shell.js";
+import { buildWasm, compileInBackground, generateTypes } from "./wasm.js";
 
 /**
  * Installs what is missing and writes `dist/`. With `siteOnly` the full wasm stands in for the two small ones, which
@@ -12,10 +12,13 @@ import { buildWasm, generateTypes } from "./wasm.js";
  * @param {{ siteOnly?: boolean }} [options]
  */
 export async function build({ siteOnly = false } = {}) {
-  ensureNodePackages();
   ensureRust();
+  const compiling = compileInBackground("full");
+  ensureNodePackages();
   ensureBindgen();
   generateTypes();
+  announce("Compiling the simulator");
+  await compiling;
   await buildWasm("full");
   if (!siteOnly) {
     await buildWasm("lean");

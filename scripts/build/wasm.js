@@ -1,3 +1,4 @@
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -96,17 +97,37 @@ async function packedSource(wasm) {
   ];
 }
 
+/** @param {keyof typeof VARIANTS} name */
+function cargoArguments(name) {
+  const { profile, features } = VARIANTS[name];
+  const crate = ["--locked", "-p", "segscope-web", "--target", TARGET, "--profile", profile, ...features];
+  // Cargo leaves out link-time optimization when it builds the crate's rlib as well.
+  const command = name === "lean" ? ["rustc", "--crate-type", "cdylib"] : ["build"];
+  return [...command, ...crate, "--config", compilerFlags()];
+}
+
+/**
+ * Gives `buildWasm` a head start, in silence: most of the compiling keeps only one core busy. If it fails, `buildWasm`
+ * fails in the same way and shows why.
+ * @param {keyof typeof VARIANTS} name
+ * @returns {Promise<unknown>}
+ */
+export function compileInBackground(name) {
+  // `compilerFlags` names the folders that this makes.
+  output("cargo", ["fetch", "--locked", "--target", TARGET]);
+  const cargo = spawn("cargo", cargoArguments(name), { cwd: root, stdio: "ignore" });
+  process.once("exit", () => cargo.kill());
+  return new Promise((resolve) => cargo.on("exit", resolve).on("error", resolve));
+}
+
 /**
  * Writes `bindings.js` and `bytes.ts`, which holds the wasm itself, to `www/generated/<name>`.
  * @param {keyof typeof VARIANTS} name
  */
 export async function buildWasm(name) {
   announce(`Building the ${name} wasm`);
-  const { profile, features } = VARIANTS[name];
-  const crate = ["--locked", "-p", "segscope-web", "--target", TARGET, "--profile", profile, ...features];
-  // Cargo leaves out link-time optimization when it builds the crate's rlib as well.
-  const command = name === "lean" ? ["rustc", "--crate-type", "cdylib"] : ["build"];
-  run("cargo", [...command, ...crate, "--config", compilerFlags()]);
+  const { profile } = VARIANTS[name];
+  run("cargo", cargoArguments(name));
 
   const [folder, compiled] = [join(generated, name), join(targetFolder, TARGET, profile, "segscope_web.wasm")];
   const hash = createHash("sha256")
