@@ -106,7 +106,7 @@ test("rows of a bit table paste as they are", async ({ bench }) => {
     ["2", "Address", ..."01111100", "the chip's"],
     ["3", "MODESET", ..."110010**", "on"],
     ["4", "ADSET", ..."00000000"],
-    ["5", "Data", ..."10111100", "a 2"],
+    ["5", "Data", ..."10111100", "the digit 2"],
     ["6", "STOP"],
   ];
   await bench.paste(rows.map((cells) => cells.join("\t")).join("\n"));

@@ -121,7 +121,7 @@ test("the slider marks transfers and findings, and a finding's mark goes to it",
   await expect(page.locator(".marks .transfers")).toHaveAttribute("d", /^M[01]\.5 0v5M6\d\.5 0v5M12\d\.5 0v5$/);
   const { x, y, width } = await page.locator(".marks .warning").boundingBox();
   await page.mouse.click(x + width / 2, y + 4);
-  await expect(bench.clock).toContainText(/^100\.\d+ ms/);
+  await expect(bench.clock).toContainText(/^\s*100\.\d+ ms/);
 });
 
 test("a link keeps the signals, the span, the cursors, the moment and the pixel", async ({ bench, page }) => {
