@@ -19,18 +19,16 @@ export class Inspector extends BenchPanel {
   protected override render(): TemplateResult {
     const { focus, selection } = this.session;
     const pixel = focus.pixels.length === 1 ? focus.pixels[0] : selection;
-    if (!pixel) return html`<p class="muted">${this.#hint()}</p>`;
+    if (!pixel) return html`<p class="reason muted">${this.#hint()}</p>`;
     const { reason, rms, dc, writtenBy } = this.session.segment(pixel);
     const [, , threshold = 0, saturation = 1] = this.session.engine.glassFigures();
     const at = (value: number): string => `${Math.min((100 * value) / (METER_RANGE * saturation), 99)}%`;
-    return html` <div class="words">
-        <p><b>${pixel.join(" × ")}</b>${this.#label(pixel)}: ${reason}</p>
-        <p class="muted">
-          ${this.#source(writtenBy)}${this.#pins(pixel)}${Math.abs(dc) > 0.005 ? ` ${volts(dc)} DC is across it.` : ""}
-        </p>
-      </div>
+    return html`<p class="reason"><b>${pixel.join(" × ")}</b>${this.#label(pixel)}: ${reason}</p>
+      <p class="muted">
+        ${this.#source(writtenBy)}${this.#pins(pixel)}${Math.abs(dc) > 0.005 ? ` ${volts(dc)} DC is across it.` : ""}
+      </p>
       <div class="meter">
-        <p><b>${volts(rms)} RMS</b> across it</p>
+        <b>${volts(rms)} RMS</b>
         <div
           class="scale"
           style="background: linear-gradient(90deg, #c1cdaf ${at(threshold)}, #151c14 ${at(saturation)})"
