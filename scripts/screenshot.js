@@ -25,7 +25,7 @@ await page.goto(site.address);
 await page.getByRole("textbox", { name: "Script" }).fill(SCRIPT);
 await page.getByRole("combobox", { name: "Glass" }).selectOption("radio");
 await page.getByRole("tab", { name: "Pins" }).click();
-await page.locator("segscope-glass canvas").hover({ position: { x: 100, y: 45 } });
+await page.locator("segscope-glass canvas").hover({ position: { x: 116, y: 62 } });
 await page.screenshot({ path: join(root, "docs/workbench.png") });
 await browser.close();
 site.close();
