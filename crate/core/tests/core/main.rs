@@ -14,6 +14,7 @@ mod ratings;
 mod reference;
 mod script;
 mod siblings;
+mod strokes;
 mod support;
 mod three_wire;
 mod two_wire;

@@ -1,3 +1,4 @@
+use segscope::waveform::Signal;
 use segscope::{Options, Severity, Simulator, Value, Waveform};
 
 pub const TWO_WIRE: [&str; 2] = ["BU9799KV", "BU91799KV-M"];
@@ -65,6 +66,10 @@ pub fn oscillator_hz(part: &str) -> f64 {
         _ if is_two_wire(part) => 40_960.0,
         _ => 300e3,
     }
+}
+
+pub fn signal(sim: &Simulator, name: &str) -> Signal {
+    Signal::parse(sim.part(), name).unwrap()
 }
 
 pub fn ahead(sim: &Simulator, signal: &str, seconds: f64) -> Waveform {
@@ -163,4 +168,15 @@ pub fn segment_pins(part: &str) -> usize {
 /// The statement that puts `volts` on the chip, and across the glass.
 pub fn supply(part: &str, volts: f64) -> String {
     format!("supply vdd={volts} vlcd={}", if SIBLINGS.contains(&part) { 0.0 } else { volts })
+}
+
+/// A running display whose S1 is a PWM output at a quarter duty, and whose S2 is one at full duty.
+pub fn pwm_outputs(part: &str) -> Simulator {
+    let (quarter, full) = if part == KEYED { ("00111111", "11111111") } else { ("111100", "111111") };
+    Frames::new(part, false).set("P", "010").set("W1", quarter).set("W2", full).simulator(part)
+}
+
+/// The period of those outputs.
+pub fn pwm_clocks(part: &str) -> f64 {
+    if part == KEYED { 4096.0 } else { 2048.0 }
 }
