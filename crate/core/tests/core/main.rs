@@ -5,6 +5,7 @@ mod controller;
 #[cfg(feature = "embedded-hal")]
 mod hal;
 mod key_scan;
+mod levels;
 mod limits;
 mod mistakes;
 mod outputs;
