@@ -1,6 +1,7 @@
 //! Expected values come from the datasheets, from physics, or from the plain models in `reference`.
 
 mod agreement;
+mod bus_timing;
 mod controller;
 #[cfg(feature = "embedded-hal")]
 mod hal;
