@@ -16,6 +16,7 @@ mod properties;
 mod ratings;
 mod reference;
 mod script;
+mod senders;
 mod siblings;
 mod strokes;
 mod support;
