@@ -14,6 +14,7 @@ mod pins;
 mod power;
 mod properties;
 mod ratings;
+mod recordings;
 mod reference;
 mod script;
 mod senders;
