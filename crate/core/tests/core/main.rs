@@ -12,6 +12,7 @@ mod mistakes;
 mod outputs;
 mod pins;
 mod power;
+mod power_on;
 mod properties;
 mod ratings;
 mod recordings;
