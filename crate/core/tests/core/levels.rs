@@ -16,7 +16,7 @@ fn assert_moments(sim: &Simulator, pin: &str, seconds: f64) {
 fn a_pins_averages_are_those_of_its_waveform() {
     for part in every_part() {
         // On the siblings this lifts the lowest level off VSS.
-        let sim = ran(part, "begin\nprint \"42\"\nsupply vdd=4.5 vlcd=1.5");
+        let sim = ran(part, "begin\nprint \"42\"\nsupply vdd=4.5 vlcd=1");
         for pin in [com(part, 1), seg(part, 8), seg(part, 9), "VDD".into()] {
             assert_moments(&sim, &pin, 2.0 / sim.state().frame_hz);
         }
