@@ -1,5 +1,6 @@
-//! What a chip holds when nothing has reset it.
+//! What a chip holds as its power comes on.
 
+use crate::pins::{steps_for, wiggle};
 use crate::support::*;
 use segscope::PowerOnRam;
 use std::collections::BTreeSet;
@@ -31,5 +32,26 @@ fn the_off_time_counts_from_the_cut_however_late_in_the_run_that_is() {
     for part in every_part() {
         let found = |off| complaints(&ran(part, &format!("wait 5s\nsupply vdd=0 vlcd=0\nwait {off}\nsupply vdd=5")));
         assert!(found("500us").len() > found("1s").len(), "{part}");
+    }
+}
+
+#[test]
+fn a_frame_that_a_power_cut_interrupts_is_not_latched() {
+    for part in THREE_WIRE {
+        let mut sim = ran(part, "");
+        wiggle(&mut sim, steps_for(part, &Frames::new(part, false).data(1).bytes(0), false).trim_end_matches('e'));
+        sim.run("supply vdd=0\nwait 1s\nsupply vdd=5\nwait 1ms\npin SCE low").unwrap();
+        assert_eq!((sim.state().ram[0], register(&sim, "display").as_str()), (0, "false"));
+    }
+}
+
+#[test]
+fn frames_from_before_a_power_cut_do_not_come_back_with_the_next_one() {
+    for part in THREE_WIRE {
+        // D200 is in the last frame.
+        let mut sim = Frames::new(part, false).data(200).simulator(part);
+        sim.run("supply vdd=0\nwait 1s\nsupply vdd=5\nwait 1ms").unwrap();
+        sim.write(&Frames::new(part, false).data(1).bytes(0), None).unwrap();
+        assert_eq!(lit(&sim), "S1/COM1");
     }
 }
