@@ -179,3 +179,11 @@ fn pa_is_the_mode_at_the_press_of_the_key_that_is_reported() {
         assert_eq!((read.keys, read.power_saving), (vec![7], at_press == "on"));
     }
 }
+
+#[test]
+fn no_scan_starts_until_the_external_clock_does() {
+    let mut sim = scanning("configure clock=external\npress KD3");
+    assert_eq!(sim.state().keys.unwrap().scan, "idle");
+    sim.set_external_clock(300e3).unwrap();
+    assert_eq!(sim.state().keys.unwrap().scan, "scanning");
+}

@@ -1,4 +1,4 @@
-//! The limits on a waveform and on the history, at the figures that the manual gives.
+//! The limits on a waveform, the history and the log, at the figures that the manual gives.
 
 use crate::support::*;
 use segscope::Simulator;
@@ -126,4 +126,16 @@ fn a_change_that_is_undone_at_once_takes_no_room_in_the_history() {
         assert_eq!(history.line(Line::Clock).times().collect::<Vec<_>>(), expected);
         assert_eq!(history.chip.changes().map(|(time, _)| time).collect::<Vec<_>>(), expected);
     }
+}
+
+#[test]
+fn the_log_keeps_65_536_bytes_of_a_longer_transfer_and_counts_every_bit() {
+    let mut sim = ran(TWO_WIRE[0], "");
+    sim.i2c().start(None).unwrap();
+    for _ in 0..65_537 {
+        sim.i2c().write(0x50).unwrap();
+    }
+    sim.i2c().stop().unwrap();
+    let entry = sim.log().pop().unwrap();
+    assert_eq!((entry.bytes.len(), entry.bits), (65_536, 8 * 65_537));
 }

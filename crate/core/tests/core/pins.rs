@@ -191,3 +191,13 @@ fn a_chip_select_that_is_active_low_or_inverted_is_named() {
         }
     }
 }
+
+#[test]
+fn a_transfer_is_logged_from_its_start_or_first_bit_to_its_last_edge() {
+    for part in every_part() {
+        let sim = after(part, "wait 1s", &steps_for(part, &[if is_two_wire(part) { 0x7c } else { 0x41 }], false));
+        // SDA falls at the third step, and a 3-wire SCL rises at the second.
+        assert_near(sim.log()[0].time, 1.0 + if is_two_wire(part) { 9e-6 } else { 6e-6 }, 1e-12);
+        assert_eq!(sim.log()[0].end_time, sim.time());
+    }
+}
