@@ -26,3 +26,4 @@ mod three_wire;
 mod two_wire;
 mod typed;
 mod waveforms;
+mod words;
