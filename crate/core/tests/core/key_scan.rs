@@ -187,3 +187,10 @@ fn no_scan_starts_until_the_external_clock_does() {
     sim.set_external_clock(300e3).unwrap();
     assert_eq!(sim.state().keys.unwrap().scan, "scanning");
 }
+
+#[test]
+fn a_held_key_keeps_its_pa_while_power_saving_hides_its_line() {
+    let mut sim = scanning("press KD1\nconfigure powerSaving=KS6\nconfigure powerSaving=true\nwait 60ms");
+    let read = sim.read_keys().unwrap();
+    assert_eq!((read.keys, read.power_saving), (vec![1], false));
+}
