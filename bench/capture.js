@@ -8,6 +8,7 @@ import { figure, median, refresh, report } from "./figures.js";
 
 const REFRESHES = 2000;
 const ROUNDS = 7;
+const GOAL = 30;
 
 // Where this is set, Node spends tens of milliseconds reading certificates before it runs anything.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -42,15 +43,18 @@ export function measure() {
       ["-I", "vcd:downsample=100", "-i", file, "-P", "i2c", "-A", "i2c=address-write:data-write"],
       /Address write/g,
     );
-  const rounds = Array.from({ length: ROUNDS }, () => [...ours(), ...peer()]);
-  const [seconds, memory, peerSeconds, peerMemory] = [0, 1, 2, 3].map((column) =>
+  const reading = `require("node:fs").readFileSync(process.argv[1]); console.log("read ".repeat(${REFRESHES}))`;
+  const floor = () => timed(process.execPath, ["-e", reading, file], /read/g);
+  const rounds = Array.from({ length: ROUNDS }, () => [...ours(), ...peer(), ...floor()]);
+  const [seconds, memory, peerSeconds, peerMemory, floorSeconds] = [0, 1, 2, 3, 4].map((column) =>
     median(rounds.map((round) => round[column])),
   );
   const work = `segscope run on ${REFRESHES} refreshes (${figure(statSync(file).size / 1e6)} MB of VCD)`;
   report(
     work,
-    `${figure(seconds)} s against sigrok-cli's ${figure(peerSeconds)} s, ${figure(peerSeconds / seconds)} times faster`,
-    peerSeconds >= 15 * seconds,
+    `${figure(seconds)} s against sigrok-cli's ${figure(peerSeconds)} s, ${figure(peerSeconds / seconds)} times faster; ` +
+      `Node merely reading it takes ${figure(floorSeconds)} s`,
+    peerSeconds >= GOAL * seconds,
   );
   report("its peak memory", `${figure(memory)} MB against ${figure(peerMemory)} MB`, memory <= peerMemory);
 }
