@@ -48,8 +48,12 @@ export async function bundleWorkbench(first) {
       outDir: site,
       emptyOutDir: true,
       license: { fileName: "licences.md" },
-      // What the first picture needs is one file, and so one round trip.
-      rolldownOptions: { output: { codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } } },
+      rolldownOptions: {
+        // A page that starts on the full wasm has nothing to fetch later.
+        checks: { ineffectiveDynamicImport: first !== "full" },
+        // What the first picture needs is one file, and so one round trip.
+        output: { codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } },
+      },
     },
   });
 }
