@@ -135,7 +135,7 @@ test("a link keeps the signals, the span, the cursors, the moment and the pixel"
     await page.mouse.move(0, 0);
     const cursor = page.getByRole("group", { name: "Cursors" }).getByRole("row").nth(1);
     const texts = await Promise.all(
-      [cursor, bench.clock, bench.inspector.locator(".words")].map((it) => it.textContent()),
+      [cursor, bench.clock, bench.inspector.locator(".reason")].map((it) => it.textContent()),
     );
     return [await bench.scope.getAttribute("aria-label"), ...texts];
   };
