@@ -80,6 +80,10 @@ test("the element's events and its JSX are typed", () => {
   checkProject({ "main.tsx": IN_A_PAGE }, { react: "tests/sites" }, ["--jsx", "react-jsx"]);
 });
 
+test("the element's types need no React", () => {
+  checkProject({ "main.ts": IN_A_PAGE.slice(0, IN_A_PAGE.indexOf("export const example")) }, {}, []);
+});
+
 test("publint and are-the-types-wrong find nothing in the tarball", () => {
   const folder = scratch();
   const packed = spawnSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], {

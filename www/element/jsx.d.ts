@@ -20,7 +20,8 @@ export interface SegscopeLabAttributes {
 declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
-      "segscope-lab": SegscopeLabAttributes & DetailedHTMLProps<HTMLAttributes<Lab>, Lab>;
+      // React's own types cannot be named here, since it may be missing.
+      "segscope-lab": SegscopeLabAttributes & (IntrinsicElements extends { section: infer Props } ? Props : unknown);
     }
   }
 }
@@ -28,9 +29,8 @@ declare module "react" {
 declare global {
   namespace JSX {
     interface IntrinsicElements {
-      "segscope-lab": SegscopeLabAttributes & Record<string, unknown>;
+      // biome-ignore lint/suspicious/noExplicitAny: React 18's props must fit this, and they fit no other index
+      "segscope-lab": SegscopeLabAttributes & Record<string, any>;
     }
   }
 }
-
-type Lab = HTMLElementTagNameMap["segscope-lab"];
