@@ -315,3 +315,13 @@ test("code blocks are upgraded only on request, and a wrong attribute leaves its
   await expect(page.getByRole("alert")).toContainText('there is no attribute "glas"');
   await expect(page.getByText("glas=radio")).toBeVisible();
 });
+
+test("with data-upgrade, blocks that come later are upgraded too, and a wrong one is told of once", async ({
+  page,
+}) => {
+  const block = (text) => `<pre class="segscope"><code>${text}</code></pre>`;
+  await openFile(page, TAG.replace("<script", "<script data-upgrade") + block("# segscope glas=radio\nbegin"));
+  await page.evaluate((html) => document.body.insertAdjacentHTML("beforeend", html), block('begin\nprint "5"'));
+  await expect(page.getByRole("img", { name: "The glass reads 5" })).toBeVisible();
+  await expect(page.getByRole("alert")).toHaveCount(1);
+});

@@ -36,6 +36,14 @@ const SITES = {
     out: "book",
   },
   MkDocs: { recipe: ["mkdocs.yml"], script: "docs", page: "docs/index.md", build: ["mkdocs", "build"], out: "site" },
+  SuperFences: {
+    recipe: ["superfences.yml"],
+    more: { "mkdocs.yml": RECIPE_FILES["mkdocs.yml"] + RECIPE_FILES["superfences.yml"] },
+    script: "docs",
+    page: "docs/index.md",
+    build: ["mkdocs", "build"],
+    out: "site",
+  },
   Sphinx: {
     recipe: ["conf.py", "index.rst"],
     script: "_static",

@@ -1,8 +1,11 @@
 import { messageOf } from "../package/errors.js";
 import { readFence } from "./fence.js";
 
-/** How mdBook and MkDocs mark a block's language, how Material for MkDocs does, and how Sphinx does. */
+/** How mdBook and MkDocs mark a block's language, how highlighters and SuperFences do, and how Sphinx does. */
 const BLOCKS = "pre > code.language-segscope, .language-segscope pre, pre.segscope, .highlight-segscope pre";
+
+/** A wrong block stays in the page, and is told of once. */
+const refused = new WeakSet<Element>();
 
 /** Turns the `segscope` code blocks under `root` into live examples. */
 export function upgrade(root: ParentNode = document): void {
@@ -12,7 +15,7 @@ export function upgrade(root: ParentNode = document): void {
   }
   for (const code of root.querySelectorAll(BLOCKS)) {
     // Two of the selectors can find the same block, and a column of line numbers is a block too.
-    if (!root.contains(code) || code.closest("segscope-lab, .linenos")) continue;
+    if (!root.contains(code) || refused.has(code) || code.closest("segscope-lab, .linenos")) continue;
     const [lab, pre] = [document.createElement("segscope-lab"), document.createElement("pre")];
     const block = code.closest("div.language-segscope, .highlight-segscope") ?? code.closest("pre");
     const text = (code.querySelector("code") ?? code).cloneNode(true) as Element;
@@ -26,9 +29,17 @@ export function upgrade(root: ParentNode = document): void {
       lab.append(pre);
       block?.replaceWith(lab);
     } catch (error) {
+      refused.add(code);
       block?.after(
         Object.assign(document.createElement("p"), { role: "alert", textContent: `segscope: ${messageOf(error)}` }),
       );
     }
   }
+}
+
+/** Some themes turn the page without loading the script again. */
+export function keepUpgrading(): void {
+  upgrade();
+  const observer = new MutationObserver(() => document.readyState !== "loading" && upgrade());
+  observer.observe(document, { childList: true, subtree: true });
 }
