@@ -24,7 +24,7 @@ test("a block becomes the element, with its picture and its script, and other bl
   const html = render('segscope part=BU91510KV panels="glass editor" readonly', 'begin\nprint "4.2"', {
     workbench: "/w/",
   });
-  assert.match(html, /<segscope-lab workbench="\/w\/" part="BU91510KV" panels="glass editor" readonly="" script="/);
+  assert.match(html, /<segscope-lab workbench="\/w\/" part="BU91510KV" panels="glass editor" readonly="true" script="/);
   assert.match(
     html,
     /<svg .*<title>digits, reading &quot;4.2&quot;<\/title>.*<pre>begin\nprint &quot;4.2&quot;<\/pre>/,
@@ -38,6 +38,23 @@ test("a block becomes the element, with its picture and its script, and other bl
   );
 });
 
+test("attributes are read however they are spelled, and a docs tool's own words are passed over", () => {
+  for (const [info, heading] of [
+    ["", "\n  # Segscope: part = BU91510KV"],
+    ["", "# A title\n// segscope Part=BU91510KV\n# segscope readonly=false"],
+    ["\tpart=BU91510KV", ""],
+    ["{2} part=BU91510KV", ""],
+    [":line-numbers {1, 2} [Three wires] part=BU91510KV", ""],
+    [' title="A b" showLineNumbers part=BU91510KV', ""],
+  ])
+    assert.match(render(`segscope${info}`, `${heading}\nbegin`), /<segscope-lab part="BU91510KV" script=/);
+  assert.deepEqual(transform('options={"vdd": 3.3} readonly', "begin").hProperties, {
+    options: '{"vdd": 3.3}',
+    readonly: "true",
+    script: "begin",
+  });
+});
+
 test("each kind of mistake throws, with its file and line", () => {
   for (const [info, script, error] of [
     ["", 'begin\nexpect text "1"', /page\.md:5: .*"1"/],
@@ -46,6 +63,9 @@ test("each kind of mistake throws, with its file and line", () => {
     ["panels=glas", "begin", /page\.md:3: there is no panel "glas"/],
     ["signals=SEG99", "begin", /page\.md:3: in the signals attribute/],
     ["glas=radio", "begin", /page\.md:3: there is no attribute "glas"/],
+    ["theme=drak", "begin", /page\.md:3: the theme must be/],
+    ["", "begin\n# segscope part=BU91510KV", /page\.md:3: .*before the first statement/],
+    ["", "# A title\n# segscope panels=glass\n# segscope readonly\nwait 5", /page\.md:7: /],
     ["src=none.txt", "", /page\.md:3: .*none\.txt/],
     ["src=none.txt", "begin", /must be empty/],
   ]) {

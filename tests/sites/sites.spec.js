@@ -125,3 +125,23 @@ for (const [name, site] of Object.entries(SITES)) {
     });
   }
 }
+
+test("in VitePress examples are tabs of a code group, and an element written by hand hydrates", async ({ page }) => {
+  const tab = (title, digit) => `\`\`\`segscope [${title}]\nbegin\nprint "${digit}"\n\`\`\`\n`;
+  const byHand = '<segscope-lab>\n<pre>begin\nprint "3"</pre>\n</segscope-lab>';
+  const text = `::: code-group\n${tab("One", 1)}${tab("Two", 2)}:::\n\n${byHand}\n`;
+  const { folder, status, output } = build(SITES.VitePress, text);
+  expect(status, output).toBe(0);
+  const [server, errors] = [await serveFolder(join(folder, SITES.VitePress.out), "/project/"), []];
+  page.on("console", (message) => /hydration/i.test(message.text()) && errors.push(message.text()));
+  await page.goto(server.address);
+  const glass = (digit) => page.getByRole("img", { name: `The glass reads ${digit}` });
+  await expect(glass(1)).toBeVisible();
+  await page.getByText("Two", { exact: true }).click();
+  await expect(glass(2)).toBeVisible();
+  await expect(glass(1)).toBeHidden();
+  await page.locator("segscope-lab").last().scrollIntoViewIfNeeded();
+  await expect(glass(3)).toBeVisible();
+  expect(errors).toEqual([]);
+  server.close();
+});

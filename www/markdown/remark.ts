@@ -1,3 +1,4 @@
+import { afterLanguage } from "../element/fence.js";
 import { exampleOf, type PluginOptions } from "./example.js";
 
 export type { PluginOptions };
@@ -16,9 +17,10 @@ export interface MarkdownNode {
 export default function segscope(options: PluginOptions = {}): (tree: MarkdownNode, file: { path?: string }) => void {
   function convert(node: MarkdownNode, file: string | undefined): MarkdownNode {
     if (node.children) node.children = node.children.map((child) => convert(child, file));
-    if (node.type !== "code" || node.lang !== "segscope") return node;
+    const info = node.type === "code" ? afterLanguage(`${node.lang} ${node.meta ?? ""}`) : undefined;
+    if (info === undefined) return node;
     const place = { file, line: node.position?.start.line ?? 1 };
-    const { tagName, properties, children } = exampleOf(node.meta ?? "", node.value ?? "", place, options);
+    const { tagName, properties, children } = exampleOf(info, node.value ?? "", place, options);
     // A node of an unknown type becomes what its data says, in MDX as in plain remark, with no raw HTML to allow.
     const data = { hName: tagName, hProperties: properties, hChildren: children };
     return Object.assign({ type: "segscope", position: node.position, children: [] }, { data });
