@@ -247,6 +247,10 @@ test("a script that a Markdown tool has mangled is refused, and one that is whol
     " # a title begin ",
     " 7C EA 7C 00 0A 7C C8 ",
     'begin print "42"',
+    " begin # go clock off ",
+    " 7C EA C8 # on 01111100 00000000 11111111 ",
+    " 7C EA C8 # on 7E 00 FF ",
+    "7C EA # reset and clear 7C 00 00",
     "<h1>reset</h1><p>7C EA</p>",
     "<p>7C 00 00<em>25\n7C 00 00</em>2</p>",
   ];
@@ -254,6 +258,11 @@ test("a script that a Markdown tool has mangled is refused, and one that is whol
     "7C EA C8 00 0A  # reset, then wait for the display",
     "7C EA ; 7C C8 00 7C 0A",
     " 7C EA ; 7C C8 ",
+    "7C EA C8 # try 7C C0",
+    'begin # now try print "42"',
+    "begin # then wait 20ms",
+    " 7C EA C8 # 7C is the address ",
+    " begin # the glass is clear ",
     "expect pin SCL high # print nothing",
     '<p>begin</p><p>print "1"</p>',
     '<pre>begin<br>print "1"</pre>',
@@ -324,4 +333,13 @@ test("with data-upgrade, blocks that come later are upgraded too, and a wrong on
   await page.evaluate((html) => document.body.insertAdjacentHTML("beforeend", html), block('begin\nprint "5"'));
   await expect(page.getByRole("img", { name: "The glass reads 5" })).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(1);
+});
+
+test("one that has run off screen is painted for print", async ({ page }) => {
+  await openFile(page, `${TAG}<div style="height: 3000px"></div>${lab("1")}`);
+  await texts(page);
+  const hasInk = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+  expect(await page.locator("segscope-scope canvas").evaluate(hasInk)).toBe(false);
+  await page.pdf();
+  expect(await page.locator("segscope-scope canvas").evaluate(hasInk)).toBe(true);
 });

@@ -77,6 +77,8 @@ class Lab extends LitElement implements SegscopeLab {
     }, NEAR);
     screen.observe(this);
     signal.addEventListener("abort", () => [text, screen].map((observer) => observer.disconnect()));
+    addEventListener("beforeprint", () => this.#refresh(true), { signal });
+    addEventListener("afterprint", () => this.#refresh(), { signal });
     watchPageTheme(() => this.#refresh(), signal);
     this.#restart();
   }
@@ -119,9 +121,9 @@ class Lab extends LitElement implements SegscopeLab {
     return chosen === "dark" || (chosen !== "light" && isOnDarkPage(this));
   }
 
-  #refresh(): void {
+  #refresh(isVisible = this.#isVisible): void {
     if (!this.#isNeeded) return;
-    if (this.#session) Object.assign(this.#session, { isVisible: this.#isVisible, isDark: this.#isDark() });
+    if (this.#session) Object.assign(this.#session, { isVisible, isDark: this.#isDark() });
     // The panels read their colours from the styles that this render sets, so it goes first.
     this.requestUpdate();
     this.#session?.notify("view");

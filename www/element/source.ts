@@ -11,19 +11,20 @@ const STATEMENT = new RegExp(
   "i",
 );
 const TRANSFER = /[^;\s]\s+(0x)?(7C|4[12])h?,?\s+(0x)?[\dA-F]{2}/i;
+/** A comment that says “try 7C C0” speaks of a line, and has not swallowed one. */
+const MENTION = /(\b(try|then|or|and|not|use|with|like|as|is|to)\s+){1,3}\S+/gi;
+/** These could be a comment's own words, so they count only with the spaces that joining leaves. */
+const LIKELY_LINE = /\s((begin|clear|clock (off|\d\S*)) $|0b[01]+\s|[01]{8}\s|([\dA-F]{2} ){3})/i;
 const ADVICE = "Put it in a <pre> inside the element, or write it as a fenced segscope block";
 
 /** A Markdown tool joins lines with spaces, and may leave one at each end. What follows a # would be lost. */
 function isFolded(text: string): boolean {
   if (text.trim().includes("\n")) return false;
-  const [line, isPadded] = [text.replace(/["“].*?["”]/g, '""'), /^ .* $/.test(text)];
+  const [line, isPadded] = [text.replace(/["“].*?["”]/g, '""').replace(MENTION, "…"), /^ .* $/.test(text)];
+  if (STATEMENT.test(line.trim().replace(/^expect\s+/i, ""))) return true;
   const comment = line.match(/(#|\/\/).*/)?.[0] ?? "";
-  const hasLostLine =
-    STATEMENT.test(comment) || TRANSFER.test(comment) || (isPadded && /\s(begin|clear) $/.test(comment));
   // Bytes alone would run on as one transfer. Only the address byte is rare enough in data to tell.
-  return (
-    hasLostLine || STATEMENT.test(line.trim().replace(/^expect\s+/i, "")) || (isPadded && /[^;\s] 7C \w/i.test(line))
-  );
+  return TRANSFER.test(comment) || (isPadded && (LIKELY_LINE.test(comment) || /[^;\s] 7C [\dA-F]{2}\b/i.test(line)));
 }
 
 /** Drops the blank lines around a script, and the indentation that the HTML gave it. */
