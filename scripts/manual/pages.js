@@ -47,7 +47,14 @@ function sectionsOf(/** @type {Page} */ { name, title, text }) {
   return text.split(/^#{2,3} /m).map((section, index) => {
     const heading = section.slice(0, section.indexOf("\n"));
     const [anchor, words] = index ? [`#${anchorOf(heading)}`, `${title}: ${heading.replaceAll("`", "")}`] : ["", title];
-    return [`${name}.html${anchor}`, words, section.replace(/[\s|`*-]+/g, " ").toLowerCase()];
+    return [
+      `${name}.html${anchor}`,
+      words,
+      section
+        .normalize("NFKC")
+        .replace(/[\s|`*-]+/g, " ")
+        .toLowerCase(),
+    ];
   });
 }
 

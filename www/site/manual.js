@@ -21,6 +21,7 @@ function loadSections() {
 /** @type {(query: string, list: HTMLElement) => Promise<void>} */
 async function search(query, list) {
   const words = query
+    .normalize("NFKC")
     .toLowerCase()
     .split(/[\s-]+/)
     .filter(Boolean);
