@@ -3,7 +3,7 @@
 use super::key_scan::{self, KeyScan, Matrix, Presses};
 use super::multiplexer::{Demand, Multiplexer};
 use super::pwm::{self, Channel};
-use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Oscillator, Part, Reg, Registers};
+use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Oscillator, Part, Pin, Reg, Registers};
 use crate::time::{Counter, Time};
 
 /// What surrounds the chip.
@@ -24,8 +24,9 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn high_volts(&self) -> f64 {
-        self.logic_volts.unwrap_or(self.vdd)
+    /// The bus swings to the controller's level, and every other logic pin to VDD.
+    pub fn high_volts(&self, pin: Pin) -> f64 {
+        self.logic_volts.filter(|_| matches!(pin, Pin::Bus(_))).unwrap_or(self.vdd)
     }
 
     pub fn external_millihertz(&self) -> u64 {

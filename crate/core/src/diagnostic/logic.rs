@@ -23,7 +23,7 @@ fn mismatch(part: &Part, board: &Board) -> Option<(String, String)> {
     } else {
         return None;
     };
-    let mark = if part.missing_sections.is_some() { "" } else { " (sibling)" };
+    let mark = if part.has_datasheet() { "" } else { " (sibling)" };
     Some((
         format!("With VDD at {}, the controller's high level of {} is {fault}{mark}.", volts(vdd), volts(high)),
         format!(

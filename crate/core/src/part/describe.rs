@@ -172,7 +172,7 @@ impl Part {
             high_level: (high_level.share, high_level.relaxed),
             microamperes: (currents.asleep.maximum, running.typical, running.maximum),
             half_bias_prohibited: self.half_bias_prohibited,
-            has_datasheet: self.missing_sections.is_some(),
+            has_datasheet: self.has_datasheet(),
             external_clock_hz: self.external_clock_hz,
             power_on_wait: to_seconds(self.power.wait),
             commands: commands

@@ -66,6 +66,10 @@ impl PartialEq for Part {
 }
 
 impl Part {
+    pub(crate) fn has_datasheet(&self) -> bool {
+        self.missing_sections.is_some()
+    }
+
     /// Names ignore case and the `-M`.
     pub fn find(name: &str) -> Result<&'static Part> {
         let wanted = name.trim().to_ascii_uppercase();

@@ -38,7 +38,7 @@ impl Current {
                 field.meaning(mode)
             );
         }
-        conditions += if chip.part.missing_sections.is_some() { "." } else { " (sibling)." };
+        conditions += if chip.part.has_datasheet() { "." } else { " (sibling)." };
         let amperes = |microamperes: f64| microamperes * scale / 1e6;
         Self { typical: quote.typical.map(amperes), maximum: Some(amperes(quote.maximum)), conditions }
     }

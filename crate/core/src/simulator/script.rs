@@ -3,7 +3,6 @@
 use super::Simulator;
 use crate::chip::key_scan::{names, numbers};
 use crate::diagnostic::codes::EXPECTATION_FAILED;
-use crate::part::Pin;
 use crate::script::{Expectation, Script, Statement};
 use crate::units::{quoted, volts};
 use crate::waveform::Signal;
@@ -63,9 +62,8 @@ impl Simulator {
                 format!("{seg} {com} is {}", if *wanted { "not lit" } else { "lit" })
             }),
             &Expectation::Pin(plus, wanted) => {
-                let (level, board) =
-                    (self.timeline().sample(Signal { plus, minus: None }, self.now).0, self.chip.state().board);
-                let high = if matches!(plus, Pin::Bus(_)) { board.high_volts() } else { board.vdd };
+                let level = self.timeline().sample(Signal { plus, minus: None }, self.now).0;
+                let high = self.chip.state().board.high_volts(plus);
                 ((level > high / 2.0) != wanted).then(|| format!("the pin is at {}", volts(level)))
             }
             Expectation::Keys(wanted) => match self.log.last_reply.map(|reply| reply.report.keys) {

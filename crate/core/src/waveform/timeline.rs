@@ -63,7 +63,7 @@ impl<'a> Timeline<'a> {
             }
             Pin::Bus(line) => {
                 let (high, until) = self.level(line, time);
-                (Wave::logic(high, board.high_volts()), until)
+                (Wave::logic(high, board.high_volts(pin)), until)
             }
             Pin::Common(com) => (chip.common_wave(com), NEVER),
             Pin::Inhibit => (Wave::logic(!board.inhibited, board.vdd), NEVER),

@@ -89,8 +89,7 @@ impl<'a> Lane<'a> {
         let grain = (axis.plot.width * view.signals.len() as f64 / GRAINS_PER_PICTURE).max(FINEST_GRAIN);
         let strokes = timeline.strokes(signal, kept_from, axis.to, axis.span(grain));
         let (full, divisions) = match kind {
-            Kind::Logic if matches!(signal.plus, Pin::Bus(_)) => (chip.board.high_volts(), 1),
-            Kind::Logic => (chip.board.vdd, 1),
+            Kind::Logic => (chip.board.high_volts(signal.plus), 1),
             _ => (chip.drive_volts(), if chip.drives_half_bias() { 2 } else { 3 }),
         };
         let floor = if matches!(kind, Kind::Common | Kind::Segment) { chip.floor_volts() } else { 0.0 };
