@@ -1,7 +1,7 @@
 import * as avr from "avr8js";
+import { importSource } from "../scripts/import-source.js";
 import { buildSketch } from "../tests/support/avr.js";
 import { example, running } from "../tests/support/firmware.js";
-import { importSource } from "../tests/support/source.js";
 import { figure, median, report } from "./figures.js";
 
 const [HZ, AVR_SECONDS, ROUNDS] = [16e6, 5, 3];

@@ -21,12 +21,8 @@ function table(title, rows) {
 function codeByModule(wasm) {
   const lines = String(lean("functions.txt")).matchAll(/^(\d+):(.*)$/gm);
   const names = new Map(Array.from(lines, ([, index, name]) => [Number(index), name]));
-  const sizes = new Map();
-  for (const { name, body } of functionsOf(wasm, names)) {
-    const module = name.replace(/\[[\da-f]+\]/g, "").match(/\w+::\w+/)?.[0] ?? "exported calls";
-    sizes.set(module, (sizes.get(module) ?? 0) + body.length);
-  }
-  return [...sizes];
+  const sizes = functionsOf(wasm, names).map(({ name, body }) => [name, body.length]);
+  return totals(sizes, (name) => name.replace(/\[[\da-f]+\]/g, "").match(/\w+::\w+/)?.[0] ?? "exported calls");
 }
 
 function totals(rows, groupOf) {

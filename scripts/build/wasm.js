@@ -60,24 +60,18 @@ function compilerFlags() {
  * Node 20 aborts if it deoptimizes a caller during a wasm call that returns an `externref`. wasm-bindgen passes
  * integers instead if reference types are off, both in `compilerFlags` and in the module's list of features, where
  * the prebuilt standard library turns them on again.
- * @param {Buffer} module
- * @returns {Buffer}
- */
-function withoutReferenceTypes(module) {
-  const entry = module.lastIndexOf("+\x0freference-types");
-  if (entry >= 0) module.write("-", entry);
-  return module;
-}
-
-/**
- * Before anything runs, Node 20 compiles a wrapper for each kind of export that returns several values. With the
+ *
+ * Before anything runs, Node 20 also compiles a wrapper for each kind of export that returns several values. With that
  * feature off, wasm-bindgen returns them through memory, for some more JavaScript.
  * @param {Buffer} module
+ * @param {keyof typeof VARIANTS} name
  * @returns {Buffer}
  */
-function withoutMultipleValues(module) {
-  const entry = module.lastIndexOf("+\x0amultivalue");
-  if (entry >= 0) module.write("-", entry);
+function withoutTroublesomeFeatures(module, name) {
+  for (const feature of name === "full" ? ["reference-types", "multivalue"] : ["reference-types"]) {
+    const entry = module.lastIndexOf(`+${String.fromCharCode(feature.length)}${feature}`);
+    if (entry >= 0) module.write("-", entry);
+  }
   return module;
 }
 
@@ -139,8 +133,7 @@ export async function buildWasm(name) {
 
   const input = join(folder, "input.wasm");
   mkdirSync(folder, { recursive: true });
-  const plain = withoutReferenceTypes(readFileSync(compiled));
-  writeFileSync(input, name === "full" ? withoutMultipleValues(plain) : plain);
+  writeFileSync(input, withoutTroublesomeFeatures(readFileSync(compiled), name));
   generateBindings(input, folder);
   const wasm = join(folder, "bindings_bg.wasm");
   if (name === "lean") shrink(folder);

@@ -1,4 +1,5 @@
 // The rows of the parts' comparison, and of their pin tables.
+import { expandPins, hex, pinsOf, tieOf } from "./facts.js";
 
 /** @typedef {import("./tables.js").PartInfo} PartInfo */
 
@@ -10,10 +11,9 @@ const EXTRAS = { evr: "contrast (EVR)", blink: "blink", pwmRate: "6 PWM outputs"
 
 /** @type {Record<string, (part: PartInfo, slip: (about: string, code: number) => string) => string>} */
 export const COMPARISON = {
-  Bus: ({ wires, firstByte }) => `${wires}-wire, ${firstByte.toString(16).toUpperCase()}`,
+  Bus: ({ wires, firstByte }) => `${wires}-wire, ${hex(firstByte)}`,
   Segments: ({ segments }) => `${segments.length} × 4`,
-  Pins: ({ pinout }) =>
-    pinout ? `${pinRuns(pinout.order).at(-1)?.last}${pinout.name ? `, ${pinout.name}` : ""}` : "not known",
+  Pins: ({ name, pinout }) => (pinout ? `${pinsOf(name).length}${pinout.name ? `, ${pinout.name}` : ""}` : "not known"),
   Duty: (part) =>
     choicesOf(part, "duty")
       .map(({ value }) => value)
@@ -37,24 +37,13 @@ export const COMPARISON = {
   "Asleep, at most": ({ microamperes: [asleep] }) => `${asleep} µA`,
 };
 
-/** Each run of a pinout's order, with the numbers of its first and last pin. */
-function pinRuns(/** @type {string} */ order) {
+/** @type {(part: PartInfo) => string[][]} a row for each run of the pinout's order */
+export function pinRows({ name, pinout }) {
   let last = 0;
-  return order.split(" ").map((names) => {
-    const [, from = 0, to = 0] = names.match(/(\d+)-(\d+)/) ?? [];
-    const first = last + 1;
-    last = first + Number(to) - Number(from);
-    return { names, first, last };
-  });
-}
-
-/** @type {(part: PartInfo) => string[][]} */
-export function pinRows({ pinout }) {
-  const ties = new Map(pinout?.unused);
-  const tie = (/** @type {string} */ name) => ties.get(name) ?? ties.get(name.replace(/[\d-]+$/, ""));
-  return pinRuns(pinout?.order ?? "").map(({ names, first, last }) => {
-    const [asInput, other] = [names.match(/KI|OSC\b/)?.[0], names.split("/").map(tie).find(Boolean)];
-    const unused = asInput ? `as an input, ${tie(asInput)}; as a segment, ${tie("S")}` : other;
-    return [first === last ? String(first) : `${first}–${last}`, names.replaceAll("-", "–"), unused ?? "–"];
+  return (pinout?.order.split(" ") ?? []).map((run) => {
+    const [pins, first] = [expandPins(run), last + 1];
+    last += pins.length;
+    const unused = pins[0] && tieOf(name, pins[0]);
+    return [first === last ? String(first) : `${first}–${last}`, run.replaceAll("-", "–"), unused ?? "–"];
   });
 }

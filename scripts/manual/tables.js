@@ -1,18 +1,11 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { runnerImport } from "vite";
 import * as bindings from "../../www/generated/full/bindings.js";
 import { root } from "../shell.js";
 import { COMPARISON, pinRows } from "./comparison.js";
+import { factOf, hex, SHEETS, slipNote } from "./facts.js";
 
 /** @typedef {import("../../www/generated/types.js").PartInfo & import("../../www/generated/types.js").PartReference & import("../../www/generated/types.js").Sheet} PartInfo */
-
-/** @type {(path: string) => Promise<any>} */
-const source = async (path) => (await runnerImport(join(root, path), { configFile: false, logLevel: "error" })).module;
-/** @type {typeof import("../../www/generated/facts.js")} */
-const { SHEETS } = await source("www/generated/facts.ts");
-/** @type {typeof import("../../www/session/facts.js")} */
-const { factOf, slipNote } = await source("www/session/facts.ts");
 
 bindings.initSync({ module: readFileSync(join(root, "www/generated/full/bindings_bg.wasm")) });
 
@@ -29,9 +22,6 @@ const table = (head, rows) =>
 
 /** @type {(text: unknown) => string} */
 const code = (text) => `\`${text}\``;
-
-/** @type {(byte: number) => string} */
-const hex = (byte) => byte.toString(16).toUpperCase().padStart(2, "0");
 
 /** @type {(note: string) => string} */
 const aside = (note) => note && ` (${note.slice(2)})`;

@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import * as bindings from "../../www/generated/full/bindings.js";
 import "../../scripts/manual/tables.js";
+import { importSource } from "../../scripts/import-source.js";
 import { EVERY_PART, ran } from "../support/sim.js";
-import { importSource } from "../support/source.js";
 
 const { pinsOf } = await importSource("www/session/facts.ts");
 const { sequencesOf } = await importSource("www/workbench/library/sequences.ts");

@@ -5,8 +5,8 @@ import test from "node:test";
 import { gzipSync } from "node:zlib";
 import { compress } from "lzma1";
 import { pack } from "../../scripts/build/pack.js";
+import { importSource } from "../../scripts/import-source.js";
 import { root } from "../../scripts/shell.js";
-import { importSource } from "../support/source.js";
 
 const [{ decodeLzma }, { inSlices }, { unpack }] = await Promise.all(
   ["lzma", "slices", "unpack"].map((name) => importSource(`www/package/packed/${name}.ts`)),

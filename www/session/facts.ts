@@ -1,6 +1,6 @@
 // What the datasheets say beyond the model, as the build took it from the part tables.
-import { PINOUTS, SLIPS } from "../generated/facts.js";
-import type { FieldInfo } from "../generated/types.js";
+import { COMMANDS, PINOUTS, SLIPS } from "../generated/facts.js";
+import type { CommandInfo, FieldInfo } from "../generated/types.js";
 
 export interface PackagePin {
   number: number;
@@ -27,10 +27,32 @@ export function expandPins(order: string): PackagePin[] {
   return pins.map((names, index) => ({ number: index + 1, names }));
 }
 
+const pinsByPart = new Map<string, PackagePin[]>();
+
 /** Empty if we do not know the part's pinout. */
-export function pinsOf(part: string): PackagePin[] {
+export function pinsOf(part: string): readonly PackagePin[] {
   const pinout = factOf(PINOUTS, part);
-  return pinout ? expandPins(pinout.order) : [];
+  const pins = pinsByPart.get(part) ?? (pinout ? expandPins(pinout.order) : []);
+  pinsByPart.set(part, pins);
+  return pins;
+}
+
+export const stemOf = (name: string): string => name.replace(/\d+$/, "");
+
+/** How to tie a pin that is not used. One that can be an input or a segment has an answer for each. */
+export function tieOf(part: string, { names }: PackagePin): string | undefined {
+  const ties = factOf(PINOUTS, part)?.unused ?? [];
+  const listed = (name: string): string | undefined => ties.find(([pin]) => pin === name)?.[1];
+  const tie = (name: string): string | undefined => listed(name) ?? listed(stemOf(name));
+  const input = names.find((name) => /^(KI|OSC$)/.test(name));
+  return input ? `as an input, ${tie(input)}; as a segment, ${tie("S")}` : names.map(tie).find(Boolean);
+}
+
+/** The 2-wire command whose fixed bits the byte has. */
+export function commandOf(part: string, byte: number): CommandInfo | undefined {
+  const fits = (bit: string, index: number): boolean =>
+    !/^[01]$/.test(bit) || Number(bit) === ((byte >> (7 - index)) & 1);
+  return factOf(COMMANDS, part).find(({ bits }) => bits.every(fits));
 }
 
 /** What the datasheet prints in place of a register's value or a limit, as words to stand beside ours. */

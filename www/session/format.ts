@@ -50,13 +50,6 @@ export function origin({ line, source }: { line: number | null; source?: { file:
   return source ? `${source.file.replace(/.*[\\/]/, "")}:${source.line} · ` : line ? `line ${line} · ` : "";
 }
 
-/** The typical and the maximum, as far as the datasheet gives them. */
-export function currentWords({ typical, maximum }: { typical: number | null; maximum: number | null }): string {
-  const figure = (amperes: number | null, kind: string): string[] =>
-    amperes === null ? [] : [`${round(amperes * 1e6, 1)} µA ${kind}`];
-  return [...figure(typical, "typical"), ...figure(maximum, "at most")].join(", ") || "no figure";
-}
-
 /** A frame rate means nothing while no frames run. */
 export function driveWords({ drive, frameHz, powered }: Pick<State, "drive" | "frameHz" | "powered">): string {
   if (drive === "stopped") return powered ? "stopped: no frames" : "no power";

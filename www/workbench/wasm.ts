@@ -23,14 +23,13 @@ export async function loadWasm(): Promise<void> {
 }
 
 let full: Promise<WebAssembly.Module> | undefined;
-export let hasFullWasm = false;
 
 /** After a failure the next call tries again. */
 export function fullWasm(): Promise<WebAssembly.Module> {
   full ??= Promise.all([import("#wasm/bindings.js"), compile(fullUrl)]).then(
     async ([glue, module]) => {
       await glue.default({ module_or_path: module });
-      [bindings, hasFullWasm] = [glue, true];
+      bindings = glue;
       return module;
     },
     (cause) => {

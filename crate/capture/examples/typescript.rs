@@ -57,12 +57,11 @@ fn declare_table<T: Serialize>(name: &str, kind: &str, value: impl Fn(&Part) -> 
 }
 
 fn declare_facts() -> serde_json::Result<()> {
-    println!("import type {{ CommandInfo, PartReference, Pinout, Sheet, Slip }} from \"./types.js\";\n");
+    println!("import type {{ CommandInfo, Pinout, Sheet, Slip }} from \"./types.js\";\n");
     declare_table("PINOUTS", "Pinout | null", |part| part.sheet().and_then(|sheet| sheet.pinout))?;
     declare_table("SLIPS", "Slip[]", |part| part.sheet().map(|sheet| sheet.slips))?;
     declare_table("COMMANDS", "CommandInfo[]", |part| part.reference().commands)?;
-    declare_table("SHEETS", "Sheet", Part::sheet)?;
-    declare_table("REFERENCES", "PartReference", Part::reference)
+    declare_table("SHEETS", "Sheet", Part::sheet)
 }
 
 fn main() -> serde_json::Result<()> {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { Handle } from "../../package/handle.js";
 import { messageOf } from "../../package/wasm.js";
@@ -35,6 +36,7 @@ export class BytePanel extends Panel {
     const composition = this.#composition;
     const { names, kinds, kind, groups, transfer } = composition;
     const complaint = this.#typed?.complaint;
+    const verdict = guard([this.session.part, transfer.join()], () => this.#verdict(transfer));
     return html`
       <form class="row ${names.text}" @submit=${this.#send}>
         <label>
@@ -58,7 +60,7 @@ export class BytePanel extends Panel {
           Send ${transfer.length > 2 ? "the frame" : transfer.map(hex).join(" ")}
         </button>
       </form>
-      <div role="status">${complaint ? html`<p class="complaint">${complaint}</p>` : this.#verdict(transfer)}</div>
+      <div role="status">${complaint ? html`<p class="complaint">${complaint}</p>` : verdict}</div>
       <div class="bits ${names.text}" role="group" aria-label="Bits">${groups.map((group) => this.#bits(group))}</div>
       <div class="fields" @pointerleave=${this.stopPointing}>${groups.map((group) => this.#field(group))}</div>
     `;

@@ -1,6 +1,6 @@
 import { COMMANDS } from "../../generated/facts.js";
 import type { CommandInfo } from "../../generated/types.js";
-import { factOf, meaningOf } from "../../session/facts.js";
+import { commandOf, factOf, meaningOf } from "../../session/facts.js";
 import { hex } from "../../session/format.js";
 import type { Session } from "../../session/session.js";
 import type { BitGroup, Composition } from "./composition.js";
@@ -24,9 +24,7 @@ export class Command implements Composition {
   }
 
   get #command(): CommandInfo | undefined {
-    const fits = (bit: string, index: number): boolean =>
-      !/^[01]$/.test(bit) || this.isHigh(7 - index) === (bit === "1");
-    return this.#commands.find(({ bits }) => bits.every(fits));
+    return commandOf(this.#session.part.name, this.#byte);
   }
 
   get kinds(): string[] {

@@ -9,7 +9,7 @@ const NARROW_BODY = 70;
 
 export interface Outline {
   viewBox: string;
-  body: { x: number; y: number; width: number; height: number };
+  body: { width: number; height: number };
   /** Where a pin leaves the body, and the angle that its lead points in; 0 is to the right. */
   place(index: number): [x: number, y: number, angle: number];
 }
@@ -22,7 +22,7 @@ export function outlineOf(count: number, sides: number): Outline {
   const above = sides === 4 ? MARGIN : 4;
   return {
     viewBox: `${-MARGIN} ${-above} ${width + 2 * MARGIN} ${height + 2 * above}`,
-    body: { x: 0, y: 0, width, height },
+    body: { width, height },
     place(index) {
       const [side, along] = [Math.floor(index / perSide) * (4 / sides), inset + (index % perSide) * PITCH];
       if (side === 0) return [0, along, 180];

@@ -2,8 +2,9 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { PINOUTS } from "../../generated/facts.js";
 import { factOf } from "../../session/facts.js";
 import { onSignal } from "../../session/focus.js";
-import { currentWords, volts } from "../../session/format.js";
+import { volts } from "../../session/format.js";
 import { entered } from "../controls.js";
+import { currentView } from "../current.js";
 import { define, Panel } from "../panel.js";
 import { sheets } from "../sheets.js";
 import { outlineOf, pinShape } from "./drawing.js";
@@ -29,9 +30,7 @@ export class PinoutPanel extends Panel {
   protected override render(): TemplateResult {
     const { part, state, focus } = this.session;
     const pins = livePins(this.session);
-    const current = html`<p class="current">
-      <b>Supply current:</b> ${currentWords(state.current)}. <span class="muted">${state.current.conditions}</span>
-    </p>`;
+    const current = html`<p class="current">${currentView(state.current)}</p>`;
     if (pins.length === 0)
       return html`<div class="side">
         <p>We had no datasheet for the ${part.name}, and a pinout cannot be taken from another part.</p>

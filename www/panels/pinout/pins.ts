@@ -1,5 +1,4 @@
-import { PINOUTS } from "../../generated/facts.js";
-import { factOf, type PackagePin, pinsOf } from "../../session/facts.js";
+import { type PackagePin, pinsOf, stemOf, tieOf } from "../../session/facts.js";
 import type { Session } from "../../session/session.js";
 
 /** A pin of the package as it is at the moment on show. */
@@ -22,11 +21,9 @@ const STEMS: Record<string, string> = {
   "clock input": "OSC",
 };
 
-const stemOf = (name: string): string => name.replace(/\d+$/, "");
-
 export function livePins({ part, state, engine, playhead }: Session): LivePin[] {
-  const ties = new Map(factOf(PINOUTS, part.name)?.unused);
-  return pinsOf(part.name).map(({ number, names }) => {
+  return pinsOf(part.name).map((pin) => {
+    const { names } = pin;
     const signal = names.find((name) => name in state.pins) ?? names[0] ?? "";
     const role = state.pins[signal] ?? (signal === "NC" ? "not connected" : "test input");
     const name = names.find((it) => stemOf(it) === STEMS[role]) ?? signal;
@@ -36,9 +33,7 @@ export function livePins({ part, state, engine, playhead }: Session): LivePin[] 
         : playhead === undefined
           ? engine.voltage(signal)
           : engine.voltageAt(signal, playhead);
-    const [usual, input] = [ties.get(signal) ?? ties.get(stemOf(signal)), names.find((it) => /^(KI|OSC$)/.test(it))];
-    const unused = input ? `as an input, ${ties.get(stemOf(input))}; as a segment, ${usual}` : usual;
-    return { number, names, name, signal, role, volts, unused };
+    return { ...pin, name, signal, role, volts, unused: tieOf(part.name, pin) };
   });
 }
 

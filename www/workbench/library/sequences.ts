@@ -1,8 +1,8 @@
 // The sequences that the datasheets print, as scripts. Their bytes come from the part tables.
-import { COMMANDS, SHEETS } from "../../generated/facts.js";
+import { SHEETS } from "../../generated/facts.js";
 import type { PartInfo } from "../../generated/types.js";
 import type { SimulatorOptions } from "../../package/types.js";
-import { factOf } from "../../session/facts.js";
+import { commandOf, factOf } from "../../session/facts.js";
 import { hex } from "../../session/format.js";
 import type { View } from "../../session/view.js";
 
@@ -19,19 +19,13 @@ const PICTURE = "08 D7 CA 8D 6D E0";
 const EXTERNAL_CLOCK = 0xe9;
 const SHOWS = 'expect text "9.799"';
 
-function commandName(part: string, byte: number): string {
-  const fits = (bit: string, index: number): boolean =>
-    !/^[01]$/.test(bit) || Number(bit) === ((byte >> (7 - index)) & 1);
-  return factOf(COMMANDS, part).find(({ bits }) => bits.every(fits))?.name ?? "";
-}
-
 function twoWire({ name: part, firstByte, fields }: PartInfo): Sequence[] {
   const printed = new Map(factOf(SHEETS, part).sequences);
   const ramBytes = (fields.find(({ name }) => name === "address")?.choices.length ?? 0) / 2;
   const [picture, blank] = [`${PICTURE} 00*${ramBytes - 6}`, `00*${ramBytes}`];
   const transfer = (name: string, data = ""): string => {
     const commands = printed.get(name) ?? [];
-    const names = commands.map((byte) => commandName(part, byte)).join(", ");
+    const names = commands.map((byte) => commandOf(part, byte)?.name ?? "").join(", ");
     return `# ${name}: ${names}${data && ", data"}\n${[firstByte, ...commands].map(hex).join(" ")} ${data}`.trimEnd();
   };
   const clock = printed.get("DISPON")?.includes(EXTERNAL_CLOCK)

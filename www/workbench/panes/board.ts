@@ -2,12 +2,14 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { SimulatorOptions } from "../../package/types.js";
 import { choices, entered, isChecked } from "../../panels/controls.js";
+import { currentView } from "../../panels/current.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
-import { currentWords, driveWords, hertz, round, volts } from "../../session/format.js";
+import { driveWords, hertz, round, volts } from "../../session/format.js";
 import { badge } from "./badge.js";
 import { BenchPanel } from "./bench-panel.js";
 import own from "./board.css?inline";
+import { outputName } from "./outputs.js";
 import pane from "./pane.css?inline";
 
 /**
@@ -60,9 +62,7 @@ export class Board extends BenchPanel {
       <ul class="leds whole" aria-label="LEDs on the output pins" ?hidden=${part.outputs.length === 0}>
         ${part.outputs.map((_, index) => this.#led(index))}
       </ul>
-      <p class="whole current">
-        <b>Supply current:</b> ${currentWords(state.current)}. <span class="muted">${state.current.conditions}</span>
-      </p>
+      <p class="whole current">${currentView(state.current)}</p>
     `;
   }
 
@@ -105,14 +105,13 @@ export class Board extends BenchPanel {
   }
 
   #led(index: number): TemplateResult {
-    const { state, part } = this.session;
-    const [share, pin] = [state.outputs[index] ?? null, part.segments[index] ?? ""];
-    const isPwm = state.pins[pin]?.startsWith("PWM");
+    const [share, name] = [this.session.state.outputs[index] ?? null, outputName(this.session, index)];
+    const isPwm = name.startsWith("P");
     const reading = share === null ? "LCD" : isPwm ? `${round(100 * share, 1)} %` : share ? "high" : "low";
     // The eye sees about the square root of the duty.
     return html`<li class=${share === null ? "spare" : ""}>
       <span class="led" style="--glow: ${Math.sqrt(share ?? 0)}"></span>
-      ${share === null ? pin : `${isPwm ? "P" : "G"}${index + 1}`}<br /><span class="muted">${reading}</span>
+      ${name}<br /><span class="muted">${reading}</span>
     </li>`;
   }
 

@@ -13,21 +13,19 @@ import { MAX_SIGNALS, PRESETS, type Preset, type View } from "../../session/view
 import { badge } from "./badge.js";
 import { BenchPanel } from "./bench-panel.js";
 import own from "./instrument.css?inline";
+import { outputName } from "./outputs.js";
 import pane from "./pane.css?inline";
 
 const NO_CURSORS: number[] = [];
 const WHY_BORROWED =
   "We had this datasheet without its figures, so the levels are those that a related ROHM chip's shows.";
 
-function presetSignals({ part, state }: Session): Record<Preset, string[]> {
-  const presentName = (output: string, index: number): string => {
-    const pin = part.segments[index] ?? output;
-    return state.outputs[index] === null ? pin : state.pins[pin]?.startsWith("PWM") ? output : output.replace("P", "G");
-  };
+function presetSignals(session: Session): Record<Preset, string[]> {
+  const { part } = session;
   return {
     Drive: part.commons,
     Bus: part.busPins,
-    PWM: part.outputs.map(presentName),
+    PWM: part.outputs.map((_, index) => outputName(session, index)),
     Keys: part.keyRows.length ? [...part.keyRows, "SDO"] : [],
   };
 }

@@ -41,7 +41,7 @@ export class LayoutForm extends BenchPanel {
   }
 
   protected override render(): TemplateResult {
-    const { part } = this.session;
+    const [{ part }, layout] = [this.session, this.#layout];
     const { frameLayout } = this.bench.work.options;
     const isRival = frameLayout?.third.join() === factOf(SHEETS, part.name).packedThird?.join();
     return html`<form @submit=${this.#submit}>
@@ -59,14 +59,14 @@ export class LayoutForm extends BenchPanel {
         such as
         <code>D1 … D56 0 … 0 P0 to P2 DR</code>.
       </p>
-      ${(Object.keys(DUTIES) as Duty[]).map((duty) => this.#layout[duty].map((_, index) => this.#row(duty, index)))}
+      ${(Object.keys(DUTIES) as Duty[]).map((duty) => layout[duty].map((_, index, rows) => this.#row(duty, rows, index)))}
       <p class="error" role="alert">${this.#complaint}</p>
       <p><button class="primary">Use this layout</button></p>
     </form>`;
   }
 
-  #row(duty: Duty, index: number): TemplateResult {
-    const [rows, name] = [this.#layout[duty], `${DUTIES[duty]}, ${DIRECTIONS[index]}`];
+  #row(duty: Duty, rows: string[], index: number): TemplateResult {
+    const name = `${DUTIES[duty]}, ${DIRECTIONS[index]}`;
     const split = (event: Event): void =>
       this.#edit(duty, splitAt(rows, lastBits(rows).with(index, Number(entered(event))), this.#shape));
     return html`<div class="frame">

@@ -1,1 +1,0 @@
-export { importSource } from "../../scripts/import-source.js";
