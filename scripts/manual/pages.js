@@ -11,7 +11,18 @@ const [docs, theme] = [join(root, "docs"), join(root, "www", "site")];
 export const CONTENTS = {
   "Start here": ["index", "try-a-datasheet", "blank-display", "firmware", "glass", "embedding", "firmware-ci"],
   "The chips": ["parts", "two-wire", "three-wire", "fidelity"],
-  Reference: ["workbench", "script", "diagnostics", "formats", "drivers", "element", "api", "rust", "command-line"],
+  Reference: [
+    "workbench",
+    "script",
+    "diagnostics",
+    "formats",
+    "boards",
+    "drivers",
+    "element",
+    "api",
+    "rust",
+    "command-line",
+  ],
   "The project": ["performance", "architecture"],
 };
 

@@ -91,7 +91,8 @@ function scheduleOf(engine: Engine, script: unknown = ""): Float64Array {
 
 function reportOtherBus(engine: Engine, { name, wires }: PartInfo): void {
   const [used, has] = wires === 2 ? ["SPI", "2-wire (I²C)"] : ["I²C", "3-wire"];
-  engine.reportWrongBus(
+  engine.report(
+    "wrong-bus",
     `The program used only ${used}, and the ${name} has a ${has} bus.`,
     "Choose the part that the program is written for.",
   );

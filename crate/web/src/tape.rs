@@ -2,6 +2,7 @@
 
 use crate::Engine;
 use crate::convert::Result;
+use segscope::diagnostic::Code;
 use segscope::part::{Bus, Line, Pin};
 use segscope::time::{NEVER, from_seconds, to_seconds};
 use segscope::{BitOrder, SpiOptions};
@@ -72,8 +73,9 @@ impl Engine {
             .collect()
     }
 
-    #[wasm_bindgen(js_name = reportWrongBus)]
-    pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {
-        self.sim.report_wrong_bus(message, fix);
+    /// Lists a finding about the program, at the present time.
+    pub fn report(&mut self, code: &str, message: &str, fix: &str) -> Result<()> {
+        self.sim.report(Code::find(code)?, message, fix);
+        Ok(())
     }
 }

@@ -1,4 +1,5 @@
 use super::{CaptureOptions, Format, remark};
+use segscope::diagnostic::codes::WRONG_BUS;
 use segscope::units::quoted;
 use segscope::{Error, Result, Simulator, error};
 use serde::Serialize;
@@ -75,7 +76,7 @@ impl CaptureSummary {
     }
 
     pub(super) fn report_wrong_bus(&mut self, sim: &mut Simulator, message: String, fix: &str) {
-        sim.report_wrong_bus(&message, fix);
+        sim.report(WRONG_BUS, &message, fix);
         self.notes.push(message);
     }
 

@@ -2,6 +2,8 @@
 
 use super::Severity::{self, Error, Note, Warning};
 use crate::part::Part;
+use crate::units::quoted;
+use crate::{Result, error};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Code {
@@ -12,6 +14,12 @@ pub struct Code {
 }
 
 impl Code {
+    /// The name ignores case.
+    pub fn find(name: &str) -> Result<&'static Code> {
+        let found = ALL.iter().find(|code| code.name.eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| error!("{} is not the code of a finding", quoted(name)))
+    }
+
     pub fn section(&self, part: &Part) -> Option<&'static str> {
         Some(self.sections[part.bus() as usize]).filter(|section| {
             !section.is_empty() && part.missing_sections.is_some_and(|missing| !missing.contains(section))
@@ -38,6 +46,8 @@ codes! {
     WRONG_ADDRESS "wrong-address" Error TRANSFER;
     WRONG_DEVICE_CODE "wrong-device-code" Error TRANSFER;
     WRONG_BUS "wrong-bus" Error TRANSFER;
+    NO_TRAFFIC "no-traffic" Error NONE;
+    SWAPPED_PINS "swapped-pins" Error ["Pin Description"; 2];
     BIT_ORDER "bit-order" Error TRANSFER;
     FRAME_LENGTH "frame-length" Error TRANSFER;
     ADDRESS_OUT_OF_RANGE "address-out-of-range" Error ["Address Set (ADSET)", ""];
@@ -65,6 +75,12 @@ codes! {
     GLASS_ON_COM4 "glass-on-com4" Warning WAVEFORM;
     WIRE_BUFFER "wire-buffer" Warning NONE;
     LOGIC_LEVEL "logic-level" Warning ["Electrical Characteristics"; 2];
+    UNWIRED_PIN "unwired-pin" Warning NONE;
+    STUB_CALLED "stub-called" Warning NONE;
+    OPEN_TRANSMISSION "open-transmission" Warning NONE;
+    MISSING_DEVICE "missing-device" Warning NONE;
+    UNDRIVEN_INPUT "undriven-input" Note NONE;
+    BOARD_DIFFERENCE "board-difference" Note NONE;
     DISPLAY_OFF "display-off" Note ["Mode Set (MODESET)", "Control Data Functions: SC and BU"];
     INHIBITED "inhibited" Note INHIBIT;
     UNDEFINED_RAM "undefined-ram" Note ["Initialize Sequence", INHIBIT[1]];

@@ -112,7 +112,9 @@ impl Watch {
         });
     }
 
-    pub fn note_wrong_bus(&mut self, message: &str, fix: &str, origin: Origin) {
-        self.findings.raise(WRONG_BUS, 0, origin, &|| (message.into(), fix.into()));
+    /// Repeats of the same message fold into one.
+    pub fn note_report(&mut self, code: &Code, message: &str, fix: &str, origin: Origin) {
+        let subject = message.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        self.findings.raise(code, subject, origin, &|| (message.into(), fix.into()));
     }
 }

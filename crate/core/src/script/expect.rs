@@ -1,10 +1,9 @@
 //! `expect`: a script's own checks. One that fails is an error finding, and the script goes on.
 
 use super::arguments::{key_number, level, plain_spaces};
-use crate::diagnostic::codes;
+use crate::diagnostic::Code;
 use crate::part::{Part, Pin, Pixel};
-use crate::units::quoted;
-use crate::{Result, bail, error};
+use crate::{Result, bail};
 
 pub enum Expectation {
     Text(String),
@@ -17,10 +16,7 @@ pub enum Expectation {
 }
 
 pub(super) fn parse(part: &Part, words: &[&str]) -> Result<Expectation> {
-    let code = |name: &str| {
-        let found = codes::ALL.iter().find(|code| code.name.eq_ignore_ascii_case(name));
-        found.map(|code| code.name).ok_or_else(|| error!("{} is not the code of a finding", quoted(name)))
-    };
+    let code = |name: &str| Code::find(name).map(|code| code.name);
     Ok(match (words[0].to_ascii_lowercase().as_str(), &words[1..]) {
         ("text", [text]) => Expectation::Text(plain_spaces(text)),
         ("segment", [seg, com, state]) => Expectation::Segment(part.pixel(seg, com)?, level(state)?),

@@ -2,7 +2,7 @@
 
 use super::Simulator;
 use crate::bus::{Burst, Controller, Port, Stopwatch};
-use crate::diagnostic::{Origin, Traffic};
+use crate::diagnostic::{Code, Origin, Traffic};
 use crate::log::Outcome;
 use crate::part::{Line, Pin};
 use crate::time::{NEVER, Time};
@@ -101,8 +101,9 @@ impl Simulator {
         self.watch.note_dropped_bytes(room, dropped, origin);
     }
 
-    pub fn report_wrong_bus(&mut self, message: &str, fix: &str) {
+    /// Lists a finding that only a reader of captures or the firmware runner can see.
+    pub fn report(&mut self, code: &Code, message: &str, fix: &str) {
         let origin = self.origin();
-        self.watch.note_wrong_bus(message, fix, origin);
+        self.watch.note_report(code, message, fix, origin);
     }
 }
