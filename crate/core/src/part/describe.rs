@@ -163,7 +163,7 @@ impl Part {
             title: limit.rule.title(),
             seconds: to_seconds(limit.least),
         };
-        let Ratings { oscillator_hz, high_level, currents } = self.ratings;
+        let Ratings { oscillator_hz, high_level, currents, .. } = self.ratings;
         let running = currents.running[0];
         PartReference {
             supply_volts: self.power.supply_volts,

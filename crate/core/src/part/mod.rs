@@ -4,6 +4,7 @@ mod describe;
 mod family;
 mod field;
 mod layout;
+pub mod needs;
 mod pin;
 mod power;
 mod ratings;

@@ -58,5 +58,7 @@ pub struct Ratings {
     /// In hertz, by `Oscillator`. The two ends are the widest that the datasheet states.
     pub oscillator_hz: [u32; 3],
     pub high_level: &'static HighLevel,
+    /// VIL as a share of VDD.
+    pub low_share: f64,
     pub currents: &'static Currents,
 }

@@ -222,7 +222,12 @@ const BASE: Part = Part {
         wait: 0,
     },
     half_bias_prohibited: false,
-    ratings: Ratings { oscillator_hz: [300_000, 150_000, 360_000], high_level: HIGH_LEVEL, currents: &CURRENTS_510 },
+    ratings: Ratings {
+        oscillator_hz: [300_000, 150_000, 360_000],
+        high_level: HIGH_LEVEL,
+        low_share: 0.2,
+        currents: &CURRENTS_510,
+    },
     external_clock_hz: (30_000, 600_000),
     missing_sections: Some(&[]),
     limits: LIMITS_510,
@@ -261,6 +266,7 @@ pub(super) static BU91520KV: Part = Part {
     ratings: Ratings {
         oscillator_hz: [600_000, 300_000, 720_000],
         high_level: HIGH_LEVEL,
+        low_share: 0.2,
         currents: &Currents { running: &running([(110.0, 210.0), (85.0, 170.0)]), ..CURRENTS_510 },
     },
     external_clock_hz: (30_000, 1_000_000),

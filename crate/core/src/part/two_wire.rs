@@ -225,6 +225,7 @@ const BASE: Part = Part {
     ratings: Ratings {
         oscillator_hz: oscillator(104),
         high_level: &HighLevel { share: 0.8, ..HIGH_LEVEL },
+        low_share: 0.2,
         currents: &Currents { mode_factors: &[0.6, 0.8, 1.0, 1.2], ..CURRENTS },
     },
     // Sibling for the BU9799KV, whose datasheet states no range.
@@ -248,7 +249,7 @@ pub(super) static BU91799KV: Part = Part {
         ..POWER
     },
     half_bias_prohibited: true,
-    ratings: Ratings { oscillator_hz: oscillator(112), high_level: &HIGH_LEVEL, currents: &CURRENTS },
+    ratings: Ratings { oscillator_hz: oscillator(112), high_level: &HIGH_LEVEL, low_share: 0.3, currents: &CURRENTS },
     missing_sections: Some(&[]),
     ..BASE
 };
@@ -303,6 +304,7 @@ const BU9796A: Part = Part {
     ratings: Ratings {
         oscillator_hz: oscillator(104),
         high_level: &HIGH_LEVEL,
+        low_share: 0.3,
         currents: &Currents {
             running: &[Quote {
                 typical: Some(12.5),

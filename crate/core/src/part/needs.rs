@@ -1,0 +1,1 @@
+//! What each part needs from its board.
