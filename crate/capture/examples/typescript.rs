@@ -57,10 +57,11 @@ fn declare_table<T: Serialize>(name: &str, kind: &str, value: impl Fn(&Part) -> 
 }
 
 fn declare_facts() -> serde_json::Result<()> {
-    println!("import type {{ CommandInfo, Pinout, Sheet, Slip }} from \"./types.js\";\n");
+    println!("import type {{ CommandInfo, Needs, Pinout, Sheet, Slip }} from \"./types.js\";\n");
     declare_table("PINOUTS", "Pinout | null", |part| part.sheet().and_then(|sheet| sheet.pinout))?;
     declare_table("SLIPS", "Slip[]", |part| part.sheet().map(|sheet| sheet.slips))?;
     declare_table("COMMANDS", "CommandInfo[]", |part| part.reference().commands)?;
+    declare_table("NEEDS", "Needs | null", Part::needs)?;
     declare_table("SHEETS", "Sheet", Part::sheet)
 }
 
@@ -84,6 +85,11 @@ fn main() -> serde_json::Result<()> {
     declare::<part::Sheet>();
     declare::<part::Pinout>();
     declare::<part::Slip>();
+    declare::<part::needs::Needs>();
+    declare::<part::needs::Need>();
+    declare::<part::needs::NeedGroup>();
+    declare::<part::needs::Circuit>();
+    declare::<part::needs::Components>();
     declare::<part::FieldInfo>();
     declare::<part::ChoiceInfo>();
     declare::<part::CommandInfo>();

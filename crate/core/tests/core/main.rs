@@ -9,6 +9,7 @@ mod key_scan;
 mod levels;
 mod limits;
 mod mistakes;
+mod needs;
 mod outputs;
 mod pins;
 mod power;
