@@ -134,7 +134,7 @@ export class Session {
   /** True while nothing would change on screen, so that time stands still to save power. */
   get isResting(): boolean {
     const owesAnswer = this.answersKeys && !this.isReadOnly && this.state.keys?.scan === "requesting";
-    if (this.sendKey) return true;
+    if (this.sendKey || (this.handle.isLoading && this.playhead === undefined)) return true;
     return this.playhead === undefined && this.speed === 1 && !owesAnswer && this.engine.isSteady(this.#settledAt);
   }
 
@@ -203,7 +203,7 @@ export class Session {
   /** At the very end of simulated time, the run pauses. */
   #advance(seconds: number): void {
     try {
-      if (!this.sendKey) this.engine.advance(seconds);
+      if (!this.sendKey && !this.handle.isLoading) this.engine.advance(seconds);
     } catch {
       this.isRunning = false;
     }

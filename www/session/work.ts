@@ -5,6 +5,10 @@ export interface Program {
   files: Record<string, string | { base64: string }>;
   pins?: Record<string, string>;
   entry?: string;
+  /** The board to run it as; by default the one that the program shows. */
+  board?: string;
+  /** Macros for the C preprocessor. */
+  defines?: Record<string, string>;
 }
 
 /** All that it takes to repeat a run. The glass and the frame layout are among the options. */
@@ -21,12 +25,13 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 function asProgram(value: unknown): Program {
-  const { files, pins = {}, entry } = isObject(value) ? value : ({} as Record<string, unknown>);
+  const { files, pins = {}, defines = {}, entry, board } = isObject(value) ? value : ({} as Record<string, unknown>);
   const isText = (it: unknown): boolean => typeof it === "string";
   const isFile = (it: unknown): boolean => isText(it) || (isObject(it) && isText(it.base64));
   const hasFiles = isObject(files) && Object.keys(files).length > 0 && Object.values(files).every(isFile);
-  if (!(hasFiles && isObject(pins) && Object.values(pins).every(isText) && (entry === undefined || isText(entry))))
-    throw new Error("its program does not hold files and pins");
+  const hasMaps = [pins, defines].every((map) => isObject(map) && Object.values(map).every(isText));
+  const hasNames = [entry, board].every((name) => name === undefined || isText(name));
+  if (!(hasFiles && hasMaps && hasNames)) throw new Error("its program does not hold files and pins");
   return value as Program;
 }
 
