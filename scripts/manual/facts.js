@@ -2,7 +2,7 @@
 import { importSource } from "../import-source.js";
 
 /** @type {typeof import("../../www/generated/facts.js")} */
-export const { SHEETS } = await importSource("www/generated/facts.ts");
+export const { NEEDS, SHEETS } = await importSource("www/generated/facts.ts");
 /** @type {typeof import("../../www/session/facts.js")} */
 export const { expandPins, factOf, pinsOf, slipNote, tieOf } = await importSource("www/session/facts.ts");
 /** @type {typeof import("../../www/session/format.js")} */
