@@ -150,7 +150,7 @@ impl Engine {
 
     /// The layout in use; null on a 2-wire part.
     pub fn layout(&self) -> JsValue {
-        to_js(&self.sim.layout().map(Layout::describe))
+        to_js(&self.sim.layout().map(|layout| layout.describe(self.sim.part())))
     }
 }
 

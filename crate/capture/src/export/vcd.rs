@@ -1,4 +1,4 @@
-use segscope::part::{COMMONS, Line, Part, Pin};
+use segscope::part::{Line, Part, Pin};
 use segscope::time::{MICROSECOND, Time};
 use segscope::units::{decimal, duration};
 use segscope::value::Input;
@@ -40,7 +40,7 @@ impl Variable {
 fn every_variable(part: &Part) -> Vec<Variable> {
     let others = part.other_pins().iter().map(|&(name, pin)| (name.to_owned(), pin));
     let wires = others.filter(|(_, pin)| matches!(pin, Pin::Bus(_) | Pin::Inhibit));
-    let commons = (0..COMMONS).map(|com| (part.common_name(com), Pin::Common(com)));
+    let commons = (0..part.commons).map(|com| (part.common_name(com), Pin::Common(com)));
     let segments = (0..part.segments).map(|seg| (part.segment_name(seg), Pin::Segment(seg)));
     wires.chain(commons).chain(segments).map(|(name, plus)| Variable::new(name, Signal { plus, minus: None })).collect()
 }

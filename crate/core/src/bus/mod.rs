@@ -11,7 +11,7 @@ mod two_wire;
 
 pub use bytewise::{I2c, Spi, Wires};
 pub use controller::{Burst, Controller};
-pub use event::{BusEvent, Payload};
+pub use event::BusEvent;
 pub use port::Port;
 pub use timing::{Stopwatch, Violation};
 

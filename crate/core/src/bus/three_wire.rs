@@ -3,7 +3,7 @@
 //! Sibling: the bus is Sanyo's CCB. The device code is the last eight bits before SCE rises, least significant first,
 //! and the payload follows while SCE is high. SDI is sampled as SCL rises, and SCL may idle at either level.
 
-use super::{BusEvent, Payload, Stopwatch, Transfer};
+use super::{BusEvent, Stopwatch, Transfer};
 use crate::part::{BitOrder, Rule};
 use crate::time::{NEVER, Time};
 
@@ -115,10 +115,7 @@ impl ThreeWireDecoder {
             watch.check(Rule::EnableHold, self.clock_changed, now);
             (self.reply, self.enabled) = (None, NEVER);
             let transfer = self.transfer.as_ref()?;
-            return Some(BusEvent::Deselect {
-                payload: Payload::of(&transfer.bytes),
-                bits: transfer.bits.saturating_sub(8),
-            });
+            return Some(BusEvent::Deselect { bits: transfer.bits.saturating_sub(8) });
         }
         let start = if has_code { self.recent[0].0 } else { now };
         let mut transfer = Transfer {

@@ -31,7 +31,7 @@ pub enum Effect {
         frame: u8,
         duty: u8,
     },
-    /// 3-wire: a frame had this many payload bits, which is the wrong length.
+    /// 3-wire: a frame had this many payload bits, which is the wrong length, or else a DD that the part does not have.
     Dropped(u32),
     /// 3-wire: a key read ended.
     Read(Option<Report>),

@@ -1,4 +1,4 @@
-//! The BU91520KV-M's key scan. In a set of keys, bit 0 is KD1.
+//! The key scan. In a set of keys, bit 0 is KD1.
 
 use crate::part::{KEY_COLUMNS, KEY_COUNT, KEY_ROWS, KeyScanFacts};
 use crate::time::{Counter, NEVER, Time};
@@ -58,8 +58,8 @@ pub struct Report {
 
 impl Report {
     /// As shifted out: a don't-care bit, KD1 to KD30, PA.
-    pub fn to_bits(self) -> u64 {
-        u64::from(self.keys) << 1 | u64::from(self.power_saving) << (KEY_COUNT + 1)
+    pub fn to_bits(self, facts: &KeyScanFacts) -> u64 {
+        u64::from(facts.spare_bit_is_high) | u64::from(self.keys) << 1 | u64::from(self.power_saving) << (KEY_COUNT + 1)
     }
 
     pub fn from_bits(bits: u64) -> Self {

@@ -103,15 +103,18 @@ impl Chip {
         self.next_event = self.state.next_event();
     }
 
+    /// `transfer` is what has come of the transfer that the event belongs to.
     #[inline]
-    pub fn take(&mut self, event: BusEvent, now: Time) -> Effect {
+    pub fn take(&mut self, event: BusEvent, transfer: &[u8], now: Time) -> Effect {
         let is_older_than_power = matches!(event, BusEvent::Select { begun, .. } if Some(begun) < self.on_since);
         if !self.state.is_powered() || is_older_than_power {
             return Effect::Unpowered;
         }
         let effect = match &mut self.protocol {
             Protocol::TwoWire(commands) => commands.take(event, &mut self.state, &mut self.ram),
-            Protocol::ThreeWire(frames) => frames.take(event, &mut self.state, &mut self.ram, &self.initial_ram),
+            Protocol::ThreeWire(frames) => {
+                frames.take(event, transfer, &mut self.state, &mut self.ram, &self.initial_ram)
+            }
         };
         if effect.changes_state() {
             self.update(now);
@@ -153,6 +156,7 @@ impl Chip {
         self.outage = Some((now, self.state.board.vdd));
         (self.state.registers, self.state.key_scan) = (self.part().reset_registers(), KeyScan::Idle);
         self.state.presses = Default::default();
+        self.state.is_in_reset = ChipState::starts_in_reset(self.part());
         self.forget_transfer();
         if let Protocol::ThreeWire(frames) = &mut self.protocol {
             frames.forget_frames();

@@ -3,7 +3,7 @@
 use super::key_scan::{self, KeyScan, Matrix, Presses};
 use super::multiplexer::{Demand, Multiplexer};
 use super::pwm::{self, Channel};
-use crate::part::{DETECT_VOLTS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Oscillator, Part, Pin, Reg, Registers};
+use crate::part::{KEY_COLUMNS, KEY_ROWS, OUTPUTS, Oscillator, Part, Pin, Reg, Registers, Reset};
 use crate::time::{Counter, Time};
 
 /// What surrounds the chip.
@@ -64,6 +64,8 @@ pub struct ChipState {
     pub part: &'static Part,
     pub board: Board,
     pub registers: Registers,
+    /// Whether the part waits for all its frames, with the display and the key scan off.
+    pub is_in_reset: bool,
     pub multiplexer: Multiplexer,
     pub pwm: [Option<Channel>; OUTPUTS as usize],
     pub key_scan: KeyScan,
@@ -78,12 +80,17 @@ impl ChipState {
             part,
             board,
             registers: part.reset_registers(),
+            is_in_reset: Self::starts_in_reset(part),
             multiplexer: Multiplexer::default(),
             pwm: [None; OUTPUTS as usize],
             key_scan: KeyScan::Idle,
             presses: Presses::default(),
             oscillator_since: None,
         }
+    }
+
+    pub(super) fn starts_in_reset(part: &Part) -> bool {
+        part.three_wire().is_some_and(|facts| facts.reset == Reset::UntilAllFrames)
     }
 
     pub fn figure(&self, reg: Reg) -> u32 {
@@ -95,7 +102,7 @@ impl ChipState {
     }
 
     pub fn is_powered(&self) -> bool {
-        self.board.vdd > DETECT_VOLTS
+        self.board.vdd > self.part.power.detect_volts
     }
 
     pub fn is_power_saving(&self) -> bool {
@@ -105,6 +112,7 @@ impl ChipState {
     /// Whether the registers ask for COM and SEG to be driven. SC = 1 does not stop them.
     pub fn wants_drive(&self) -> bool {
         match self.part.traits().sleep {
+            _ if self.is_in_reset => false,
             Reg::PowerSaving => !self.is_power_saving(),
             reg => self.is_set(reg),
         }
@@ -149,6 +157,7 @@ impl ChipState {
 
     pub fn role(&self, seg: u8) -> Role {
         match self.part.key_scan().and_then(|keys| seg.checked_sub(keys.first_segment)) {
+            _ if self.is_in_reset => Role::Segment,
             Some(row) if row < KEY_ROWS && self.key_rows() >> row & 1 == 1 => Role::KeyScan(row),
             // Assumed: the KI pins are segments only when no scan line is left.
             Some(pin) if (KEY_ROWS..KEY_ROWS + KEY_COLUMNS).contains(&pin) && self.key_rows() != 0 => {
@@ -168,7 +177,7 @@ impl ChipState {
             halted: !self.is_powered() || self.board.inhibited,
             on: self.wants_drive(),
             millihertz,
-            frame_clocks: self.figure(Reg::FrameRate),
+            frame_clocks: self.part.frame_clocks(&self.registers),
             slots: self.part.slots(&self.registers),
             blink_clocks: self.figure(Reg::Blink),
             ends_with_off_frame: self.part.traits().ends_with_off_frame,
@@ -180,7 +189,8 @@ impl ChipState {
             pwm::update(&mut self.pwm[usize::from(output)], now, millihertz, wanted);
         }
         if let Some(facts) = self.part.key_scan() {
-            let visible = self.board.keys.read(self.key_rows(), self.live_key_rows());
+            let visible =
+                if self.is_in_reset { 0 } else { self.board.keys.read(self.key_rows(), self.live_key_rows()) };
             let inputs = key_scan::Inputs {
                 visible,
                 held: self.board.keys.held,

@@ -4,7 +4,7 @@ use super::codes::*;
 use super::{Findings, Origin};
 use crate::chip::ram::{self, Ram};
 use crate::glass::{Glass, Style};
-use crate::part::{COMMONS, Part, Pixel};
+use crate::part::{Part, Pixel};
 use crate::units::quoted;
 
 /// The text with some order reversed, and which.
@@ -17,7 +17,7 @@ fn unscrambled(part: &Part, glass: &Glass, ram: &Ram) -> Option<(String, &'stati
     trials.into_iter().find_map(|(flips_com, swaps_pins, what)| {
         let text = glass.text(&|Pixel { seg, com }| {
             let seg = (seg ^ u8::from(swaps_pins)).min(part.segments - 1);
-            ram::is_set(ram, Pixel { seg, com: if flips_com { COMMONS - 1 - com } else { com } })
+            ram::is_set(ram, Pixel { seg, com: if flips_com { part.commons - 1 - com } else { com } })
         });
         (!text.contains('?')).then_some((text, what))
     })
@@ -26,11 +26,15 @@ fn unscrambled(part: &Part, glass: &Glass, ram: &Ram) -> Option<(String, &'stati
 /// The bytes under the glass's digits, read as a font with a in bit 0, g in bit 6 and the point in bit 7.
 fn as_gfedcba(part: &Part, glass: &Glass, ram: &Ram) -> Option<String> {
     let pins = glass.pins_of(Style::Seven)?;
-    let cell = |seg: u8| ram.get(usize::from(seg)).map_or(0, |cell| cell.bits);
-    [pins.start() & !1, *pins.start()].into_iter().find_map(|first| {
+    let commons = u32::from(part.commons);
+    let is_set = |index: u32| {
+        index < u32::from(part.segments) * commons && ram::is_set(ram, part.pixel_of_bit(index, part.commons))
+    };
+    let (start, end) = (u32::from(*pins.start()) * commons, u32::from(*pins.end() + 1) * commons);
+    [start & !7, start].into_iter().find_map(|first| {
         let (mut text, mut segments) = (String::new(), 0);
-        for seg in (first..=*pins.end()).step_by(2) {
-            let in_wire_order = cell(seg) | cell(seg + 1) << COMMONS;
+        for index in (first..end).step_by(8) {
+            let in_wire_order = (0..8).fold(0, |byte, bit| byte | u8::from(is_set(index + bit)) << bit);
             let byte = part.traits().bit_order.first_bit_lowest(in_wire_order);
             text.push(Style::Seven.read((byte & 0x7f).into()));
             text.extend((byte >= 0x80).then_some('.'));

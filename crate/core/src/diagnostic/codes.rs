@@ -1,7 +1,7 @@
 //! Every finding's code, severity and datasheet section.
 
 use super::Severity::{self, Error, Note, Warning};
-use crate::part::Part;
+use crate::part::{Part, Sources};
 use crate::units::quoted;
 use crate::{Result, error};
 
@@ -21,9 +21,9 @@ impl Code {
     }
 
     pub fn section(&self, part: &Part) -> Option<&'static str> {
-        Some(self.sections[part.bus() as usize]).filter(|section| {
-            !section.is_empty() && part.missing_sections.is_some_and(|missing| !missing.contains(section))
-        })
+        let Sources::Datasheet(renamed) = part.sources else { return None };
+        let section = Some(self.sections[part.bus() as usize]).filter(|section| !section.is_empty())?;
+        renamed.iter().find(|(usual, _)| *usual == section).map_or(Some(section), |(_, own)| *own)
     }
 }
 

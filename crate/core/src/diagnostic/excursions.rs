@@ -3,7 +3,7 @@
 use super::codes::*;
 use super::{Origin, Watch};
 use crate::chip::Board;
-use crate::part::{DAMAGE_VOLTS, DETECT_RANGE, DETECT_VOLTS, Part, Rails};
+use crate::part::{Part, Rails};
 use crate::units::volts;
 
 // Subjects of `supply-out-of-range`.
@@ -19,12 +19,12 @@ pub(super) fn supplies(part: &Part, board: &Board) -> impl Iterator<Item = (&'st
 impl Watch {
     pub(super) fn check_excursion(&mut self, part: &Part, [before, after]: [&Board; 2], origin: Origin) {
         for ((name, level), (_, earlier)) in supplies(part, after).zip(supplies(part, before)) {
-            if level > DAMAGE_VOLTS && earlier <= DAMAGE_VOLTS {
+            if level > part.power.damage_volts && earlier <= part.power.damage_volts {
                 self.findings.raise(SUPPLY_OUT_OF_RANGE, DAMAGE, origin, &|| {
                     let message = format!(
                         "{name} reached {}, above the absolute maximum of {}. A real chip may be damaged.",
                         volts(level),
-                        volts(DAMAGE_VOLTS)
+                        volts(part.power.damage_volts)
                     );
                     (message, format!("Keep it at or below {}.", volts(part.power.supply_volts.1)))
                 });
@@ -40,9 +40,10 @@ impl Watch {
                 (message, "On this part VLCD is the bottom rail: tie it to VSS for the most contrast.".into())
             });
         }
-        let (sure_reset, sure_run) = DETECT_RANGE;
+        let (sure_reset, sure_run) = part.power.detect_range;
         // With a Vbot, a dip that did reset the chip is `reset-needed`, which a software reset cures.
-        let has_reset = after.vdd < sure_reset || after.vdd <= DETECT_VOLTS && part.power.bottom_volts.is_some();
+        let has_reset =
+            after.vdd < sure_reset || after.vdd <= part.power.detect_volts && part.power.bottom_volts.is_some();
         if has_reset {
             self.dip = None;
         } else if after.vdd <= sure_run && (before.vdd > sure_run || self.dip.is_some()) {
@@ -50,7 +51,7 @@ impl Watch {
         } else if let Some((origin, lowest)) = self.dip.take() {
             self.findings.raise(SUPPLY_OUT_OF_RANGE, DIP, origin, &|| {
                 let (lowest, from, to) = (volts(lowest), volts(sure_reset), volts(sure_run));
-                let mark = if part.power.bottom_volts.is_some() { " (sibling)" } else { "" };
+                let mark = if part.power.bottom_volts.is_some() { " (sibling)".into() } else { part.mark() };
                 let message = format!("VDD dipped to {lowest} and came back. The reset acts somewhere from {from} to {to}{mark}, so a real chip may or may not have kept its state.");
                 (message, "Keep VDD in range, or take it right down and start again.".into())
             });
@@ -64,7 +65,7 @@ impl Watch {
             supplies(part, board).find(|&(name, level)| level > most || name == "VDD" && level < least)
         {
             self.findings.raise(SUPPLY_OUT_OF_RANGE, TRAFFIC, origin, &|| {
-                let range = format!("{} to {}", volts(least), volts(most));
+                let range = format!("{} to {}{}", volts(least), volts(most), part.mark());
                 let message = format!("The chip was addressed while {name} was {}, outside {range}. Here it took the transfer (assumed); a real one may not.", volts(level));
                 (message, "Wait until the supply is in range.".into())
             });

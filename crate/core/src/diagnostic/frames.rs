@@ -6,7 +6,7 @@ use crate::bus::Transfer;
 use crate::chip::key_scan::{Report, names, numbers};
 use crate::chip::three_wire::frame_of;
 use crate::chip::{Chip, ChipState, Role};
-use crate::part::{Bit, FRAMES, KEY_COUNT, OUTPUTS, Part, Pixel, Reg};
+use crate::part::{Bit, KEY_COUNT, OUTPUTS, Part, Pixel, Reg};
 use crate::time::Time;
 use crate::units::duration;
 
@@ -33,9 +33,10 @@ impl Watch {
         origin: Origin,
     ) {
         let Some(frames) = chip.frames() else { return };
+        let unsent = frames.latches()[frame].as_ref().map_or(0, |payload| payload.unsent);
         for (position, bit) in frames.layout().row(duty, frame).iter().enumerate() {
             if let Bit::Control(reg, _) = bit {
-                self.registers[reg.index()] = origin.at_byte(1 + position / 8);
+                self.registers[reg.index()] = origin.at_byte(1 + position.saturating_sub(unsent) / 8);
             }
         }
         (self.data, self.frames[frame]) = (Some(origin), origin);
@@ -68,7 +69,7 @@ impl Watch {
     fn check_frame_order(&mut self, bytes: &[u8], has_all_frames: bool, origin: Origin) {
         let [code, .., last] = *bytes else { return };
         self.reversed_frames |= 1 << frame_of(last.reverse_bits());
-        if code == code.reverse_bits() && self.reversed_frames.count_ones() as usize == FRAMES && !has_all_frames {
+        if code == code.reverse_bits() && self.reversed_frames.count_ones() == 4 && !has_all_frames {
             self.reversed_frames = 0;
             self.findings.raise(BIT_ORDER, 0, origin.at_byte(bytes.len() - 1), &|| {
                 let message = "The frames make up DD = 00, 01, 10 and 11 only with each byte's bits reversed. The device code hides this: it reads the same both ways.";
@@ -117,9 +118,9 @@ impl Watch {
     }
 
     pub fn check_oscillator_run(&mut self, part: &Part, ran_for: Time, origin: Origin) {
-        if ran_for < part.traits().settling_time {
+        if ran_for < part.settling_time() {
             self.findings.raise(OSCILLATOR_SETTLING, 0, origin, &|| {
-                let (ran_for, settling) = (duration(ran_for), duration(part.traits().settling_time));
+                let (ran_for, settling) = (duration(ran_for), duration(part.settling_time()));
                 let message = format!(
                     "The oscillator was stopped after {ran_for}. It is unstable for up to {settling} after it starts."
                 );

@@ -10,26 +10,28 @@ use crate::units::{number, volts};
 /// The message and the fix, if the level is out of its range.
 fn mismatch(part: &Part, board: &Board) -> Option<(String, String)> {
     let (high, vdd, rating) = (board.logic_volts?, board.vdd, part.ratings.high_level);
-    let (least, damage) = (rating.share_at(vdd) * vdd, rating.damage_volts(vdd));
+    let (least, most, damage) = (part.ratings.lowest_high(vdd), rating.top.unwrap_or(vdd), rating.damage_volts(vdd));
     let fault = if high < least - MARGIN {
-        format!(
-            "below VIH, which is {} × VDD. Here the chip reads it all the same; a real one may not",
-            number(rating.share_at(vdd))
-        )
+        let limit = match part.ratings.fixed_levels {
+            Some(_) => volts(least),
+            None => format!("{} × VDD", number(rating.share_at(vdd))),
+        };
+        format!("below VIH, which is {limit}. Here the chip reads it all the same; a real one may not")
     } else if high > damage + MARGIN {
         format!("above the inputs' absolute maximum of {}. A real chip may be damaged", volts(damage))
-    } else if high > vdd + MARGIN {
-        format!("above VDD, where VIH ends, though within the absolute maximum of {}", volts(damage))
+    } else if high > most + MARGIN {
+        let top = rating.top.map_or("VDD".into(), volts);
+        format!("above {top}, where VIH ends, though within the absolute maximum of {}", volts(damage))
     } else {
         return None;
     };
-    let mark = if part.has_datasheet() { "" } else { " (sibling)" };
+    let mark = part.mark();
     Some((
         format!("With VDD at {}, the controller's high level of {} is {fault}{mark}.", volts(vdd), volts(high)),
         format!(
             "Shift the level to between {} and {}, or run VDD from the controller's supply.",
             volts(least),
-            volts(vdd)
+            volts(most)
         ),
     ))
 }

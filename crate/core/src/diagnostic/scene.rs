@@ -9,7 +9,7 @@ use crate::chip::key_scan::{names, numbers};
 use crate::chip::three_wire::frame_name;
 use crate::chip::{Chip, Role};
 use crate::glass::Picture;
-use crate::part::{Bit, FRAMES, Reg};
+use crate::part::{Bit, Reg};
 use crate::time::Time;
 use crate::units::duration;
 
@@ -89,7 +89,8 @@ impl Scene<'_> {
 
     fn stand_frames(&self, found: &mut Findings) {
         let (Some(frames), Some(data)) = (self.chip.frames(), self.watch.data) else { return };
-        let missing: Vec<_> = (0..FRAMES).filter(|&frame| frames.latches()[frame].is_none()).map(frame_name).collect();
+        let all = 0..frames.latches().len();
+        let missing: Vec<_> = all.clone().filter(|&frame| frames.latches()[frame].is_none()).map(frame_name).collect();
         if !missing.is_empty() {
             let message = format!(
                 "No frame with DD = {} has come since power-on, so part of the display data is undefined.",
@@ -103,13 +104,13 @@ impl Scene<'_> {
             );
         }
         let has_padding_set = |&frame: &usize| {
-            let (row, payload) = (
-                frames.layout().row(self.chip.state().registers[Reg::Duty], frame),
-                frames.latches()[frame].unwrap_or(0),
-            );
-            row.iter().enumerate().any(|(position, &bit)| bit == Bit::Zero && payload >> position & 1 == 1)
+            let (row, payload) =
+                (frames.layout().row(self.chip.state().registers[Reg::Duty], frame), frames.latches()[frame].as_ref());
+            row.iter()
+                .enumerate()
+                .any(|(position, &bit)| bit == Bit::Zero && payload.and_then(|it| it.bit(position)) == Some(true))
         };
-        if let Some(frame) = (0..FRAMES).find(has_padding_set) {
+        if let Some(frame) = all.clone().find(has_padding_set) {
             let message = format!("Frame DD = {} has a 1 where the layout has padding.", frame_name(frame));
             let fix = "Check the duty and the bit positions. The built-in layout is reconstructed: if your datasheet's figure differs, give it as frameLayout.";
             found.stand(PADDING_SET, self.watch.frames[frame], message, fix);
@@ -121,7 +122,7 @@ impl Scene<'_> {
         let duty = |output: u8| Reg::PWM_DUTY[usize::from(output)];
         let is_unused = |&output: &u8| chip.registers[duty(output)] != 0 && chip.role(output) == Role::Segment;
         if let Some(output) =
-            (0..chip.part.traits().outputs).find(is_unused).filter(|_| self.watch.frames[0].transfer.is_some())
+            (0..chip.part.outputs()).find(is_unused).filter(|_| self.watch.frames[0].transfer.is_some())
         {
             let number = output + 1;
             let message = format!("W{number} sets a PWM duty, but S{number} is a segment pin, so nothing comes out.");

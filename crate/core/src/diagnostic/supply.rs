@@ -5,7 +5,7 @@ use super::excursions::supplies;
 use super::watch::later;
 use super::{Findings, Origin, Watch};
 use crate::chip::{Board, ChipState, PowerChange};
-use crate::part::{DETECT_VOLTS, Part, Pin, Rails, Reg};
+use crate::part::{Part, Pin, Rails, Reg};
 use crate::time::Time;
 use crate::units::{duration, volts};
 
@@ -68,7 +68,8 @@ impl Watch {
     }
 
     fn check_power_order(&mut self, part: &Part, [before, after]: [&Board; 2], origin: Origin) {
-        let has_vlcd_alone = |board: &Board| board.vdd <= DETECT_VOLTS && board.vlcd > DETECT_VOLTS;
+        let has_vlcd_alone =
+            |board: &Board| board.vdd <= part.power.detect_volts && board.vlcd > part.power.detect_volts;
         if part.power.rails.vlcd_is_top() && has_vlcd_alone(after) && !has_vlcd_alone(before) {
             self.findings.raise(POWER_SEQUENCE, 0, origin, &|| {
                 let message = "VLCD is on while VDD is off, which risks a wrong display and abnormal current.";
@@ -90,7 +91,8 @@ impl Watch {
             if chip.is_powered() {
                 found.drop(SUPPLY_OUT_OF_RANGE);
             }
-            let message = format!("{}; the {} needs {range}.", outside.join(" and "), chip.part.name);
+            let message =
+                format!("{}; the {} needs {range}{}.", outside.join(" and "), chip.part.name, chip.part.mark());
             found.stand(SUPPLY_OUT_OF_RANGE, self.supply, message, &format!("Supply {range}."));
         } else if matches!(rails, Rails::UnderVlcd { vlcd_at_least_vdd: true, .. }) && vlcd < vdd {
             let message = format!("VLCD ({}) is below VDD ({}).", volts(vlcd), volts(vdd));

@@ -11,7 +11,21 @@ const MARGIN: f64 = 22.0;
 pub fn build(part: &Part, index: usize) -> Glass {
     let mut glass = Glass { name: BUILT_IN[index].into(), ..Glass::default() };
     [digits, datasheet, matrix, radio][index](&mut glass, part);
+    if part.commons < COMMONS && !glass.is_matrix {
+        fold_onto_three_commons(&mut glass, part);
+    }
     glass
+}
+
+/// The glasses are drawn for four COMs. On three, the segments keep their order among the display bits.
+fn fold_onto_three_commons(glass: &mut Glass, part: &Part) {
+    let wired = glass.characters.iter_mut().flat_map(|character| character.pixels.iter_mut().flatten());
+    let first = glass.shapes.iter().map(|shape| shape.pixel.seg).min().unwrap_or(0);
+    for pixel in wired.chain(glass.shapes.iter_mut().map(|shape| &mut shape.pixel)) {
+        let index =
+            u32::from(first * part.commons) + u32::from(pixel.seg - first) * u32::from(COMMONS) + u32::from(pixel.com);
+        *pixel = part.pixel_of_bit(index, part.commons);
+    }
 }
 
 /// Adds a character to the row at `top`. Each wire is a segment's pin, counted from `first`, and its COM.
@@ -26,7 +40,7 @@ fn append(glass: &mut Glass, style: Style, first: u8, wires: &[(u8, u8)], top: f
 fn digits(glass: &mut Glass, part: &Part) {
     const WIRES: &[(u8, u8)] = &[(0, 0), (1, 0), (1, 2), (0, 3), (0, 2), (0, 1), (1, 1), (1, 3)];
     (0..(part.segments / 2).min(8))
-        .for_each(|digit| append(glass, Style::Seven, part.traits().outputs + 2 * digit, WIRES, MARGIN));
+        .for_each(|digit| append(glass, Style::Seven, part.outputs() + 2 * digit, WIRES, MARGIN));
 }
 
 /// Sibling: the wiring of the BU9795A's example, on which the datasheets' example RAM reads 9.799.
@@ -81,10 +95,11 @@ fn radio(glass: &mut Glass, part: &Part) {
         ("signal 3", "M20 4h7v17h-7Z"),
         ("signal 4", "M30-2h7v23h-7Z"),
     ];
-    let first = part.traits().outputs;
+    let first = part.outputs();
     let wires: Vec<_> =
         (0..Style::Fourteen.segment_names().len() as u8).map(|bit| (bit / COMMONS, bit % COMMONS)).collect();
-    let count = ((part.segments - first - 3) / 4).min(CHARACTERS);
+    let bits = u32::from(part.segments - first) * u32::from(part.commons);
+    let count = (((bits - 12) / 16) as u8).min(CHARACTERS);
     (0..count).for_each(|index| append(glass, Style::Fourteen, first + 4 * index, &wires, 56.0));
     // The row of icons is as wide as ever.
     glass.width += pitch(Style::Fourteen) * f64::from(CHARACTERS - count);

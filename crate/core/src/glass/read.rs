@@ -2,7 +2,7 @@
 
 use super::outlines::{HEIGHT, pitch};
 use super::{Figure, Glass, IDENTITY, Legend, Shape, Style, Transform};
-use crate::part::{COMMONS, Part, Pin, Pixel};
+use crate::part::{Part, Pin, Pixel};
 use crate::value::Input;
 use crate::{Result, Value, bail, error};
 use std::borrow::Cow;
@@ -65,7 +65,7 @@ fn size(input: &Input) -> Result<f64> {
 fn pin_index(part: &Part, input: &Input, is_common: bool) -> Result<u8> {
     let first = u32::from(part.numbering().1);
     if let Value::Number(_) = input.value {
-        let count = u32::from(if is_common { COMMONS } else { part.segments });
+        let count = u32::from(if is_common { part.commons } else { part.segments });
         return Ok((input.whole(first, first + count - 1)? - first) as u8);
     }
     match part.pin(input.text()?).map_err(|cause| error!("{}: {cause}", input.path))? {

@@ -1,8 +1,7 @@
 //! Breaks a transfer into bytes and named bit fields, by what the chip did with it.
 
 use super::{DataRun, Deed};
-use crate::bus::Payload;
-use crate::chip::three_wire::{self, frame_name};
+use crate::chip::three_wire::{Payload, frame_name};
 use crate::chip::two_wire::flip_nibble;
 use crate::chip::{Executed, ram};
 use crate::part::{Bit, Bus, COMMONS, CONTINUATION, Layout, Part, Pixel, Reg, Registers};
@@ -54,7 +53,7 @@ pub fn decode(part: &Part, layout: Option<&Layout>, bytes: &[u8], bits: u32, dee
             }
         }
         (&Deed::Frame { frame, duty }, Some(layout)) => {
-            decode_frame(part, layout, Payload::of(bytes).bits(), rest, frame.into(), duty)
+            decode_frame(part, layout, &Payload::new(layout.facts, bytes, bits - 8), rest, frame.into(), duty)
         }
         _ => {}
     }
@@ -131,19 +130,21 @@ fn decode_command(part: &Part, byte: &mut DecodedByte, executed: Executed) {
     }
 }
 
-fn decode_frame(part: &Part, layout: &Layout, payload: u128, bytes: &mut [DecodedByte], frame: usize, duty: u8) {
-    let (row, slots) = (layout.row(duty, frame), COMMONS - duty);
+fn decode_frame(part: &Part, layout: &Layout, payload: &Payload, bytes: &mut [DecodedByte], frame: usize, duty: u8) {
+    let (row, slots) = (layout.row(duty, frame), part.slots_at(duty));
     let (mut registers, mut ram) = (Registers::default(), ram::BLANK);
-    three_wire::decode(row, payload, &mut registers, &mut ram);
+    payload.decode(row, &mut registers, &mut ram);
     let same_field = |a: &Bit, b: &Bit| match (a, b) {
         (Bit::Control(a, _), Bit::Control(b, _)) => a == b,
         _ => matches!((a, b), (Bit::Zero, Bit::Zero) | (Bit::Data(_), Bit::Data(_))),
     };
-    let mut position = 0;
-    for (byte, bits) in bytes.iter_mut().zip(row.chunks(8)) {
+    let mut position = payload.unsent;
+    for (byte, bits) in bytes.iter_mut().zip(row[payload.unsent..].chunks(8)) {
         byte.name = "payload";
         for run in bits.chunk_by(same_field) {
-            let levels = binary(((payload >> position) as u8).reverse_bits() >> (8 - run.len()), run.len() as u8);
+            let levels = (position..position + run.len())
+                .map(|at| if payload.bit(at) == Some(true) { '1' } else { '0' })
+                .collect();
             position += run.len();
             let name = range_name(run[0].name(part, slots), run[run.len() - 1].name(part, slots));
             match (run[0], run[run.len() - 1]) {
@@ -160,6 +161,7 @@ fn decode_frame(part: &Part, layout: &Layout, payload: u128, bytes: &mut [Decode
                         Some(field.name),
                     );
                 }
+                (Bit::Any, _) => byte.add("don't care".into(), levels, String::new(), None),
                 _ => byte.add("padding".into(), levels, String::new(), None),
             }
         }
@@ -169,7 +171,7 @@ fn decode_frame(part: &Part, layout: &Layout, payload: u128, bytes: &mut [Decode
             }
         }
     }
-    if let Some(last) = bytes.last_mut() {
+    if let Some(last) = bytes.last_mut().filter(|_| layout.facts.has_dd()) {
         last.add("DD".into(), frame_name(frame).into(), format!("frame {}", frame_name(frame)), None);
     }
 }

@@ -74,17 +74,28 @@ impl Record {
     pub fn summary(&self, part: &Part) -> String {
         match (&self.deed, self.transfer.first_byte()) {
             (Deed::Commands(commands, data), _) => self.two_wire_summary(part, commands, *data),
-            (Deed::Frame { frame, .. }, _) => format!("frame DD = {}", frame_name((*frame).into())),
+            (Deed::Frame { frame, .. }, _) => match part.three_wire() {
+                Some(facts) if self.transfer.bits - 8 < facts.payload_bits => {
+                    format!("short frame of {} bits", self.transfer.bits - 8)
+                }
+                Some(facts) if !facts.has_dd() => "frame".into(),
+                _ => format!("frame DD = {}", frame_name((*frame).into())),
+            },
             (Deed::Read, _) => match self.reply.filter(|reply| reply.valid) {
                 Some(reply) => {
                     let (mode, source) = (
                         if reply.report.power_saving { ", PA" } else { "" },
                         if reply.recorded { " (recorded)" } else { "" },
                     );
-                    format!("key read: {}{mode}{source}", names(&numbers(reply.report.keys)))
+                    part.in_own_terms(format!("key read: {}{mode}{source}", names(&numbers(reply.report.keys))))
                 }
                 None => "key read: no valid data".into(),
             },
+            (Deed::Dropped, _)
+                if part.three_wire().is_some_and(|facts| self.transfer.bits - 8 == facts.payload_bits) =>
+            {
+                "dropped: the part has no frame with this DD".into()
+            }
             (Deed::Dropped, _) => format!("dropped: {} payload bits", self.transfer.bits - 8),
             (_, None) => "ignored: no whole address or device code".into(),
             (_, Some(byte)) if part.answers_to(byte) => "ignored: the chip has no power".into(),

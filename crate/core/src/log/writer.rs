@@ -31,7 +31,8 @@ impl Log {
         let byte_of = |record: &Record| match record.deed {
             Deed::Frame { frame, .. } => {
                 let (_, position) = place.filter(|place| place.0 == frame.into() && record.transfer.end <= time)?;
-                Some(1 + position as u32 / 8)
+                let unsent = part.three_wire()?.payload_bits + 8 - record.transfer.bits;
+                Some(1 + (position as u32).checked_sub(unsent)? / 8)
             }
             _ => data_byte_for(part, record, pixel.seg, time),
         };

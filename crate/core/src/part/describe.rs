@@ -1,6 +1,7 @@
 //! The part tables as plain data, for the page and the reference in the docs.
 
-use super::{Bit, COMMONS, Command, FRAMES, Field, KEY_COLUMNS, KEY_ROWS, Layout, Part, Pin, Ratings, Setting};
+use super::layout::DUTY_KEYS;
+use super::{Bit, Command, Field, KEY_COLUMNS, KEY_ROWS, Layout, Line, Part, Pin, Ratings, Reg, Setting};
 use crate::time::to_seconds;
 use serde::Serialize;
 
@@ -9,8 +10,13 @@ use serde::Serialize;
 #[serde(rename_all = "camelCase")]
 pub struct PartInfo {
     name: &'static str,
+    maker: &'static str,
     wires: u8,
     first_byte: u8,
+    /// How many frames a 3-wire part has; 0 on a 2-wire part.
+    frames: usize,
+    /// The part's own names for the clock, data, enable, inhibit and reply pins; null for one that it lacks.
+    wire_names: [Option<&'static str>; 5],
     segments: Vec<String>,
     commons: Vec<String>,
     bus_pins: Vec<&'static str>,
@@ -34,10 +40,16 @@ pub struct PartReference {
     /// VIH as a share of VDD; then the VDD from which a smaller share is enough, and that share.
     high_level: (f64, Option<(f64, f64)>),
     /// The maximum asleep; then the typical and the maximum while running at 1/3 bias.
-    microamperes: (f64, Option<f64>, f64),
+    microamperes: Option<(f64, Option<f64>, f64)>,
+    /// VIL and VIH in volts, where the datasheet gives them so.
+    fixed_levels: Option<(f64, f64)>,
+    /// Of a part with one frame rate: the clocks in a frame.
+    frame_clocks: Option<u32>,
+    /// The bits of a 3-wire frame after its device code.
+    payload_bits: Option<u32>,
     half_bias_prohibited: bool,
     has_datasheet: bool,
-    external_clock_hz: (u32, u32),
+    external_clock_hz: Option<(u32, u32)>,
     power_on_wait: f64,
     pub commands: Vec<CommandInfo>,
     limits: Vec<LimitInfo>,
@@ -80,7 +92,7 @@ pub struct LimitInfo {
     seconds: f64,
 }
 
-/// The rows of a 3-wire part's four frames, for DD = 00, 01, 10 and 11, at 1/4 and at 1/3 duty.
+/// The rows of a 3-wire part's frames, from DD = 00 up, at 1/4 and at 1/3 duty. A duty that the part lacks has none.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 pub struct FrameLayout {
@@ -141,13 +153,23 @@ impl Part {
         };
         PartInfo {
             name: self.name,
+            maker: self.maker,
             wires: self.traits().wires,
+            frames: self.three_wire().map_or(0, |facts| facts.frames()),
+            wire_names: [
+                Pin::Bus(Line::Clock),
+                Pin::Bus(Line::Data),
+                Pin::Bus(Line::Enable),
+                Pin::Inhibit,
+                Pin::Bus(Line::Reply),
+            ]
+            .map(|pin| self.name_of(pin)),
             first_byte: self.first_byte(),
             segments: (0..self.segments).map(|seg| self.segment_name(seg)).collect(),
-            commons: (0..COMMONS).map(|com| self.common_name(com)).collect(),
+            commons: (0..self.commons).map(|com| self.common_name(com)).collect(),
             bus_pins: pins(true),
             other_pins: pins(false),
-            outputs: names("P", self.traits().outputs, true),
+            outputs: names("P", self.outputs(), true),
             key_rows: names("KS", KEY_ROWS, self.key_scan().is_some()),
             key_columns: names("KI", KEY_COLUMNS, self.key_scan().is_some()),
             has_vlcd: self.power.rails.has_vlcd(),
@@ -163,17 +185,19 @@ impl Part {
             title: limit.rule.title(),
             seconds: to_seconds(limit.least),
         };
-        let Ratings { oscillator_hz, high_level, currents, .. } = self.ratings;
-        let running = currents.running[0];
+        let Ratings { oscillator_hz, high_level, currents, fixed_levels, .. } = self.ratings;
         PartReference {
             supply_volts: self.power.supply_volts,
             oscillator_hz: oscillator_hz[0],
             oscillator_range_hz: (oscillator_hz[1], oscillator_hz[2]),
             high_level: (high_level.share, high_level.relaxed),
-            microamperes: (currents.asleep.maximum, running.typical, running.maximum),
+            microamperes: currents.map(|it| (it.asleep.maximum, it.running[0].typical, it.running[0].maximum)),
+            fixed_levels,
+            frame_clocks: self.three_wire().and_then(|facts| facts.fixed_frame_clocks),
+            payload_bits: self.three_wire().map(|facts| facts.payload_bits),
             half_bias_prohibited: self.half_bias_prohibited,
             has_datasheet: self.has_datasheet(),
-            external_clock_hz: self.external_clock_hz,
+            external_clock_hz: self.field(Reg::Clock).map(|_| self.external_clock_hz),
             power_on_wait: to_seconds(self.power.wait),
             commands: commands
                 .iter()
@@ -186,21 +210,23 @@ impl Part {
 }
 
 impl Layout {
-    pub fn describe(&self) -> FrameLayout {
-        FrameLayout { version: Some(1), quarter: self.text[0].to_vec(), third: self.text[1].to_vec() }
+    pub fn describe(&self, part: &Part) -> FrameLayout {
+        let [quarter, third] = DUTY_KEYS.map(|(_, slots)| {
+            let found = (0..).zip(&self.text).find(|(duty, _)| part.slots_at(*duty) == slots);
+            found.map_or(Vec::new(), |(_, rows)| rows.clone())
+        });
+        FrameLayout { version: Some(1), quarter, third }
     }
 
-    /// The four frames bit by bit, with the levels that `payloads` give them.
-    pub fn describe_bits(&self, part: &Part, duty: u8, payloads: [u128; FRAMES]) -> Vec<Vec<LayoutBit>> {
-        let describe = |frame: usize, (position, &bit): (usize, &Bit)| LayoutBit {
-            name: bit.name(part, COMMONS - duty),
-            high: payloads[frame] >> position & 1 == 1,
+    /// The frames bit by bit. `is_high` gives each bit's level.
+    pub fn describe_bits(&self, part: &Part, duty: u8, is_high: &dyn Fn(Bit) -> bool) -> Vec<Vec<LayoutBit>> {
+        let describe = |&bit: &Bit| LayoutBit {
+            name: bit.name(part, part.slots_at(duty)),
+            high: is_high(bit),
             pixel: if let Bit::Data(pixel) = bit { Some(part.pixel_names(pixel)) } else { None },
             register: if let Bit::Control(reg, _) = bit { part.field(reg).map(|field| field.name) } else { None },
             weight: if let Bit::Control(_, weight) = bit { weight } else { 0 },
         };
-        (0..FRAMES)
-            .map(|frame| self.row(duty, frame).iter().enumerate().map(|bit| describe(frame, bit)).collect())
-            .collect()
+        (0..self.facts.frames()).map(|frame| self.row(duty, frame).iter().map(describe).collect()).collect()
     }
 }

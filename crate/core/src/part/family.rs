@@ -2,7 +2,6 @@
 
 use super::{Reg, ThreeWire, TwoWire};
 use crate::Result;
-use crate::time::{MICROSECOND, Time};
 use crate::units::hex;
 use crate::value::Input;
 
@@ -59,12 +58,9 @@ pub struct Traits {
     /// Of the first SEG and the first COM.
     pub first_number: u8,
     pub clock_pin: &'static str,
-    /// How many of the first segment pins can be outputs.
-    pub outputs: u8,
     /// The register that stops the drive. Any other that blanks the glass sends off waveforms.
     pub sleep: Reg,
     pub ends_with_off_frame: bool,
-    pub settling_time: Time,
 }
 
 const TWO_WIRE: Traits = Traits {
@@ -75,10 +71,8 @@ const TWO_WIRE: Traits = Traits {
     segment_prefix: "SEG",
     first_number: 0,
     clock_pin: "OSCIN",
-    outputs: 0,
     sleep: Reg::Display,
     ends_with_off_frame: true,
-    settling_time: 0,
 };
 
 const THREE_WIRE: Traits = Traits {
@@ -89,10 +83,8 @@ const THREE_WIRE: Traits = Traits {
     segment_prefix: "S",
     first_number: 1,
     clock_pin: "OSC",
-    outputs: super::OUTPUTS,
     sleep: Reg::PowerSaving,
     ends_with_off_frame: false,
-    settling_time: 100 * MICROSECOND,
 };
 
 impl Family {

@@ -1,17 +1,18 @@
-//! The 3-wire payload layout. The built-in one is reconstructed, so it is text that a user can replace.
+//! The 3-wire payload layout. ROHM's is reconstructed, so it is text that a user can replace.
 
-use super::{COMMONS, Part, Pixel, Reg, ThreeWire};
+use super::{Part, Pixel, Reg, ThreeWire};
 use crate::units::quoted;
 use crate::value::Input;
 use crate::{Result, Value, bail, error};
 
-/// One frame for each value of DD.
-pub const FRAMES: usize = 4;
-const DUTY_KEYS: [&str; 2] = ["quarter", "third"];
+/// The keys of `frameLayout`, with the number of COMs that each is for.
+pub(super) const DUTY_KEYS: [(&str, u8); 2] = [("quarter", 4), ("third", 3)];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bit {
     Zero,
+    /// A bit that the chip ignores.
+    Any,
     Data(Pixel),
     /// The register's bit of weight `1 << n`.
     Control(Reg, u8),
@@ -21,13 +22,14 @@ pub struct Layout {
     pub facts: &'static ThreeWire,
     pub is_custom: bool,
     /// By the code of DT and then by DD.
-    pub text: [[String; FRAMES]; 2],
-    rows: [[Vec<Bit>; FRAMES]; 2],
+    pub text: Vec<Vec<String>>,
+    rows: Vec<Vec<Vec<Bit>>>,
 }
 
 /// Every bit that a layout must place, in the order that ranges such as `P0-P2` run through.
 fn bits_to_place(part: &Part, slots: u8) -> Vec<Bit> {
-    let mut bits: Vec<_> = part.pixels().filter(|pixel| pixel.com < slots).map(Bit::Data).collect();
+    let count = u32::from(part.segments) * u32::from(slots);
+    let mut bits: Vec<_> = (0..count).map(|index| Bit::Data(part.pixel_of_bit(index, slots))).collect();
     for field in part.fields() {
         let weight = |number| if field.bit_zero_is_lsb { number } else { field.width() - 1 - number };
         bits.extend((0..field.width()).map(|number| Bit::Control(field.reg, weight(number))));
@@ -40,7 +42,8 @@ impl Bit {
     pub fn name(self, part: &Part, slots: u8) -> String {
         match self {
             Self::Zero => "0".into(),
-            Self::Data(pixel) => format!("D{}", u32::from(pixel.seg) * u32::from(slots) + u32::from(pixel.com) + 1),
+            Self::Any => "x".into(),
+            Self::Data(pixel) => format!("D{}", part.bit_of_pixel(pixel, slots) + 1),
             Self::Control(reg, weight) => match part.field(reg) {
                 Some(field) if field.width() > 1 => {
                     let number = if field.bit_zero_is_lsb { weight } else { field.width() - 1 - weight };
@@ -73,6 +76,8 @@ impl RowReader {
                 let count = if count.is_empty() { Ok(1) } else { count.trim_start_matches(['*', '×']).parse::<u8>() };
                 let count = count.map_err(|_| error!("{} is not padding such as 0*3", quoted(token)))?;
                 row.resize(row.len() + usize::from(count), Bit::Zero);
+            } else if token == "x" {
+                row.push(Bit::Any);
             } else {
                 let (from, to) = token.split_once(['-', '–']).unwrap_or((token, token));
                 let (from, to) = (self.position(from)?, self.position(to)?);
@@ -95,20 +100,28 @@ impl RowReader {
     }
 }
 
-fn custom_text(input: &Input) -> Result<[[String; FRAMES]; 2]> {
+/// The key of `frameLayout` for each code of the duty.
+fn duty_keys(part: &Part, facts: &ThreeWire) -> impl Iterator<Item = (&'static str, u8)> {
+    (0..facts.layout.len() as u8).map(|duty| DUTY_KEYS[usize::from(part.slots_at(duty) == 3)])
+}
+
+fn custom_text(part: &Part, facts: &ThreeWire, input: &Input) -> Result<Vec<Vec<String>>> {
     input.only(&["version", "quarter", "third"])?;
     input.maybe("version", |version| version.whole(1, 1))?;
-    let mut text: [[String; FRAMES]; 2] = Default::default();
-    for (rows, key) in text.iter_mut().zip(DUTY_KEYS) {
-        let given = input.key(key).list()?;
-        if given.len() != FRAMES {
-            return Err(input.key(key).mismatch("4 rows, for DD = 00, 01, 10 and 11"));
-        }
-        for (row, given) in rows.iter_mut().zip(given) {
-            *row = given.text()?.into();
+    for (key, _) in DUTY_KEYS.into_iter().filter(|key| duty_keys(part, facts).all(|own| own != *key)) {
+        if input.maybe(key, Input::list)?.is_some_and(|rows| !rows.is_empty()) {
+            bail!("frameLayout.{key} is for a duty that the {} does not have", part.name);
         }
     }
-    Ok(text)
+    let rows = |(key, _)| {
+        let given = input.key(key).list()?;
+        if given.len() != facts.frames() {
+            let wanted = ["1 row", "", "3 rows, for DD = 00, 01 and 10", "4 rows, for DD = 00, 01, 10 and 11"];
+            return Err(input.key(key).mismatch(wanted[facts.frames() - 1]));
+        }
+        given.iter().map(|row| Ok(row.text()?.into())).collect()
+    };
+    duty_keys(part, facts).map(rows).collect()
 }
 
 impl Layout {
@@ -123,27 +136,27 @@ impl Layout {
             };
         };
         let text = if is_custom {
-            custom_text(&custom.named("frameLayout"))?
+            custom_text(part, facts, &custom.named("frameLayout"))?
         } else {
-            facts.layout.map(|rows| rows.map(String::from))
+            facts.layout.iter().map(|rows| rows.iter().map(|&row| row.into()).collect()).collect()
         };
-        let mut rows: [[Vec<Bit>; FRAMES]; 2] = Default::default();
-        for (duty, key) in DUTY_KEYS.into_iter().enumerate() {
-            let slots = COMMONS - duty as u8;
+        let mut rows = Vec::new();
+        for ((key, slots), texts) in duty_keys(part, facts).zip(&text) {
             let bits = bits_to_place(part, slots);
             let names = bits.iter().map(|bit| bit.name(part, slots)).collect();
-            let mut reader =
-                RowReader { placed: vec![false; bits.len()], bits, names, row_length: facts.payload_bits as usize - 2 };
-            for frame in 0..FRAMES {
-                let row = reader.read(&text[duty][frame]);
-                rows[duty][frame] = row.map_err(|cause| error!("frameLayout.{key}[{frame}]: {cause}"))?;
+            let mut reader = RowReader { placed: vec![false; bits.len()], bits, names, row_length: facts.row_bits() };
+            let mut frames = Vec::new();
+            for (frame, text) in texts.iter().enumerate() {
+                frames.push(reader.read(text).map_err(|cause| error!("frameLayout.{key}[{frame}]: {cause}"))?);
             }
+            rows.push(frames);
             if let Some(index) = reader.placed.iter().position(|placed| !placed) {
                 bail!("frameLayout.{key} has no place for {}", reader.names[index]);
             }
         }
         let layout = Self { facts, is_custom, text, rows };
-        if layout.place(0, Bit::Control(Reg::Duty, 0)) != layout.place(1, Bit::Control(Reg::Duty, 0)) {
+        let place_of_dt = |duty: usize| layout.place(duty as u8, Bit::Control(Reg::Duty, 0));
+        if place_of_dt(0) != place_of_dt(facts.layout.len() - 1) {
             bail!("frameLayout must have DT in the same place at both duties, since DT says which rows apply");
         }
         Ok(Some(layout))
@@ -156,6 +169,7 @@ impl Layout {
 
     /// The frame that holds a bit, and the bit's position in it.
     pub fn place(&self, duty: u8, bit: Bit) -> Option<(usize, usize)> {
-        (0..FRAMES).find_map(|frame| Some((frame, self.row(duty, frame).iter().position(|&other| other == bit)?)))
+        (0..self.facts.frames())
+            .find_map(|frame| Some((frame, self.row(duty, frame).iter().position(|&other| other == bit)?)))
     }
 }

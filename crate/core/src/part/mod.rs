@@ -1,5 +1,6 @@
-//! The parts as data. A new sibling is a new table in `two_wire` or `three_wire`, and an entry in `PARTS`.
+//! The parts as data. A new sibling is a new table in `two_wire`, `three_wire` or `sanyo`, and an entry in `PARTS`.
 
+mod ccb;
 mod describe;
 mod family;
 mod field;
@@ -9,25 +10,28 @@ mod pin;
 mod power;
 mod ratings;
 mod sheet;
+mod terms;
 mod three_wire;
 mod timing;
 mod two_wire;
 
+pub use ccb::{FRAMES, KEY_COLUMNS, KEY_COUNT, KEY_READ_BYTES, KEY_ROWS, KeyScanFacts, OUTPUTS, Reset, ThreeWire};
 pub use describe::{ChoiceInfo, CommandInfo, FieldInfo, FrameLayout, LayoutBit, LimitInfo, PartInfo, PartReference};
 pub use family::{BitOrder, Bus, Family, Traits};
 pub use field::{Field, Reg, Registers, Setting};
-pub use layout::{Bit, FRAMES, Layout};
+pub use layout::{Bit, Layout};
 pub use pin::{Line, Pin, Pixel};
-pub use power::{DAMAGE_VOLTS, DETECT_RANGE, DETECT_VOLTS, Power, Rails};
+pub use power::{Power, Rails};
 pub use ratings::{Currents, HighLevel, InputLimit, Oscillator, Quote, Ratings};
 pub use sheet::{Pinout, Sheet, Slip};
-pub use three_wire::{KEY_COLUMNS, KEY_COUNT, KEY_READ_BYTES, KEY_ROWS, KeyScanFacts, OUTPUTS, ThreeWire};
 pub use timing::{Limit, Rule};
 pub use two_wire::{CONTINUATION, Command, Slice, TwoWire};
 
+use crate::time::Time;
 use crate::units::quoted;
 use crate::{Result, error};
 
+/// The most that a part has.
 pub const COMMONS: u8 = 4;
 pub const MAX_SEGMENTS: usize = 69;
 
@@ -44,8 +48,11 @@ pub static PARTS: &[&Part] = &[
 
 pub struct Part {
     pub name: &'static str,
+    pub maker: &'static str,
     pub family: Family,
     pub segments: u8,
+    pub commons: u8,
+    pub drive: Drive,
     /// The pins that are neither SEG nor COM.
     pins: &'static [(&'static str, Pin)],
     /// Test pins that must be tied to VSS.
@@ -54,10 +61,31 @@ pub struct Part {
     pub half_bias_prohibited: bool,
     pub ratings: Ratings,
     pub external_clock_hz: (u32, u32),
-    /// The sections that findings cite and this part's datasheet lacks; `None` if we had no datasheet at all.
-    pub missing_sections: Option<&'static [&'static str]>,
+    pub sources: Sources,
+    /// The words of ROHM's datasheets for which this part's own has other ones.
+    terms: &'static [(&'static str, &'static str)],
     pub limits: &'static [Limit],
     fields: field::Table,
+}
+
+/// How the COM and SEG waveforms differ between makers.
+#[derive(Clone, Copy)]
+pub struct Drive {
+    /// Whether the selected COM is high in the first phase.
+    pub starts_high: bool,
+    /// Whether, at 1/2 bias, the datasheet puts an unlit segment's pin at a rail. If not, `halfBias` chooses.
+    pub half_bias_at_rails: bool,
+}
+
+const ROHM_DRIVE: Drive = Drive { starts_high: false, half_bias_at_rails: false };
+
+/// Where a part's facts come from.
+#[derive(Clone, Copy)]
+pub enum Sources {
+    /// Its own datasheet, which has another name, or none, for these of the sections that findings cite.
+    Datasheet(&'static [(&'static str, Option<&'static str>)]),
+    /// We had no datasheet. This marks the figures that we took from elsewhere.
+    Borrowed(&'static str),
 }
 
 impl PartialEq for Part {
@@ -68,7 +96,12 @@ impl PartialEq for Part {
 
 impl Part {
     pub(crate) fn has_datasheet(&self) -> bool {
-        self.missing_sections.is_some()
+        matches!(self.sources, Sources::Datasheet(_))
+    }
+
+    /// What follows a figure in a message: nothing, or where the figure was taken from.
+    pub fn mark(&self) -> String {
+        if let Sources::Borrowed(source) = self.sources { format!(" ({source})") } else { String::new() }
     }
 
     /// Names ignore case and the `-M`.
@@ -106,7 +139,23 @@ impl Part {
 
     /// The segment pin that doubles as the clock input.
     pub fn clock_segment(&self) -> Option<u8> {
-        self.three_wire().map(|facts| facts.clock_segment)
+        self.three_wire()?.clock_segment
+    }
+
+    /// How many of the first segment pins can be outputs.
+    pub fn outputs(&self) -> u8 {
+        self.field(Reg::Outputs)
+            .map_or(0, |field| (0..=field.last_code()).map(|code| field.figure(code)).fold(0, u32::max) as u8)
+    }
+
+    /// How long the oscillator is unstable after it starts, or 0 where no datasheet says.
+    pub fn settling_time(&self) -> Time {
+        self.three_wire().map_or(0, |facts| facts.settling_time)
+    }
+
+    pub fn frame_clocks(&self, registers: &Registers) -> u32 {
+        let fixed = self.three_wire().and_then(|facts| facts.fixed_frame_clocks);
+        fixed.unwrap_or_else(|| self.figure(registers, Reg::FrameRate))
     }
 
     pub fn two_wire(&self) -> Option<&'static TwoWire> {
@@ -124,7 +173,7 @@ impl Part {
     pub fn require_key_scan(&self) -> Result<&'static KeyScanFacts> {
         self.key_scan().ok_or_else(|| {
             let keyed: Vec<_> = PARTS.iter().filter(|part| part.key_scan().is_some()).map(|part| part.name).collect();
-            error!("the {} has no key scan; for keys, choose the {}", self.name, keyed.join(" or "))
+            error!("the {} has no key scan; for keys, choose the {}", self.name, keyed.join(" or the "))
         })
     }
 
@@ -162,6 +211,11 @@ impl Part {
 
     /// The number of COM slots in a frame.
     pub fn slots(&self, registers: &Registers) -> u8 {
-        self.field(Reg::Duty).map_or(COMMONS, |duty| duty.figure(registers[Reg::Duty]) as u8)
+        self.slots_at(registers[Reg::Duty])
+    }
+
+    /// The same, by the code of the duty.
+    pub fn slots_at(&self, duty: u8) -> u8 {
+        self.field(Reg::Duty).map_or(self.commons, |field| field.figure(duty) as u8)
     }
 }

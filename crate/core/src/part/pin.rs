@@ -1,6 +1,6 @@
 //! Pins by their datasheet names.
 
-use super::{COMMONS, KEY_COLUMNS, KEY_ROWS, OUTPUTS, Part};
+use super::{KEY_COLUMNS, KEY_ROWS, Part};
 use crate::units::{hex, quoted};
 use crate::{Result, bail, error};
 
@@ -21,6 +21,8 @@ pub enum Pin {
     Segment(u8),
     Common(u8),
     Bus(Line),
+    /// KS1 to KS6 and then KI1 to KI5, counted from 0, where the pin is never a segment.
+    Key(u8),
     Inhibit,
     Test,
     ClockIn,
@@ -67,7 +69,23 @@ impl Part {
     }
 
     pub fn pixels(&self) -> impl Iterator<Item = Pixel> + use<> {
-        (0..self.segments).flat_map(|seg| (0..COMMONS).map(move |com| Pixel { seg, com }))
+        let commons = self.commons;
+        (0..self.segments).flat_map(move |seg| (0..commons).map(move |com| Pixel { seg, com }))
+    }
+
+    /// The pixel of the display bit with this index, counted in the order of sending, with `slots` COMs in a frame.
+    pub fn pixel_of_bit(&self, index: u32, slots: u8) -> Pixel {
+        let place = (index % u32::from(slots)) as u8;
+        Pixel { seg: (index / u32::from(slots)) as u8, com: self.com_in_place(place, slots) }
+    }
+
+    pub fn bit_of_pixel(&self, pixel: Pixel, slots: u8) -> u32 {
+        u32::from(pixel.seg) * u32::from(slots) + u32::from(self.com_in_place(pixel.com, slots))
+    }
+
+    /// From a bit's place among those of its pin to its COM, or back.
+    fn com_in_place(&self, place: u8, slots: u8) -> u8 {
+        if self.three_wire().is_some_and(|facts| facts.reverses_commons) { slots - 1 - place } else { place }
     }
 
     /// The pins that are neither SEG nor COM.
@@ -86,16 +104,18 @@ impl Part {
             let column = || numbered(name, "KI", 1, KEY_COLUMNS).map(|column| KEY_ROWS + column);
             Some(facts.key_scan.as_ref()?.first_segment + numbered(name, "KS", 1, KEY_ROWS).or_else(column)?)
         };
-        let output = numbered(name, "P", 1, OUTPUTS).or(numbered(name, "G", 1, OUTPUTS));
-        output.or_else(key_pin).or((name == "OSC").then_some(facts.clock_segment))
+        let output = numbered(name, "P", 1, self.outputs()).or(numbered(name, "G", 1, self.outputs()));
+        let shared = output.or_else(key_pin).or(facts.clock_segment.filter(|_| name == "OSC"));
+        shared.filter(|&seg| seg < self.segments)
     }
 
     fn pin_by_one_name(&self, name: &str) -> Option<Pin> {
         let (prefix, first) = self.numbering();
         let segment = numbered(name, prefix, first, self.segments).or_else(|| self.shared_segment(name));
-        let other = self.other_pins().iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, pin)| *pin);
+        let own = self.own_name(name);
+        let other = self.other_pins().iter().find(|(known, _)| known.eq_ignore_ascii_case(own)).map(|(_, pin)| *pin);
         let grounded = self.grounded_pins.contains(&name);
-        let common = numbered(name, "COM", first, COMMONS).map(Pin::Common);
+        let common = numbered(name, "COM", first, self.commons).map(Pin::Common);
         segment.map(Pin::Segment).or(common).or(other).or(grounded.then_some(Pin::Ground))
     }
 
@@ -105,7 +125,7 @@ impl Part {
         let mut pins = upper.split('/').map(|name| self.pin_by_one_name(name));
         pins.next().flatten().filter(|&pin| pins.all(|other| other == Some(pin))).ok_or_else(|| {
             let others: Vec<_> = self.other_pins().iter().map(|(name, _)| *name).collect();
-            let (first, last) = (Pixel { seg: 0, com: 0 }, Pixel { seg: self.segments - 1, com: COMMONS - 1 });
+            let (first, last) = (Pixel { seg: 0, com: 0 }, Pixel { seg: self.segments - 1, com: self.commons - 1 });
             let ((seg, com), (last_seg, last_com)) = (self.pixel_names(first), self.pixel_names(last));
             error!(
                 "the {} has no pin {}; its pins are {seg} to {last_seg}, {com} to {last_com}, {}",

@@ -2,14 +2,6 @@
 
 use crate::time::Time;
 
-/// VDET, at or below which a chip stops and forgets. Assumed for the 2-wire parts, which state no threshold.
-pub const DETECT_VOLTS: f64 = 1.8;
-
-/// The least and the most that VDET can be.
-pub const DETECT_RANGE: (f64, f64) = (1.4, 2.2);
-/// The absolute maximum of every part's supplies.
-pub const DAMAGE_VOLTS: f64 = 7.0;
-
 /// Between which two levels the glass is driven.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rails {
@@ -64,6 +56,12 @@ pub struct Power {
     /// The recommended range of VDD, and of a VLCD that is the top rail.
     pub supply_volts: (f64, f64),
     pub rails: Rails,
+    /// VDET, at or below which the chip stops and forgets. Assumed where the datasheet states no threshold.
+    pub detect_volts: f64,
+    /// The least and the most that VDET can be.
+    pub detect_range: (f64, f64),
+    /// The absolute maximum of the supplies.
+    pub damage_volts: f64,
     /// How long the supply must stay down for the power-on reset to be sure.
     pub min_off_time: Time,
     /// How far it must fall for that, where a datasheet says.

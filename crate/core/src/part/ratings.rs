@@ -9,12 +9,14 @@ pub enum Oscillator {
     Fastest,
 }
 
-/// The inputs' high level. Its top is VDD on every part.
+/// The inputs' high level.
 pub struct HighLevel {
     /// VIH as a share of VDD.
     pub share: f64,
     /// The VDD from which a smaller share is enough, and that share.
     pub relaxed: Option<(f64, f64)>,
+    /// The top of VIH in volts, where that is not VDD.
+    pub top: Option<f64>,
     pub damage: InputLimit,
 }
 
@@ -60,5 +62,20 @@ pub struct Ratings {
     pub high_level: &'static HighLevel,
     /// VIL as a share of VDD.
     pub low_share: f64,
-    pub currents: &'static Currents,
+    /// VIL and VIH in volts, where the datasheet gives them so. They then replace the shares.
+    pub fixed_levels: Option<(f64, f64)>,
+    /// `None` if no source gives them.
+    pub currents: Option<&'static Currents>,
+}
+
+impl Ratings {
+    /// VIL in volts.
+    pub fn highest_low(&self, vdd: f64) -> f64 {
+        self.fixed_levels.map_or(self.low_share * vdd, |(low, _)| low)
+    }
+
+    /// VIH in volts.
+    pub fn lowest_high(&self, vdd: f64) -> f64 {
+        self.fixed_levels.map_or(self.high_level.share_at(vdd) * vdd, |(_, high)| high)
+    }
 }

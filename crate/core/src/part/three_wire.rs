@@ -5,44 +5,10 @@
 use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
 use super::timing::{Rule, limit};
 use super::{
-    Currents, FRAMES, Family, Field, HighLevel, InputLimit, Limit, Line, Part, Pin, Power, Quote, Rails, Ratings, Reg,
+    Currents, Family, Field, HighLevel, InputLimit, KeyScanFacts, Limit, Line, Part, Pin, Power, Quote, ROHM_DRIVE,
+    Rails, Ratings, Reg, Reset, Sources, ThreeWire,
 };
-use crate::time::MILLISECOND;
-
-/// The first pins can be PWM or general-purpose outputs.
-pub const OUTPUTS: u8 = 6;
-pub const KEY_ROWS: u8 = 6;
-pub const KEY_COLUMNS: u8 = 5;
-pub const KEY_COUNT: u8 = KEY_ROWS * KEY_COLUMNS;
-/// A whole key read: its code and 32 clocks.
-pub const KEY_READ_BYTES: usize = 5;
-
-pub struct ThreeWire {
-    pub device_code: u8,
-    /// The bits sent while SCE is high, DD included.
-    pub payload_bits: u32,
-    /// The index of the segment pin that doubles as the clock input.
-    pub clock_segment: u8,
-    /// Reconstructed: the rows for 1/4 and for 1/3 duty.
-    pub layout: [[&'static str; FRAMES]; 2],
-    pub key_scan: Option<KeyScanFacts>,
-}
-
-impl ThreeWire {
-    /// A whole transfer, device code included.
-    pub fn frame_bytes(&self) -> usize {
-        1 + self.payload_bits as usize / 8
-    }
-}
-
-pub struct KeyScanFacts {
-    pub read_code: u8,
-    /// The index of the segment pin that doubles as KS1; KI1 follows KS6.
-    pub first_segment: u8,
-    /// Sibling: a scan is six equal pulses back to back.
-    pub pulse_clocks: u32,
-    pub request_clocks: u32,
-}
+use crate::time::{MICROSECOND, MILLISECOND};
 
 const FRAME_HZ: &[u16] = &[49, 56, 65, 78, 98, 130, 156, 195];
 const PWM_HZ: &[u16] = &[146, 156, 167, 180, 195, 213, 234, 260, 293, 335, 391, 469, 586, 781, 1172, 2344];
@@ -73,9 +39,16 @@ const OUTPUT_KIND: Values =
     Values::Choices(&[Choice(Word("pwm"), 1, "PWM"), Choice(Word("gpo"), 0, "general purpose")]);
 
 #[rustfmt::skip]
+pub(super) const SEGMENTS_OFF: Field = field(Reg::Display, "display", "SC", "Segments", 1,
+    Values::Choices(&[Choice(Flag(true), 1, "segments on"), Choice(Flag(false), 0, "segments off")]));
+
+#[rustfmt::skip]
+pub(super) const POWER_SAVING: Field = field(Reg::PowerSaving, "powerSaving", "BU", "Power saving", 1,
+    Values::Choices(&[Choice(Flag(false), 0, "normal mode"), Choice(Flag(true), 0, "power saving")]));
+
+#[rustfmt::skip]
 const SHARED_FIELDS: &[Field] = &[
-    field(Reg::Display, "display", "SC", "Segments", 1,
-        Values::Choices(&[Choice(Flag(true), 1, "segments on"), Choice(Flag(false), 0, "segments off")])),
+    SEGMENTS_OFF,
     field(Reg::Bias, "bias", "DR", "Bias", 0, BIAS),
     field(Reg::Duty, "duty", "DT", "Duty", 0,
         Values::Choices(&[Choice(Word("1/4"), 4, "1/4 duty"), Choice(Word("1/3"), 3, "1/3 duty")])),
@@ -96,8 +69,7 @@ const SHARED_FIELDS: &[Field] = &[
 
 #[rustfmt::skip]
 const FIELDS_510: &[Field] = &[
-    field(Reg::PowerSaving, "powerSaving", "BU", "Power saving", 1,
-        Values::Choices(&[Choice(Flag(false), 0, "normal mode"), Choice(Flag(true), 0, "power saving")])),
+    POWER_SAVING,
     frame_rate(&[6144, 5376, 4608, 3840, 3072, 2304, 1920, 1536]),
     pwm_rate(&[2048, 1920, 1792, 1664, 1536, 1408, 1280, 1152, 1024, 896, 768, 640, 512, 384, 256, 128]),
 ];
@@ -153,15 +125,21 @@ const LIMITS_520: &[Limit] = &[
 const FACTS_510: ThreeWire = ThreeWire {
     device_code: 0x41,
     payload_bits: 72,
-    clock_segment: 51,
-    layout: [
-        [
+    takes_short_frames: false,
+    reverses_commons: false,
+    reset: Reset::ToValues,
+    clock_segment: Some(51),
+    fixed_frame_clocks: None,
+    settling_time: 100 * MICROSECOND,
+    is_layout_reconstructed: true,
+    layout: &[
+        &[
             "D1-D56 0*3 P0-P2 DR DT FC0-FC2 OC SC BU",
             "D57-D112 0*4 PG1-PG6 PF0-PF3",
             "D113-D164 W10-W15 W20-W25 W30-W35",
             "D165-D216 W40-W45 W50-W55 W60-W65",
         ],
-        [
+        &[
             "D1-D42 0*17 P0-P2 DR DT FC0-FC2 OC SC BU",
             "D43-D84 0*18 PG1-PG6 PF0-PF3",
             "D85-D123 0*13 W10-W15 W20-W25 W30-W35",
@@ -182,7 +160,8 @@ const PINS: &[(&str, Pin)] = &[
     ("VSS", Pin::Ground),
 ];
 
-const HIGH_LEVEL: &HighLevel = &HighLevel { share: 0.8, relaxed: Some((4.0, 0.4)), damage: InputLimit::Fixed(7.0) };
+const HIGH_LEVEL: &HighLevel =
+    &HighLevel { share: 0.8, relaxed: Some((4.0, 0.4)), top: None, damage: InputLimit::Fixed(7.0) };
 
 /// Typical and maximum, at 1/3 bias and at 1/2.
 const fn running([third, half]: [(f64, f64); 2]) -> [Quote; 2] {
@@ -209,13 +188,19 @@ const CURRENTS_510: Currents = Currents {
 /// Assumed: the 1 ms for which the text wants the reset to be retained (t3) is taken for the shortest off time.
 const BASE: Part = Part {
     name: "BU97510CKV-M",
+    maker: "ROHM",
     family: Family::ThreeWire(&FACTS_510),
     segments: 54,
+    commons: 4,
+    drive: ROHM_DRIVE,
     pins: PINS.split_at(1).1,
     grounded_pins: &[],
     power: Power {
         supply_volts: (2.7, 6.0),
         rails: Rails::Vdd,
+        detect_volts: 1.8,
+        detect_range: (1.4, 2.2),
+        damage_volts: 7.0,
         min_off_time: MILLISECOND,
         bottom_volts: None,
         drags_data_line: false,
@@ -226,10 +211,12 @@ const BASE: Part = Part {
         oscillator_hz: [300_000, 150_000, 360_000],
         high_level: HIGH_LEVEL,
         low_share: 0.2,
-        currents: &CURRENTS_510,
+        fixed_levels: None,
+        currents: Some(&CURRENTS_510),
     },
     external_clock_hz: (30_000, 600_000),
-    missing_sections: Some(&[]),
+    sources: Sources::Datasheet(&[]),
+    terms: &[],
     limits: LIMITS_510,
     fields: table(&[SHARED_FIELDS, FIELDS_510, &pwm_duties(64, "/64", true)]),
 };
@@ -244,22 +231,29 @@ pub(super) static BU91520KV: Part = Part {
     family: Family::ThreeWire(&ThreeWire {
         device_code: 0x42,
         payload_bits: 96,
-        clock_segment: 68,
-        layout: [
-            [
+        clock_segment: Some(68),
+        layout: &[
+            &[
                 "D1-D72 0*5 KM0-KM2 P0-P2 FL DR DT FC0-FC2 OC SC BU0-BU2",
                 "D73-D140 0*16 PG1-PG6 PF0-PF3",
                 "D141-D208 0*2 W10-W17 W20-W27 W30-W37",
                 "D209-D276 0*2 W40-W47 W50-W57 W60-W67",
             ],
-            [
+            &[
                 "D1-D54 0*23 KM0-KM2 P0-P2 FL DR DT FC0-FC2 OC SC BU0-BU2",
                 "D55-D105 0*33 PG1-PG6 PF0-PF3",
                 "D106-D156 0*19 W10-W17 W20-W27 W30-W37",
                 "D157-D207 0*19 W40-W47 W50-W57 W60-W67",
             ],
         ],
-        key_scan: Some(KeyScanFacts { read_code: 0x43, first_segment: 55, pulse_clocks: 768, request_clocks: 9840 }),
+        key_scan: Some(KeyScanFacts {
+            read_code: 0x43,
+            first_segment: 55,
+            pulse_clocks: 768,
+            request_clocks: 9840,
+            spare_bit_is_high: false,
+        }),
+        ..FACTS_510
     }),
     segments: 69,
     pins: PINS,
@@ -267,7 +261,8 @@ pub(super) static BU91520KV: Part = Part {
         oscillator_hz: [600_000, 300_000, 720_000],
         high_level: HIGH_LEVEL,
         low_share: 0.2,
-        currents: &Currents { running: &running([(110.0, 210.0), (85.0, 170.0)]), ..CURRENTS_510 },
+        fixed_levels: None,
+        currents: Some(&Currents { running: &running([(110.0, 210.0), (85.0, 170.0)]), ..CURRENTS_510 }),
     },
     external_clock_hz: (30_000, 1_000_000),
     limits: LIMITS_520,

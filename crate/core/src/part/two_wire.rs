@@ -6,7 +6,8 @@
 use super::field::{BIAS, CLOCK, Choice, INVERSION, Setting::*, Values, field, table};
 use super::timing::{Rule, limit};
 use super::{
-    Currents, Family, Field, HighLevel, InputLimit, Limit, Line, Part, Pin, Power, Quote, Rails, Ratings, Reg,
+    Currents, Family, Field, HighLevel, InputLimit, Limit, Line, Part, Pin, Power, Quote, ROHM_DRIVE, Rails, Ratings,
+    Reg, Sources,
 };
 use crate::time::{MICROSECOND, MILLISECOND};
 
@@ -189,6 +190,9 @@ const FACTS: TwoWire = TwoWire { address_byte: 0x7c, commands: COMMANDS, reset_s
 const POWER: Power = Power {
     supply_volts: (2.5, 5.5),
     rails: Rails::UnderVlcd { vlcd_at_least_vdd: true, least_drive: 2.5, least_evr_drop: None },
+    detect_volts: 1.8,
+    detect_range: (1.4, 2.2),
+    damage_volts: 7.0,
     min_off_time: 20 * MILLISECOND,
     bottom_volts: Some(0.3),
     drags_data_line: false,
@@ -197,7 +201,7 @@ const POWER: Power = Power {
 
 const STANDBY: Quote = Quote { typical: None, maximum: 5.0, conditions: "Display and oscillator off" };
 
-const HIGH_LEVEL: HighLevel = HighLevel { share: 0.7, relaxed: None, damage: InputLimit::AboveVdd(0.5) };
+const HIGH_LEVEL: HighLevel = HighLevel { share: 0.7, relaxed: None, top: None, damage: InputLimit::AboveVdd(0.5) };
 
 /// The datasheets give the oscillator as the frame rate at the divider of 512.
 const fn oscillator(fastest_frame_hz: u32) -> [u32; 3] {
@@ -216,8 +220,11 @@ const CURRENTS: Currents = Currents {
 
 const BASE: Part = Part {
     name: "BU9799KV",
+    maker: "ROHM",
     family: Family::TwoWire(&FACTS),
     segments: 50,
+    commons: 4,
+    drive: ROHM_DRIVE,
     pins: PINS,
     grounded_pins: &["TEST2", "TEST3"],
     power: POWER,
@@ -226,11 +233,13 @@ const BASE: Part = Part {
         oscillator_hz: oscillator(104),
         high_level: &HighLevel { share: 0.8, ..HIGH_LEVEL },
         low_share: 0.2,
-        currents: &Currents { mode_factors: &[0.6, 0.8, 1.0, 1.2], ..CURRENTS },
+        fixed_levels: None,
+        currents: Some(&Currents { mode_factors: &[0.6, 0.8, 1.0, 1.2], ..CURRENTS }),
     },
     // Sibling for the BU9799KV, whose datasheet states no range.
     external_clock_hz: (15_000, 300_000),
-    missing_sections: Some(&["Oscillation Characteristics"]),
+    sources: Sources::Datasheet(&[("Oscillation Characteristics", None)]),
+    terms: &[],
     limits: LIMITS,
     fields: table(&[FIELDS, &[EVR, ADDRESS_HIGH, address(0x31)]]),
 };
@@ -249,8 +258,14 @@ pub(super) static BU91799KV: Part = Part {
         ..POWER
     },
     half_bias_prohibited: true,
-    ratings: Ratings { oscillator_hz: oscillator(112), high_level: &HIGH_LEVEL, low_share: 0.3, currents: &CURRENTS },
-    missing_sections: Some(&[]),
+    ratings: Ratings {
+        oscillator_hz: oscillator(112),
+        high_level: &HIGH_LEVEL,
+        low_share: 0.3,
+        fixed_levels: None,
+        currents: Some(&CURRENTS),
+    },
+    sources: Sources::Datasheet(&[]),
     ..BASE
 };
 
@@ -271,7 +286,7 @@ pub(super) static BU9792FUV: Part = Part {
         ..FACTS
     }),
     segments: 36,
-    missing_sections: None,
+    sources: Sources::Borrowed("sibling"),
     fields: table(&[FIELDS, &[ADDRESS_HIGH, address(0x23)]]),
     ..BU9796A
 };
@@ -305,16 +320,17 @@ const BU9796A: Part = Part {
         oscillator_hz: oscillator(104),
         high_level: &HIGH_LEVEL,
         low_share: 0.3,
-        currents: &Currents {
+        fixed_levels: None,
+        currents: Some(&Currents {
             running: &[Quote {
                 typical: Some(12.5),
                 maximum: 30.0,
                 conditions: "At VDD 3.3 V, VLCD 0 V, 25 °C, 71 Hz, 1/3 bias, frame inversion and power save 1",
             }],
             ..CURRENTS
-        },
+        }),
     },
-    missing_sections: Some(&["Recommended Operating Conditions"]),
+    sources: Sources::Datasheet(&[("Recommended Operating Conditions", None)]),
     fields: table(&[FIELDS, &[address(0x13)]]),
     ..BASE
 };

@@ -21,7 +21,9 @@ impl Current {
         if !chip.is_powered() {
             return Self { typical: None, maximum: None, conditions: "None is quoted without power.".into() };
         }
-        let currents = chip.part.ratings.currents;
+        let Some(currents) = chip.part.ratings.currents else {
+            return Self { typical: None, maximum: None, conditions: "No datasheet of this part was found.".into() };
+        };
         let is_running = chip.wants_drive() && !chip.board.inhibited;
         let row = usize::from(chip.drives_half_bias()).min(currents.running.len() - 1);
         let quote = if is_running { currents.running[row] } else { currents.asleep };
@@ -38,7 +40,7 @@ impl Current {
                 field.meaning(mode)
             );
         }
-        conditions += if chip.part.has_datasheet() { "." } else { " (sibling)." };
+        conditions += &(chip.part.mark() + ".");
         let amperes = |microamperes: f64| microamperes * scale / 1e6;
         Self { typical: quote.typical.map(amperes), maximum: Some(amperes(quote.maximum)), conditions }
     }

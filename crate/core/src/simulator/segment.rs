@@ -77,7 +77,7 @@ impl Simulator {
             dc: moments.mean,
             darkness: optics::darkness(timeline, pixel.seg, time, settled_at, self.rated_volts)[usize::from(pixel.com)],
             cause,
-            reason: reason + ".",
+            reason: part.in_own_terms(reason + "."),
             bit: cell.bits >> pixel.com & 1 == 1,
             defined,
             written_by: defined

@@ -1,11 +1,10 @@
 //! The chip's whole state as plain data.
 
 use super::{Current, Simulator};
-use crate::bus::Payload;
 use crate::chip::key_scan::{KeyScan, numbers};
 use crate::chip::multiplexer::Stage;
-use crate::chip::{ChipState, ram, three_wire};
-use crate::part::{COMMONS, FRAMES, LayoutBit, Line, Pin, Reg, Setting};
+use crate::chip::{ChipState, Role, ram, three_wire};
+use crate::part::{KEY_ROWS, LayoutBit, Line, Pin, Reg, Setting};
 use crate::time::Time;
 use serde::{Serialize, Serializer};
 
@@ -72,6 +71,10 @@ fn pin_functions(chip: &ChipState) -> Vec<(String, &'static str)> {
         Pin::Bus(Line::Reply) => "key data output",
         Pin::Inhibit => "display enable",
         Pin::Test => "power-on reset disable",
+        Pin::Key(index) => {
+            if index < KEY_ROWS { Role::KeyScan(index) } else { Role::KeyInput(index - KEY_ROWS) }.name()
+        }
+        Pin::ClockIn if part.field(Reg::Clock).is_none() => "RC oscillator",
         Pin::ClockIn => {
             if chip.is_set(Reg::Clock) {
                 "clock input"
@@ -83,7 +86,7 @@ fn pin_functions(chip: &ChipState) -> Vec<(String, &'static str)> {
     };
     let mut pins: Vec<_> = (0..part.segments).map(|seg| (part.segment_name(seg), chip.role(seg).name())).collect();
     pins.extend(
-        (0..COMMONS).map(|com| {
+        (0..part.commons).map(|com| {
             (part.common_name(com), if com < part.slots(&chip.registers) { "common" } else { "copy of COM1" })
         }),
     );
@@ -106,12 +109,12 @@ impl Simulator {
         let clock_hz = chip.millihertz() as f64 / 1000.0;
         let high_share = |seg| {
             let mean = timeline.wave(Pin::Segment(seg), time).0.moments().mean;
-            (chip.role(seg) != crate::chip::Role::Segment).then(|| if mean > 0.0 { mean / chip.board.vdd } else { 0.0 })
+            (chip.role(seg) != Role::Segment).then(|| if mean > 0.0 { mean / chip.board.vdd } else { 0.0 })
         };
         let fields = part.fields().filter(|field| time == self.now || field.reg != Reg::Address);
         State {
             part: part.name,
-            frame_hz: clock_hz / f64::from(chip.figure(Reg::FrameRate)),
+            frame_hz: clock_hz / f64::from(part.frame_clocks(&chip.registers)),
             drive_volts: chip.drive_volts(),
             clock_hz,
             external_clock_hz: chip.board.external_millihertz() as f64 / 1000.0,
@@ -127,14 +130,14 @@ impl Simulator {
             },
             oscillator: match chip.oscillator_since {
                 None => "stopped",
-                Some(since) if time < since + part.traits().settling_time => "settling",
+                Some(since) if time < since + part.settling_time() => "settling",
                 Some(_) => "running",
             },
             registers: fields.map(|field| (field.name, field.setting(chip.registers[field.reg]))).collect(),
             ram: cells().map(|cell| cell.bits).collect(),
             ram_defined: cells().map(|cell| cell.defined).collect(),
             pins: pin_functions(chip),
-            outputs: (0..part.traits().outputs).map(high_share).collect(),
+            outputs: (0..part.outputs()).map(high_share).collect(),
             current: Current::of(chip),
             keys: part.key_scan().map(|_| KeyState {
                 held: numbers(chip.board.keys.held),
@@ -148,14 +151,12 @@ impl Simulator {
         }
     }
 
-    /// The four frames that would give the state at `time`, bit by bit.
+    /// The frames that would give the state at `time`, bit by bit.
     #[doc(hidden)]
     pub fn frames_at(&self, time: Time) -> Vec<Vec<LayoutBit>> {
         let (Some(layout), timeline) = (self.layout(), self.timeline()) else { return Vec::new() };
         let (registers, mut ram) = (timeline.chip(time).0.registers, ram::BLANK);
         (0..self.chip.part().segments).for_each(|seg| ram[usize::from(seg)] = *timeline.cell(seg, time).0);
-        let payloads: [u128; FRAMES] =
-            std::array::from_fn(|frame| Payload::of(&three_wire::encode(layout, frame, &registers, &ram)).bits());
-        layout.describe_bits(self.chip.part(), registers[Reg::Duty], payloads)
+        layout.describe_bits(self.chip.part(), registers[Reg::Duty], &|bit| three_wire::level_of(bit, &registers, &ram))
     }
 }

@@ -36,10 +36,14 @@ impl Simulator {
         if matches!(event, BusEvent::Start | BusEvent::Stop) {
             self.end_transfer(Effect::Nothing);
         }
-        let effect = self.chip.take(event, self.now);
-        // Assumed: a read that was not asked for gives zeros.
-        let reply =
-            if let Effect::Replying(report) = effect { Some(report.unwrap_or_default().to_bits()) } else { None };
+        let bytes = self.port.open_transfer().map_or(&[][..], |transfer| &transfer.bytes);
+        let effect = self.chip.take(event, bytes, self.now);
+        // SDO stays high during the reset. Assumed: any other read that was not asked for gives zeros.
+        let reply = match effect {
+            Effect::Replying(_) if self.chip.state().is_in_reset => Some(u64::MAX),
+            Effect::Replying(report) => self.part().key_scan().map(|facts| report.unwrap_or_default().to_bits(facts)),
+            _ => None,
+        };
         self.port.answer(effect.acknowledges(), reply);
         if event != BusEvent::Stop {
             self.log.note(effect);

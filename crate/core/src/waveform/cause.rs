@@ -25,6 +25,7 @@ pub enum Cause {
     NoClock,
     NoVoltage,
     NoPower,
+    InReset,
 }
 
 impl Cause {
@@ -33,6 +34,7 @@ impl Cause {
         let stopped = if chip.part.traits().sleep == Reg::Display { Self::DisplayOff } else { Self::PowerSaving };
         match chip.blanking(time).0 {
             _ if !chip.is_powered() => Self::NoPower,
+            _ if chip.is_in_reset => Self::InReset,
             _ if chip.role(pixel.seg) != Role::Segment => Self::OtherFunction,
             _ if chip.board.inhibited => Self::Inhibited,
             _ if !chip.wants_drive() && !chip.multiplexer.is_driving() => stopped,
@@ -68,6 +70,7 @@ impl Cause {
             Self::NoSlot => "at 1/3 duty COM4 has no slot of its own, and copies COM1",
             Self::NoClock => "there is no clock: the external one is chosen and absent",
             Self::NoVoltage => "there is no drive voltage: VLCD is at the other rail",
+            Self::InReset => "the chip stays in reset until all its frames have come",
             Self::NoPower => "the chip has no power: its supply voltage is too low",
         }
     }

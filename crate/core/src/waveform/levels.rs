@@ -1,6 +1,7 @@
 //! The wave that one state of the chip puts on each output.
 //!
-//! Sibling (BU9795A, LC75854): the levels, in sixths of the drive voltage. The second phase is six minus each.
+//! Sibling (BU9795A, LC75854): the levels, in sixths of the drive voltage. The second phase is six minus each,
+//! and Sanyo's parts start with it.
 //!
 //! | Bias | Selected COM | Other COMs | SEG on | SEG off |
 //! | --- | --- | --- | --- | --- |
@@ -60,7 +61,7 @@ impl ChipState {
         let mut sixths = [0; 8];
         for slot in 0..mux.slots {
             let (first, second) = if by_frame { (slot, mux.slots + slot) } else { (2 * slot, 2 * slot + 1) };
-            sixths[usize::from(first)] = level(slot);
+            sixths[usize::from(first)] = if self.part.drive.starts_high { FULL - level(slot) } else { level(slot) };
             sixths[usize::from(second)] = FULL - sixths[usize::from(first)];
         }
         Wave::steps(mux.frames, clocks, 2 * mux.slots, self.drive_volts(), sixths).raised(self.floor_volts())
@@ -87,22 +88,30 @@ impl ChipState {
                 };
                 let off = match half_bias {
                     _ if !self.drives_half_bias() => 2,
-                    HalfBias::Mid => 3,
-                    HalfBias::Rails => 0,
+                    HalfBias::Mid if !self.part.drive.half_bias_at_rails => 3,
+                    _ => 0,
                 };
                 return (self.multiplexed(|slot| if shown >> slot & 1 == 1 { FULL } else { off }), until);
             }
             Role::Pwm => self.pwm[usize::from(seg)]
                 .map_or(Wave::Steady(0.0), |channel| Wave::pulse(channel.counter, channel.shape, vdd)),
             Role::GeneralOutput => Wave::logic(bits & 1 == 1 && self.is_powered() && !self.board.inhibited, vdd),
-            Role::KeyScan(row) => self.key_wave(&|rows| rows >> row & 1 == 1),
-            Role::KeyInput(column) => self.key_wave(&|rows| {
-                let keys = self.board.keys.read(self.key_rows(), rows);
-                (0..KEY_ROWS).any(|row| row_of(keys, row) >> column & 1 == 1)
-            }),
+            Role::KeyScan(row) => self.key_pin_wave(row),
+            Role::KeyInput(column) => self.key_pin_wave(KEY_ROWS + column),
             Role::ClockInput => self.external_clock_wave(),
         };
         (wave, NEVER)
+    }
+
+    /// KS1 to KS6 and then KI1 to KI5, counted from 0.
+    pub fn key_pin_wave(&self, index: u8) -> Wave {
+        match index.checked_sub(KEY_ROWS) {
+            None => self.key_wave(&|rows| rows >> index & 1 == 1),
+            Some(column) => self.key_wave(&|rows| {
+                let keys = self.board.keys.read(self.key_rows(), rows);
+                (0..KEY_ROWS).any(|row| row_of(keys, row) >> column & 1 == 1)
+            }),
+        }
     }
 
     /// `is_high` says whether the pin is high while the given KS pins are.

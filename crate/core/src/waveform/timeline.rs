@@ -66,6 +66,7 @@ impl<'a> Timeline<'a> {
                 (Wave::logic(high, board.high_volts(pin)), until)
             }
             Pin::Common(com) => (chip.common_wave(com), NEVER),
+            Pin::Key(index) => (chip.key_pin_wave(index), NEVER),
             Pin::Inhibit => (Wave::logic(!board.inhibited, board.vdd), NEVER),
             Pin::Test => (Wave::logic(board.test_pin, board.vdd), NEVER),
             Pin::ClockIn => (chip.external_clock_wave(), NEVER),
