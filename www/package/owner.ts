@@ -3,7 +3,7 @@ import type { Engine } from "./wasm.js";
 
 /** The lines of the programs that ran. */
 export interface Sources {
-  of(transfer: number | null, byte?: number | null, time?: number): SourceLine | undefined;
+  of(transfer: number | null, byte?: number | null, time?: number, message?: string): SourceLine | undefined;
 }
 
 /** What a simulator's calls need of the handle that holds its engine. */

@@ -46,7 +46,7 @@ export function simulatorFor(handle: Owner): Simulator {
     log: (options) => handle.log(bindings.logStart(options)),
     diagnostics: () =>
       (handle.engine.diagnostics() as Diagnostic[]).map((found) =>
-        withSource(found, handle.sources?.of(found.transfer, found.byte, found.time)),
+        withSource(found, handle.sources?.of(found.transfer, found.byte, found.time, found.message)),
       ),
     drawGlass: (canvas) => handle.engine.drawGlass(...prepareCanvas(canvas), undefined),
     drawWaveforms(canvas, view) {

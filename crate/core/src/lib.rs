@@ -19,6 +19,8 @@ mod options;
 #[doc(hidden)]
 pub mod part;
 #[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
 pub mod script;
 #[doc(hidden)]
 pub mod simulator;

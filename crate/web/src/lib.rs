@@ -7,6 +7,8 @@ mod engine;
 mod import;
 pub mod paint;
 #[cfg(feature = "full")]
+mod plan;
+#[cfg(feature = "full")]
 mod tape;
 mod views;
 #[cfg(feature = "workbench")]

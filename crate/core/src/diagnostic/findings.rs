@@ -78,7 +78,11 @@ impl Findings {
     }
 
     pub fn drop(&mut self, code: &Code) {
-        self.list.retain(|(_, found)| found.code != code.name);
+        self.retain(&|found| found.code != code.name);
+    }
+
+    pub fn retain(&mut self, keeps: &dyn Fn(&Diagnostic) -> bool) {
+        self.list.retain(|(_, found)| keeps(found));
     }
 
     pub fn has(&self, code: &Code, subject: u32) -> bool {

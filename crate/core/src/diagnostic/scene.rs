@@ -68,8 +68,11 @@ impl Scene<'_> {
             );
         }
         let Some((origin, seen)) = self.watch.strangers.as_ref().filter(|_| !self.watch.was_addressed) else { return };
-        let (code, message, fix) = (advice(part).unaddressed)(part, seen);
-        found.stand(code, *origin, message, &fix);
+        let unknown: Vec<_> = seen.iter().copied().filter(|&byte| !self.watch.is_for_neighbour(byte)).collect();
+        if seen.is_empty() || !unknown.is_empty() {
+            let (code, message, fix) = (advice(part).unaddressed)(part, &unknown);
+            found.stand(code, *origin, message, &fix);
+        }
     }
 
     fn stand_lost_settings(&self, found: &mut Findings) {

@@ -117,4 +117,16 @@ impl Watch {
         let subject = message.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
         self.findings.raise(code, subject, origin, &|| (message.into(), fix.into()));
     }
+
+    pub fn withdraw(&mut self, code: &Code, message: &str) {
+        self.findings.retain(&|found| found.code != code.name || found.message != message);
+    }
+
+    pub fn add_neighbour(&mut self, address: u8) {
+        self.neighbours |= 1 << (address & 0x7f);
+    }
+
+    pub fn is_for_neighbour(&self, first_byte: u8) -> bool {
+        self.neighbours >> (first_byte >> 1) & 1 == 1
+    }
 }

@@ -45,6 +45,8 @@ pub(crate) struct Watch {
     pub(super) last_probe: Option<u8>,
     /// The first transfer that was for no one we know, and the first few different first bytes.
     pub(super) strangers: Option<(Origin, Vec<u8>)>,
+    /// The 7-bit addresses that other devices are known to have, as a set.
+    pub(super) neighbours: u128,
     /// The values of DD that the frames so far would have with each byte reversed, as a set.
     pub(super) reversed_frames: u8,
     /// The outputs that last went from general purpose to PWM, as a set.
@@ -72,6 +74,7 @@ impl Watch {
             was_addressed: false,
             last_probe: None,
             strangers: None,
+            neighbours: 0,
             reversed_frames: 0,
             new_pwm: 0,
         }

@@ -17,6 +17,8 @@ pub struct Request {
     /// Turns every pixel off before `pixels` are set.
     pub clears: bool,
     pub codes: Vec<(Reg, u8)>,
+    /// The set of registers that the user named. The other codes are our defaults.
+    pub chosen: u32,
     pub pixels: Vec<(Pixel, bool)>,
 }
 
@@ -43,15 +45,18 @@ impl Request {
             bail!("the {} has no setting {}; its settings are {}", part.name, quoted(key), names.join(", "))
         };
         let given = settings.entries()?.iter().filter(|(_, value)| *value != Value::Absent);
-        Ok(Self { codes: given.map(|(key, _)| code(key)).collect::<Result<_>>()?, ..Self::default() })
+        let codes: Vec<_> = given.map(|(key, _)| code(key)).collect::<Result<_>>()?;
+        let chosen = codes.iter().fold(0, |set, (reg, _)| set | reg.bit());
+        Ok(Self { codes, chosen, ..Self::default() })
     }
 
     /// The display on and blank, awake, with every key line scanned; then `settings`.
     pub fn begin(part: &Part, settings: &Input) -> Result<Self> {
         let on = part.field(Reg::Display).map_or(0, |field| 1 - field.reset);
         let mut codes = vec![(Reg::Display, on), (Reg::PowerSaving, 0), (Reg::KeyLines, 0)];
-        codes.extend(Self::configure(part, settings)?.codes);
-        Ok(Self { restarts: true, clears: true, codes, pixels: Vec::new() })
+        let given = Self::configure(part, settings)?;
+        codes.extend(given.codes);
+        Ok(Self { restarts: true, clears: true, codes, ..given })
     }
 
     pub fn draw(pixels: Vec<(Pixel, bool)>) -> Self {

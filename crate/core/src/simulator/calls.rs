@@ -47,6 +47,7 @@ impl Simulator {
         let (state, origin) = (self.chip.state(), self.origin());
         self.watch.check_reach(state, &request.pixels, origin);
         let transfers = request.encode(state.part, self.chip.layout(), &state.registers, self.chip.ram());
+        self.sender.defaulted = !request.chosen & if request.restarts { u32::MAX } else { self.sender.defaulted };
         self.sender.traffic = Traffic::Driver;
         transfers.iter().for_each(|bytes| self.send(&bytes.clone().into()));
         self.sender.traffic = Traffic::User;

@@ -70,6 +70,8 @@ struct Sender {
     first_controller: Controller,
     /// While a transfer that `i2c.start` began is open.
     i2c: Option<crate::bus::I2c>,
+    /// The set of registers that no high-level call has named since `begin`.
+    defaulted: u32,
 }
 
 impl Simulator {
@@ -102,7 +104,14 @@ impl Simulator {
         );
         Ok(Self {
             now: 0,
-            sender: Sender { traffic: Traffic::User, line: None, controller, first_controller: controller, i2c: None },
+            sender: Sender {
+                traffic: Traffic::User,
+                line: None,
+                controller,
+                first_controller: controller,
+                i2c: None,
+                defaulted: u32::MAX,
+            },
             history: History::new(chip.state(), chip.ram(), port.levels()),
             log: Log::default(),
             watch,
@@ -238,6 +247,10 @@ impl Simulator {
 
     pub fn first_controller(&self) -> Controller {
         self.sender.first_controller
+    }
+
+    pub fn defaulted_registers(&self) -> u32 {
+        self.sender.defaulted
     }
 
     pub fn records(&self) -> &Log {

@@ -106,4 +106,14 @@ impl Simulator {
         let origin = self.origin();
         self.watch.note_report(code, message, fix, origin);
     }
+
+    /// Takes back a finding that `report` listed.
+    pub fn withdraw(&mut self, code: &Code, message: &str) {
+        self.watch.withdraw(code, message);
+    }
+
+    /// Another device has this 7-bit address, so traffic for it is no mistake.
+    pub fn add_neighbour(&mut self, address: u8) {
+        self.watch.add_neighbour(address);
+    }
 }

@@ -1,0 +1,1 @@
+//! What a generated driver must know, from the part's table.
