@@ -15,7 +15,11 @@ impl Watch {
         let (pin, advice, origin) = (part.traits().clock_pin, advice(part), later(self.clock, self.cause(Reg::Clock)));
         let (least, most) = (f64::from(part.external_clock_hz.0), f64::from(part.external_clock_hz.1));
         if !chip.is_set(Reg::Clock) {
-            if hz > 0.0 {
+            if hz > 0.0 && part.field(Reg::Clock).is_none() {
+                let message = format!("A clock of {} is on {pin}. Here it changes nothing (not emulated).", hertz(hz));
+                let fix = "The chip has an RC oscillator: connect only a resistor and a capacitor to that pin.";
+                found.stand(UNUSED_CLOCK, origin, message, fix);
+            } else if hz > 0.0 {
                 let message = format!("A clock of {} is on {pin}, but the internal oscillator is chosen.", hertz(hz));
                 let fix = advice.unused_clock;
                 found.stand(UNUSED_CLOCK, origin, message, fix);

@@ -58,11 +58,13 @@ impl Findings {
         let Origin { time, transfer, byte, line } = origin;
         let (time, section) = (to_seconds(time), code.section(self.part));
         let standing = subject.is_none();
+        // Our own names can stand in a user's text, which is always in quotes.
+        let own = |text: String| if text.contains(['"', '“']) { text } else { self.part.in_own_terms(text) };
         let found = Diagnostic {
             code: code.name,
             severity: code.severity,
-            message,
-            fix,
+            message: own(message),
+            fix: own(fix),
             section,
             time,
             transfer,

@@ -1,7 +1,7 @@
 //! The part tables as plain data, for the page and the reference in the docs.
 
 use super::layout::DUTY_KEYS;
-use super::{Bit, Command, Field, KEY_COLUMNS, KEY_ROWS, Layout, Line, Part, Pin, Ratings, Reg, Setting};
+use super::{Bit, Command, Field, KEY_COLUMNS, KEY_ROWS, Layout, Line, Part, Pin, Ratings, Setting};
 use crate::time::to_seconds;
 use serde::Serialize;
 
@@ -15,6 +15,8 @@ pub struct PartInfo {
     first_byte: u8,
     /// How many frames a 3-wire part has; 0 on a 2-wire part.
     frames: usize,
+    /// Whether the place of each bit in a frame is our reconstruction.
+    is_layout_reconstructed: bool,
     /// The part's own names for the clock, data, enable, inhibit and reply pins; null for one that it lacks.
     wire_names: [Option<&'static str>; 5],
     segments: Vec<String>,
@@ -49,7 +51,8 @@ pub struct PartReference {
     payload_bits: Option<u32>,
     half_bias_prohibited: bool,
     has_datasheet: bool,
-    external_clock_hz: Option<(u32, u32)>,
+    /// Zeros on a part that has only an RC oscillator.
+    external_clock_hz: (u32, u32),
     power_on_wait: f64,
     pub commands: Vec<CommandInfo>,
     limits: Vec<LimitInfo>,
@@ -156,6 +159,7 @@ impl Part {
             maker: self.maker,
             wires: self.traits().wires,
             frames: self.three_wire().map_or(0, |facts| facts.frames()),
+            is_layout_reconstructed: self.three_wire().is_some_and(|facts| facts.is_layout_reconstructed),
             wire_names: [
                 Pin::Bus(Line::Clock),
                 Pin::Bus(Line::Data),
@@ -197,7 +201,7 @@ impl Part {
             payload_bits: self.three_wire().map(|facts| facts.payload_bits),
             half_bias_prohibited: self.half_bias_prohibited,
             has_datasheet: self.has_datasheet(),
-            external_clock_hz: self.field(Reg::Clock).map(|_| self.external_clock_hz),
+            external_clock_hz: self.external_clock_hz,
             power_on_wait: to_seconds(self.power.wait),
             commands: commands
                 .iter()

@@ -111,6 +111,8 @@ pub struct Field {
     /// Whether the bit that the datasheet numbers 0 is the least significant.
     pub bit_zero_is_lsb: bool,
     pub(super) values: Values,
+    /// A second spelling, which another part has for the same thing, and its code.
+    pub(super) synonym: Option<(Setting, u8)>,
 }
 
 pub(super) type Table = [Option<&'static Field>; Reg::COUNT];
@@ -137,7 +139,7 @@ pub(super) const fn field(
     reset: u8,
     values: Values,
 ) -> Field {
-    Field { reg, name, symbol, title, reset, bit_zero_is_lsb: false, values }
+    Field { reg, name, symbol, title, reset, bit_zero_is_lsb: false, values, synonym: None }
 }
 
 pub(super) const BIAS: Values =
@@ -198,7 +200,8 @@ impl Field {
             return Ok((input.whole(first.into(), last.into())? - u32::from(first)) as u8);
         }
         let mut codes = std::iter::once(self.reset).chain(0..=self.last_code());
-        codes.find(|&code| self.setting(code).matches(input.value)).ok_or_else(|| {
+        let by_synonym = self.synonym.filter(|(setting, _)| setting.matches(input.value)).map(|(_, code)| code);
+        codes.find(|&code| self.setting(code).matches(input.value)).or(by_synonym).ok_or_else(|| {
             input.mismatch(&format!(
                 "one of {}",
                 self.distinct_settings().map(Setting::spelling).collect::<Vec<_>>().join(", ")

@@ -9,6 +9,7 @@ pub mod needs;
 mod pin;
 mod power;
 mod ratings;
+mod sanyo;
 mod sheet;
 mod terms;
 mod three_wire;
@@ -44,6 +45,9 @@ pub static PARTS: &[&Part] = &[
     &two_wire::BU9796AFS,
     &two_wire::BU9796AMUV,
     &two_wire::BU9792FUV,
+    &sanyo::LC75853N,
+    &sanyo::LC75854,
+    &sanyo::LC75823,
 ];
 
 pub struct Part {

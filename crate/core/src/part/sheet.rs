@@ -32,7 +32,7 @@ pub struct Slip {
 #[serde(rename_all = "camelCase")]
 pub struct Sheet {
     pub pinout: Option<Pinout>,
-    celsius: (i8, u8),
+    celsius: Option<(i8, u8)>,
     /// Of AEC-Q100.
     grade: Option<u8>,
     pub slips: &'static [Slip],
@@ -70,7 +70,7 @@ const BU9799KV: Sheet = Sheet {
             ("OSCIN", VSS),
         ],
     }),
-    celsius: (-40, 85),
+    celsius: Some((-40, 85)),
     grade: None,
     slips: &[
         FIFTY_HERTZ,
@@ -89,7 +89,7 @@ const BU91799KV: Sheet = Sheet {
         order: "VLCD VDD VSS OSCIN NC SCL SDA INHb TEST1 NC SEG0-49 COM0-3",
         unused: &[("SEG", OPEN), ("COM", OPEN), ("NC", OPEN), ("INHb", VDD), ("TEST", VSS), ("OSCIN", VSS)],
     }),
-    celsius: (-40, 105),
+    celsius: Some((-40, 105)),
     grade: Some(2),
     slips: &[],
     sequences: &[(START, &[0xea, 0xf0, 0xa4, 0xe1, 0xf9, 0xe9, 0x00]), INITIALIZE, DISPON, RAM_WRITE, DISPOFF],
@@ -133,7 +133,7 @@ const BU9796AMUV: Sheet = Sheet {
 };
 
 /// Sibling: we had no datasheet. A pinout cannot be borrowed.
-const BU9792FUV: Sheet = Sheet { pinout: None, slips: &[], ..BU9796AFS };
+const BU9792FUV: Sheet = Sheet { pinout: None, celsius: None, slips: &[], ..BU9796AFS };
 
 const THREE_WIRE_UNUSED: &[(&str, &str)] = &[
     ("S", OPEN),
@@ -154,7 +154,7 @@ const BU97510CKV: Sheet = Sheet {
         order: "S1-6/P1-6/G1-6 S7-50 COM1-4 S51 VDD S53-54 VSS S52/OSC INHb SCE SCL SDI",
         unused: THREE_WIRE_UNUSED,
     }),
-    celsius: (-40, 85),
+    celsius: Some((-40, 85)),
     grade: Some(3),
     slips: &[],
     sequences: &[],
@@ -166,7 +166,7 @@ const BU97510CKV: Sheet = Sheet {
     ]),
 };
 
-const BU91510KV: Sheet = Sheet { celsius: (-40, 105), grade: Some(2), ..BU97510CKV };
+const BU91510KV: Sheet = Sheet { celsius: Some((-40, 105)), grade: Some(2), ..BU97510CKV };
 
 const BU91520KV: Sheet = Sheet {
     pinout: Some(Pinout {
@@ -184,7 +184,47 @@ const BU91520KV: Sheet = Sheet {
     ..BU91510KV
 };
 
-const SHEETS: [(&str, &Sheet); 8] = [
+const SANYO_UNUSED: &[(&str, &str)] = &[
+    ("S", OPEN),
+    ("COM", OPEN),
+    ("KS", OPEN),
+    ("DO", OPEN),
+    ("VDD1", OPEN),
+    ("VDD2", OPEN),
+    ("KI", VSS),
+    ("TEST", VSS),
+    ("CE", VSS),
+    ("CL", VSS),
+    ("DI", VSS),
+];
+
+/// No datasheet was found, and a pinout cannot be borrowed.
+const LC75853N: Sheet =
+    Sheet { pinout: None, celsius: None, grade: None, slips: &[], sequences: &[], packed_third: None };
+
+const LC75854: Sheet = Sheet {
+    pinout: Some(Pinout {
+        name: Some("QFP64E or SQFP64"),
+        sides: 4,
+        order: "S1-4/P1-4 S5-39 COM1-4 KS1-2/S40-41 KS3-6 KI1-5 TEST VDD VDD1 VDD2 VSS OSC DO CE CL DI",
+        unused: SANYO_UNUSED,
+    }),
+    celsius: Some((-40, 85)),
+    ..LC75853N
+};
+
+/// From the datasheet of its clone, the SC75823, which does not say how to tie an unused pin.
+const LC75823: Sheet = Sheet {
+    pinout: Some(Pinout {
+        name: Some("QFP-64 or LQFP-64"),
+        sides: 4,
+        order: "S1-52 COM1-3 VDD INH VDD1 VDD2 VSS OSC CE CL DI",
+        unused: &[("S", OPEN_BY_SIBLING), ("COM", OPEN_BY_SIBLING), ("INH", "tie to VDD (sibling)")],
+    }),
+    ..LC75854
+};
+
+const SHEETS: [(&str, &Sheet); 11] = [
     ("BU9799KV", &BU9799KV),
     ("BU91799KV-M", &BU91799KV),
     ("BU97510CKV-M", &BU97510CKV),
@@ -193,6 +233,9 @@ const SHEETS: [(&str, &Sheet); 8] = [
     ("BU9796AFS", &BU9796AFS),
     ("BU9796AMUV", &BU9796AMUV),
     ("BU9792FUV", &BU9792FUV),
+    ("LC75853N", &LC75853N),
+    ("LC75854", &LC75854),
+    ("LC75823", &LC75823),
 ];
 
 impl Part {

@@ -18,6 +18,7 @@ mod properties;
 mod ratings;
 mod recordings;
 mod reference;
+mod sanyo;
 mod script;
 mod senders;
 mod siblings;
