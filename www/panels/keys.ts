@@ -14,11 +14,12 @@ const SHORTEST_PRESS_SECONDS = 0.04;
 /** How far back in the log to look for the last read. */
 const RECENT_TRANSFERS = 40;
 
-const SCAN_WORDS: Record<KeyState["scan"], string> = {
-  idle: "Idle: SDO is high.",
-  scanning: "Scanning…",
-  requesting: "SDO is low: it asks for a read.",
-};
+const scanWords = (scan: KeyState["scan"], replyPin: string): string =>
+  ({
+    idle: `Idle: ${replyPin} is high.`,
+    scanning: "Scanning…",
+    requesting: `${replyPin} is low: it asks for a read.`,
+  })[scan];
 
 export class KeysPanel extends Panel {
   static override properties = { ...Panel.properties, only: {} };
@@ -35,6 +36,10 @@ export class KeysPanel extends Panel {
     return html`
       ${this.only === "reading" ? nothing : this.#pad(keys)} ${this.only === "pad" ? nothing : this.#reading(keys)}
     `;
+  }
+
+  get #replyPin(): string {
+    return this.session.part.wireNames[4] ?? "";
   }
 
   #pad(keys: KeyState): TemplateResult {
@@ -84,7 +89,9 @@ export class KeysPanel extends Panel {
         <slot name="mark"></slot>
       </div>
       <div role="status">
-        <p class=${scan}>${SCAN_WORDS[scan]}${this.#isScanned(0) ? "" : " Dashed keys are not scanned."}</p>
+        <p class=${scan}>
+          ${scanWords(scan, this.#replyPin)}${this.#isScanned(0) ? "" : " Dashed keys are not scanned."}
+        </p>
         ${this.#lastRead()}
       </div>
     </div>`;
@@ -155,7 +162,7 @@ export class KeysPanel extends Panel {
       .log(Math.max(count - RECENT_TRANSFERS, 0), count)
       .findLast((entry: LogEntry) => entry.read)?.read;
     if (!read) return html`<p class="muted">${isReadOnly ? "No key was read." : "Press a key, then read it."}</p>`;
-    if (!read.valid) return html`<p>Last read: invalid, since SDO was high.</p>`;
+    if (!read.valid) return html`<p>Last read: invalid, since ${this.#replyPin} was high.</p>`;
     const bit = (isSet: boolean): TemplateResult | string => (isSet ? html`<b>1</b>` : "0");
     const rowBits = (_: string, row: number): TemplateResult => {
       const keys = part.keyColumns.map((_, column) => row * part.keyColumns.length + column + 1);
@@ -163,7 +170,7 @@ export class KeysPanel extends Panel {
     };
     return html`<p>Last read: <b>${keyNames(read.keys)}</b>${read.powerSaving ? ", from power saving" : ""}</p>
       <p class="bits mono muted" aria-hidden="true">
-        ${part.keyRows.map(rowBits)}<span>PA=${bit(read.powerSaving)}</span>
+        ${part.keyRows.map(rowBits)}<span>${part.maker === "ROHM" ? "PA" : "SA"}=${bit(read.powerSaving)}</span>
       </p>`;
   }
 }

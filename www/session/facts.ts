@@ -44,7 +44,7 @@ export function tieOf(part: string, { names }: PackagePin): string | undefined {
   const ties = factOf(PINOUTS, part)?.unused ?? [];
   const listed = (name: string): string | undefined => ties.find(([pin]) => pin === name)?.[1];
   const tie = (name: string): string | undefined => listed(name) ?? listed(stemOf(name));
-  const input = names.find((name) => /^(KI|OSC$)/.test(name));
+  const input = names.length > 1 && names.find((name) => /^(KI|OSC$)/.test(name));
   return input ? `as an input, ${tie(input)}; as a segment, ${tie("S")}` : names.map(tie).find(Boolean);
 }
 

@@ -27,7 +27,8 @@ export class BytePanel extends Panel {
     const { session } = this;
     if (this.#made?.for[0] !== session || this.#made.for[1] !== session.part) {
       const composition = session.part.wires === 2 ? new Command(session) : new Frame(session);
-      [this.#made, this.#typed] = [{ for: [session, session.part], composition }, undefined];
+      this.#made = { for: [session, session.part], composition };
+      this.#typed = undefined;
     }
     return this.#made.composition;
   }
@@ -39,7 +40,7 @@ export class BytePanel extends Panel {
     const verdict = guard([this.session.part, transfer.join()], () => this.#verdict(transfer));
     return html`
       <form class="row ${names.text}" @submit=${this.#send}>
-        <label>
+        <label ?hidden=${kinds.length === 1}>
           ${names.kind}
           <select @change=${(event: Event) => this.#change(() => composition.chooseKind(entered(event)))}>
             ${choices(kinds, kind)}
@@ -70,7 +71,8 @@ export class BytePanel extends Panel {
   #verdict(transfer: number[]): TemplateResult {
     if (transfer.length > 2)
       return html`<p class="muted">
-        The control bits, in wire order. Where they sit in the frame is reconstructed.
+        The control bits, in the order that they are sent.
+        ${this.session.part.isLayoutReconstructed ? "Their place in the frame is reconstructed." : ""}
       </p>`;
     const trial = new Handle(this.session.part.name);
     const [, decoded] = trial.simulator.write(transfer).decoded;
@@ -142,7 +144,8 @@ export class BytePanel extends Panel {
     if (this.readonly) return;
     const composition = this.#composition;
     const { transfer, kind, names } = composition;
-    this.session.edit(`${transfer.map(hex).join(" ")}  # ${names.kind === "DD" ? `DD = ${kind}` : kind}`);
+    const comment = names.kind === "DD" ? `DD = ${kind}` : kind;
+    this.session.edit(transfer.map(hex).join(" ") + (kind && `  # ${comment}`));
     // Once sent, a frame is the chip's own, and follows it again.
     if (composition instanceof Frame) this.#change(() => composition.chooseKind(kind));
   }

@@ -1,15 +1,18 @@
-import type { LayoutBit } from "../../generated/types.js";
+import type { LayoutBit, PartInfo } from "../../generated/types.js";
 import { hex } from "../../session/format.js";
 import type { Session } from "../../session/session.js";
 import type { BitGroup, Composition } from "./composition.js";
 
 export const DIRECTIONS = ["00", "01", "10", "11"];
 
+export const directionsOf = ({ frames }: PartInfo): string[] => (frames > 1 ? DIRECTIONS.slice(0, frames) : [""]);
+
 /** A 3-wire frame. What has not been set here follows the chip, the display bits above all. */
 export class Frame implements Composition {
   readonly names = { text: "Frame", kind: "DD" };
-  readonly kinds = DIRECTIONS;
-  kind = "00";
+  /** The values of DD. A part with one frame has none, and its only kind is "". */
+  readonly kinds: string[];
+  kind: string;
   readonly #session: Session;
   /** By position in the payload. */
   readonly #chosen = new Map<number, boolean>();
@@ -17,11 +20,13 @@ export class Frame implements Composition {
 
   constructor(session: Session) {
     this.#session = session;
+    this.kinds = directionsOf(session.part);
+    this.kind = this.kinds[0] ?? "";
   }
 
   get #bits(): LayoutBit[] {
     const key = `${this.kind} ${this.#session.changes}`;
-    if (this.#row?.key !== key) this.#row = { key, bits: this.#session.engine.frames()[DIRECTIONS.indexOf(this.kind)] };
+    if (this.#row?.key !== key) this.#row = { key, bits: this.#session.engine.frames()[this.kinds.indexOf(this.kind)] };
     return this.#row.bits;
   }
 
@@ -45,10 +50,8 @@ export class Frame implements Composition {
     return [...new Set(placed.map(({ register }) => register))].flatMap((register) => {
       const field = this.#session.part.fields.find(({ name }) => name === register);
       if (!field) return [];
-      const [bits, meanings] = [
-        placed.filter((bit) => bit.register === register),
-        field.choices.map((it) => it.meaning),
-      ];
+      const bits = placed.filter((bit) => bit.register === register);
+      const meanings = field.choices.map((it) => it.meaning);
       return { title: field.title, symbol: field.symbol, register: field.name, bits, meanings };
     });
   }
@@ -67,11 +70,14 @@ export class Frame implements Composition {
   }
 
   read([code, ...payload]: number[]): void {
-    const [{ firstByte }, { length }] = [this.#session.part, this.transfer];
+    const { firstByte, name } = this.#session.part;
+    const { length } = this.transfer;
     if (code !== firstByte || payload.length !== length - 1)
       throw new Error(`A frame is ${length} bytes, and starts with ${hex(firstByte)}.`);
     const levels = payload.flatMap((byte) => Array.from({ length: 8 }, (_, bit) => (byte >> bit) & 1));
-    this.chooseKind(levels.splice(-2).join(""));
+    const kind = levels.splice(this.#bits.length).join("");
+    if (!this.kinds.includes(kind)) throw new Error(`The ${name} has no frame with DD = ${kind}.`);
+    this.chooseKind(kind);
     for (const [position, level] of levels.entries()) this.set(position, level === 1);
   }
 }

@@ -68,7 +68,7 @@ export class PinoutPanel extends Panel {
     const { viewBox, body, place } = outlineOf(pins.length, sides);
     const shape = (pin: LivePin, index: number): TemplateResult =>
       svg`<g class="pin ${KINDS[pin.role] ?? ""} ${marked.includes(pin) ? "marked" : ""}" data-pin=${pin.number}
-        @pointerover=${this.pointAt(() => onSignal(this.session, pin.signal))}
+        @pointerover=${this.pointAt(() => (pin.volts === undefined ? undefined : onSignal(this.session, pin.signal)))}
         @click=${() => this.#seek(pin.name === "NC" ? String(pin.number) : pin.name)}>
         ${pinShape(pin, place(index), Math.max(state.vdd, state.driveVolts))}
       </g>`;

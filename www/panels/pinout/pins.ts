@@ -21,18 +21,18 @@ const STEMS: Record<string, string> = {
   "clock input": "OSC",
 };
 
+/** The pins that have no level here. */
+const NOT_EMULATED: Record<string, string> = { NC: "not connected", VDD1: "2/3 bias level", VDD2: "1/3 bias level" };
+
 export function livePins({ part, state, engine, playhead }: Session): LivePin[] {
   return pinsOf(part.name).map((pin) => {
     const { names } = pin;
     const signal = names.find((name) => name in state.pins) ?? names[0] ?? "";
-    const role = state.pins[signal] ?? (signal === "NC" ? "not connected" : "test input");
+    const role = state.pins[signal] ?? NOT_EMULATED[signal] ?? "test input";
     const name = names.find((it) => stemOf(it) === STEMS[role]) ?? signal;
-    const volts =
-      signal === "NC"
-        ? undefined
-        : playhead === undefined
-          ? engine.voltage(signal)
-          : engine.voltageAt(signal, playhead);
+    const hasLevel = !(signal in NOT_EMULATED) && role !== "RC oscillator";
+    const level = (): number => (playhead === undefined ? engine.voltage(signal) : engine.voltageAt(signal, playhead));
+    const volts = hasLevel ? level() : undefined;
     return { ...pin, name, signal, role, volts, unused: tieOf(part.name, pin) };
   });
 }
