@@ -4,6 +4,7 @@ import * as bindings from "../../www/generated/full/bindings.js";
 import { root } from "../shell.js";
 import { COMPARISON, pinRows } from "./comparison.js";
 import { factOf, hex, SHEETS, slipNote } from "./facts.js";
+import { needsList } from "./needs.js";
 
 /** @typedef {import("../../www/generated/types.js").PartInfo & import("../../www/generated/types.js").PartReference & import("../../www/generated/types.js").Sheet} PartInfo */
 
@@ -65,19 +66,22 @@ const TABLES = {
     return table(
       ["What", ...parts.map(({ name }) => name)],
       [
-        row("External clock", (part) => `${part.externalClockHz.map((hz) => hz / 1000).join(" to ")} kHz`),
+        row("External clock", (part) =>
+          part.externalClockHz[1] ? `${part.externalClockHz.map((hz) => hz / 1000).join(" to ")} kHz` : "none",
+        ),
         ...[...titles].map((title) => row(title, limit(title))),
       ],
     );
   },
   comparison: (parts) =>
     table(
-      ["", ...parts.map(({ name, hasDatasheet }) => (hasDatasheet ? name : `${name} (sibling)`))],
+      ["", ...parts.map(({ name, hasDatasheet }) => (hasDatasheet ? name : `${name} (no datasheet)`))],
       Object.entries(COMPARISON).map(([label, cell]) => [
         label,
         ...parts.map((part) => cell(part, (about, code) => aside(slipNote(part.name, about, code)))),
       ]),
     ),
+  needs: (parts) => parts.map(({ name }) => needsList(name)).join("\n"),
   pins: (parts) => table(["Pins", "Names", "If unused"], parts.flatMap(pinRows)),
   sequences: (parts) =>
     table(
@@ -95,12 +99,10 @@ const TABLES = {
       /** @type {import("../../www/generated/types.js").FrameLayout} */
       const { quarter, third } = new bindings.Engine(name, undefined).layout();
       const part = `${name}, code ${firstByte.toString(16)}`;
-      return [...quarter, ...third].map((row, index) => [
-        index ? "" : part,
-        index < 4 ? "1/4" : "1/3",
-        (index % 4).toString(2).padStart(2, "0"),
-        code(row),
-      ]);
+      const lines = Object.entries({ "1/4": quarter, "1/3": third }).flatMap(([duty, frames]) =>
+        frames.map((row, dd) => [duty, frames.length > 1 ? dd.toString(2).padStart(2, "0") : "none", code(row)]),
+      );
+      return lines.map((cells, index) => [index ? "" : part, ...cells]);
     };
     return table(["Part", "Duty", "DD", "Bits"], parts.flatMap(rows));
   },
