@@ -2,17 +2,33 @@
 
 use crate::Engine;
 use crate::convert::Result;
+use js_sys::{Array, Uint8Array};
 use segscope::diagnostic::Code;
 use segscope::part::{Bus, Line, Pin};
+use segscope::script::Stimulus;
 use segscope::time::{NEVER, from_seconds, to_seconds};
-use segscope::{BitOrder, SpiOptions};
+use segscope::{BitOrder, Simulator, SpiOptions};
 use wasm_bindgen::prelude::*;
 
 /// By their numbers in `www/firmware/tape.ts`.
 const PINS: [Pin; 4] = [Pin::Bus(Line::Clock), Pin::Bus(Line::Data), Pin::Bus(Line::Enable), Pin::Inhibit];
 
+/// A run as it stood before a program began, so that the program can be started again.
+#[wasm_bindgen]
+pub struct Checkpoint(Simulator);
+
 #[wasm_bindgen]
 impl Engine {
+    /// Copies the run as it stands.
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.sim.clone())
+    }
+
+    /// Forgets all that happened after the checkpoint.
+    pub fn rewind(&mut self, checkpoint: &Checkpoint) {
+        self.sim = checkpoint.0.clone();
+    }
+
     /// Takes a step at `time`, or at once if that has passed. The low byte of the result is the step's answer, and
     /// the next bit is the level of the line on which the chip answers.
     pub fn step(&mut self, kind: u8, time: f64, a: f64, b: f64) -> Result<u32> {
@@ -27,8 +43,10 @@ impl Engine {
             3 => answer = sim.i2c().write(a as u8)?.into(),
             4 => sim.i2c().stop()?,
             5 => {
-                let (bits, mut options) = (a as u32, SpiOptions::default());
-                (options.hz, options.mode) = (Some(b), (bits >> 8 & 3) as u8);
+                let bits = a as u32;
+                let mut options = SpiOptions::default();
+                options.hz = Some(b);
+                options.mode = (bits >> 8 & 3) as u8;
                 options.bit_order = Some(if bits >> 10 & 1 == 1 { BitOrder::Lsb } else { BitOrder::Msb });
                 answer = sim.spi().transfer(bits as u8, options)?;
             }
@@ -62,6 +80,45 @@ impl Engine {
         Ok(times)
     }
 
+    /// The indexes of the kept script's `expect` statements.
+    #[wasm_bindgen(js_name = scriptExpectations)]
+    pub fn script_expectations(&self) -> Vec<u32> {
+        self.alongside.iter().flat_map(|script| script.expectations()).map(|index| index as u32).collect()
+    }
+
+    /// What the kept script gives the program. Each row has a statement's index, its line, its keyword and its arguments.
+    #[wasm_bindgen(js_name = scriptStimuli)]
+    pub fn script_stimuli(&self) -> Array {
+        let row = |(index, line, stimulus): (usize, u32, &Stimulus)| {
+            let bytes = |bytes: &[u8]| JsValue::from(Uint8Array::from(bytes));
+            let (keyword, first, second) = match stimulus {
+                Stimulus::Input(pin, volts) => ("input", pin.into(), (*volts).into()),
+                Stimulus::Serial(text) => ("serial", bytes(text), JsValue::UNDEFINED),
+                Stimulus::Device(address, registers) => ("device", (*address).into(), bytes(registers.as_flattened())),
+            };
+            Array::of5(&(index as u32).into(), &line.into(), &keyword.into(), &first, &second)
+        };
+        self.alongside.iter().flat_map(|script| script.stimuli()).map(row).collect()
+    }
+
+    /// Among the transfers from this index on: when the last one for the chip began, and when its last key read did.
+    /// Each is -1 if there was none.
+    #[wasm_bindgen(js_name = lastAddressed)]
+    pub fn last_addressed(&self, from: u32) -> Vec<f64> {
+        let part = self.sim.part();
+        let log = self.sim.records();
+        let finished = (from..log.indexes().end).filter_map(|index| Some(&log.get(index)?.transfer));
+        let mut times = vec![-1.0; 2];
+        for transfer in finished.chain(self.sim.unfinished_transfer()) {
+            let Some(code) = transfer.first_byte().filter(|&code| part.answers_to(code)) else { continue };
+            times[0] = to_seconds(transfer.start);
+            if code != part.first_byte() {
+                times[1] = times[0];
+            }
+        }
+        times
+    }
+
     /// When the transfer began, and then when each of its bytes did.
     #[wasm_bindgen(js_name = transferTimes)]
     pub fn transfer_times(&self, index: u32) -> Vec<f64> {
@@ -77,5 +134,17 @@ impl Engine {
     pub fn report(&mut self, code: &str, message: &str, fix: &str) -> Result<()> {
         self.sim.report(Code::find(code)?, message, fix);
         Ok(())
+    }
+
+    /// Takes back a finding that `report` listed.
+    pub fn withdraw(&mut self, code: &str, message: &str) -> Result<()> {
+        self.sim.withdraw(Code::find(code)?, message);
+        Ok(())
+    }
+
+    /// Says that another device has this 7-bit address, so that traffic for it is no mistake.
+    #[wasm_bindgen(js_name = addNeighbour)]
+    pub fn add_neighbour(&mut self, address: u8) {
+        self.sim.add_neighbour(address);
     }
 }

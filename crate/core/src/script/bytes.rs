@@ -1,6 +1,6 @@
 //! A line of bytes: one transfer, or several with `;` between them.
 
-use super::keywords::starts_with_keyword;
+use super::keywords::keyword;
 use super::words::{Word, words};
 use crate::bus::{Burst, MAX_TRANSFER_BYTES};
 use crate::part::{BitOrder, Line, Part, Pin};
@@ -79,7 +79,7 @@ pub struct ByteSpan {
 pub fn byte_spans(line: &str) -> Vec<ByteSpan> {
     let (mut spans, mut transfer, mut byte) = (Vec::new(), 0, 0);
     let (mut offset, mut column) = (0, 0);
-    for word in words(line, false).unwrap_or_default().iter().take_while(|_| !starts_with_keyword(line)) {
+    for word in words(line, false).unwrap_or_default().iter().take_while(|_| keyword(line).is_none()) {
         column += line[offset..word.at].encode_utf16().count();
         offset = word.at;
         if word.text == ";" && byte > 0 {

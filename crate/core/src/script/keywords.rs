@@ -18,13 +18,20 @@ pub const KEYWORDS: &[(&str, &str)] = &[
     ("release", "KD7"),
     ("read", "keys"),
     ("expect", "text \"12.5\""),
+    ("input", "3 low"),
+    ("serial", "\"42\\n\""),
+    ("device", "0x68 00=30"),
 ];
+
+/// Logs and source code often start a line with these words, so they are no sign of a script.
+const BESIDE_A_PROGRAM: [&str; 3] = ["input", "serial", "device"];
 
 pub(super) fn keyword(line: &str) -> Option<&'static (&'static str, &'static str)> {
     let first = line.trim_start_matches(is_blank).split(|c: char| !c.is_ascii_alphanumeric()).next()?;
     KEYWORDS.iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(first))
 }
 
+/// Whether the line starts as a statement of a script that runs by itself.
 pub fn starts_with_keyword(line: &str) -> bool {
-    keyword(line).is_some()
+    keyword(line).is_some_and(|(name, _)| !BESIDE_A_PROGRAM.contains(name))
 }

@@ -7,6 +7,7 @@ mod keywords;
 mod parse;
 mod read;
 mod statement;
+mod stimulus;
 mod words;
 
 pub use bytes::{ByteSpan, byte_spans, parse_byte};
@@ -15,4 +16,5 @@ pub use keywords::{KEYWORDS, starts_with_keyword};
 pub use parse::declared_part;
 pub use read::Script;
 pub(crate) use statement::Statement;
+pub use stimulus::Stimulus;
 pub use words::{is_blank, lines};

@@ -4,7 +4,7 @@ use super::arguments::{flag, key_number, level, plain_spaces};
 use super::keywords::keyword;
 use super::statement::Statement;
 use super::words::{Word, lines, words};
-use super::{bytes, expect};
+use super::{bytes, expect, stimulus};
 use crate::bus::Controller;
 use crate::driver::{Request, key_read_bytes};
 use crate::glass::Glass;
@@ -38,7 +38,7 @@ pub(super) fn parse_line(
         }
         return Ok(());
     };
-    let words = words(line, !matches!(keyword, "press" | "release" | "expect"))?;
+    let words = words(line, !matches!(keyword, "press" | "release" | "expect" | "device"))?;
     let words = &words[1..words.len() - usize::from(words.last().is_some_and(|word| word.text == ";" && !word.quoted))];
     let arguments: Vec<&str> = words.iter().map(|word| word.text).collect();
     let statement = match (keyword, &arguments[..]) {
@@ -60,6 +60,11 @@ pub(super) fn parse_line(
         ("controller", [_, ..]) => controller(&assignments(&arguments)?)?,
         ("read", [what]) if what.eq_ignore_ascii_case("keys") => Statement::Send(key_read_bytes(part)?.into()),
         ("expect", [_, ..]) => Statement::Expect(expect::parse(part, &arguments)?),
+        ("input", [pin, state @ ..]) if matches!(state.len(), 1 | 2) => {
+            Statement::Stimulus(stimulus::input(pin, &state.concat())?)
+        }
+        ("serial", [text]) => Statement::Stimulus(stimulus::serial(text)?),
+        ("device", [address, registers @ ..]) => Statement::Stimulus(stimulus::device(address, registers)?),
         ("press" | "release", [_, ..]) => {
             return arguments
                 .iter()

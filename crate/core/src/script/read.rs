@@ -2,6 +2,7 @@
 
 use super::parse::parse_line;
 use super::statement::Statement;
+use super::stimulus::Stimulus;
 use super::words::lines;
 use crate::bus::Controller;
 use crate::driver::MAX_CALL_BYTES;
@@ -82,6 +83,19 @@ impl Script {
         }
         times.push(Some(now));
         Ok(times)
+    }
+
+    /// The indexes of its `expect` statements.
+    pub fn expectations(&self) -> impl Iterator<Item = usize> {
+        (0..self.statements.len()).filter(|&index| matches!(self.statements[index].1, Statement::Expect(_)))
+    }
+
+    /// What the script gives a program, each with its statement's index and its line.
+    pub fn stimuli(&self) -> impl Iterator<Item = (usize, u32, &Stimulus)> {
+        self.statements.iter().enumerate().filter_map(|(index, (line, statement))| match statement {
+            Statement::Stimulus(stimulus) => Some((index, *line, stimulus)),
+            _ => None,
+        })
     }
 
     /// A statement, and its line if the script's are numbered.

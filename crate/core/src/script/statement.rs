@@ -1,4 +1,5 @@
 use super::expect::Expectation;
+use super::stimulus::Stimulus;
 use crate::bus::Burst;
 use crate::driver::Request;
 use crate::part::Pin;
@@ -14,4 +15,5 @@ pub enum Statement {
     Controller(Option<Time>, Option<u32>),
     Key(f64, bool),
     Expect(Expectation),
+    Stimulus(Stimulus),
 }

@@ -1,12 +1,13 @@
 //! Runs a script's statements, and checks its expectations.
 
 use super::Simulator;
+use crate::bus::Transfer;
 use crate::chip::key_scan::{names, numbers};
 use crate::diagnostic::codes::EXPECTATION_FAILED;
 use crate::script::{Expectation, Script, Statement};
 use crate::units::{quoted, volts};
 use crate::waveform::Signal;
-use crate::{Result, Severity};
+use crate::{Result, Severity, error};
 
 impl Simulator {
     /// Runs script text. An error names the line, and then nothing has run.
@@ -17,6 +18,10 @@ impl Simulator {
     #[doc(hidden)]
     pub fn run_from_line(&mut self, text: &str, first_line: u32) -> Result<()> {
         let script = self.read_script(text, first_line)?;
+        if let Some((_, line, _)) = script.stimuli().next() {
+            let cause = error!("input, serial and device work only in a script that runs beside a program");
+            return Err(if first_line > 0 { cause.on_line(line) } else { cause });
+        }
         (0..script.statement_count()).try_for_each(|index| self.run_statement(&script, index))
     }
 
@@ -44,9 +49,16 @@ impl Simulator {
                 self.sender.controller.buffer = buffer.unwrap_or(self.sender.controller.buffer);
             }
             Statement::Key(key, down) => result = self.set_key(&(*key).into(), *down),
+            Statement::Stimulus(_) => {}
         }
         self.sender.line = None;
         result
+    }
+
+    /// The transfer that is on the bus now.
+    #[doc(hidden)]
+    pub fn unfinished_transfer(&self) -> Option<&Transfer> {
+        self.port.open_transfer()
     }
 
     /// What was found instead, if the expectation fails.
