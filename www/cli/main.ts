@@ -32,9 +32,13 @@ Flags of run:
 
 Flags of firmware:
   --for TIME         how much simulated time to run for; 2s by default
-  --pins SCE=4,…     which of the board's pins the chip's are wired to
-  --with SCRIPT      a script to run alongside, for keys and expect
+  --board NAME       uno, esp32, pico, stm32, zephyr, linux, arduino or generic; by default, what the program shows
+  --pins SCE=4,…     the board's pin for each of the chip's; by default they are found
+  --define NAME=1    a macro for the C preprocessor; it can be repeated
+  --device 0x68      another I²C device, or 0x68:00=30,59 to set its registers; it can be repeated
+  --with SCRIPT      a script to run alongside, for keys, inputs and expect
   --entry NAME       the C function or Python file to start with
+  --stubs FOLDER     write the stubs for what the program lacks there
 
 Flags of glass:
   --first-seg PIN    where the table's first segment pin goes
@@ -42,6 +46,7 @@ Flags of glass:
   --lettering NAME   for fourteen segments: segscope, ti, vim-878, vim-828, microchip, or eight letters
   --senses P2=colon  says whether a name is a point, a colon or an icon
   --type seven|fourteen   for readings
+  --assume-alike     for readings: assume that all characters are wired alike, if every reading fits that
 
 Flags of driver:
   --settings "bias=1/2 evr=4"   as begin takes them

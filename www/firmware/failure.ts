@@ -1,4 +1,4 @@
-import type { Failure, Problem, Stub } from "./types.js";
+import type { Failure, FirmwareResult, Problem, Stub } from "./types.js";
 
 export function describeProblem({ file, line, message }: Problem): string {
   return file === undefined ? message : `${file}${line ? `:${line}` : ""}: ${message}`;
@@ -14,12 +14,18 @@ export class FirmwareError extends Error implements Failure {
   /** What the program had printed; undefined if it never started. */
   serial: string | undefined;
   notes: string[] = [];
+  /** As in a result, if it had started. */
+  board: string | undefined;
+  pins: FirmwareResult["pins"] | undefined;
 
   constructor({ problems, stubs = [], entries = [] }: Failure) {
     const errors = problems.filter(({ severity }) => severity === "error");
     super(errors.map(describeProblem).join("\n"));
-    [this.problems, this.stubs, this.entries] = [problems, stubs, entries];
-    [this.file, this.line] = [errors[0]?.file, errors[0]?.line];
+    this.problems = problems;
+    this.stubs = stubs;
+    this.entries = entries;
+    this.file = errors[0]?.file;
+    this.line = errors[0]?.line;
   }
 }
 

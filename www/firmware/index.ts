@@ -1,11 +1,11 @@
 import { owners } from "../package/owner.js";
 import type { Simulator } from "../package/types.js";
 import { runProgram } from "./run.js";
-import type { FirmwareOptions, FirmwareResult } from "./types.js";
+import type { FirmwareDevice, FirmwareOptions, FirmwareResult } from "./types.js";
 
-export type { FirmwareOptions, FirmwareResult };
+export type { FirmwareDevice, FirmwareOptions, FirmwareResult };
 
-const OPTIONS = ["files", "seconds", "pins", "script", "entry", "signal", "compilerUrl"];
+const OPTIONS = ["files", "seconds", "board", "pins", "defines", "devices", "script", "entry", "signal", "compilerUrl"];
 
 /**
  * Runs a program against the simulator, and adds what it does to the run. It rejects if the program cannot be built or

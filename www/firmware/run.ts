@@ -1,83 +1,33 @@
 import type { PartInfo } from "../generated/types.js";
 import type { Owner } from "../package/owner.js";
+import type { SourceLine } from "../package/types.js";
 import { bindings, type Engine, fullWasm, messageOf } from "../package/wasm.js";
-import type { KeyQueue } from "./doorbell.js";
-import { FirmwareError, failure } from "./failure.js";
-import { MAX_SECONDS, STUCK } from "./limits.js";
-import type { Job, Report } from "./messages.js";
-import { wiringOf } from "./pins.js";
-import type { Preparation } from "./route.js";
+import { Attempt, type Live, type Plan } from "./attempt.js";
+import { BOARDS, boardNamed } from "./boards.js";
+import { FirmwareError } from "./failure.js";
+import { follow } from "./follow.js";
+import { MAX_SECONDS } from "./limits.js";
+import type { Job } from "./messages.js";
+import { type PinMap, pinName, wireName, wiringOf } from "./pins.js";
+import type { Files, Prepared, Route } from "./route.js";
 import { readFiles, routeOf } from "./routes.js";
 import { SourceMap } from "./sources.js";
-import { STEP_LENGTH, Step, Wire } from "./tape.js";
-import { startThread } from "./thread.js";
+import { devicesOf, type Stimulus, scriptStimuli } from "./stimuli.js";
+import { sourceFiles } from "./text.js";
 import { copyEngine } from "./twin.js";
-import type { FirmwareOptions, FirmwareResult, Problem } from "./types.js";
+import type { FirmwareOptions, FirmwareResult } from "./types.js";
+import { type Inquiry, NOTHING_KNOWN, type PinRole, Search } from "./verdict/search.js";
 
-/** What the workbench adds: with it, the program keeps to real time. */
-export interface Live {
-  keys: KeyQueue;
-  onStatus: Preparation["onStatus"];
-  onStart(warnings: Problem[]): void;
-  onReport(soFar: FirmwareResult): void;
-}
-
-function play(engine: Engine, sources: SourceMap, { tape, time, files }: Report): void {
-  sources.nameFiles(files);
-  for (let at = 0; at < tape.length; at += STEP_LENGTH) {
-    const [kind, when, a] = [tape[at] as number, tape[at + 1] as number, tape[at + 2] as number];
-    const place = tape[at + 4] as number;
-    if (place) sources.noteStep(when, place, kind === Step.pin && a === Wire.inhibit);
-    engine.step(kind, when, a, tape[at + 3] as number);
-  }
-  engine.step(Step.wait, time, 0, 0);
-  sources.settle(engine);
-}
-
-/** Calls `onStuck` if simulated time all but stands. It counts ticks, so a page that was frozen is not held against it. */
-function watchProgress(owner: Owner, onStuck: () => void): ReturnType<typeof setInterval> {
-  let [mark, ticks] = [owner.engine.time(), 0];
-  return setInterval(() => {
-    const time = owner.isDisposed ? mark : owner.engine.time();
-    if (time >= mark + STUCK.simulatedSeconds) [mark, ticks] = [time, 0];
-    else if (++ticks >= STUCK.realSeconds) onStuck();
-  }, 1000);
-}
-
-/** Runs the job in a worker of its own, and plays what it reports into the simulator. */
-function follow(owner: Owner, url: URL, job: Job, result: FirmwareResult, signal?: AbortSignal, live?: Live) {
-  owner.sources ??= new SourceMap();
-  const [engine, sources, thread] = [owner.engine, owner.sources as SourceMap, startThread<Report>(url)];
-  const done = new AbortController();
-  sources.beginRun(engine);
-  return new Promise<NonNullable<Report["end"]>>((resolve, reject) => {
-    const guarded = (act: () => void): void => {
-      try {
-        // This throws once the simulator is disposed.
-        void owner.engine;
-        act();
-      } catch (error) {
-        reject(error);
-      }
-    };
-    const take = (report: Report): void => {
-      play(engine, sources, report);
-      result.serial += report.serial;
-      result.notes.push(...report.notes);
-      if (report.doorbell) live?.keys.takeDoorbell(report.doorbell);
-      live?.onReport(result);
-      if (report.end) resolve(report.end);
-    };
-    const stuck = `the program was stopped: it ran for ${STUCK.realSeconds} real seconds, and hardly any simulated time passed`;
-    const watchdog = watchProgress(owner, () => reject(failure(stuck)));
-    done.signal.addEventListener("abort", () => clearInterval(watchdog));
-    signal?.addEventListener("abort", () => reject(signal.reason), { signal: done.signal });
-    thread.listen({ message: (report) => guarded(() => take(report)), error: reject });
-    thread.post(job, [job.engine.memory]);
-  }).finally(() => {
-    done.abort();
-    thread.end();
-  });
+/** The options, checked. */
+interface Request {
+  part: PartInfo;
+  files: Files;
+  route: Route;
+  pins: PinMap;
+  devices: Stimulus[];
+  /** When each statement of the script is due. */
+  schedule: Float64Array;
+  scriptSeconds: number;
 }
 
 function scheduleOf(engine: Engine, script: unknown = ""): Float64Array {
@@ -89,47 +39,147 @@ function scheduleOf(engine: Engine, script: unknown = ""): Float64Array {
   }
 }
 
-function reportOtherBus(engine: Engine, { name, wires }: PartInfo): void {
-  const [used, has] = wires === 2 ? ["SPI", "2-wire (I²C)"] : ["I²C", "3-wire"];
-  engine.report(
-    "wrong-bus",
-    `The program used only ${used}, and the ${name} has a ${has} bus.`,
-    "Choose the part that the program is written for.",
-  );
+function definesOf(given: unknown = {}): Record<string, string> {
+  if (typeof given !== "object" || given === null || Array.isArray(given))
+    throw new Error('defines must be an object such as { DIGITS: "4" }');
+  const checked = Object.entries(given).map(([name, value]) => {
+    if (!/^[A-Za-z_]\w*$/.test(name)) throw new Error(`${JSON.stringify(name)} cannot be the name of a macro`);
+    if (!["string", "number"].includes(typeof value) || /[\r\n\0]/.test(value))
+      throw new Error(`the value of the macro ${name} must be a number, or one line of text`);
+    return [name, String(value)];
+  });
+  return Object.fromEntries(checked);
 }
 
-export async function runProgram(owner: Owner, options: FirmwareOptions, live?: Live): Promise<FirmwareResult> {
-  const { seconds, signal, entry, compilerUrl } = options;
+function readRequest(owner: Owner, { seconds, pins = {}, ...options }: FirmwareOptions): Request {
   if (!(typeof seconds === "number" && seconds >= 0 && seconds <= MAX_SECONDS))
     throw new Error(`seconds must be a number from 0 to ${MAX_SECONDS}`);
   const part: PartInfo = bindings.describePart(owner.engine.partName());
-  const [files, wiring] = [readFiles(options.files), wiringOf(part, options.pins)];
+  const files = readFiles(options.files);
+  const devices = devicesOf(part, options.devices);
   const route = routeOf([...files.keys()]);
   const times = owner.change((engine) => scheduleOf(engine, options.script));
-  const [schedule, scriptSeconds] = [times.slice(0, -1), times.at(-1) ?? 0];
-  const [result, firstTransfer] = [{ serial: "", notes: [] as string[] }, owner.engine.transferCount()];
-  let hasStarted = false;
+  // The board is not known yet, but a wrong name need not wait for the compiler.
+  wiringOf(part, BOARDS.generic, pins);
+  scriptStimuli(owner.engine, part, BOARDS.generic);
+  return { part, files, route, pins, devices, schedule: times.slice(0, -1), scriptSeconds: times.at(-1) ?? 0 };
+}
+
+function lineReader(files: Files): (source: SourceLine) => string {
+  const lines = new Map<string, string[]>();
+  return ({ file, line }) => {
+    if (!lines.has(file)) lines.set(file, sourceFiles(files, (name) => name === file)[0]?.text.split("\n") ?? []);
+    return lines.get(file)?.[line - 1] ?? "";
+  };
+}
+
+function planOf(
+  owner: Owner,
+  options: FirmwareOptions,
+  { part, files, route, pins, devices, schedule, scriptSeconds }: Request,
+  prepared: Prepared,
+  more: Pick<Plan, "signal" | "live"> & { copy(): Job["engine"] },
+): Plan {
+  const { engine } = owner;
+  const { signal, live, copy } = more;
+  const board = BOARDS[prepared.board];
+  const expectations = new Set(engine.scriptExpectations());
+  const common = {
+    program: prepared.program,
+    board: board.name,
+    schedule,
+    expectations,
+    scripted: scriptStimuli(engine, part, board),
+    chipAddress: part.wires === 2 ? part.firstByte >> 1 : undefined,
+    hasKeys: part.keyRows.length > 0,
+    hasEntry: options.entry !== undefined,
+  };
+  const asMap = (roles: PinRole[]): PinMap =>
+    Object.fromEntries(roles.map(({ pin, wire }) => [wireName(part, wire), pinName(pin)]));
+  const hasPinMap = Object.values(pins).some((pin) => pin !== undefined);
+  const inquiry: Inquiry = {
+    part,
+    board,
+    start: engine.time(),
+    hasPinMap,
+    wiringWith: (found) => wiringOf(part, board, { ...pins, ...asMap(found) }),
+    textOf: lineReader(files),
+    async tryWith(changes) {
+      const job = { ...common, ...changes, stimuli: [...devices, ...changes.stimuli], engine: copy(), isLive: false };
+      const last = await follow(route.worker(), job, { signal, take() {} }).catch(() => signal.throwIfAborted());
+      return last?.evidence;
+    },
+  };
+  const how = options.board === undefined ? " To change that, choose another board." : "";
+  const longer =
+    scriptSeconds > options.seconds ? [`The run went on to the end of the script, at ${scriptSeconds} s.`] : [];
+  const seconds = Math.max(options.seconds, scriptSeconds);
+  owner.sources ??= new SourceMap();
+  return {
+    owner,
+    sources: owner.sources as SourceMap,
+    worker: route.worker(),
+    prepared,
+    inquiry,
+    search: new Search(inquiry),
+    notes: [`The program ran as on ${board.title}.${route.hasOneBoard ? "" : how}`, ...prepared.notes, ...longer],
+    hasExpectations: expectations.size > 0,
+    signal,
+    live,
+    job: ({ found }) => {
+      const wiring = inquiry.wiringWith(found);
+      return { ...common, wiring, seconds, stimuli: devices, engine: copy(), isLive: live !== undefined };
+    },
+  };
+}
+
+/** Runs the program until a run stands. Each new one starts from the simulator as it was. */
+async function runPlan(plan: Plan, start: bindings.Checkpoint): Promise<FirmwareResult> {
+  for (let known = NOTHING_KNOWN; ; ) {
+    const attempt = new Attempt(plan, known);
+    try {
+      const stands = await attempt.run();
+      if (stands && attempt.failure) throw new FirmwareError(attempt.failure);
+      if (stands) return attempt.result;
+    } catch (error) {
+      throw error instanceof FirmwareError ? Object.assign(error, attempt.result) : error;
+    }
+    known = attempt.known;
+    plan.owner.engine.rewind(start);
+    plan.sources.forgetFrom(plan.owner.engine);
+  }
+}
+
+/** Runs a program in the owner's simulator. The package, the command line and the page all come here. */
+export async function runProgram(owner: Owner, options: FirmwareOptions, live?: Live): Promise<FirmwareResult> {
+  const { entry, compilerUrl } = options;
+  const board = options.board === undefined ? undefined : boardNamed(options.board).name;
+  const defines = definesOf(options.defines);
+  const request = readRequest(owner, options);
+  const over = new AbortController();
+  const signal = AbortSignal.any([over.signal, ...(options.signal ? [options.signal] : [])]);
+  let start: bindings.Checkpoint | undefined;
   owner.isLoading = true;
   try {
-    signal?.throwIfAborted();
+    signal.throwIfAborted();
     const onStatus = live?.onStatus ?? (() => {});
-    const { program, notes, warnings } = await route.prepare(files, { entry, compilerUrl, signal, onStatus });
-    result.notes.push(...notes);
-    if (scriptSeconds > seconds) result.notes.push(`The run went on to the end of the script, at ${scriptSeconds} s.`);
+    const prepared = await request.route.prepare(request.files, {
+      entry,
+      board,
+      defines,
+      compilerUrl,
+      signal,
+      onStatus,
+    });
     const module = await fullWasm();
-    signal?.throwIfAborted();
-    const board = { wiring, isTwoWire: part.wires === 2, hasKeys: part.keyRows.length > 0, isLive: live !== undefined };
-    const job = { program, engine: copyEngine(owner.engine, module), schedule, ...board };
-    hasStarted = true;
-    live?.onStart(warnings);
-    const timed = { ...job, seconds: Math.max(seconds, scriptSeconds) };
-    const end = await follow(owner, route.worker(), timed, result, signal, live);
-    if (end.usedOtherBus && owner.engine.transferCount() === firstTransfer) reportOtherBus(owner.engine, part);
-    if (end.failure) throw new FirmwareError(end.failure);
-    return result;
-  } catch (error) {
-    throw error instanceof FirmwareError && hasStarted ? Object.assign(error, result) : error;
+    signal.throwIfAborted();
+    const checkpoint = owner.engine.checkpoint();
+    start = checkpoint;
+    const copy = (): Job["engine"] => copyEngine(owner.engine, checkpoint, module);
+    return await runPlan(planOf(owner, options, request, prepared, { signal, live, copy }), checkpoint);
   } finally {
+    over.abort();
+    start?.free();
     owner.isLoading = false;
     if (!owner.isDisposed) owner.onChange?.();
   }

@@ -8,7 +8,7 @@ const MAX_DETAILED_TRANSFERS = 50_000;
 const MAX_PENDING_STEPS = 1_000_000;
 const MAX_PIN_CHANGES = 1_000;
 /** Times that differ by less than this are the same moment, rounded two ways. */
-const HAIR = 1e-10;
+const ROUNDING_SECONDS = 1e-10;
 
 /** Which line of which program caused each transfer and byte. The engine knows only when they happened. */
 export class SourceMap implements Sources {
@@ -18,6 +18,8 @@ export class SourceMap implements Sources {
   readonly #ofBytes = new Map<number, (SourceLine | undefined)[]>();
   /** Changes of INHb, which cause findings without a transfer. */
   readonly #ofMoment: [time: number, source: SourceLine | undefined][] = [];
+  /** The runner's own findings, by their messages. */
+  readonly #ofFinding = new Map<string, SourceLine | undefined>();
   #files: string[] = [];
   /** The steps since the last finished transfer. */
   #times: number[] = [];
@@ -25,7 +27,21 @@ export class SourceMap implements Sources {
   #nextTransfer = 0;
 
   beginRun(engine: Engine): void {
-    [this.#times, this.#places, this.#nextTransfer] = [[], [], engine.transferCount()];
+    this.#times = [];
+    this.#places = [];
+    this.#nextTransfer = engine.transferCount();
+  }
+
+  /** For an engine that has been taken back to an earlier moment. */
+  forgetFrom(engine: Engine): void {
+    const count = engine.transferCount();
+    for (const index of this.#ofBytes.keys()) if (index >= count) this.#ofBytes.delete(index);
+    this.#ofTransfer.length = Math.min(this.#ofTransfer.length, count);
+    this.#ofFinding.clear();
+  }
+
+  noteFinding(message: string, source: SourceLine | undefined): void {
+    if (!this.#ofFinding.has(message)) this.#ofFinding.set(message, source);
   }
 
   nameFiles(files: string[]): void {
@@ -43,10 +59,11 @@ export class SourceMap implements Sources {
   settle(engine: Engine): void {
     let step = 0;
     const sourceThen = (time: number): SourceLine | undefined => {
-      while ((this.#times[step + 1] ?? Number.POSITIVE_INFINITY) <= time + HAIR) step++;
+      while ((this.#times[step + 1] ?? Number.POSITIVE_INFINITY) <= time + ROUNDING_SECONDS) step++;
       return this.#sourceAt(this.#places[step] ?? 0);
     };
-    const [count, hasPlaces] = [engine.transferCount(), this.#files.length > 0];
+    const count = engine.transferCount();
+    const hasPlaces = this.#files.length > 0;
     for (let index = this.#nextTransfer; hasPlaces && index < count; index++) {
       const [own, ...ofBytes] = Array.from(engine.transferTimes(index), sourceThen);
       this.#ofTransfer[index] = own;
@@ -58,9 +75,10 @@ export class SourceMap implements Sources {
     this.#nextTransfer = count;
   }
 
-  of(transfer: number | null, byte?: number | null, time?: number): SourceLine | undefined {
+  of(transfer: number | null, byte?: number | null, time?: number, message?: string): SourceLine | undefined {
+    if (message !== undefined && this.#ofFinding.has(message)) return this.#ofFinding.get(message);
     if (transfer !== null) return this.#ofBytes.get(transfer)?.[byte ?? -1] ?? this.#ofTransfer[transfer];
-    return this.#ofMoment.find(([moment]) => Math.abs(moment - (time ?? -1)) <= HAIR)?.[1];
+    return this.#ofMoment.find(([moment]) => Math.abs(moment - (time ?? -1)) <= ROUNDING_SECONDS)?.[1];
   }
 
   /** The last transfer before `end` that a line had a part in, and its first byte there if it did not send them all. */
@@ -76,7 +94,8 @@ export class SourceMap implements Sources {
 
   /** Equal places share one object. */
   #sourceAt(place: number): SourceLine | undefined {
-    const [file, line] = [this.#files[Math.floor(place / LINES_PER_FILE)], place % LINES_PER_FILE];
+    const file = this.#files[Math.floor(place / LINES_PER_FILE)];
+    const line = place % LINES_PER_FILE;
     if (file === undefined || line === 0) return undefined;
     const key = `${line} ${file}`;
     if (!this.#known.has(key)) this.#known.set(key, Object.freeze({ file, line }));

@@ -9,15 +9,25 @@ interface Pointing {
   __wbg_ptr: number;
 }
 
-export function copyEngine(engine: bindings.Engine, module: WebAssembly.Module): EngineCopy {
+const pointerOf = (object: object): number => (object as Pointing).__wbg_ptr;
+const objectAt = <Kind extends object>(prototype: Kind, pointer: number): Kind =>
+  Object.assign(Object.create(prototype), { __wbg_ptr: pointer } satisfies Pointing);
+
+export function copyEngine(
+  engine: bindings.Engine,
+  start: bindings.Checkpoint,
+  module: WebAssembly.Module,
+): EngineCopy {
   // Once started, the bindings hand back the running instance.
   const { memory } = bindings.initSync({ module });
-  return { module, memory: memory.buffer.slice(0), pointer: (engine as unknown as Pointing).__wbg_ptr };
+  return { module, memory: memory.buffer.slice(0), pointer: pointerOf(engine), start: pointerOf(start) };
 }
 
-export function reviveEngine({ module, memory: image, pointer }: EngineCopy): bindings.Engine {
+export function reviveEngine({ module, memory: image, pointer, start }: EngineCopy): bindings.Engine {
   const { memory } = bindings.initSync({ module });
   memory.grow((image.byteLength - memory.buffer.byteLength) / PAGE_BYTES);
   new Uint8Array(memory.buffer).set(new Uint8Array(image));
-  return Object.assign(Object.create(bindings.Engine.prototype), { __wbg_ptr: pointer } satisfies Pointing);
+  const engine = objectAt(bindings.Engine.prototype, pointer);
+  engine.rewind(objectAt(bindings.Checkpoint.prototype, start));
+  return engine;
 }

@@ -11,12 +11,15 @@ export const avrRoute: Route = {
   name: "an AVR binary",
   endings: ENDINGS,
   worker: ASSETS.avr,
-  async prepare(files) {
+  hasOneBoard: true,
+  async prepare(files, { board = "uno", defines }) {
+    if (board !== "uno") throw failure(`a binary runs only as on an Uno; to run it as ${board}, give its source`);
     const [first, second] = [...files].filter(([name]) => ENDINGS.test(name));
     const [name, bytes] = first as [string, Uint8Array];
     if (second) throw failure(`give one binary, not both ${name} and ${second[0]}`);
     const flash = isElf(bytes) ? readElf(name, bytes) : readHex(name, bindings.fileText(bytes));
-    const notes = ["The binary ran on an ATmega328P at 16 MHz, as on an Arduino Uno.", ...checkChip(name, flash)];
-    return { program: flash, notes, warnings: [] };
+    const notes = ["The binary ran on an ATmega328P at 16 MHz.", ...checkChip(name, flash)];
+    if (Object.keys(defines).length > 0) notes.push("The defines were not used, because a binary is compiled already.");
+    return { program: flash, board, notes, warnings: [] };
   },
 };

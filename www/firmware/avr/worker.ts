@@ -1,37 +1,43 @@
 // An ATmega328P under avr8js. That gives bytes; the engine makes their edges.
 import * as avr from "avr8js";
-import { UNO_PORTS, type Wiring } from "../pins.js";
-import { Wire } from "../tape.js";
+import { analogPin } from "../pins.js";
 import type { Board } from "../worker/board.js";
+import { type Gpio, Mode } from "../worker/gpio.js";
+import { I2c } from "../worker/i2c.js";
 import { serve } from "../worker/serve.js";
+import { Spi } from "../worker/spi.js";
+import { Ports } from "./ports.js";
 
 const HZ = 16e6;
 const RAM_BYTES = 2048;
 /** Short against anything that the chip does by itself. */
 const SLICE_CYCLES = 1600;
-const [SPI_ENABLE, TWI_ENABLE] = [0x40, 0x04];
+const Spcr = { enable: 0x40, lsbFirst: 0x20, master: 0x10 };
+const TWI_ENABLE = 0x04;
+const TWI_PRESCALER = 0x03;
 
 class Uno {
   readonly #cpu: avr.CPU;
   readonly #board: Board;
-  /** Brings the pin on which the chip answers up to date. */
-  #showAnswer = (): void => {};
-  #isSpiBusy = false;
-  readonly #redrives: (() => void)[] = [];
+  readonly #gpio: Gpio;
+  readonly #ports: Ports;
+  readonly #usart: avr.AVRUSART;
 
-  constructor(flash: Uint8Array, board: Board, wiring: Wiring) {
+  constructor(flash: Uint8Array, board: Board, gpio: Gpio) {
     const cpu = new avr.CPU(new Uint16Array(flash.buffer), RAM_BYTES);
-    [this.#cpu, this.#board] = [cpu, board];
-    const ports = { B: avr.portBConfig, C: avr.portCConfig, D: avr.portDConfig };
-    for (const [letter, config] of Object.entries(ports)) this.#wirePort(config, UNO_PORTS[letter as "B"], wiring);
+    this.#cpu = cpu;
+    this.#board = board;
+    this.#gpio = gpio;
+    this.#ports = new Ports(cpu, board, gpio, () => this.#catchUp());
     for (const config of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(cpu, config);
-    new avr.AVRADC(cpu, avr.adcConfig);
     new avr.AVREEPROM(cpu, new avr.EEPROMMemoryBackend(1024));
     new avr.AVRWatchdog(cpu, avr.watchdogConfig, new avr.AVRClock(cpu, HZ));
-    new avr.AVRUSART(cpu, avr.usart0Config, HZ).onByteTransmit = (byte) => board.reporter.print(byte);
+    this.#usart = new avr.AVRUSART(cpu, avr.usart0Config, HZ);
+    this.#usart.onByteTransmit = (byte) => board.reporter.print(byte);
+    this.#usart.onRxComplete = () => this.#feedSerial();
+    this.#wireAdc();
     this.#wireTwi();
     this.#wireSpi();
-    this.#showAnswer();
   }
 
   run(): never {
@@ -43,7 +49,8 @@ class Uno {
         cpu.tick();
       }
       this.#catchUp();
-      this.#showAnswer();
+      this.#ports.beginSlice();
+      this.#feedSerial();
     }
   }
 
@@ -62,112 +69,110 @@ class Uno {
     this.#cpu.addClockEvent(() => complete(answer), this.#cyclesUntil(this.#board.now));
   }
 
+  /** Calls `before` with each value that is written to a register, which still holds the old one. */
+  #watch(register: number, before: (value: number) => void): void {
+    const ownHook = this.#cpu.writeHooks[register];
+    this.#cpu.writeHooks[register] = (value, ...rest) => {
+      before(value);
+      return ownHook?.(value, ...rest);
+    };
+  }
+
+  #feedSerial(): void {
+    const { inputs } = this.#board;
+    if (inputs.serialWaiting > 0 && this.#usart.writeByte(inputs.readSerial(true))) inputs.readSerial(false);
+  }
+
+  #wireAdc(): void {
+    const adc = new avr.AVRADC(this.#cpu, avr.adcConfig);
+    const convert = adc.onADCRead;
+    adc.onADCRead = (input) => {
+      this.#catchUp();
+      if (input.type === avr.ADCMuxInputType.SingleEnded)
+        adc.channelValues[input.channel] = this.#gpio.readVolts(analogPin(this.#board.info, input.channel));
+      convert(input);
+    };
+  }
+
   #wireTwi(): void {
-    const [twi, board] = [new avr.AVRTWI(this.#cpu, avr.twiConfig, HZ), this.#board];
+    const cpu = this.#cpu;
+    const { TWCR, TWSR } = avr.twiConfig;
+    const { SCL, SDA } = this.#board.info.pins.twoWire;
+    const twi = new avr.AVRTWI(cpu, avr.twiConfig, HZ);
+    const i2c = new I2c(this.#board, this.#gpio);
+    // The status bits are read-only, which avr8js does not know.
+    cpu.writeHooks[TWSR] = (value, before) => {
+      cpu.data[TWSR] = (before & ~TWI_PRESCALER) | (value & TWI_PRESCALER);
+      return true;
+    };
+    this.#watch(TWCR, (value) => {
+      if (((value ^ (cpu.data[TWCR] as number)) & TWI_ENABLE) === 0) return;
+      this.#catchUp();
+      i2c.setPins(SCL, SDA, (value & TWI_ENABLE) > 0);
+      if (!(value & TWI_ENABLE)) this.#gpio.redrive();
+    });
+    const connect = (ack: boolean): void => twi.completeConnect(ack);
+    const written = (ack: boolean): void => twi.completeWrite(ack);
+    const read = (byte: number): void => twi.completeRead(byte);
+    const started = (): void => twi.completeStart();
+    const stopped = (): void => twi.completeStop();
     twi.eventHandler = {
-      start: () =>
-        this.#onBus(
-          () => board.i2cStart(twi.sclFrequency),
-          () => twi.completeStart(),
-        ),
-      stop: () =>
-        this.#onBus(
-          () => board.i2cStop(),
-          () => twi.completeStop(),
-        ),
-      connectToSlave: (address, isWrite) =>
-        this.#onBus(
-          () => board.i2cWrite(2 * address + Number(!isWrite)),
-          (ack) => twi.completeConnect(ack),
-        ),
-      writeByte: (byte) =>
-        this.#onBus(
-          () => board.i2cWrite(byte),
-          (ack) => twi.completeWrite(ack),
-        ),
-      readByte: () => twi.completeRead(0xff),
+      start: () => this.#onBus(() => i2c.start(twi.sclFrequency), started),
+      stop: () => this.#onBus(() => i2c.stop(), stopped),
+      connectToSlave: (address, isWrite) => this.#onBus(() => i2c.write(2 * address + Number(!isWrite)), connect),
+      writeByte: (byte) => this.#onBus(() => i2c.write(byte), written),
+      readByte: (ack) => this.#onBus(() => i2c.read(ack), read),
     };
   }
 
   #wireSpi(): void {
-    const [cpu, board, { SPCR }] = [this.#cpu, this.#board, avr.spiConfig];
-    const spi = new avr.AVRSPI(cpu, avr.spiConfig, HZ);
+    const cpu = this.#cpu;
+    const gpio = this.#gpio;
+    const { findings, info } = this.#board;
+    const { SPCR } = avr.spiConfig;
+    const { SCL: sck, SDI: mosi, SDO: miso } = info.pins.threeWire;
+    const peripheral = new avr.AVRSPI(cpu, avr.spiConfig, HZ);
+    const spi = new Spi(this.#board, gpio);
+    const outputs = () => ({ clock: gpio.modeOf(sck) === Mode.output, data: gpio.modeOf(mosi) === Mode.output });
     // avr8js has the two bits of its `spiMode` the other way round.
     const settings = (control: number) => ({
-      hz: spi.spiFrequency,
+      hz: peripheral.spiFrequency,
       mode: (control >> 2) & 3,
-      isLsbFirst: (control & 0x20) > 0,
+      isLsbFirst: (control & Spcr.lsbFirst) > 0,
     });
-    const ownHook = cpu.writeHooks[SPCR];
-    cpu.writeHooks[SPCR] = (value, ...rest) => {
+    const setUp = (control: number): void => {
+      const wasOn = spi.settings !== undefined;
+      if (control & Spcr.enable) spi.setPins(sck, mosi, miso, outputs());
+      spi.setUp(control & Spcr.enable ? settings(control) : undefined);
+      if (wasOn && !spi.settings) gpio.redrive();
+    };
+    this.#watch(SPCR, (value) => {
       this.#catchUp();
-      board.setSpi(value & SPI_ENABLE ? settings(value) : undefined);
-      if (!board.spi) for (const redrive of this.#redrives) redrive();
-      return ownHook?.(value, ...rest);
-    };
-    spi.onByte = (byte) => {
-      board.spi = settings(cpu.data[SPCR] as number);
-      this.#isSpiBusy = true;
-      this.#onBus(
-        () => board.spiTransfer(byte),
-        (read) => {
-          this.#isSpiBusy = false;
-          spi.completeTransfer(read);
-          this.#showAnswer();
-        },
-      );
-    };
-  }
-
-  #wirePort(config: avr.AVRPortConfig, [first, count]: readonly [number, number], wiring: Wiring): void {
-    const [cpu, board, port] = [this.#cpu, this.#board, new avr.AVRIOPort(this.#cpu, config)];
-    const wired = wiring.flatMap(([pin, wire]) =>
-      pin >= first && pin < first + count ? { bit: pin - first, wire } : [],
-    );
-    const answer = wired.find(({ wire }) => wire === (board.isTwoWire ? Wire.data : Wire.reply));
-    const outputs = wired
-      .filter(({ wire }) => wire !== Wire.reply)
-      .map((pin) => ({ ...pin, level: (board.isTwoWire || undefined) as boolean | undefined }));
-    let shown: boolean | undefined;
-    if (answer) {
-      this.#showAnswer = () => {
-        if (shown !== board.isAnswerHigh) port.setPin(answer.bit, board.isAnswerHigh);
-        shown = board.isAnswerHigh;
-      };
-    }
-    for (const { bit, wire } of wired) if (board.isTwoWire && wire === Wire.clock) port.setPin(bit, true);
-    const isTaken = (wire: number): boolean =>
-      wire <= Wire.data &&
-      (board.isTwoWire ? ((cpu.data[avr.twiConfig.TWCR] as number) & TWI_ENABLE) > 0 : !!board.spi);
-    let [latches, directions] = [0, 0];
-    const drive = (): void => {
-      for (const pin of outputs) {
-        const [isOutput, latch] = [(directions >> pin.bit) & 1, (latches >> pin.bit) & 1];
-        // An input with no pull-up leaves a line as it is, unless the line has a pull-up of its own.
-        const level = isOutput || latch ? latch === 1 : board.isTwoWire || pin.level;
-        if (isTaken(pin.wire)) pin.level = board.isTwoWire || undefined;
-        else if (level !== pin.level && level !== undefined) this.#drivePin(pin, level);
-      }
-    };
-    this.#redrives.push(drive);
-    // A clock edge comes before the data that changes with it, as the firmware would have it.
-    outputs.sort((a, b) => a.wire - b.wire);
-    port.addListener((value) => {
-      [latches, directions] = [value, cpu.data[config.DDR] as number];
-      drive();
+      setUp(value);
     });
-  }
-
-  #drivePin(pin: { wire: number; level: boolean | undefined }, level: boolean): void {
-    if (this.#isSpiBusy && pin.wire === Wire.enable)
-      this.#board.reporter.note(
-        "SCE changed while SPI was still sending. Here the byte went first; a real chip would lose it.",
-      );
-    pin.level = level;
-    this.#catchUp();
-    this.#board.drive(pin.wire, level);
-    this.#showAnswer();
+    this.#ports.onDirectionChange = () => spi.settings && setUp(cpu.data[SPCR] as number);
+    const complete = (byte: number): void => {
+      this.#ports.isSpiBusy = false;
+      peripheral.completeTransfer(byte);
+      this.#ports.showAnswer();
+    };
+    peripheral.onByte = (byte) => {
+      const control = cpu.data[SPCR] as number;
+      if (!(control & Spcr.master))
+        return findings.suspect("The SPI hardware is not the master, so it makes no clock.", "Set MSTR in SPCR.");
+      const { clock, data } = outputs();
+      if (!clock || !data) {
+        const pins = clock ? "MOSI (PB3) is an input" : data ? "SCK (PB5) is an input" : "MOSI and SCK are inputs";
+        const message = `The program sends on SPI while ${pins}. An ATmega328P does not drive such a pin.`;
+        const fix = "Set bits 3 and 5 of DDRB before you enable SPI.";
+        findings.suspect(message, fix);
+        findings.raise({ code: "unwired-pin", message, fix });
+      }
+      spi.settings = settings(control);
+      this.#ports.isSpiBusy = true;
+      this.#onBus(() => spi.transfer(byte), complete);
+    };
   }
 }
 
-serve<Uint8Array>((flash, board, _, { wiring }) => new Uno(flash, board, wiring).run());
+serve<Uint8Array>((flash, board, gpio) => new Uno(flash, board, gpio).run());

@@ -1,4 +1,5 @@
 import { ASSETS } from "../assets.js";
+import { boardOfProgram } from "../boards.js";
 import { FirmwareError, failure } from "../failure.js";
 import { MAX_COMPILE_SECONDS } from "../limits.js";
 import type { Preparation, Route } from "../route.js";
@@ -71,6 +72,7 @@ export const cRoute: Route = {
     const built = await turn;
     last = { order: key, built };
     const program: CProgram = { wasm: built.wasm, files: files.map(({ name, path }) => ({ name, path })) };
-    return { program, notes: [INT_NOTE, ...built.notes], warnings: built.warnings };
+    const board = preparation.board ?? boardOfProgram(files).name;
+    return { program, board, notes: [INT_NOTE, ...built.notes], warnings: built.warnings };
   },
 };

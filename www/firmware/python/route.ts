@@ -1,4 +1,5 @@
 import { ASSETS, readAsset } from "../assets.js";
+import { boardOfProgram } from "../boards.js";
 import { FirmwareError } from "../failure.js";
 import type { Route } from "../route.js";
 import { type SourceFile, sourceFiles } from "../text.js";
@@ -41,7 +42,7 @@ export const pythonRoute: Route = {
   name: "Python",
   endings: /\.py$/i,
   worker: ASSETS.python,
-  async prepare(given, { entry, onStatus }) {
+  async prepare(given, { entry, onStatus, board }) {
     const files = sourceFiles(given);
     const main = mainOf(
       files.filter(({ path }) => /\.py$/i.test(path)),
@@ -50,6 +51,11 @@ export const pythonRoute: Route = {
     const onProgress = (fraction: number): void => onStatus("Fetching MicroPython", fraction);
     interpreter ??= await WebAssembly.compile(await readAsset(ASSETS.micropython(), onProgress));
     const notes = ["It ran on MicroPython, and each statement was taken to last 10 µs."];
-    return { program: { interpreter, files, main } satisfies PythonProgram, notes, warnings: [] };
+    return {
+      program: { interpreter, files, main } satisfies PythonProgram,
+      board: board ?? boardOfProgram(files).name,
+      notes,
+      warnings: [],
+    };
   },
 };

@@ -38,7 +38,7 @@ function explain(type: string, traceback: string, files: SourceFile[], main: str
 }
 
 serve<PythonProgram>(async ({ interpreter, files, main }, board, gpio) => {
-  const [calls, idle, { reporter }] = [boardCalls(board, gpio), new IdleWatch(board), board];
+  const [calls, idle, { reporter }] = [boardCalls(board, gpio, "python"), new IdleWatch(board), board];
   const texts = new Map([
     ...Object.entries(MODULES).map(([path, text]) => [path.replace("./modules", BOARD_FOLDER), text] as const),
     ...files.map(

@@ -1,7 +1,14 @@
 import type { Engine } from "../../package/wasm.js";
+import { BOARDS, type BoardInfo } from "../boards.js";
+import { Action, type UserEvent } from "../doorbell.js";
+import { type Evidence, noEvidence } from "../evidence.js";
 import type { Job } from "../messages.js";
-import { Step, Wire } from "../tape.js";
+import type { Stimulus } from "../stimuli.js";
+import { Step } from "../tape.js";
 import { reviveEngine } from "../twin.js";
+import { Devices } from "./devices.js";
+import { Findings } from "./findings.js";
+import { Inputs } from "./inputs.js";
 import { Pacer } from "./pacer.js";
 import { Reporter } from "./reporter.js";
 
@@ -15,18 +22,18 @@ const REAL_MS_BETWEEN_REPORTS = 14;
 const EARLY_REPORTS = 200;
 /** How long a transfer that is open at the end may go on, and how often it is asked whether it has. */
 const GRACE = { seconds: 0.05, step: 2e-6 };
-/** The engine's range. */
-const clampHz = (hz: number): number => Math.min(Math.max(hz || 1, 1), 20e6);
+/** How often a live run sends its evidence. */
+const EVIDENCE_SECONDS = 0.25;
 
-export interface SpiSettings {
-  hz: number;
-  mode: number;
-  isLsbFirst: boolean;
-}
-
-/** What every route drives: a clock, and the chip on its two buses. */
+/** What every route drives: a clock, the chip, and the rest of the board. */
 export class Board {
+  readonly info: BoardInfo;
   readonly reporter = new Reporter();
+  readonly findings = new Findings(this);
+  readonly inputs = new Inputs(this);
+  readonly devices = new Devices(this);
+  readonly evidence: Evidence;
+  readonly chipAddress: number | undefined;
   readonly isTwoWire: boolean;
   /** When the program began, and the present, in the simulator's time. */
   readonly start: number;
@@ -35,24 +42,34 @@ export class Board {
   due = 0;
   /** SDA or SDO. */
   isAnswerHigh = true;
-  usedOtherBus = false;
-  hasUsedChip = false;
-  spi: SpiSettings | undefined;
   readonly #engine: Engine;
   readonly #job: Job;
   readonly #pacer: Pacer | undefined;
   #statement = 0;
   #nextChange = Number.POSITIVE_INFINITY;
   #nextGlance: number;
+  #nextEvidence: number;
   #lastReport = 0;
   #earlyReportsPaidAt = 0;
-  #i2cHz = 100e3;
+  /** The first transfer that the evidence does not cover yet. */
+  #uncounted: number;
+  /** Whether the evidence that was last sent gives no ground for a finding. */
+  #wasAllWell = false;
+  #typed: number[] = [];
 
   constructor(job: Job) {
-    [this.#job, this.#engine, this.isTwoWire] = [job, reviveEngine(job.engine), job.isTwoWire];
+    this.#job = job;
+    this.#engine = reviveEngine(job.engine);
+    this.info = BOARDS[job.board];
+    this.chipAddress = job.chipAddress;
+    this.isTwoWire = job.chipAddress !== undefined;
     this.start = this.now = this.#nextGlance = this.#engine.time();
-    this.#pacer = job.isLive ? new Pacer(this.reporter, this.now, job.hasKeys) : undefined;
-    this.#step(Step.wait, 0, 0);
+    this.#nextEvidence = this.start + EVIDENCE_SECONDS;
+    this.#uncounted = this.#engine.transferCount();
+    this.evidence = noEvidence(this.now);
+    this.#pacer = job.isLive ? new Pacer(this.reporter, this.now) : undefined;
+    this.step(Step.wait, 0, 0);
+    for (const stimulus of job.stimuli) this.#give(stimulus);
     this.#runScript();
   }
 
@@ -67,6 +84,7 @@ export class Board {
   waitUntil(time: number): void {
     while (this.due <= time) {
       this.now = Math.max(this.now, this.due);
+      this.evidence.position.waitsUntil = time;
       this.#attend();
     }
     if (time > this.now) this.now = time;
@@ -83,57 +101,13 @@ export class Board {
   }
 
   drive(wire: number, isHigh: boolean): void {
-    this.hasUsedChip = true;
-    this.#step(Step.pin, wire, Number(isHigh));
+    this.step(Step.pin, wire, Number(isHigh));
   }
 
-  i2cStart(hz: number): void {
-    this.#i2cHz = clampHz(hz);
-    this.#onBus(true, 1 / this.#i2cHz, Step.i2cStart, this.#i2cHz, 0);
-  }
-
-  /** Returns whether the byte was acknowledged. Nothing but the chip is on the bus. */
-  i2cWrite(byte: number): boolean {
-    return this.#onBus(true, 9 / this.#i2cHz, Step.i2cWrite, byte & 0xff, 0) === 1;
-  }
-
-  i2cStop(): void {
-    this.#onBus(true, 1 / this.#i2cHz, Step.i2cStop, 0, 0);
-  }
-
-  i2cDropped(room: number, count: number): void {
-    this.#onBus(true, 0, Step.droppedBytes, room, count);
-  }
-
-  /** While it is on, the SPI hardware has the clock and data pins. */
-  setSpi(settings: SpiSettings | undefined): void {
-    this.spi = settings && { ...settings, hz: clampHz(settings.hz) };
-    if (!settings || this.isTwoWire) return;
-    this.#step(Step.pin, Wire.clock, (settings.mode >> 1) & 1);
-  }
-
-  spiTransfer(byte: number): number {
-    if (!this.spi) return 0xff;
-    const { hz, mode, isLsbFirst } = this.spi;
-    return (
-      this.#onBus(false, 8 / hz, Step.spi, (byte & 0xff) | ((mode & 3) << 8) | (isLsbFirst ? 1024 : 0), hz) ?? 0xff
-    );
-  }
-
-  /** On the bus that the chip does not have, only time passes. */
-  #onBus(isI2c: boolean, seconds: number, kind: number, a: number, b: number): number | undefined {
-    if (isI2c === this.isTwoWire) {
-      this.hasUsedChip = true;
-      return this.#step(kind, a, b);
-    }
-    this.usedOtherBus = true;
-    this.now += seconds;
-    return undefined;
-  }
-
-  #step(kind: number, a: number, b: number, place = this.reporter.place): number {
+  /** Does something to the chip now, and returns its answer. */
+  step(kind: number, a: number, b: number, place = this.reporter.place): number {
     const result = this.#engine.step(kind, this.now, a, b);
-    if (kind !== Step.wait) this.reporter.record(kind, this.now, a, b, place);
+    if (kind !== Step.wait && !this.#job.trial) this.reporter.record(kind, this.now, a, b, place);
     if (kind >= Step.i2cStart && kind <= Step.spi) this.now = this.#engine.time();
     this.isAnswerHigh = result > 0xff;
     if (this.#job.hasKeys) {
@@ -144,20 +118,51 @@ export class Board {
     return result & 0xff;
   }
 
+  /** The evidence, brought up to the present. */
+  gatherEvidence(): Evidence {
+    const { evidence } = this;
+    const [addressed = -1, keyRead = -1] = this.#engine.lastAddressed(this.#uncounted);
+    this.#uncounted = this.#engine.transferCount();
+    evidence.time = this.now;
+    evidence.lastAddressed = Math.max(evidence.lastAddressed, addressed);
+    evidence.lastKeyRead = Math.max(evidence.lastKeyRead, keyRead);
+    evidence.position.source = this.reporter.source;
+    if (evidence.lastAddressed >= 0) evidence.trace = [];
+    return evidence;
+  }
+
+  #give(stimulus: Stimulus): void {
+    if (stimulus.kind === "input") this.inputs.setPins(stimulus.pins, stimulus.volts);
+    else if (stimulus.kind === "serial") this.inputs.receiveSerial(stimulus.bytes);
+    else this.devices.add(stimulus);
+  }
+
+  /** An `expect` must see the findings that stand at its moment. */
+  #reportBeforeExpectation(): void {
+    if (this.#job.trial || (this.#wasAllWell && !this.evidence.pending)) return;
+    const evidence = this.gatherEvidence();
+    this.#wasAllWell = evidence.lastAddressed >= 0 && !evidence.pending;
+    this.reporter.send(this.now, { evidence, isForExpectation: true });
+  }
+
   /** Runs the statements that are due, and returns when the next one is. */
   #runScript(): number {
-    const { schedule } = this.#job;
+    const { schedule, scripted, expectations } = this.#job;
     for (; this.#statement < schedule.length; this.#statement++) {
       const time = this.start + (schedule[this.#statement] as number);
       if (time > this.now) return time;
-      if (!Number.isNaN(time)) this.#step(Step.statement, this.#statement, 0, 0);
+      const stimulus = scripted.get(this.#statement);
+      if (stimulus) this.#give(stimulus);
+      if (expectations.has(this.#statement)) this.#reportBeforeExpectation();
+      if (!Number.isNaN(time)) this.step(Step.statement, this.#statement, 0, 0);
     }
     return Number.POSITIVE_INFINITY;
   }
 
   #attend(): void {
-    if (this.now >= this.#nextChange) this.#step(Step.wait, 0, 0);
-    const [nextStatement, end] = [this.#runScript(), this.start + this.#job.seconds];
+    if (this.now >= this.#nextChange) this.step(Step.wait, 0, 0);
+    const nextStatement = this.#runScript();
+    const end = this.start + this.#job.seconds;
     if (this.now >= end && (this.now >= end + GRACE.seconds || !this.#engine.isInTransfer())) throw TIME_IS_UP;
     if (this.now >= this.#nextGlance) this.#glance();
     this.due = Math.min(
@@ -170,13 +175,29 @@ export class Board {
 
   #glance(): void {
     this.#nextGlance = this.now + GLANCE_SECONDS;
+    const endsAfter = this.#job.trial?.endsAfter;
+    if (endsAfter !== undefined && this.gatherEvidence().lastAddressed > endsAfter) throw TIME_IS_UP;
     this.#pacer?.sleepUntil(this.now);
     const waited = performance.now() - this.#lastReport;
     // Between transfers if that can be, so that Stop seldom leaves one open.
     if (waited < REAL_MS_BETWEEN_REPORTS * (this.#engine.isInTransfer() ? 5 : 1)) return;
-    const event = this.#pacer?.nextKeyEvent(this.now);
-    if (event) this.#step(Step.key, event.key, Number(event.isDown), 0);
-    this.reporter.send(this.now);
+    const event = this.#pacer?.nextEvent(this.now);
+    if (event) this.#obey(event);
+    const isEvidenceDue = this.#job.isLive && this.now >= this.#nextEvidence;
+    if (isEvidenceDue) {
+      this.#nextEvidence = this.now + EVIDENCE_SECONDS;
+      this.#wasAllWell = false;
+    }
+    this.reporter.send(this.now, isEvidenceDue ? { evidence: this.gatherEvidence() } : {});
     this.#lastReport = performance.now();
+  }
+
+  #obey({ action, subject, value }: UserEvent): void {
+    if (action === Action.key) this.step(Step.key, subject, value, 0);
+    if (action === Action.input) this.inputs.setPins([subject], value / 100);
+    if (action === Action.serial) {
+      this.#typed.push(subject);
+      if (value) this.inputs.receiveSerial(this.#typed.splice(0));
+    }
   }
 }

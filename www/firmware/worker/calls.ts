@@ -1,20 +1,20 @@
 import type { Board } from "./board.js";
 import type { Gpio } from "./gpio.js";
-
-/** Assumed: about what `digitalWrite` takes on an Uno, which is slow enough for every part. */
-const PIN_CALL_SECONDS = 3e-6;
-/** An Uno's serial buffer. Printing takes no time until it is full. */
-const SERIAL_BUFFER_BYTES = 64;
+import { I2c } from "./i2c.js";
+import { Spi } from "./spi.js";
 
 export type Call = (a: number, b: number, c: number) => unknown;
 
 /** All that compiled and interpreted programs can ask of the board, numbered as in `segscope/calls.h` and `_board.py`. */
-export function boardCalls(board: Board, gpio: Gpio): Call[] {
+export function boardCalls(board: Board, gpio: Gpio, language: "c" | "python" = "c"): Call[] {
+  const { info, inputs, findings } = board;
+  const i2c = new I2c(board, gpio);
+  const spi = new Spi(board, gpio);
   let serialBusyUntil = 0;
   const onPin =
     (call: Call): Call =>
     (a, b, c) => {
-      board.wait(PIN_CALL_SECONDS);
+      board.wait(info.pinSeconds[language]);
       return call(a, b, c);
     };
   const calls = {
@@ -26,21 +26,30 @@ export function boardCalls(board: Board, gpio: Gpio): Call[] {
       gpio.set(pin, mode, undefined);
       return before;
     }),
-    pinWrite: onPin((pin, level) => gpio.set(pin, undefined, level !== 0)),
+    pinWrite: onPin((pin, level, mayLackSetUp) => gpio.set(pin, undefined, level !== 0, mayLackSetUp !== 0)),
     pinRead: onPin((pin) => gpio.read(pin)),
     pinSetUp: onPin((pin, mode, level) => gpio.set(pin, mode, level !== 0)),
-    i2cStart: (hz) => board.i2cStart(hz),
-    i2cWrite: (byte) => board.i2cWrite(byte),
-    i2cStop: () => board.i2cStop(),
-    i2cDropped: (room, count) => board.i2cDropped(room, count),
-    spiSetUp: onPin((hz, mode, lsb) => board.setSpi(hz ? { hz, mode, isLsbFirst: lsb !== 0 } : undefined)),
-    spiTransfer: (byte) => board.spiTransfer(byte),
+    i2cStart: (hz) => i2c.start(hz),
+    i2cWrite: (byte) => i2c.write(byte),
+    i2cStop: () => i2c.stop(),
+    i2cDropped: (room, count) => i2c.noteDropped(room, count),
+    spiSetUp: onPin((hz, mode, lsb) => spi.setUp(hz ? { hz, mode, isLsbFirst: lsb !== 0 } : undefined)),
+    spiTransfer: (byte) => spi.transfer(byte),
     serial(byte, baud) {
       board.reporter.print(byte & 0xff);
       if (baud <= 0) return;
       serialBusyUntil = Math.max(serialBusyUntil, board.now) + 10 / baud;
-      board.waitUntil(serialBusyUntil - (SERIAL_BUFFER_BYTES * 10) / baud);
+      // Printing takes no time until the buffer is full.
+      board.waitUntil(serialBusyUntil - (info.bufferBytes.serial * 10) / baud);
     },
+    i2cRead: (acknowledges) => i2c.read(acknowledges !== 0),
+    i2cPins: (clock, data, takesPins) => i2c.setPins(clock, data, takesPins !== 0),
+    i2cPending: (address, count) => findings.notePending(address < 0 ? undefined : address, count),
+    spiPins: (clock, data, reply) => spi.setPins(clock, data, reply),
+    analogRead: (pin, steps, referenceMillivolts) =>
+      Math.min(Math.floor((gpio.readVolts(pin) * 1000 * steps) / referenceMillivolts), steps - 1),
+    serialAvailable: () => inputs.serialAvailable(),
+    serialRead: (isPeek) => inputs.readSerial(isPeek !== 0),
   } satisfies Record<string, Call>;
   return Object.values(calls);
 }

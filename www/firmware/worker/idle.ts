@@ -9,7 +9,8 @@ export class IdleWatch {
   #lastCall: number;
 
   constructor(board: Board) {
-    [this.#board, this.#lastCall] = [board, board.now];
+    this.#board = board;
+    this.#lastCall = board.now;
   }
 
   /** The run can end inside the call, as in a long wait. */
@@ -24,8 +25,8 @@ export class IdleWatch {
   report(relation: "at" | "after"): void {
     const { now, start, elapsed, reporter } = this.#board;
     if (now - this.#lastCall < Math.min(LONG_SECONDS, elapsed / 2) || elapsed === 0) return;
-    const { file, line } = reporter.source;
-    const place = file === undefined ? "" : ` ${relation} ${file}:${line}`;
+    const { source } = reporter;
+    const place = source ? ` ${relation} ${source.file}:${source.line}` : "";
     reporter.note(
       `From ${seconds(this.#lastCall - start)} to the end, the program was in a loop${place} that did not wait, print or touch a pin. It may be endless.`,
     );

@@ -1,9 +1,9 @@
+import type { SourceLine } from "../../package/types.js";
 import { failure } from "../failure.js";
 import { MAX_SERIAL_BYTES } from "../limits.js";
 import type { Report } from "../messages.js";
 import { LINES_PER_FILE, STEP_LENGTH } from "../tape.js";
 import { postToParent } from "../thread.js";
-import type { Problem } from "../types.js";
 
 const STEPS_PER_REPORT = 4096;
 
@@ -19,6 +19,8 @@ export class Reporter {
   readonly #files: string[] = [];
   readonly #notes = new Set<string>();
   #notesSent = 0;
+  #source: SourceLine | undefined;
+  #sourcePlace = 0;
 
   /** The place of line 0 of a file. */
   placeOfFile(name: string): number {
@@ -26,9 +28,14 @@ export class Reporter {
     return this.#files.indexOf(name) * LINES_PER_FILE;
   }
 
-  get source(): Pick<Problem, "file" | "line"> {
-    const line = this.place % LINES_PER_FILE;
-    return line ? { file: this.#files[Math.floor(this.place / LINES_PER_FILE)], line } : {};
+  /** The same object for as long as the program stays on one line. */
+  get source(): SourceLine | undefined {
+    if (this.place !== this.#sourcePlace) {
+      const line = this.place % LINES_PER_FILE;
+      this.#source = line ? { file: this.#files[Math.floor(this.place / LINES_PER_FILE)] as string, line } : undefined;
+      this.#sourcePlace = this.place;
+    }
+    return this.#source;
   }
 
   get hasNews(): boolean {
@@ -58,10 +65,13 @@ export class Reporter {
     this.#notes.add(text);
   }
 
-  send(time: number, more: Pick<Report, "doorbell" | "end"> = {}): void {
+  send(time: number, more: Pick<Report, "finding" | "evidence" | "isForExpectation" | "doorbell" | "end"> = {}): void {
     const serial = this.#decoder.decode(new Uint8Array(this.#serial), { stream: !more.end });
-    const [tape, notes] = [this.#tape.slice(0, this.#used), [...this.#notes].slice(this.#notesSent)];
+    const tape = this.#tape.slice(0, this.#used);
+    const notes = [...this.#notes].slice(this.#notesSent);
     postToParent({ tape, time, serial, files: this.#files, notes, ...more } satisfies Report);
-    [this.#used, this.#serial, this.#notesSent] = [0, [], this.#notes.size];
+    this.#used = 0;
+    this.#serial = [];
+    this.#notesSent = this.#notes.size;
   }
 }

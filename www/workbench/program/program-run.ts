@@ -1,8 +1,8 @@
-import { KeyQueue } from "../../firmware/doorbell.js";
+import type { Live } from "../../firmware/attempt.js";
+import { Action, EventQueue } from "../../firmware/doorbell.js";
 import { asFailure } from "../../firmware/failure.js";
 import { MAX_SECONDS } from "../../firmware/limits.js";
 import { wirablePins } from "../../firmware/pins.js";
-import type { Live } from "../../firmware/run.js";
 import type { Failure, FirmwareResult } from "../../firmware/types.js";
 import { fromBase64 } from "../../package/base64.js";
 import { Handle } from "../../package/handle.js";
@@ -21,7 +21,7 @@ export type Phase = "idle" | "asking" | "preparing" | "running" | "stopped" | "f
 export class ProgramRun {
   phase: Phase = "idle";
   doing: { words: string; fraction?: number } = { words: "" };
-  output: FirmwareResult = { serial: "", notes: [] };
+  output: Pick<FirmwareResult, "serial" | "notes"> = { serial: "", notes: [] };
   failure: Failure = { problems: [] };
   /** The files as they were run, which the run's lines refer to. */
   files: Program["files"] = {};
@@ -81,8 +81,9 @@ export class ProgramRun {
     program: Program,
     signal: AbortSignal,
   ): Promise<void> {
-    const [session, handle, keys] = [this.#session, new Handle(part, options), new KeyQueue()];
-    session.sendKey = (key, isDown) => this.phase === "running" && keys.send({ key, isDown });
+    const [session, handle, keys] = [this.#session, new Handle(part, options), new EventQueue()];
+    session.sendKey = (key, isDown) =>
+      this.phase === "running" && keys.send({ action: Action.key, subject: key, value: Number(isDown) });
     session.adopt(handle);
     const files = Object.fromEntries(
       Object.entries(program.files).map(([name, it]) => [name, typeof it === "string" ? it : fromBase64(it.base64)]),
@@ -102,10 +103,11 @@ export class ProgramRun {
     this.#enter("stopped");
   }
 
-  #live(handle: Handle, keys: KeyQueue): Live {
+  #live(handle: Handle, events: EventQueue): Live {
     let [shown, shownAt] = ["", 0];
     return {
-      keys,
+      events,
+      isPaused: () => false,
       onStatus: (words, fraction) => {
         this.doing = { words, fraction };
         this.#session.notify("view");
