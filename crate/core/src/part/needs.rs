@@ -2,6 +2,7 @@
 //! Figures that the model uses come from the part's table, and the rest from `Stated`. What no source gives is left out.
 
 mod rohm;
+mod sanyo;
 
 use super::{InputLimit, Part, Pin, Rails};
 use crate::units::{duration, hertz, number, volts};
@@ -39,6 +40,8 @@ pub struct Components {
     pub pull_ups: &'static [(&'static str, &'static str)],
     /// The pins that go to VSS when the internal oscillator is used.
     pub grounded: &'static [&'static str],
+    /// The pins that have a capacitor to VSS, each with its value.
+    pub bypassed: &'static [(&'static str, &'static str)],
     /// The resistor and the capacitor of an RC oscillator.
     pub oscillator: Option<(&'static str, &'static str)>,
 }
@@ -145,12 +148,14 @@ fn input_levels(part: &Part) -> Need {
         InputLimit::AboveVdd(margin) => format!("VDD + {}", volts(margin)),
         InputLimit::Fixed(most) => volts(most),
     };
-    let least_at_five = 5.0 * high.share_at(5.0);
+    let (low, least_high) = match part.ratings.fixed_levels {
+        Some((low, least_high)) => (volts(low), volts(least_high)),
+        None => (format!("{} × VDD", number(part.ratings.low_share)), format!("{} × VDD{relaxed}", number(high.share))),
+    };
+    let least_at_five = part.ratings.lowest_high(5.0);
     let text = format!(
-        "A low input (VIL) is at most {} × VDD. A high input (VIH) is at least {} × VDD{relaxed}. So at VDD = 5 V a \
-         high needs {}, and a 3.3 V controller {}. An input above {damage} can damage the chip.",
-        number(part.ratings.low_share),
-        number(high.share),
+        "A low input (VIL) is at most {low}. A high input (VIH) is at least {least_high}. So at VDD = 5 V a high needs \
+         {}, and a 3.3 V controller {}. An input above {damage} can damage the chip.",
         volts(least_at_five),
         if least_at_five > 3.3 { "needs a level shifter" } else { "can drive it directly" }
     );
@@ -180,12 +185,12 @@ fn first_transfer(part: &Part) -> Option<Need> {
 impl Part {
     /// `None` for a part whose needs nobody has written down.
     pub fn needs(&self) -> Option<Needs> {
-        let (_, stated) = rohm::STATED.iter().find(|(name, _)| *name == self.name)?;
+        let (_, stated) = rohm::STATED.iter().chain(sanyo::STATED).find(|(name, _)| *name == self.name)?;
         let derived = [
             Some(supply(self)),
             power_cycle(self),
             Some(input_levels(self)),
-            Some(external_clock(self, stated)),
+            stated.components.oscillator.is_none().then(|| external_clock(self, stated)),
             first_transfer(self),
             contrast(self),
         ];

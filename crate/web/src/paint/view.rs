@@ -1,6 +1,5 @@
 //! What to paint, read from JavaScript objects.
 
-use segscope::part::COMMONS;
 use segscope::part::Pixel;
 use segscope::time::Time;
 use segscope::value::Input;
@@ -142,5 +141,5 @@ pub fn default_signals(sim: &Simulator) -> Vec<String> {
         wired().chain(part.pixels()).find(|&pixel| timeline.cell(pixel.seg, sim.now()).0.bits >> pixel.com & 1 == 1);
     let (seg, com) = part.pixel_names(lit.or(wired().next()).unwrap_or(Pixel { seg: 0, com: 0 }));
     let across = format!("{com}-{seg}");
-    (0..COMMONS).map(|com| part.common_name(com)).chain([seg, across]).collect()
+    (0..part.commons).map(|com| part.common_name(com)).chain([seg, across]).collect()
 }

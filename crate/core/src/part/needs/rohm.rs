@@ -35,7 +35,7 @@ const REFRESH: Row = row(
 const QUIET_BUS: Row = row(Firmware, "While VDD changes", "Do not send data while the supply rises or falls.");
 
 const I2C_BOARD: Components =
-    Components { capacitor: "", pull_ups: &[("SCL", ""), ("SDA", "")], grounded: &[], oscillator: None };
+    Components { capacitor: "", pull_ups: &[("SCL", ""), ("SDA", "")], grounded: &[], bypassed: &[], oscillator: None };
 
 const BU9799KV: Stated = Stated {
     components: Components { grounded: &["OSCIN", "TEST1", "TEST2", "TEST3"], ..I2C_BOARD },
@@ -180,7 +180,7 @@ const THREE_WIRE: &[Row] = &[
 ];
 
 const BU91510KV: Stated = Stated {
-    components: Components { capacitor: "≥ 0.1 µF", pull_ups: &[], grounded: &[], oscillator: None },
+    components: Components { capacitor: "≥ 0.1 µF", pull_ups: &[], grounded: &[], bypassed: &[], oscillator: None },
     rows: &[THREE_WIRE],
     stand_in: None,
     clock_range_from: None,
