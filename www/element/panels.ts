@@ -4,6 +4,7 @@ import "../panels/findings.js";
 import "../panels/glass.js";
 import "../panels/keys.js";
 import "../panels/log.js";
+import "../panels/matrix/matrix.js";
 import "../panels/pinout/pinout.js";
 import "../panels/ram.js";
 import "../panels/registers.js";
@@ -28,6 +29,7 @@ export function lowerViews(session: Session, { panels, signals }: Setup, isReado
   const views = {
     keys: session.state.keys ? html`<segscope-keys class="padded" .session=${session}></segscope-keys>` : nothing,
     waveforms: html`<segscope-scope .session=${session} .signals=${signals}></segscope-scope>`,
+    matrix: html`<segscope-matrix class="padded" .session=${session} ?readonly=${isReadonly}></segscope-matrix>`,
     ram: html`<segscope-ram class="padded" .session=${session} @pick=${pick}></segscope-ram>`,
     registers: html`<segscope-registers
       class="padded"

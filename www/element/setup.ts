@@ -4,7 +4,7 @@ import type { SimulatorOptions } from "../package/types.js";
 import type { Engine } from "../package/wasm.js";
 import type { Work } from "../session/work.js";
 
-const PANELS = ["glass", "waveforms", "editor", "keys", "log", "registers", "ram", "byte", "pinout"];
+const PANELS = ["glass", "waveforms", "matrix", "editor", "keys", "log", "registers", "ram", "byte", "pinout"];
 const USUAL_PANELS = ["glass", "waveforms", "editor", "keys"];
 
 /** A change to one of these starts the run again. */

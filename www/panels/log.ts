@@ -30,13 +30,17 @@ export class LogPanel extends Panel {
   readonly #open = new Set<number>();
 
   protected override sessionChanged(change: Change): void {
-    if (change === "run") [this.#pageEnd, this.#scrollsToEnd] = [undefined, true];
+    if (change === "run") {
+      this.#pageEnd = undefined;
+      this.#scrollsToEnd = true;
+    }
     super.sessionChanged(change);
   }
 
   protected override render(): TemplateResult {
     const { engine, handle, playhead, focus } = this.session;
-    const [total, ended] = [engine.transferCount(), engine.transferCount(playhead)];
+    const total = engine.transferCount();
+    const ended = engine.transferCount(playhead);
     let end = Math.min(this.#pageEnd ?? Math.max(ended + 1, PAGE), total);
     const wanted = focus.source === this ? undefined : focus.transfer;
     if (wanted !== undefined && (wanted >= end || wanted < end - PAGE))
@@ -84,10 +88,8 @@ export class LogPanel extends Panel {
     const mark = (byte: number): string => (isMarked && focus.byte === byte ? "marked" : "");
     // The row can outlive its run, and the same bytes may mean something else in the next.
     const present = (): LogEntry => this.session.handle.log(index, index + 1)[0] ?? entry;
-    const [atByte, atAll] = [
-      (byte: number) => this.pointAt(() => onByte(present(), byte)),
-      this.pointAt(() => onTransfers([present()])),
-    ];
+    const atByte = (byte: number): ((event: Event) => void) => this.pointAt(() => onByte(present(), byte));
+    const atAll = this.pointAt(() => onTransfers([present()]));
     const toggle = (event: Event): void => {
       this.#open[(event.target as HTMLDetailsElement).open ? "add" : "delete"](index);
       this.requestUpdate();

@@ -26,7 +26,8 @@ export class RegistersPanel extends Panel {
   }
 
   #control({ name, choices, reset, isCount }: FieldInfo): TemplateResult {
-    const [value, isLocked] = [this.session.state.registers[name], this.readonly || this.session.isReadOnly];
+    const value = this.session.state.registers[name];
+    const isLocked = this.readonly || this.session.isReadOnly || choices.length === 1;
     const style = value === undefined || value === choices[reset]?.value ? "" : "changed";
     const send = (event: Event): void => {
       const control = event.target as HTMLInputElement;

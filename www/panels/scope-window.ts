@@ -14,6 +14,13 @@ function aroundTransfer({ handle }: Session, index: number): Span | undefined {
   return entry && around(entry.time, entry.endTime);
 }
 
+/** The transfer that is under way, or else the last one that has ended. */
+function latestTransfer({ engine, handle, playhead, time }: Session): number {
+  const ended = engine.transferCount(playhead);
+  const [next] = handle.log(ended, ended + 1);
+  return next && next.time <= time ? ended : Math.max(ended - 1, 0);
+}
+
 /** Around the last pulses of the key scan, or those that are under way. */
 function aroundKeyScan(session: Session): Span | undefined {
   const { frameHz, clockHz } = session.state;
@@ -42,7 +49,7 @@ export function followedSpan(session: Session, signals: readonly string[]): Span
     signals.some((signal) => pins.some((pin) => pin.toUpperCase() === signal.toUpperCase()));
   const keyScan = shows([...part.keyRows, ...part.keyColumns]) ? aroundKeyScan(session) : undefined;
   const showsBus = shows(part.busPins) && !shows(part.commons);
-  const transfer = showsBus ? aroundTransfer(session, Math.max(engine.transferCount(playhead) - 1, 0)) : undefined;
+  const transfer = showsBus ? aroundTransfer(session, latestTransfer(session)) : undefined;
   const [from = 0, to = 1] = engine.twoFrames(playhead, playhead === undefined && speed === 1 && session.isRunning);
   return keyScan ?? transfer ?? [from, to];
 }

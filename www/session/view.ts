@@ -1,6 +1,6 @@
 import type { Pixel } from "./focus.js";
 
-export const PRESETS = ["Drive", "Bus", "PWM", "Keys"] as const;
+export const PRESETS = ["Drive", "Matrix", "Bus", "PWM", "Keys"] as const;
 
 export type Preset = (typeof PRESETS)[number];
 export type Span = readonly [from: number, to: number];
