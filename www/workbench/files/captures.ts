@@ -7,6 +7,9 @@ import { asComments } from "../state/assumptions.js";
 import type { Bench, Notice } from "../state/bench.js";
 import { visit } from "../state/navigation.js";
 import { newPlace, type Place } from "../state/place.js";
+import { fileKey, readCapture, readCaptureFile, writeCaptureFile } from "../state/stored-captures.js";
+import { markSaved, markUnsaved, reportUnsaved } from "../state/unsaved.js";
+import { fullWasm } from "../wasm.js";
 
 /** These have no timing of their own worth keeping, so they open as a script. */
 const TYPED_FORMATS: CaptureFormat[] = ["hex", "array", "arduino", "bus-pirate", "i2c-tools", "binary"];
@@ -72,7 +75,8 @@ export function openCapture(
   into?: Place,
 ): Promise<void> {
   loading?.abort();
-  const [cancel, from] = [new AbortController(), bench.place];
+  const cancel = new AbortController();
+  const from = bench.place;
   loading = cancel;
   const onProgress = (fraction: number): void => {
     if (bench.place !== from) cancel.abort();
@@ -102,22 +106,23 @@ export function openCapture(
       cancel.signal.throwIfAborted();
       const capture = { name, summary, reading, reload };
       if (TYPED_FORMATS.includes(summary.format) && summary.transfers > 0) {
-        const [typed, notice] = [
-          { ...work, script: scriptOf(handle, summary) },
-          describeReading(`Read ${name}`, summary, reload),
-        ];
+        const typed = { ...work, script: scriptOf(handle, summary) };
+        const notice = describeReading(`Read ${name}`, summary, reload);
         handle.dispose();
         // Another reading takes the first one's place, unless that has been worked on.
         if (place?.kind === "document" && place.steps.earlier.length === 0) bench.change(typed, notice);
         else visit(bench, { kind: "document", name: title, work: typed, notice });
-      } else if (place?.capture) {
+      } else if (place?.kind === "capture") {
         place.capture = capture;
         bench.reshow(handle);
+        bench.save();
       } else {
         // A capture that never starts the display has only its bus to show.
         const view: View = { preset: handle.simulator.state().drive === "stopped" ? "Bus" : "Drive", tab: "Log" };
         bench.places.enter({ ...newPlace("capture", title, work, view), capture }, "push");
         bench.show(undefined, handle);
+        bench.save();
+        void keepFile(bench, bench.place, source);
       }
       place = bench.place;
     } catch (error) {
@@ -125,6 +130,25 @@ export function openCapture(
       if (!cancel.signal.aborted) throw error;
       if (loading === cancel) bench.tell({ text: `Cancelled reading ${name}. Nothing was changed.` });
     }
+  });
+}
+
+async function keepFile(bench: Bench, { id, name }: Place, file: Blob): Promise<void> {
+  markUnsaved(fileKey(id));
+  try {
+    await writeCaptureFile(id, file);
+    markSaved(fileKey(id));
+  } catch {
+    reportUnsaved(bench, `the capture “${name}”`, fileKey(id), "Keep its file, to open it again.");
+  }
+}
+
+/** Reads a stored capture's file again, with the choices that were made for it. */
+export function reopenCapture(bench: Bench, place: Place): Promise<void> {
+  return bench.attempt(`${place.name} could not be opened again`, async () => {
+    const [file] = await Promise.all([readCaptureFile(place.id), fullWasm()]);
+    if (!file) throw new Error("this browser no longer has its file. Open the file again.");
+    if (bench.place === place) await openCapture(bench, file, place.name, readCapture(place.id)?.reading, place);
   });
 }
 

@@ -8,6 +8,7 @@ import { BenchPanel } from "../panes/bench-panel.js";
 import { type Listed, listDocuments } from "../state/documents.js";
 import { example } from "../state/examples.js";
 import { goTo, remove, rename, visit } from "../state/navigation.js";
+import { listCaptures } from "../state/stored-captures.js";
 import own from "./documents-menu.css?inline";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -34,7 +35,8 @@ export class DocumentsMenu extends BenchPanel {
 
   #content(): TemplateResult {
     const { bench } = this;
-    const { place, work, capture } = bench;
+    const { place, work } = bench;
+    const isCapture = place.kind === "capture";
     const start =
       (name: string, from = work) =>
       (event: Event): void => {
@@ -43,18 +45,21 @@ export class DocumentsMenu extends BenchPanel {
       };
     const listed = listDocuments();
     return html`
-      <label ?hidden=${Boolean(capture)}>
+      <label ?hidden=${isCapture}>
         ${place.kind === "document" ? "Name" : "Keep it as"}
         <input maxlength="60" .value=${place.name} @change=${this.#rename} />
       </label>
       <div class="row">
         <button @click=${start("My script", example(this.session.part.name))}>New script</button>
-        <button ?disabled=${Boolean(capture)} @click=${start(place.name)}>Make a copy</button>
+        <button ?disabled=${isCapture} @click=${start(place.name)}>Make a copy</button>
       </div>
       <ul aria-label="Documents">
         ${listed.map((document) => this.#row(document))}
       </ul>
-      <p class="muted">What you type stays in this browser until you delete it.</p>
+      <ul aria-label="Captures">
+        ${listCaptures().map((stored) => this.#row({ ...stored, part: `Capture · ${stored.part}` }))}
+      </ul>
+      <p class="muted">Your documents and captures stay in this browser until you delete them.</p>
     `;
   }
 

@@ -3,7 +3,7 @@ import type { LogEntry, SignalSpan, SimulatorOptions } from "../../package/types
 import { messageOf } from "../../package/wasm.js";
 import { Session } from "../../session/session.js";
 import type { Program, Work } from "../../session/work.js";
-import type { OpenCapture } from "../files/captures.js";
+import { type OpenCapture, reopenCapture } from "../files/captures.js";
 import type { MakerRequest } from "../own-glass/maker.js";
 import { ProgramRun } from "../program/program-run.js";
 import { assumedIn } from "./assumptions.js";
@@ -14,6 +14,7 @@ import { Places } from "./places.js";
 import { type Recorded, Recorder } from "./recorder.js";
 import { runOnBench } from "./run.js";
 import type { Run } from "./steps.js";
+import { markSaved, reportUnsaved } from "./unsaved.js";
 
 /** A script that takes longer than this to run waits for a pause in the typing. */
 const SLOW_RUN_MS = 60;
@@ -95,10 +96,13 @@ export class Bench {
   /** Shows the place that has just been entered. A capture that is read already comes with its run. */
   show(notice?: Notice, captured?: Handle): void {
     const { session, place, capture } = this;
-    [this.notice, session.selection, session.speed] = [notice, undefined, 1];
+    this.notice = notice;
+    session.selection = undefined;
+    session.speed = 1;
     session.setRunning(!session.prefersStillness);
     this.#run({ captured });
     if (capture && !captured) capture.reload();
+    else if (!capture && place.kind === "capture") void reopenCapture(this, place);
     session.restore(place.view);
     place.view = { ...place.view, at: undefined, selection: undefined };
   }
@@ -138,7 +142,8 @@ export class Bench {
   }
 
   setOptions(changes: SimulatorOptions): void {
-    const [work, wasLive] = [{ ...this.work, options: { ...this.work.options, ...changes } }, this.programRun.isLive];
+    const work = { ...this.work, options: { ...this.work.options, ...changes } };
+    const wasLive = this.programRun.isLive;
     this.change(work);
     if (wasLive) void this.programRun.start(work);
   }
@@ -152,11 +157,13 @@ export class Bench {
   }
 
   save(): void {
-    const [{ name }, outcome] = [{ ...this.place }, this.places.save()];
+    const { name } = this.place;
+    const outcome = this.places.save();
+    const { id } = this.place;
     if (outcome === "copied")
-      this.tell({ text: `Another tab has “${name}”, so this one goes on in a copy, “${this.place.name}”.` });
-    if (outcome === "failed")
-      this.tell({ text: "This browser cannot save the work. Export it or share it to keep it.", isError: true });
+      this.tell({ text: `Another tab has “${name}” open, so this tab continues in a copy, “${this.place.name}”.` });
+    if (outcome === "failed") reportUnsaved(this, "the work", id, "Export it or share it to keep it.");
+    else markSaved(id);
   }
 
   #step(direction: "undo" | "redo"): void {
@@ -187,11 +194,14 @@ export class Bench {
   }
 
   #run({ isTyping = false, captured }: { isTyping?: boolean; captured?: Handle }): void {
-    const [started, { session, work }] = [performance.now(), this];
+    const started = performance.now();
+    const { session, work } = this;
     clearTimeout(this.#pendingRun);
-    [this.problem, this.sent, this.#pendingRun] = [undefined, [], undefined];
+    this.problem = undefined;
+    this.sent = [];
+    this.#pendingRun = undefined;
     this.programRun.forget();
-    session.isReadOnly = Boolean(this.capture || work.program);
+    session.isReadOnly = this.place.kind === "capture" || Boolean(work.program);
     try {
       // A program waits for Run, and its script with it.
       const handle = captured ?? (session.isReadOnly ? new Handle(work.part, work.options) : runOnBench(work));
@@ -210,11 +220,12 @@ export class Bench {
 
   #record(act: (work: Work) => Recorded, isTyped = false): void {
     void this.attempt("That cannot be sent", () => {
-      if (this.session.isReadOnly) throw new Error(`the ${this.capture ? "capture" : "program"} has the bus.`);
+      if (this.session.isReadOnly) throw new Error(`only the ${this.capture ? "capture" : "program"} can use the bus.`);
       if (this.#pendingRun) this.#run({ isTyping: true });
       if (this.problem) throw new Error(`the script has an error. Fix it first (${this.problem.message}).`);
       const { script, run, sent } = act(this.work);
-      [this.sent, this.notice] = [sent, undefined];
+      this.sent = sent;
+      this.notice = undefined;
       this.#take({ ...this.work, script }, run, isTyped);
       this.session.notify("view");
     });

@@ -12,14 +12,14 @@ const twoWire = (bytes: number): string => `# Each line is one I²C transfer.
 # configure blink=1
 `;
 
-const THREE_WIRE = `# These calls send real frames:
-# open them in the log.
+const threeWire = (lastTry: string): string => `# These statements send real frames.
+# Open them under Log to see the bits.
 begin
 print "87.9"
 
 # Try these, or paste your own bytes:
 # configure bias=1/2
-# configure outputs=2 pwmDuty1=16
+# configure ${lastTry}
 `;
 
 export const SCRIPT_BESIDE = `# This script runs beside the program, in simulated time.
@@ -30,8 +30,9 @@ export const SCRIPT_BESIDE = `# This script runs beside the program, in simulate
 
 /** What a part shows before anyone has typed. */
 export function example(part: string): Work {
-  const { wires, segments } = describePart(part);
-  return { part, script: wires === 2 ? twoWire(segments.length / 2) : THREE_WIRE, options: {} };
+  const { wires, segments, fields } = describePart(part);
+  const lastTry = fields.some(({ name }) => name === "pwmRate") ? "outputs=2 pwmDuty1=16" : "display=off";
+  return { part, script: wires === 2 ? twoWire(segments.length / 2) : threeWire(lastTry), options: {} };
 }
 
 export function isExample({ part, script }: Work): boolean {

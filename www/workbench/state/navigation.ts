@@ -8,6 +8,9 @@ import type { Bench, Notice } from "./bench.js";
 import { freeName, hold, writeDocument } from "./documents.js";
 import { migrate } from "./migration.js";
 import { type Kind, newPlace, type Place } from "./place.js";
+import { forgetReadings } from "./readings.js";
+import { fileKey } from "./stored-captures.js";
+import { markSaved } from "./unsaved.js";
 
 export interface Visit {
   kind: Kind;
@@ -36,7 +39,7 @@ export function goTo(bench: Bench, id: string, how: "push" | "replace" = "push")
     if (id === bench.place.id) return;
     const place = await bench.places.find(id);
     bench.places.enter(place ?? bench.places.home, how);
-    bench.show(place ? undefined : { text: "That was deleted, or was a capture, which does not outlast a reload." });
+    bench.show(place ? undefined : { text: "That has been deleted." });
   });
 }
 
@@ -62,7 +65,10 @@ export function remove(bench: Bench, id: string): Promise<void> {
       bench.places.enter(place, "push");
       bench.show();
     };
-    const actions = gone && [{ label: "Bring it back", act: () => restore(gone) }];
+    const canRestore = gone && gone.kind !== "capture";
+    const actions = canRestore ? [{ label: "Bring it back", act: () => restore(gone) }] : [];
+    if (!canRestore) forgetReadings(id);
+    for (const key of [id, fileKey(id)]) markSaved(key);
     bench.tell({ text: `Deleted “${gone?.name ?? "Unreadable"}”.`, actions });
   });
 }
@@ -80,7 +86,8 @@ async function openLink(bench: Bench, fragment: string): Promise<void> {
 /** Opens what the tab had, or the link in its address, and follows the browser's Back and Forward from then on. */
 export async function startNavigation(bench: Bench): Promise<void> {
   const fragment = location.hash;
-  let [migrated, notice]: [Place?, Notice?] = [];
+  let migrated: Place | undefined;
+  let notice: Notice | undefined;
   try {
     migrated = migrate();
   } catch (error) {

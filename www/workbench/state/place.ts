@@ -8,7 +8,7 @@ import { Steps } from "./steps.js";
 const VERSION = 3;
 const KINDS = ["document", "start", "lesson", "example", "link", "capture"] as const;
 
-/** A document is the user's own. The others are visited, and last only as long as the tab. */
+/** A document and a capture stay until they are deleted. The others last only as long as the tab. */
 export type Kind = (typeof KINDS)[number];
 
 export interface Place {

@@ -4,6 +4,7 @@ import * as documents from "./documents.js";
 import { example } from "./examples.js";
 import { fromText, newId, newPlace, type Place, toText } from "./place.js";
 import { attempt, fetchStored, store, thisTab } from "./storage.js";
+import { readCapture, removeCapture, writeCapture } from "./stored-captures.js";
 
 const VISIT_PREFIX = "segscope.visit.";
 const HERE_KEY = "segscope.here";
@@ -33,7 +34,7 @@ export class Places {
     const known = this.#visited.get(id);
     if (known && known.kind !== "document") return known;
     if (!known && !documents.hasDocument(id))
-      return attempt(() => fromText(id, fetchStored(thisTab, VISIT_PREFIX + id) ?? ""));
+      return readCapture(id)?.place ?? attempt(() => fromText(id, fetchStored(thisTab, VISIT_PREFIX + id) ?? ""));
     await documents.hold(id);
     return known && !documents.hasChangedElsewhere(id) ? known : documents.readDocument(id);
   }
@@ -64,6 +65,7 @@ export class Places {
 
   save(): "saved" | "copied" | "failed" {
     const { here } = this;
+    if (here.kind === "capture") return writeCapture(here) ? "saved" : "failed";
     if (here.kind !== "document") {
       this.#saveVisit(here);
       return "saved";
@@ -78,6 +80,7 @@ export class Places {
   async remove(id: string): Promise<Place> {
     if (!(await documents.hold(id))) throw new Error("it is open in another tab");
     documents.removeDocument(id);
+    if (readCapture(id)) await removeCapture(id);
     this.#visited.delete(id);
     if (this.home.id === id)
       this.home = (await this.#first(documents.listDocuments().find(({ part }) => part)?.id)) ?? startPlace();
@@ -94,7 +97,7 @@ export class Places {
     return undefined;
   }
 
-  /** A capture's file is not stored. */
+  /** A capture has a store of its own. */
   #saveVisit(place: Place): void {
     if (place.kind !== "capture") store(thisTab, VISIT_PREFIX + place.id, toText(place, VISIT_STEPS));
   }
