@@ -3,7 +3,6 @@ import { define } from "../panels/panel.js";
 import { sheets } from "../panels/sheets.js";
 import theme from "../panels/theme.css?inline";
 import own from "./app.css?inline";
-import { lessonOf } from "./library/lessons.js";
 import { BenchPanel } from "./panes/bench-panel.js";
 import "./panes/display.js";
 import "./panes/glass-tools.js";
@@ -15,6 +14,7 @@ import "./panes/transport.js";
 import { connectDialogs } from "./shell/dialogs.js";
 import "./shell/dock.js";
 import type { Dock } from "./shell/dock.js";
+import { editorShare } from "./shell/editor-share.js";
 import { listenForInput } from "./shell/input.js";
 import { noticeView } from "./shell/notice.js";
 import { Splitter } from "./shell/splitter.js";
@@ -35,8 +35,8 @@ const SKIPS = [
 ] as const;
 
 /**
- * The page fills the window, and only its panes scroll. What goes in stands on the left, and what the chip makes of it
- * on the right. On a narrow screen the glass and the time stay on top, and all else is a tab.
+ * The page fills the window, and only its panes scroll. The editor is on the left, and the chip's outputs are on the
+ * right. On a narrow screen the glass and the time stay on top, and all else is a tab.
  */
 export class Workbench extends BenchPanel {
   static override styles = sheets(theme, own);
@@ -54,6 +54,11 @@ export class Workbench extends BenchPanel {
     });
     for (const size of [NARROW, TALL]) size.addEventListener("change", () => this.requestUpdate());
     this.addEventListener("help", (event) => bench.dialogs.help((event as CustomEvent<string>).detail));
+    this.addEventListener("tab", (event) => NARROW.matches || this.#dock.turnTo((event as CustomEvent<string>).detail));
+  }
+
+  get #dock(): Dock {
+    return this.renderRoot.querySelector("segscope-dock") as Dock;
   }
 
   protected override render(): TemplateResult {
@@ -75,8 +80,7 @@ export class Workbench extends BenchPanel {
 
   #wide(): TemplateResult {
     const { bench, session } = this;
-    const needsRoom = bench.work.program || lessonOf(bench.work.script);
-    const share = this.#splitter.share ?? (needsRoom ? 0.62 : 0.46);
+    const share = this.#splitter.share ?? editorShare(bench);
     const keys = html`
       <segscope-keys only="pad" .session=${session}></segscope-keys>
       <segscope-key-pad only="reading" .bench=${bench}></segscope-key-pad>
@@ -111,7 +115,7 @@ export class Workbench extends BenchPanel {
 
   async #skip(event: Event, element: string, tab: string | undefined): Promise<void> {
     event.preventDefault();
-    const dock = this.renderRoot.querySelector("segscope-dock") as Dock;
+    const dock = this.#dock;
     if (tab && NARROW.matches) await dock.turnTo(tab);
     const target = (this.renderRoot.querySelector(element) ?? dock).shadowRoot?.firstElementChild as HTMLElement;
     target.tabIndex = -1;

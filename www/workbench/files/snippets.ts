@@ -68,23 +68,23 @@ function spiCalls({ bytes: [code = 0, ...bytes], isRead }: Step): string {
     : [send(code), "digitalWrite(SCE_PIN, HIGH);", ...bytes.map(send), "digitalWrite(SCE_PIN, LOW);"].join("\n");
 }
 
-function arduino(steps: Step[], { wires }: PartInfo): string {
+function arduino(steps: Step[], { wires, isLayoutReconstructed }: PartInfo): string {
   const delay = (wait: number): string =>
     wait % 1000 === 0 || wait > LONGEST_SHORT_DELAY
       ? `delay(${Math.ceil(wait / 1000)});`
       : `delayMicroseconds(${wait});`;
   if (wires === 2) return lines(steps, delay, wireCalls).join("\n\n");
-  const opening =
-    "// The payload layout is reconstructed: check it against the datasheet's figure.\nSPI.beginTransaction(SPISettings(250000, LSBFIRST, SPI_MODE0));";
+  const caveat = "// The payload layout is reconstructed: check it against the datasheet's figure.\n";
+  const opening = `${isLayoutReconstructed ? caveat : ""}SPI.beginTransaction(SPISettings(250000, LSBFIRST, SPI_MODE0));`;
   return [opening, ...lines(steps, delay, spiCalls), "SPI.endTransaction();"].join("\n\n");
 }
 
-function cArrays(steps: Step[], { wires }: PartInfo): string {
+function cArrays(steps: Step[], { wires, wireNames }: PartInfo): string {
   const note =
     wires === 2
       ? "// The first byte is the address byte."
       : "// The first byte is the device code. Send each byte LSB first.";
-  const readNote = "// A key read: send it only while SDO is low. Bit n of what comes back after the code is key n.\n";
+  const readNote = `// A key read: send it only while ${wireNames[4]} is low. Bit n of what comes back after the code is key n.\n`;
   const array = ({ bytes, isRead }: Step, index: number): string =>
     `${isRead ? readNote : ""}const uint8_t transfer${index + 1}[] = {${bytes.map(literal).join(", ")}};`;
   return [note, ...lines(steps, (wait) => `// Wait ${span(wait)}.`, array)].join("\n");

@@ -29,6 +29,12 @@ async function openProgram(bench: Bench, { title, part, file }: (typeof PROGRAMS
   visit(bench, { kind: "example", name: title, work });
 }
 
+/** Whether one of the datasheet's sequences is open, as it was written. */
+export function isSequence(bench: Bench): boolean {
+  const { kind, name } = bench.place;
+  return kind === "example" && sequencesOf(bench.session.part).some(({ title }) => title === name);
+}
+
 let shelved: { part: string; shelves: Shelf[] } | undefined;
 
 export function shelves(bench: Bench): Shelf[] {
@@ -57,14 +63,15 @@ export function shelves(bench: Bench): Shelf[] {
 
 /** What we wrote for one part gives way to its like for the other. What the user wrote stays. */
 export function choosePart(bench: Bench, part: string): void {
-  const [{ work, place }, info] = [bench, describePart(part)];
+  const { work, place } = bench;
+  const info = describePart(part);
   const isOurs = place.kind === "lesson" || place.kind === "example";
-  const isSequence = isOurs && sequencesOf(bench.session.part).some(({ title }) => title === place.name);
-  const twin = isSequence ? sequencesOf(info).find(({ title }) => title === place.name) : undefined;
+  const twin = isSequence(bench) ? sequencesOf(info).find(({ title }) => title === place.name) : undefined;
+  const isSameFamily = info.wires === bench.session.part.wires && info.maker === bench.session.part.maker;
   const options = fittingOptions(part, work.options);
   if (twin) {
     openSequence(bench, part, twin);
-  } else if (isSequence || (isOurs && info.wires !== bench.session.part.wires)) {
+  } else if (isSequence(bench) || (isOurs && !isSameFamily)) {
     visit(bench, { kind: "example", name: `A first script for the ${part}`, work: example(part) });
   } else {
     const script = isExample(work) ? example(part).script : work.script.replace(/^(\s*part\s+)[\w-]+/gim, `$1${part}`);

@@ -22,14 +22,15 @@ const SHOWS = 'expect text "9.799"';
 function twoWire({ name: part, firstByte, fields }: PartInfo): Sequence[] {
   const printed = new Map(factOf(SHEETS, part).sequences);
   const ramBytes = (fields.find(({ name }) => name === "address")?.choices.length ?? 0) / 2;
-  const [picture, blank] = [`${PICTURE} 00*${ramBytes - 6}`, `00*${ramBytes}`];
+  const picture = `${PICTURE} 00*${ramBytes - 6}`;
+  const blank = `00*${ramBytes}`;
   const transfer = (name: string, data = ""): string => {
     const commands = printed.get(name) ?? [];
     const names = commands.map((byte) => commandOf(part, byte)?.name ?? "").join(", ");
     return `# ${name}: ${names}${data && ", data"}\n${[firstByte, ...commands].map(hex).join(" ")} ${data}`.trimEnd();
   };
   const clock = printed.get("DISPON")?.includes(EXTERNAL_CLOCK)
-    ? ["# The table calls E9 the internal clock, a slip: it picks the external one.", "clock 40.96kHz"]
+    ? ["clock 40.96kHz  # The datasheet says that E9 selects the internal clock, but it selects the external one"]
     : [];
   const start = (data: string): string[] => [transfer("Initialize", data), ...clock, transfer("DISPON")];
   const first = "Start Sequence Example 1";
@@ -37,6 +38,7 @@ function twoWire({ name: part, firstByte, fields }: PartInfo): Sequence[] {
     title,
     script: lines.join("\n"),
     options: { glass: "datasheet", ...options },
+    view: { preset: "Bus" },
   });
   const hasEvr = fields.some(({ name }) => name === "evr");
   return [
@@ -44,7 +46,7 @@ function twoWire({ name: part, firstByte, fields }: PartInfo): Sequence[] {
       first,
       [
         transfer(first, picture),
-        "clock 40.96kHz  # E9 picked the external clock",
+        "clock 40.96kHz  # E9 selected the external clock, so the board must supply one",
         `7C C8  # MODESET: display on${printed.get(first)?.includes(0xf1) ? ", blinking as BLKCTL said" : ""}`,
         SHOWS,
       ],
@@ -76,22 +78,21 @@ function twoWire({ name: part, firstByte, fields }: PartInfo): Sequence[] {
   ];
 }
 
-const THREE_WIRE: Sequence[] = [
-  {
-    title: "Power On and INHb Control Sequence",
-    options: {},
-    script: `# The data is undefined at power-on, so INHb hides it until it is all sent.
-pin INHb low
+const inhibitSequence = (pin: string): Sequence => ({
+  title: `Power On and ${pin} Control Sequence`,
+  options: {},
+  script: `pin ${pin} low  # The data is undefined at power-on, so hide it
 begin
 print "87.9"
-wait 10us  # tC
-pin INHb high
+wait 10us  # The ${pin} switching time
+pin ${pin} high  # All data has been sent, so show it
 expect text "87.9"`,
-  },
-  {
-    title: "Segments off and on (SC)",
-    options: {},
-    script: `begin
+});
+
+const SEGMENTS_OFF: Sequence = {
+  title: "Segments off and on (SC)",
+  options: {},
+  script: `begin
 print "87.9"
 wait 500ms
 configure display=off  # SC = 1: off waveforms
@@ -99,11 +100,12 @@ expect text ""
 wait 500ms
 configure display=on
 expect text "87.9"`,
-  },
-  {
-    title: "Power-saving Mode (BU)",
-    options: {},
-    script: `begin
+};
+
+const sleepSequence = ({ fields }: PartInfo): Sequence => ({
+  title: fields.some(({ symbol }) => symbol === "BU") ? "Power-saving Mode (BU)" : "Sleep Mode (S0, S1)",
+  options: {},
+  script: `begin
 print "87.9"
 wait 500ms
 configure powerSaving=on  # every SEG and COM goes to VSS
@@ -111,22 +113,22 @@ wait 500ms
 expect text ""
 configure powerSaving=off
 expect text "87.9"`,
-  },
-];
+});
 
-const KEY_READING: Sequence[] = [
+/** The waits suit the slowest oscillator: a request takes under 33 ms, and one with a repeated scan under 66 ms. */
+const keySequences = (reply: string): Sequence[] => [
   {
     title: "Timer Based Key Data Acquisition",
     options: {},
     view: { preset: "Keys" },
-    script: `# Look at SDO once in each period t7. That must be longer than a repeated
-# scan and a read: 19680 clocks are 65.6 ms at the slowest oscillator.
+    script: `# Look at ${reply} once in each period. That must be longer than a repeated
+# scan and a read, which take up to 66 ms at the slowest oscillator.
 begin
 print "POLL"
-wait 70ms  # SDO is high: nothing to read
-expect pin SDO high
-press KD17
-wait 70ms  # SDO is low
+wait 70ms  # ${reply} is high, so there is nothing to read
+expect pin ${reply} high
+press KD17  # The user presses a key
+wait 70ms  # ${reply} is low, so read the keys
 release KD17
 read keys
 expect keys KD17`,
@@ -135,19 +137,19 @@ expect keys KD17`,
     title: "Interrupt Based Key Data Acquisition",
     options: {},
     view: { preset: "Keys" },
-    script: `# Read when SDO falls. Then wait t8, which must be longer than a repeated
-# scan, and look again: SDO low means that a key is still down.
+    script: `# Read when ${reply} falls. Then wait longer than a repeated scan, and
+# look again. If ${reply} is low, a key is still down.
 begin
 print "Int"
-press KD17
-wait 33ms  # SDO has fallen, even at the slowest oscillator
+press KD17  # The user presses a key
+wait 33ms  # ${reply} has fallen, even at the slowest oscillator
 read keys
 expect keys KD17
-wait 70ms  # t8: SDO is low again
+wait 70ms  # ${reply} is low again, so the key is still down
 release KD17
 read keys
-wait 70ms  # t8: SDO stays high, so the key is up
-expect pin SDO high`,
+wait 70ms  # ${reply} stays high, so the key is up
+expect pin ${reply} high`,
   },
   {
     title: "Key Scan Operation In Power-saving Mode",
@@ -157,10 +159,10 @@ expect pin SDO high`,
 print "UP"
 configure powerSaving=KS6  # only KS6 stays high
 wait 500ms
-press KD28
+press KD28  # This key is on KS6
 wait 35ms
 release KD28
-read keys  # PA = 1
+read keys  # The last bit says that the chip was asleep
 expect keys KD28
 configure powerSaving=off  # the read did not wake it
 expect text "UP"`,
@@ -168,5 +170,12 @@ expect text "UP"`,
 ];
 
 export function sequencesOf(part: PartInfo): Sequence[] {
-  return part.wires === 2 ? twoWire(part) : [...THREE_WIRE, ...(part.keyRows.length ? KEY_READING : [])];
+  if (part.wires === 2) return twoWire(part);
+  const [, , , inhibit, reply] = part.wireNames;
+  return [
+    ...(inhibit ? [inhibitSequence(inhibit)] : []),
+    SEGMENTS_OFF,
+    sleepSequence(part),
+    ...(reply ? keySequences(reply) : []),
+  ];
 }

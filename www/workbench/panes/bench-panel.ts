@@ -13,6 +13,15 @@ export class BenchPanel extends Panel {
   }
 }
 
+const fetched = new Set<() => Promise<unknown>>();
+
+/** Fetches a pane's code, once. Its element comes to life by itself when the code has come. */
+export function fetchPane(bench: Bench, load: () => Promise<unknown>): void {
+  if (fetched.has(load)) return;
+  fetched.add(load);
+  void bench.attempt("This panel could not be loaded; reload the page", load);
+}
+
 export async function copy(bench: Bench, text: string, what: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);

@@ -5,11 +5,10 @@ import { choices, entered, isChecked } from "../../panels/controls.js";
 import { currentView } from "../../panels/current.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
-import { driveWords, hertz, round, volts } from "../../session/format.js";
+import { driveWords, hertz, volts } from "../../session/format.js";
 import { badge } from "./badge.js";
 import { BenchPanel } from "./bench-panel.js";
 import own from "./board.css?inline";
-import { outputName } from "./outputs.js";
 import pane from "./pane.css?inline";
 
 /**
@@ -25,8 +24,9 @@ export class Board extends BenchPanel {
   protected override render(): TemplateResult {
     const { state, part, isReadOnly } = this.session;
     const drive = state.drive === "stopped" ? "" : `${volts(state.driveVolts)} drive, `;
+    const inhibitPin = part.wireNames[3];
     const inhibit = (event: Event): void =>
-      this.session.edit(`wait 1ms\npin INHb ${isChecked(event) ? "high" : "low"}`);
+      this.session.edit(`wait 1ms\npin ${inhibitPin} ${isChecked(event) ? "high" : "low"}`);
     return html`
       <div class="row whole">
         <label>
@@ -38,15 +38,15 @@ export class Board extends BenchPanel {
           />
           Power
         </label>
-        <label ?hidden=${!part.otherPins.includes("INHb")}>
+        <label ?hidden=${!inhibitPin}>
           <input type="checkbox" .checked=${live(!state.inhibited)} ?disabled=${isReadOnly} @change=${inhibit} />
-          INHb high
+          ${inhibitPin} high
         </label>
         ${badge("partly assumed", "Power and clock")}
         <span class="push">${drive}${driveWords(state)}</span>
       </div>
       ${this.#slider("vdd", state.vdd)} ${state.vlcd === null ? nothing : this.#slider("vlcd", state.vlcd)}
-      <label class="setting">
+      <label class="setting" ?hidden=${state.registers.clock === undefined}>
         External clock (kHz)
         <input
           type="number"
@@ -59,9 +59,6 @@ export class Board extends BenchPanel {
         />
       </label>
       ${this.#options()}
-      <ul class="leds whole" aria-label="LEDs on the output pins" ?hidden=${part.outputs.length === 0}>
-        ${part.outputs.map((_, index) => this.#led(index))}
-      </ul>
       <p class="whole current">${currentView(state.current)}</p>
     `;
   }
@@ -104,19 +101,9 @@ export class Board extends BenchPanel {
     this.session.edit(isChecked(event) ? `wait 200ms\nsupply ${restored}\nwait 1ms` : `supply ${both(0, 0)}`);
   }
 
-  #led(index: number): TemplateResult {
-    const [share, name] = [this.session.state.outputs[index] ?? null, outputName(this.session, index)];
-    const isPwm = name.startsWith("P");
-    const reading = share === null ? "LCD" : isPwm ? `${round(100 * share, 1)} %` : share ? "high" : "low";
-    // The eye sees about the square root of the duty.
-    return html`<li class=${share === null ? "spare" : ""}>
-      <span class="led" style="--glow: ${Math.sqrt(share ?? 0)}"></span>
-      ${name}<br /><span class="muted">${reading}</span>
-    </li>`;
-  }
-
   #options(): TemplateResult {
-    const [{ options }, { state }] = [this.bench.work, this.session];
+    const { options } = this.bench.work;
+    const { state } = this.session;
     const word = (label: string, name: "oscillator" | "halfBias" | "powerOnRam", words: string[]): TemplateResult =>
       html`<label class="setting">
         ${label}
@@ -143,12 +130,14 @@ export class Board extends BenchPanel {
         />
       </label>`;
     };
-    const rate = state.registers.clock === "internal" ? ` (${hertz(state.clockHz)})` : "";
+    // The first is the part's own.
+    const halfBiasModels = this.session.part.maker === "ROHM" ? ["mid", "rails"] : ["rails", "mid"];
+    const rate = state.registers.clock !== "external" ? ` (${hertz(state.clockHz)})` : "";
     return html`
       ${word(`Oscillator${rate}`, "oscillator", ["nominal", "slowest", "fastest"])}
       ${figure("Controller's high level (V)", "logicVolts", "VDD")} ${figure("Bus clock (kHz)", "busHz", "250", 1000)}
-      ${figure("Glass rating (V)", "glassVolts", "the drive")}
-      ${word("Off level at 1/2 bias", "halfBias", ["mid", "rails"])}
+      ${figure("Glass rating (V)", "glassVolts", "as driven")}
+      ${word("Off level at 1/2 bias", "halfBias", halfBiasModels)}
       ${word("RAM at power-on", "powerOnRam", ["zero", "random"])}
     `;
   }

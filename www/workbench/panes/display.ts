@@ -8,6 +8,7 @@ import { assumedView } from "./assumed.js";
 import { BenchPanel } from "./bench-panel.js";
 import own from "./display.css?inline";
 import "./inspector.js";
+import { ledsView } from "./leds.js";
 import pane from "./pane.css?inline";
 
 /** The glass, and the reason for the segment in focus. */
@@ -21,7 +22,10 @@ export class Display extends BenchPanel {
     const position: FramePosition | null = showsSlot ? session.engine.framePosition(session.playhead) : null;
     const pick = ({ detail }: CustomEvent<Pixel>): unknown => bench.flips && flip(session, detail);
     return html`<section aria-label="Glass">
-      <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${pick}></segscope-glass>
+      <div>
+        <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${pick}></segscope-glass>
+        ${ledsView(session)}
+      </div>
       <div class="words" tabindex="0" role="group" aria-label="About the picture">
         ${assumedView(bench.assumed, "This picture assumes:")}
         <segscope-inspector .bench=${bench}></segscope-inspector>

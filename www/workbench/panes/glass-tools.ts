@@ -15,8 +15,8 @@ export class GlassTools extends BenchPanel {
   protected override render(): TemplateResult {
     const { bench, session } = this;
     return html`<div class="bar">
-      <h2>Glass</h2>
-      ${badge("illustrative", "Glass", "How dark a segment looks is no real panel's curve.")}
+      <h2>LCD glass</h2>
+      ${badge("illustrative", "Glass", "The darkness of a segment comes from a simple model, not from a real panel.")}
       <input
         type="text"
         aria-label="Text to show"
@@ -28,13 +28,13 @@ export class GlassTools extends BenchPanel {
       />
       <label ?hidden=${session.isReadOnly} title="Turn this off to select a segment without changing it">
         <input type="checkbox" .checked=${bench.flips} @change=${this.#setFlipping} />
-        Click flips
+        Click to toggle
       </label>
       ${glassMenu(bench)}
-      <button title="From its pin table, a capture or the panel itself" @click=${() => bench.dialogs.glass({})}>
+      <button title="Make a glass from its pin table, a capture or the panel itself" @click=${() => bench.dialogs.glass({})}>
         Make your own…
       </button>
-      <button title="Source code for this part, glass and settings" @click=${() => bench.dialogs.driver()}>
+      <button title="Generate source code for this part, glass and settings" @click=${() => bench.dialogs.driver()}>
         Driver…
       </button>
     </div>`;

@@ -13,27 +13,33 @@ function wayBack(bench: Bench): TemplateResult | typeof nothing {
 }
 
 function welcome(bench: Bench): TemplateResult {
-  return html`<div class="guide" role="region" aria-label="Welcome">
+  return html`<div class="guide welcome" role="region" aria-label="Welcome">
+    <h2>Try a segment LCD driver without hardware</h2>
     <p>
-      An emulated ROHM ${bench.session.part.name}, not checked against silicon. Edit the script, or paste or drop your
-      firmware, a capture or your glass's pin table.
-      <button class="link" @click=${() => openLesson(bench, LESSONS[0])}>Take the first lesson</button>
+      The script below drives an emulated ${bench.session.part.name} and its LCD. Edit it, or paste your firmware or a
+      capture. Nothing here was checked on a real chip.
+    </p>
+    <p class="row">
+      <button class="primary" @click=${() => openLesson(bench, LESSONS[0])}>Take the first lesson</button>
+      <a href="./manual/how-it-works.html">How a segment LCD is driven</a>
     </p>
   </div>`;
 }
 
 function lessonView(bench: Bench, lesson: Lesson): TemplateResult {
-  const [index, { table }] = [LESSONS.indexOf(lesson), lesson];
+  const index = LESSONS.indexOf(lesson);
+  const { table, section } = lesson;
   const turn = (label: string, to: Lesson | undefined): TemplateResult =>
     html`<button ?disabled=${!to} @click=${() => openLesson(bench, to)}>${label}</button>`;
   const openTable = (): void => bench.dialogs.glass({ text: table, name: "lesson glass" });
+  const more = html`<a href="./manual/how-it-works.html#${section}" target="_blank">Read more, with figures</a>`;
   return html`<div class="guide" role="region" aria-label="Lesson text">
     <div class="row">
       <h2>${index + 1}. ${lesson.title}</h2>
       ${wayBack(bench)}
       <span class="group">${turn("Previous", LESSONS[index - 1])}${turn("Next", LESSONS[index + 1])}</span>
     </div>
-    <p>${lesson.text}</p>
+    <p>${lesson.text} ${section ? more : nothing}</p>
     <p>
       <b>Try:</b> ${lesson.tryThis}
       ${table ? html`<button class="link" @click=${openTable}>Open the pin table</button>` : nothing}
@@ -47,7 +53,7 @@ export function guideView(bench: Bench): TemplateResult | typeof nothing {
   if (lesson) return lessonView(bench, lesson);
   if (kind === "start") return welcome(bench);
   if (bench.place === bench.places.home) return nothing;
-  const keep = html`<button title="Changing it keeps it too" @click=${() => rename(bench, name)}>Keep</button>`;
+  const keep = html`<button title="Save this as a document of your own" @click=${() => rename(bench, name)}>Keep</button>`;
   return html`<div class="guide">
     <div class="row">
       <h2>${name}</h2>

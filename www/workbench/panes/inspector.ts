@@ -35,15 +35,15 @@ export class Inspector extends BenchPanel {
         >
           <div class="needle" style="left: ${at(rms)}"></div>
         </div>
-        <p class="muted">Shows from ${volts(threshold)}, dark at ${volts(saturation)}</p>
+        <p class="muted">Visible from ${volts(threshold)}, dark at ${volts(saturation)}</p>
       </div>`;
   }
 
   #hint(): string {
     const { work, flips } = this.bench;
-    const click = flips && !this.session.isReadOnly ? "flip" : "select";
-    const more = work.program ? "So does the line of your program that wrote it." : `Click a segment to ${click} it.`;
-    return `Point at a segment, a byte, a pin or a trace: everything tied to it lights up. ${more}`;
+    const click = flips && !this.session.isReadOnly ? "toggle" : "select";
+    const more = work.program ? "That includes the line of your program." : `Click a segment to ${click} it.`;
+    return `Point at a segment, a byte, a pin or a trace to highlight everything related to it. ${more}`;
   }
 
   #pins(pixel: Pixel): string {

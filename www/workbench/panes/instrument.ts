@@ -11,22 +11,26 @@ import { hertz, seconds, volts } from "../../session/format.js";
 import type { Session } from "../../session/session.js";
 import { MAX_SIGNALS, PRESETS, type Preset, type View } from "../../session/view.js";
 import { badge } from "./badge.js";
-import { BenchPanel } from "./bench-panel.js";
+import { BenchPanel, fetchPane } from "./bench-panel.js";
 import own from "./instrument.css?inline";
 import { outputName } from "./outputs.js";
 import pane from "./pane.css?inline";
 
 const NO_CURSORS: number[] = [];
-const WHY_BORROWED =
-  "We had this datasheet without its figures, so the levels are those that a related ROHM chip's shows.";
+const WHY_BORROWED = "We had no waveform figures for this part, so the levels come from a related chip's datasheet.";
+/** The only part whose datasheet we had with its figures. */
+const HAS_OWN_WAVEFORMS = "LC75854";
+
+const loadMatrix = (): Promise<unknown> => import("../../panels/matrix/matrix.js");
 
 function presetSignals(session: Session): Record<Preset, string[]> {
   const { part } = session;
   return {
     Drive: part.commons,
+    Matrix: part.commons,
     Bus: part.busPins,
     PWM: part.outputs.map((_, index) => outputName(session, index)),
-    Keys: part.keyRows.length ? [...part.keyRows, "SDO"] : [],
+    Keys: part.keyRows.length ? [...part.keyRows, part.wireNames[4] ?? ""] : [],
   };
 }
 
@@ -72,57 +76,74 @@ export class Instrument extends BenchPanel {
 
   /** Selecting a segment asks for the voltage across it. */
   protected override willUpdate(): void {
-    const [{ place }, { selection }] = [this.bench, this.session];
-    if (place === this.#seen.place && selection && selection !== this.#seen.selection && this.#preset !== "Drive")
-      this.#choose("Drive");
+    const { place } = this.bench;
+    const { selection } = this.session;
+    const isNewSelection = place === this.#seen.place && selection && selection !== this.#seen.selection;
+    if (isNewSelection && this.#preset !== "Drive" && this.#preset !== "Matrix") this.#choose("Drive");
+    if (this.#preset === "Matrix") fetchPane(this.bench, loadMatrix);
     this.#seen = { place, selection };
   }
 
   protected override render(): TemplateResult {
     const { session } = this;
-    const { span, cursors = NO_CURSORS } = this.bench.place.view;
+    const isBorrowed = this.#preset !== "Bus" && session.part.name !== HAS_OWN_WAVEFORMS;
+    const isMatrix = this.#preset === "Matrix";
     const preset = (name: Preset): TemplateResult =>
       html`<button aria-pressed=${name === this.#preset && !this.#ownSignals} @click=${() => this.#choose(name)}>
         ${name}
       </button>`;
-    const zoom = (factor: number) => (): void =>
-      this.#look({ span: this.#scope ? zoomed(this.#scope.shownSpan, factor) : span });
+    const matrix = html`<segscope-matrix .session=${session}></segscope-matrix>`;
     return html`<section aria-label="Waveforms">
       <div class="bar">
         <h2>Waveforms</h2>
-        ${this.#preset === "Bus" ? nothing : badge("from a related chip", "Waveforms", WHY_BORROWED)}
-        <span class="group push" role="group" aria-label="Signal sets">
+        ${isBorrowed ? badge("from a related chip", "Waveforms", WHY_BORROWED) : nothing}
+        <span class="group" role="group" aria-label="Signal sets">
           ${PRESETS.filter((name) => presetSignals(session)[name].length).map(preset)}
         </span>
-        ${menu("Signals", this.#signalList())}
-        <span class="group" role="group" aria-label="Span">
-          <button aria-label="Zoom out" @click=${zoom(2)}>−</button>
-          <button aria-label="Zoom in" @click=${zoom(0.5)}>+</button>
-          <button title="The whole run" @click=${() => this.#look({ span: [0, session.engine.time()] })}>All</button>
-          <button
-            title="Follow the signals, and clear the cursors"
-            aria-pressed=${!span}
-            @click=${() => this.#look({ span: undefined, cursors: undefined })}
-          >
-            Auto
-          </button>
-        </span>
+        ${isMatrix ? nothing : this.#scopeControls()}
       </div>
-      <segscope-scope
-        .session=${session}
+      ${isMatrix ? matrix : this.#scopeView()}
+    </section>`;
+  }
+
+  #scopeControls(): TemplateResult {
+    const { span } = this.bench.place.view;
+    const zoom = (factor: number) => (): void =>
+      this.#look({ span: this.#scope ? zoomed(this.#scope.shownSpan, factor) : span });
+    return html`<span class="push">${menu("Signals", this.#signalList())}</span>
+      <span class="group" role="group" aria-label="Span">
+        <button aria-label="Zoom out" @click=${zoom(2)}>−</button>
+        <button aria-label="Zoom in" @click=${zoom(0.5)}>+</button>
+        <button title="Show the whole run" @click=${() => this.#look({ span: [0, this.session.engine.time()] })}>
+          All
+        </button>
+        <button
+          title="Follow the signals, and clear the cursors"
+          aria-pressed=${!span}
+          @click=${() => this.#look({ span: undefined, cursors: undefined })}
+        >
+          Auto
+        </button>
+      </span>`;
+  }
+
+  #scopeView(): TemplateResult {
+    const { span, cursors = NO_CURSORS } = this.bench.place.view;
+    return html`<segscope-scope
+        .session=${this.session}
         .signals=${this.#signals}
         .probes=${this.#preset === "Drive"}
         .span=${span}
         .cursors=${cursors}
         @view=${() => this.#look({ span: this.#scope?.span, cursors: this.#scope?.cursors })}
       ></segscope-scope>
-      ${this.#readout(cursors)}
-    </section>`;
+      ${this.#readout(cursors)}`;
   }
 
   /** The readout's columns are the scope's lanes, which a new scope has only now. */
   protected override updated(): void {
-    if (this.bench.place.view.cursors?.length && !this.renderRoot.querySelector(".readout")) this.requestUpdate();
+    const hasCursors = this.#scope && this.bench.place.view.cursors?.length;
+    if (hasCursors && !this.renderRoot.querySelector(".readout")) this.requestUpdate();
   }
 
   #look(changes: View): void {
@@ -165,7 +186,8 @@ export class Instrument extends BenchPanel {
   }
 
   #readout(cursors: number[]): TemplateResult | typeof nothing {
-    const [[a, b], scope] = [cursors, this.#scope];
+    const [a, b] = cursors;
+    const scope = this.#scope;
     if (!scope || a === undefined) return nothing;
     // The scope takes its new signals only after this render.
     const lanes = [...new Set([...this.#signals, ...scope.probed])].filter((name) => hasSignal(this.session, name));

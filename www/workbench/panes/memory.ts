@@ -16,7 +16,7 @@ export class Memory extends BenchPanel {
     return html`
       <segscope-ram .session=${session} @pick=${pick}></segscope-ram>
       <p class="muted">
-        Dashed: never written. Pale: not driven. <b>Coloured</b>: the last transfer changed it. Dot: it changes in
+        Dashed: never written. Pale: not driven. <b>Coloured</b>: changed by the last transfer. Dot: changes during
         this run.
       </p>
     `;

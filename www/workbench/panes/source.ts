@@ -3,31 +3,52 @@ import { keyed } from "lit/directives/keyed.js";
 import "../../panels/findings.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
+import { isSequence } from "../library/library.js";
 import { assumedView } from "./assumed.js";
-import { BenchPanel } from "./bench-panel.js";
+import { BenchPanel, fetchPane } from "./bench-panel.js";
 import { captureView } from "./capture.js";
 import { guideView } from "./guide.js";
 import pane from "./pane.css?inline";
 import own from "./source.css?inline";
 
+const loadProgram = (): Promise<unknown> => import("../program/program-pane.js");
+const loadSequence = (): Promise<unknown> => import("./sequence.js");
+
 /** Where the run comes from, a script, a program or a capture, and what was found in it. */
 export class Source extends BenchPanel {
   static override styles = sheets(pane, own);
-  #programPane: Promise<void> | undefined;
+  /** The sequence whose script is shown in place of its rows. */
+  #edited = "";
 
   protected override render(): TemplateResult {
     const { bench } = this;
     const { capture, work } = bench;
     if (work.program) {
-      this.#programPane ??= bench.attempt("The program cannot be shown", () => import("../program/program-pane.js"));
+      fetchPane(bench, loadProgram);
       return html`<section aria-label="Program">
         ${guideView(bench)}
         ${keyed(bench.place, html`<segscope-program class="fills" .bench=${bench}></segscope-program>`)}
       </section>`;
     }
+    if (bench.place.kind === "capture" && !capture)
+      return html`<section aria-label="Capture">
+        ${guideView(bench)}
+        <p class="verdict">The file has not been read yet.</p>
+      </section>`;
     return html`<section aria-label=${capture ? "Capture" : "Script"}>
-      ${guideView(bench)} ${capture ? captureView(bench, capture) : this.#editor()} ${this.#verdict()}
+      ${guideView(bench)} ${capture ? captureView(bench, capture) : this.#script()} ${this.#verdict()}
     </section>`;
+  }
+
+  #script(): TemplateResult {
+    const { bench } = this;
+    if (!isSequence(bench) || this.#edited === bench.place.id) return this.#editor();
+    fetchPane(bench, loadSequence);
+    const edit = (): void => {
+      this.#edited = bench.place.id;
+      this.requestUpdate();
+    };
+    return html`<segscope-sequence class="fills" .bench=${bench} @edit=${edit}></segscope-sequence>`;
   }
 
   /** The text stands in the element until the editor has been fetched. */
@@ -55,10 +76,10 @@ export class Source extends BenchPanel {
   #allClear(): TemplateResult {
     const clean = html`<span class="clean">✓ No findings.</span>`;
     const reference = html`<button class="link push" @click=${() => this.bench.dialogs.help("Scripts")}>
-      Statements
+      Script reference
     </button>`;
     return html`<p class="verdict row">
-      ${this.bench.assumed.length ? "No findings, if the input was read right." : clean}
+      ${this.bench.assumed.length ? "No findings, if the input was read correctly." : clean}
       ${this.bench.capture ? nothing : reference}
     </p>`;
   }

@@ -32,7 +32,8 @@ export class Transport extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { session } = this;
-    const [{ time, isRunning, speed }, end] = [session, session.engine.time()];
+    const { time, isRunning, speed } = session;
+    const end = session.engine.time();
     const position = (isRunning ? speed < 1 : session.isAtSlot) ? this.#position(time) : null;
     const slot = position && session.part.commons[position.slot];
     const note = session.sendKey ? "live" : isRunning && session.isResting ? "steady" : slot;
@@ -66,7 +67,7 @@ export class Transport extends BenchPanel {
         class="mono"
         aria-live="off"
         aria-label="Simulated time"
-        title=${note === "steady" ? "Nothing is changing, so time rests." : ""}
+        title=${note === "steady" ? "Nothing is changing, so the simulated time does not advance." : ""}
       >
         ${seconds(time)}${note ? ` · ${note}` : ""}
       </output>

@@ -5,7 +5,7 @@ import { define } from "../../panels/panel.js";
 import "../../panels/pinout/pinout.js";
 import "../../panels/registers.js";
 import { sheets } from "../../panels/sheets.js";
-import { BenchPanel } from "../panes/bench-panel.js";
+import { BenchPanel, fetchPane } from "../panes/bench-panel.js";
 import "../panes/board.js";
 import "../panes/frames/frames.js";
 import "../panes/memory.js";
@@ -16,6 +16,8 @@ import own from "./dock.css?inline";
 interface Tab {
   name: string;
   fits?(bench: Bench): boolean;
+  /** Fetches its element, which the first picture does not need. */
+  load?(): Promise<unknown>;
   view(bench: Bench): TemplateResult;
 }
 
@@ -48,6 +50,11 @@ const TABS: Tab[] = [
   },
   { name: "Board", view: (bench) => html`<segscope-board class="padded" .bench=${bench}></segscope-board>` },
   {
+    name: "Circuit",
+    load: () => import("../panes/circuit.js"),
+    view: ({ session }) => html`<segscope-circuit class="padded" .session=${session}></segscope-circuit>`,
+  },
+  {
     name: "Glass",
     view: (bench) => html`<segscope-glass-tools .bench=${bench}></segscope-glass-tools>`,
   },
@@ -67,6 +74,7 @@ export class Dock extends BenchPanel {
   }
 
   async turnTo(name: string): Promise<void> {
+    if (this.inSight.includes(name)) return;
     this.#chosen = name;
     this.requestUpdate();
     await this.updateComplete;
@@ -78,6 +86,8 @@ export class Dock extends BenchPanel {
     const { id, view } = this.bench.place;
     if (id !== this.#place) this.#chosen = this.inSight.includes("Script") ? (view.tab ?? this.#chosen) : "Script";
     this.#place = id;
+    const load = TABS.find(({ name }) => name === this.#chosen)?.load;
+    if (load) fetchPane(this.bench, load);
   }
 
   protected override render(): TemplateResult {
@@ -102,7 +112,8 @@ export class Dock extends BenchPanel {
   }
 
   async #move(event: KeyboardEvent, open: Tab): Promise<void> {
-    const [tabs, at] = [this.#tabs, this.#tabs.indexOf(open)];
+    const tabs = this.#tabs;
+    const at = tabs.indexOf(open);
     const index = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
     if (index === undefined) return;
     event.preventDefault();
@@ -111,8 +122,8 @@ export class Dock extends BenchPanel {
   }
 }
 
-function sourceName({ capture, work }: Bench): string {
-  return capture ? "Capture" : work.program ? "Program" : "Script";
+function sourceName({ place, work }: Bench): string {
+  return place.kind === "capture" ? "Capture" : work.program ? "Program" : "Script";
 }
 
 define("segscope-dock", Dock);

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from "lit";
+import type { PartInfo } from "../../generated/types.js";
 import { bindings } from "../../package/wasm.js";
 import { choices, entered } from "../../panels/controls.js";
 import menus from "../../panels/menu.css?inline";
@@ -42,16 +43,22 @@ export class TopBar extends BenchPanel {
   }
 
   #parts(): TemplateResult {
-    const parts = (bindings.partNames() as string[])
-      .map(describePart)
-      .map(({ name, wires, keyRows }) => [name, `${name} · ${wires}-wire${keyRows.length ? ", keys" : ""}`] as const);
+    const parts = (bindings.partNames() as string[]).map(describePart);
+    const option = ({ name, wires, keyRows }: PartInfo): readonly [string, string] => [
+      name,
+      `${name} · ${wires}-wire${keyRows.length ? ", keys" : ""}`,
+    ];
+    const group = (maker: string): TemplateResult =>
+      html`<optgroup label=${maker}>
+        ${choices(parts.filter((part) => part.maker === maker).map(option), this.session.part.name)}
+      </optgroup>`;
     const choose = (event: Event): void => {
       if (entered(event) === COMPARE) this.bench.dialogs.help("Parts");
       else void this.bench.attempt("That part cannot be used", () => choosePart(this.bench, entered(event)));
       this.requestUpdate();
     };
     return html`<select aria-label="Part" @change=${choose}>
-      ${choices([...parts, [COMPARE, "Compare the parts…"]], this.session.part.name)}
+      ${[...new Set(parts.map(({ maker }) => maker))].map(group)} ${choices([[COMPARE, "Compare the parts…"]], "")}
     </select>`;
   }
 
