@@ -25,6 +25,12 @@ export function renderer(folder = "") {
       }
     }
   });
+  // A figure is a block, although Markdown takes a line of one unknown tag for a paragraph.
+  markdown.core.ruler.push("figures", ({ tokens }) => {
+    for (const [index, { type, content }] of tokens.entries())
+      if (type === "inline" && content.startsWith("<segscope-figure"))
+        for (const tag of [tokens[index - 1], tokens[index + 1]]) Object.assign(tag ?? {}, { hidden: true });
+  });
   // A wide table or block scrolls by itself, and so must take the keyboard's focus.
   markdown.renderer.rules.table_open = () => '<div class="table" tabindex="0"><table>';
   markdown.renderer.rules.table_close = () => "</table></div>";

@@ -2,15 +2,26 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { bundle } from "../build/bundles.js";
 import { announce, fail, root } from "../shell.js";
-import { anchorOf, renderer } from "./markdown.js";
+import { renderer } from "./markdown.js";
+import { sectionsOf } from "./search.js";
 
 const [docs, theme] = [join(root, "docs"), join(root, "www", "site")];
 
 /** @type {Record<string, string[]>} */
 export const CONTENTS = {
-  "Start here": ["index", "try-a-datasheet", "blank-display", "firmware", "glass", "embedding", "firmware-ci"],
-  "The chips": ["parts", "two-wire", "three-wire", "fidelity"],
+  "Start here": [
+    "index",
+    "how-it-works",
+    "try-a-datasheet",
+    "blank-display",
+    "firmware",
+    "glass",
+    "embedding",
+    "firmware-ci",
+  ],
+  "The chips": ["parts", "circuit", "two-wire", "three-wire", "fidelity"],
   Reference: [
     "workbench",
     "script",
@@ -22,6 +33,7 @@ export const CONTENTS = {
     "api",
     "rust",
     "command-line",
+    "glossary",
   ],
   "The project": ["performance", "architecture"],
 };
@@ -53,20 +65,10 @@ function brokenLinks(pages) {
   );
 }
 
-/** Each section's address, title and words, for the search. */
-function sectionsOf(/** @type {Page} */ { name, title, text }) {
-  return text.split(/^#{2,3} /m).map((section, index) => {
-    const heading = section.slice(0, section.indexOf("\n"));
-    const [anchor, words] = index ? [`#${anchorOf(heading)}`, `${title}: ${heading.replaceAll("`", "")}`] : ["", title];
-    return [
-      `${name}.html${anchor}`,
-      words,
-      section
-        .normalize("NFKC")
-        .replace(/[\s|`*-]+/g, " ")
-        .toLowerCase(),
-    ];
-  });
+/** A classic script, so that it also runs from disk. It uses the simulator of `segscope.js`. */
+function bundleFigures(/** @type {string} */ outDir) {
+  const lib = { entry: join(theme, "figures", "index.ts"), name: "figures", fileName: () => "figures.js" };
+  return bundle("full", { build: { outDir, lib: { ...lib, formats: ["iife"] } } });
 }
 
 export async function writeManual(/** @type {string} */ folder) {
@@ -90,12 +92,19 @@ export async function writeManual(/** @type {string} */ folder) {
   const template = readFileSync(join(theme, "page.html"), "utf8");
   for (const page of pages) {
     /** @type {Record<string, string>} */
-    const parts = { title: page.title, navigation: navigation(pages, page), content: page.html };
+    const parts = {
+      name: page.name,
+      title: page.title,
+      scripts: page.html.includes("<segscope-figure") ? '<script src="figures.js" defer></script>' : "",
+      navigation: navigation(pages, page),
+      content: page.html,
+    };
     writeFileSync(
       join(folder, `${page.name}.html`),
       template.replace(/<!-- (\w+) -->/g, (_, name) => parts[name] ?? ""),
     );
   }
+  await bundleFigures(folder);
   writeFileSync(join(folder, "sections.js"), `var SECTIONS = ${JSON.stringify(pages.flatMap(sectionsOf))};\n`);
   for (const name of ["manual.css", "manual.js"]) copyFileSync(join(theme, name), join(folder, name));
   for (const name of readdirSync(docs).filter((file) => file.endsWith(".png")))

@@ -4,10 +4,10 @@ const MAX_FOUND = 12;
 try {
   document.documentElement.style.colorScheme = localStorage.getItem("segscope.theme") ?? "";
 } catch {
-  // Without storage the system's theme stands.
+  // Without storage the system's theme is used.
 }
 
-/** @type {Promise<string[][]> | undefined} Each section's address, title and words. */
+/** @type {Promise<string[][]> | undefined} Each section's address, its title, its words, and the words of its heading. */
 let sections;
 
 function loadSections() {
@@ -25,11 +25,14 @@ async function search(query, list) {
     .toLowerCase()
     .split(/[\s-]+/)
     .filter(Boolean);
-  const inTitle = (/** @type {string[]} */ [, title = ""]) =>
-    words.filter((word) => title.toLowerCase().includes(word)).length;
+  // A whole word counts more than a part of one, and the whole query more than its words apart.
+  const hits = (/** @type {string} */ text) =>
+    [...words, words.join(" ")].filter((word) => text.includes(word)).length +
+    2 * Number(` ${text} `.includes(` ${words.join(" ")} `));
+  const score = (/** @type {string[]} */ [, , text = "", heading = ""]) => 3 * hits(heading) + hits(text);
   const found = (await loadSections())
     .filter(([, , text = ""]) => words.every((word) => text.includes(word)))
-    .sort((a, b) => inTitle(b) - inTitle(a))
+    .sort((a, b) => score(b) - score(a))
     .slice(0, MAX_FOUND);
   const items = found.map(([href, textContent]) => {
     const item = document.createElement("li");
