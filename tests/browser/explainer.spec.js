@@ -111,9 +111,9 @@ test("the matrix: levels, neighbours, bias and contrast", async ({ page }) => {
 test("RAM, bus, keys and board", async ({ page }) => {
   const ram = figure(page, "ram");
   await ram.reads("4");
-  await ram.press("Segment a");
+  await ram.press("COM0 0 a");
   await ram.says("byte CE");
-  await ram.press("Segment g");
+  await ram.press("COM1 1 g");
   await ram.reads("7");
 
   const bus = figure(page, "bus");
@@ -150,7 +150,7 @@ test("every figure is live, fits a phone, and has nothing serious for axe", asyn
 test("the search knows a reader's own words", async ({ page }) => {
   for (const [words, title] of [
     ["wake up", /Power saving/i],
-    ["NACK", /Acknowledge/],
+    ["NACK", /acknowledge/i],
     ["keypad", /Key scan/],
     ["current consumption", /current/i],
     ["reverse engineer", /glass|Readings/],

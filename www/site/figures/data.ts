@@ -28,10 +28,9 @@ export const ram: Figure<number> = {
       const bit = (index: number): TemplateResult =>
         html`<button
           aria-pressed=${bitOf(byte, index) === 1}
-          aria-label="Segment ${SEGMENT_NAMES[index]}"
           @click=${() => set(byte ^ (0x80 >> index))}
         >
-          <small>${pixelOf(0, index)[1]}</small><b>${bitOf(byte, index)}</b><small>${SEGMENT_NAMES[index]}</small>
+          <small>${pixelOf(0, index)[1]}</small> <b>${bitOf(byte, index)}</b> <small>${SEGMENT_NAMES[index]}</small>
         </button>`;
       const address = (pin: number): TemplateResult =>
         html`<div role="group" aria-label="Address ${pin}">
