@@ -2,7 +2,7 @@
 //! that the page and the manual show. The build runs it.
 
 use segscope::part::{self, PARTS, Part, Setting};
-use segscope::{diagnostic, log, script, simulator};
+use segscope::{diagnostic, log, plan, script, simulator};
 use segscope_capture::import;
 use serde::Serialize;
 use ts_rs::{Config, TS};
@@ -118,5 +118,17 @@ fn main() -> serde_json::Result<()> {
     declare::<import::ChannelSummary>();
     declare::<import::Assumption>();
     declare::<import::SkippedLine>();
+    declare::<plan::Plan>();
+    declare::<plan::ShapePlan>();
+    declare::<plan::CharacterTables>();
+    declare::<plan::TwoWirePlan>();
+    declare::<plan::CommandPlan>();
+    declare::<plan::VariableBits>();
+    declare::<plan::ContrastPlan>();
+    declare::<plan::ThreeWirePlan>();
+    declare::<plan::BitRun>();
+    declare::<plan::FieldPlan>();
+    declare::<plan::PwmPlan>();
+    declare::<plan::KeyPlan>();
     Ok(())
 }
