@@ -1,14 +1,16 @@
 // Each language's driver is built with warnings as errors, and run against the chip.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "node:test";
 import { writeDriver } from "../../dist/glass.js";
 import { buildSketch } from "../support/avr.js";
+import { DRIVER_PARTS } from "../support/driver-parts.js";
 import { running } from "../support/firmware.js";
 import { seeded } from "../support/random.js";
-import { cli, complaints, EVERY_PART, ran, root, scratch, THREE_WIRE, TWO_WIRE } from "../support/sim.js";
+import { runRust } from "../support/rust-drivers.js";
+import { cli, complaints, ran, scratch } from "../support/sim.js";
 import { randomGlass } from "../support/wiring.js";
 
 const LABELS = ["BAT", "bat", "°C", "温度", '*/ "; \\', "??/", "a\nb\u202e", "'''", "%", "9 V"];
@@ -17,9 +19,8 @@ const STRICT = ["-Wall", "-Wextra", "-Werror"];
 
 /** A random glass and random settings for each part, with what a driver must then show. */
 const CASES = await Promise.all(
-  EVERY_PART.map(async (part, seed) => {
+  Object.entries(DRIVER_PARTS).map(async ([part, { isThreeWire, coms, hasEvr, hasPwm, rescan }], seed) => {
     const random = seeded(seed);
-    const [isThreeWire, hasKeys] = [THREE_WIRE.includes(part), part === "BU91520KV-M"];
     const types = [
       ["seven", "seven", "seven"],
       ["fourteen", "seven"],
@@ -28,18 +29,20 @@ const CASES = await Promise.all(
     const isThird = part === "BU91510KV-M";
     const glass = await randomGlass(part, random, types, LABELS, {
       firstPin: isThreeWire ? 2 : 0,
-      coms: isThird ? 3 : 4,
+      coms: isThird ? 3 : coms,
     });
-    const settings = isThreeWire
-      ? `frameRate=${random.pick([56, 78, 130])} ${isThird ? "duty=1/3" : ""}`
-      : `frameRate=${random.pick([71, 64])} inversion=frame`;
+    const ownSettings = hasPwm ? `frameRate=${random.pick([49, 78, 130])} ${isThird ? "duty=1/3" : ""}` : "bias=1/3";
+    const settings = isThreeWire ? ownSettings : `frameRate=${random.pick([71, 64])} inversion=frame`;
     const model = await ran(part, `begin ${settings}`, { glass });
     const text = types
       .map((type) => random.pick([...(type === "seven" ? "23456789Ab-°" : "KMW2X*")]) + random.pick(["", "."]))
       .join("");
-    const extra = isThreeWire ? ["pwm", 2, 5] : TWO_WIRE.includes(part) ? ["contrast", 5] : ["blink", 1];
-    const changed = isThreeWire ? { outputs: 2, pwmDuty2: 5 } : extra[0] === "blink" ? { blink: 0.5 } : { evr: 5 };
-    return { part, glass, model, text, extra, changed, isThreeWire, hasKeys };
+    const [extra, changed] = [
+      hasPwm && [["pwm", 2, 5], { outputs: 2, pwmDuty2: 5 }],
+      hasEvr && [["contrast", 5], { evr: 5 }],
+      isThreeWire ? [["show"], {}] : [["blink", 1], { blink: 0.5 }],
+    ].find(Boolean);
+    return { part, glass, model, text, extra, changed, isThreeWire, hasKeys: rescan !== undefined };
   }),
 );
 
@@ -79,7 +82,7 @@ test("the C header, under the system's compiler as C99", async () => {
       int main(void) { lcd_init(); ${cSteps(it)} return 0; }\n`,
     );
     execFileSync("cc", ["-std=c99", "-pedantic", "-Wshadow", "-O2", ...STRICT, "main.c", "-o", "main"], { cwd });
-    const vlcd = TWO_WIRE.includes(it.part) ? 5 : 0;
+    const { vlcd } = DRIVER_PARTS[it.part];
     await replayed(it, `supply vdd=0 vlcd=0\nwait 1s\nsupply vdd=5 vlcd=${vlcd}\n${execFileSync("./main", { cwd })}`);
   }
 });
@@ -130,9 +133,6 @@ function rustRun({ part, text, extra: [name, ...values], isThreeWire, hasKeys },
 }
 
 test("the Rust crate, with no std, on embedded-hal", async () => {
-  const cwd = scratch();
-  const crate = (name, dependencies) =>
-    `[package]\nname = "${name}"\nedition = "2021"\n[lints.rust]\nwarnings = "deny"\n[dependencies]\n${dependencies}\n`;
   const main = `use segscope::{hal::Board, BitOrder, Options, Simulator, SpiOptions};
     fn report(sim: &Simulator) {
       assert!(sim.diagnostics().iter().all(|found| found.code != "timing"));
@@ -147,27 +147,10 @@ test("the Rust crate, with no std, on embedded-hal", async () => {
       spi.bit_order = Some(BitOrder::Msb);
       ${CASES.map(rustRun).join("\n")}
     }`;
-  const own = `segscope = { path = ${JSON.stringify(join(root, "crate/core"))}, features = ["embedded-hal"] }`;
-  const files = [
-    [
-      "Cargo.toml",
-      `${crate("run", [own, ...CASES.map((_, index) => `d${index} = { path = "d${index}" }`)].join("\n"))}[workspace]\n`,
-    ],
-    ["src/main.rs", main],
-    ...CASES.flatMap(({ model }, index) => [
-      [`d${index}/Cargo.toml`, crate(`d${index}`, 'embedded-hal = "1"')],
-      [`d${index}/src/lib.rs`, writeDriver(model, "rust")],
-    ]),
-  ];
-  for (const [path, text] of files) {
-    mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    writeFileSync(join(cwd, path), text);
-  }
-  copyFileSync(join(root, "Cargo.lock"), join(cwd, "Cargo.lock"));
-  const output = execFileSync("cargo", ["run", "--quiet", "--target-dir", join(root, "target/drivers")], {
-    cwd,
-    encoding: "utf8",
-  });
+  const output = runRust(
+    CASES.map(({ model }) => writeDriver(model, "rust")),
+    main,
+  );
   const runs = output.trimEnd().split("\n");
   for (const [index, it] of CASES.entries()) await replayed(it, runs[index]);
 });
@@ -194,6 +177,13 @@ test("a 3-wire driver opens with the warning, and follows a layout of one's own"
   assert.deepEqual([sim.text(), sim.state().registers.frameRate, complaints(sim)], ["12345678", 56, []]);
 });
 
+test("a Sanyo part's driver names its maker and its pins, and does not call its layout reconstructed", async () => {
+  const head = writeDriver(await ran("LC75854"), "c");
+  assert.match(head, /^\/\/ A driver for the Sanyo LC75854/);
+  assert.match(head, /SCE is its CE/);
+  assert.doesNotMatch(head, /RECONSTRUCTED/);
+});
+
 test("a glass on pins that the settings give to something else is refused", async () => {
   const sim = await ran("BU91510KV-M", "begin duty=1/3");
   assert.throws(() => writeDriver(sim, "c"), /on COM4, which the present settings/);
@@ -204,6 +194,7 @@ test("the walking program lights each pixel in turn, and names it", async () => 
   for (const [part, second] of [
     ["BU9799KV", ["SEG0", "COM1"]],
     ["BU91520KV-M", ["S1", "COM2"]],
+    ["LC75823", ["S1", "COM2"]],
   ]) {
     for (const [language, file] of [
       ["arduino", "walk.ino"],

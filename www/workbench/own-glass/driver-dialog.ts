@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { cExample } from "../../driver/c.js";
+import { cExample } from "../../driver/c/example.js";
 import { type DriverLanguage, writeDriver } from "../../driver/index.js";
-import { planDriver } from "../../driver/plan.js";
 import { messageOf } from "../../package/wasm.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
@@ -53,9 +52,9 @@ export class DriverDialog extends BenchPanel {
       </header>
       ${this.#problem ? problem : code}
       <footer class="row" ?hidden=${!this.#code}>
-        <span class="muted">It has the registers' present settings, and is yours to keep and change.</span>
+        <span class="muted">It uses the present settings. You may keep it and change it.</span>
         <span class="row push">
-          <button @click=${this.#run}>${this.#language === "rust" ? "Run its C twin here" : "Run it here"}</button>
+          <button @click=${this.#run}>${this.#language === "rust" ? "Run the C version here" : "Run it here"}</button>
           <button @click=${() => copy(this.bench, this.#code, file).then(this.#close)}>Copy</button>
           <button class="primary" @click=${() => download(file, this.#code)}>Download ${file}</button>
         </span>
@@ -66,7 +65,9 @@ export class DriverDialog extends BenchPanel {
   readonly #close = (): void => this.renderRoot.querySelector("dialog")?.close();
 
   #write(language: DriverLanguage): void {
-    [this.#language, this.#code, this.#problem] = [language, "", ""];
+    this.#language = language;
+    this.#code = "";
+    this.#problem = "";
     try {
       this.#code = writeDriver(this.session.handle.simulator, language);
     } catch (error) {
@@ -76,10 +77,11 @@ export class DriverDialog extends BenchPanel {
   }
 
   #run(): void {
-    const [{ bench }, { handle, engine }] = [this, this.session];
+    const { bench } = this;
+    const { handle, engine } = this.session;
     const isHeader = this.#language === "c" || this.#language === "rust";
     const files: Record<string, string> = isHeader
-      ? { "main.c": cExample(planDriver(engine)), "lcd.h": writeDriver(handle.simulator, "c") }
+      ? { "main.c": cExample(engine.driverPlan()), "lcd.h": writeDriver(handle.simulator, "c") }
       : { [LANGUAGES[this.#language].file]: this.#code };
     this.#close();
     const work = { ...bench.work, script: SCRIPT_BESIDE, program: { files } };

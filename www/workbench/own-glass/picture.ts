@@ -1,4 +1,5 @@
 import { html, LitElement, type TemplateResult } from "lit";
+import { beginWithMostSegments } from "../../glass/segment-pins.js";
 import { prepareCanvas } from "../../package/canvas.js";
 import { Handle } from "../../package/handle.js";
 import type { Glass } from "../../package/types.js";
@@ -7,7 +8,8 @@ import { sheets } from "../../panels/sheets.js";
 import type { Pixel } from "../../session/focus.js";
 import own from "./picture.css?inline";
 
-const [MAX_HEIGHT, MAX_SCALE] = [250, 1.25];
+const MAX_HEIGHT = 250;
+const MAX_SCALE = 1.25;
 
 /** A glass that is not on the bench yet. It fires `pick` with a pixel. Its children lie over it. */
 export class GlassPicture extends LitElement {
@@ -53,9 +55,10 @@ export class GlassPicture extends LitElement {
     const wanted = JSON.stringify([this.chip, this.glass, this.lit]);
     if (this.#handle && wanted === this.#shown) return this.#handle;
     this.#handle?.dispose();
-    [this.#handle, this.#shown] = [new Handle(this.chip, { glass: this.glass }), wanted];
+    this.#handle = new Handle(this.chip, { glass: this.glass });
+    this.#shown = wanted;
     const { simulator: sim, engine } = this.#handle;
-    sim.driver.begin(sim.state().keys ? { keyLines: 0 } : {});
+    beginWithMostSegments(sim, this.chip);
     for (const [seg, com] of this.lit ?? (engine.glassShapes() as Pixel[])) sim.driver.setSegment(seg, com, true);
     sim.advance(1);
     return this.#handle;

@@ -1,4 +1,4 @@
-import { planDriver } from "../../driver/plan.js";
+import { iconsOf } from "../../driver/tables.js";
 import { Handle } from "../../package/handle.js";
 import type { Glass, SimulatorOptions } from "../../package/types.js";
 import { runWork } from "../../session/session.js";
@@ -13,17 +13,14 @@ const HEADING = "# Your own glass. Try other text, or click a segment.";
 function sampleScript(part: string, glass: SimulatorOptions["glass"]): string {
   const handle = new Handle(part, { glass });
   try {
-    const { sample, icons, threeWire, part: info } = planDriver(handle.engine);
-    const keyCode = threeWire?.fields.find(({ symbol }) => symbol === "KM")?.code;
-    const keyLines = keyCode
-      ? ` keyLines=${info.fields.find(({ symbol }) => symbol === "KM")?.choices[keyCode]?.value}`
-      : "";
-    const [seg, com] = [info.segments[0]?.replace(/\d+/, ""), "COM"];
+    const plan = handle.engine.driverPlan();
     const lines = [
       HEADING,
-      `begin${keyLines}`,
-      sample.trim() && `print "${sample}"`,
-      ...icons.slice(0, 8).map(({ at }) => `segment ${seg}${at[0]} ${com}${at[1]} on`),
+      ["begin", ...plan.neededSettings].join(" "),
+      plan.text?.sample.trim() && `print "${plan.text.sample}"`,
+      ...iconsOf(plan)
+        .slice(0, 8)
+        .map(({ at: [seg, com] }) => `segment ${plan.segmentPrefix}${seg} COM${com} on`),
     ];
     return `${lines.filter(Boolean).join("\n")}\n`;
   } finally {
