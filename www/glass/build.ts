@@ -6,16 +6,19 @@ import { digitKey } from "./names.js";
 import type { PinTable } from "./table/read.js";
 
 export interface TableOptions {
+  /** The glass's name. Default: `"my glass"`. */
   name?: string;
-  /** The SEG pin that the table's first segment pin goes to. */
+  /** The SEG pin that the table's first segment pin goes to. Default: the one that the table names, else the first. */
   firstSeg?: string | number;
+  /** Connects the table's last segment pin to the first SEG pin. Default: `false`. */
   reversePins?: boolean;
+  /** Connects the table's highest COM to the part's first. Default: `false`. */
   reverseComs?: boolean;
-  /** For a glass whose digit 1 is on the right. */
+  /** For a glass whose digit 1 is on the right. Default: `false`. */
   reverseDigits?: boolean;
-  /** For fourteen-segment characters: a maker's, or eight letters. */
+  /** For fourteen-segment characters: a maker's, or eight letters. Default: the only one that fits. */
   lettering?: string;
-  /** Settles names by hand, such as `{ P2: "colon" }`. */
+  /** Settles names by hand, such as `{ P2: "colon" }`. Default: none. */
   senses?: Record<string, "point" | "colon" | "icon">;
 }
 
@@ -53,11 +56,13 @@ export function segIndex(part: PartInfo, pin: string | number): number {
 }
 
 function segsOf(part: PartInfo, { pins }: PinTable, { firstSeg, reversePins, rewired = {} }: Arrangement): string[] {
-  const [lowest, namesSegs] = [pins[0]?.number ?? 0, pins[0]?.isSeg];
+  const lowest = pins[0]?.number ?? 0;
+  const namesSegs = pins[0]?.isSeg;
   const offsets = pins.map(({ number }, index) => (namesSegs ? number - lowest : index));
   // A table that counts from SEG0 starts at S1.
   const own = namesSegs ? Math.max(lowest - numberOf(part.segments[0]), 0) : 0;
-  const [first, span] = [firstSeg === undefined ? own : segIndex(part, firstSeg), offsets.at(-1) ?? 0];
+  const first = firstSeg === undefined ? own : segIndex(part, firstSeg);
+  const span = offsets.at(-1) ?? 0;
   if (first + span >= part.segments.length) {
     const from = part.segments[first] ?? `SEG${lowest}`;
     throw new Error(
@@ -70,7 +75,12 @@ function segsOf(part: PartInfo, { pins }: PinTable, { firstSeg, reversePins, rew
 }
 
 export function buildGlass(part: PartInfo, table: PinTable, options: Arrangement = {}): Built {
-  const [meaning, segs] = [meaningOf(table, options.senses, options.lettering), segsOf(part, table, options)];
+  const meaning = meaningOf(table, options.senses, options.lettering);
+  const segs = segsOf(part, table, options);
+  const isUsed = (com: number): boolean => table.pins.some(({ cells }) => cells[com]?.trim());
+  const comCount = (table.pins[0]?.cells ?? []).findLastIndex((_, com) => isUsed(com)) + 1;
+  if (comCount > part.commons.length)
+    throw new Error(`the glass has ${comCount} COMs, and the ${part.name} drives ${part.commons.length}`);
   const inOrder = part.commons.slice(0, table.pins[0]?.cells.length);
   const coms = (options.reverseComs ? inOrder.toReversed() : inOrder).map(
     (com, index) => options.rewiredComs?.[index] ?? com,
@@ -111,6 +121,6 @@ export function buildGlass(part: PartInfo, table: PinTable, options: Arrangement
     meaning,
     segs,
     coms,
-    notes: [...table.notes, ...renumbered, ...taken],
+    notes: [...table.notes, ...renumbered, ...meaning.notes, ...taken],
   };
 }

@@ -2,6 +2,7 @@
 import type { Style } from "./font.js";
 import { INNER_STROKES, lettersOf, likelyLetterings } from "./letterings.js";
 import { type Digit, digitKey, type Name, readName } from "./names.js";
+import { areNumberedApart, characterOn, type NumberedPoint } from "./points.js";
 import type { PinTable } from "./table/read.js";
 
 /** A cell of the table: its pin and its COM, both counted from 0. */
@@ -42,6 +43,8 @@ export interface Meaning {
   marks: Mark[];
   doubts: Doubt[];
   faults: Fault[];
+  /** What was decided where the table can mean two things. */
+  notes: string[];
   /** The letterings that the table's letters fit; none if it has no fourteen-segment character. */
   letterings: string[];
 }
@@ -78,14 +81,25 @@ function characterGroups(entries: Entry[]): Strokes[][] {
   );
 }
 
+/** For a name such as DP2 or P2. One such as 2DP says which digit it belongs to. */
+function numberedPoint({ name, pin }: Entry): NumberedPoint | undefined {
+  if (name.kind === "point" && name.digit && !name.isAfterDigit)
+    return { pin, number: name.digit.number, isSurelyPoint: true };
+  const isP = name.kind === "strokes" && name.isLetterFirst && name.letters.join() === "P";
+  return isP ? { pin, number: name.digit.number, isSurelyPoint: false } : undefined;
+}
+
 class Reader implements Meaning {
   readonly characters: Character[] = [];
   readonly marks: Mark[] = [];
   readonly doubts: Doubt[] = [];
   readonly faults: Fault[] = [];
+  readonly notes: string[] = [];
   letterings: string[] = [];
   readonly #entries: Entry[];
   readonly #taken = new Set<Entry>();
+  /** The points whose numbers are not those of their characters. */
+  readonly #apart = new Set<Entry>();
 
   constructor(
     readonly table: PinTable,
@@ -103,9 +117,13 @@ class Reader implements Meaning {
     for (const group of groups) this.#addCharacter(group, wide.includes(group) ? letters : undefined);
     this.characters.sort((a, b) => a.row.localeCompare(b.row) || a.number - b.number);
     const rest = this.#entries.filter((entry) => !this.#taken.has(entry));
+    const points = rest.filter((entry) => (this.#senseOf(entry.text) ?? "point") === "point" && numberedPoint(entry));
+    const numbered = points.flatMap((entry) => numberedPoint(entry) ?? []);
+    if (areNumberedApart(this.characters, numbered)) for (const entry of points) this.#apart.add(entry);
     // What is surely a point goes first, and leaves less doubt about P2.
     for (const entry of rest.toSorted((a, b) => Number(b.name.kind === "point") - Number(a.name.kind === "point")))
       this.#addMark(entry);
+    this.#notePoints(points);
     this.marks.sort((a, b) => a.pin - b.pin || a.com - b.com);
     for (const character of this.characters) this.#checkWhole(character);
   }
@@ -146,8 +164,33 @@ class Reader implements Meaning {
     this.characters.push(character);
   }
 
-  /** A name with no number is the point of the character that shares its pin. */
-  #ownerOf({ name, pin }: Entry): Character | undefined {
+  #notePoints(points: Entry[]): void {
+    const advice = "If that is wrong, write each point as 1DP, with the number of its digit first.";
+    const placed = points.map((entry) => {
+      const isHere = ({ segments }: Character): boolean =>
+        segments.get("point")?.pin === entry.pin && segments.get("point")?.com === entry.com;
+      return { ...entry, owner: this.characters.find(isHere) };
+    });
+    const listed = (some: typeof placed): string =>
+      some
+        .map(({ text, owner }) => `${text} is ${owner ? `the point of digit ${digitKey(owner)}` : "an icon"}`)
+        .join(", ");
+    if (this.#apart.size > 0) {
+      this.notes.push(
+        `The points' numbers differ from their digits', so their pins decided: ${listed(placed)}. ${advice}`,
+      );
+      return;
+    }
+    const onOthers = placed.filter(({ owner, pin }) => owner && (characterOn(this.characters, pin) ?? owner) !== owner);
+    if (onOthers.length > 0)
+      this.notes.push(`A point on another digit's pin was placed by its number: ${listed(onOthers)}. ${advice}`);
+  }
+
+  /** A name with no number, or with a number of its own, is the point of the character that shares its pin. */
+  #ownerOf(entry: Entry): Character | undefined {
+    const { pin } = entry;
+    if (this.#apart.has(entry)) return characterOn(this.characters, pin);
+    const name = readName(entry.text);
     const digit = "digit" in name ? name.digit : undefined;
     const onPin = this.characters.filter(({ segments }) => [...segments.values()].some((spot) => spot.pin === pin));
     if (!digit) return onPin.length === 1 ? onPin[0] : undefined;
@@ -158,7 +201,8 @@ class Reader implements Meaning {
   }
 
   #addMark(entry: Entry): void {
-    const [{ pin, com, text }, owner] = [entry, this.#ownerOf({ ...entry, name: readName(entry.text) })];
+    const { pin, com, text } = entry;
+    const owner = this.#ownerOf(entry);
     const name = readName(text);
     const letter = name.kind === "strokes" ? name.letters.join("") : "";
     const mayBePoint =
@@ -179,7 +223,7 @@ class Reader implements Meaning {
     } else if (name.kind === "strokes" && !name.isLetterFirst && owner?.style === "fourteen") {
       this.faults.push({ message: `${text} is no stroke of the chosen lettering`, isFatal: true, spots: [entry] });
     }
-    if (kind === "point" && owner && (hasRoom || ("digit" in name && name.digit))) {
+    if (kind === "point" && owner && (hasRoom || ("digit" in name && name.digit && !this.#apart.has(entry)))) {
       this.#wire(owner, "point", entry);
       return;
     }

@@ -1,5 +1,6 @@
 // Tables with the pins across the top, and a row for each COM.
 import {
+  areSeparateIcons,
   checkFields,
   checkOverflow,
   mayHoldLabel,
@@ -7,10 +8,11 @@ import {
   placeByPosition,
   placeSeparated,
   SHORT_ROW_ADVICE,
+  TWO_WORDS,
 } from "./columns.js";
 import type { Found } from "./found.js";
-import { type Cell, checkWidth, type Line, TableError } from "./lines.js";
-import { comNumber, isEmptyCell, isOthersTitle, mayBeSegment, type PinWord, pinWord } from "./words.js";
+import { type Cell, checkWidth, type Line, TableError } from "./line.js";
+import { comNumber, isComTitle, isEmptyCell, isOthersTitle, mayBeSegment, type PinWord, pinWord } from "./words.js";
 
 interface Heading {
   line: Line;
@@ -21,14 +23,29 @@ interface Heading {
 
 const isCom = (text: string): boolean => comNumber(text) !== undefined;
 
+const isSegTitle = (text: string): boolean => /^SEG(MENT)?S?\b/i.test(text) && !pinWord(text);
+
+/** Of a line such as "COMs 0 1 2 3 SEGs 0 1 2 3", only the SEG pins count. */
+function withoutComNumbers(cells: Cell[]): Cell[] {
+  const coms = cells.findIndex(({ text }) => isComTitle(text));
+  const segs = cells.findIndex(({ text }) => isSegTitle(text));
+  if (coms < 0 || segs < 0 || Math.abs(coms - segs) < 2) return cells;
+  return coms < segs ? cells.slice(segs) : cells.slice(0, coms);
+}
+
 function headingOf(line: Line): Heading | undefined {
-  const start = line.cells.findIndex(({ text }) => pinWord(text) || isCom(text));
-  const columns = line.cells.slice(Math.max(start, 0));
+  const cells = withoutComNumbers(line.cells);
+  const start = cells.findIndex(({ text }) => pinWord(text) || isCom(text));
+  const columns = cells.slice(Math.max(start, 0));
+  // A title can stand at the right too.
+  const side = start === 0 && /^(PIN|SEG)S?$/i.test(columns.at(-1)?.text ?? "") ? columns.splice(-1) : [];
   const pins = columns.filter(({ text }) => pinWord(text));
-  const title = line.cells
-    .slice(0, start)
-    .map(({ text }) => text)
-    .join(" ");
+  const title =
+    side[0]?.text ??
+    cells
+      .slice(0, start)
+      .map(({ text }) => text)
+      .join(" ");
   const comCount = columns.filter(({ text }) => isCom(text)).length;
   // One COM in front is a row's label, and S1, S2 after it are icons.
   const isRow =
@@ -61,7 +78,13 @@ function withoutDiagonal(cells: Cell[], count: number, comPins: number): string[
   return texts.toSpliced(at, 1, ...Array<string>(comPins).fill(texts[at] as string));
 }
 
-function placeRow(row: Line, { columns, line, title }: Heading, comPins: number): string[] {
+/** `doubtful` gets a row that has a cell for each pin, if two of those may be one label. */
+function placeRow(
+  row: Line,
+  { columns, line, title }: Heading,
+  comPins: number,
+  doubtful?: Map<Line, Cell[]>,
+): string[] {
   if (row.isSeparated && line.isSeparated) {
     // A heading with no corner cell starts over the labels.
     const lacksCorner =
@@ -102,18 +125,20 @@ function placeRow(row: Line, { columns, line, title }: Heading, comPins: number)
     (hasLabel && own.some(({ text }) => isCom(text)) ? withoutDiagonal(own, columns.length, comPins) : undefined) ??
     (isAligned ? placeByPosition(own, columns, 0.4)?.texts : undefined);
   if (placed) return placed;
-  if (own.length === columns.length)
-    throw new TableError(
-      "two words of this row can be two cells or one label. Part the cells with | or tabs",
-      row.number,
-    );
+  if (own.length === columns.length) {
+    if (!doubtful) throw new TableError(TWO_WORDS, row.number);
+    doubtful.set(row, own);
+    return own.map(({ text }) => text);
+  }
   const advice =
-    own.length < columns.length ? SHORT_ROW_ADVICE : "Line the cells up under their pins, or part them with | or tabs";
+    own.length < columns.length
+      ? SHORT_ROW_ADVICE
+      : "Line the cells up under their pins, or separate them with | or tabs";
   throw new TableError(`this row has ${own.length} cells for ${columns.length} pins. ${advice}`, row.number);
 }
 
 function pinsUnder(heading: Heading): (PinWord | undefined)[] {
-  const namesSegs = /^SEG(MENT)?S?\b/i.test(heading.title);
+  const namesSegs = isSegTitle(heading.title);
   return heading.columns.map(({ text }) => {
     const pin = pinWord(text);
     return pin && { ...pin, isSeg: pin.isSeg || namesSegs };
@@ -146,7 +171,13 @@ function readBlock(headings: Heading[], rows: [Line, number][], found: Found, co
   }
   for (const [row] of rows) checkFields(row, main.line);
   const lastPin = pins.findLastIndex(Boolean);
-  const placed = rows.map(([row, com]) => [placeRow(row, main, comPins), row, com] as const);
+  const wordRows = new Map<Line, Cell[]>();
+  const placed = rows.map(([row, com]) => [placeRow(row, main, comPins, wordRows), row, com] as const);
+  const isIconColumn = (column: number): boolean => !placed.some(([texts]) => mayBeSegment(texts[column] ?? ""));
+  for (const [row, cells] of wordRows) {
+    if (!areSeparateIcons(cells, isIconColumn)) throw new TableError(TWO_WORDS, row.number);
+    found.noteSplitWords(row.number);
+  }
   for (const [column, pin] of pins.entries()) {
     const cells = placed.map(([texts, row, com]) => ({ com, text: texts[column] ?? "", line: row.number }));
     const hasSegments = cells.some(({ text }) => mayBeSegment(text));
@@ -175,7 +206,8 @@ export function readAcross(lines: Line[], found: Found): void {
       last.headings.unshift(...waiting.splice(0));
   };
   for (const line of lines) {
-    const [heading, com] = [headingOf(line), comOfRow(line)];
+    const heading = headingOf(line);
+    const com = comOfRow(line);
     if (line.cells.length === 0) closeBlock();
     if (heading) waiting.push(heading);
     if (com === undefined || !line.cells.some(({ text }) => !isCom(text))) continue;

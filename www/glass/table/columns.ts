@@ -1,6 +1,6 @@
 // Which column each of a row's cells is in.
-import { type Cell, type Line, TableError } from "./lines.js";
-import { comNumber, isEmptyCell, isPlainWord, mayBeSegment, pinWord } from "./words.js";
+import { type Cell, type Line, TableError } from "./line.js";
+import { comNumber, isEmptyCell, isPlainWord, isUsualLabel, mayBeSegment, pinWord } from "./words.js";
 
 export interface Placed {
   /** By column; "" where there is none. */
@@ -27,7 +27,8 @@ function joinLabels(cells: Cell[], columns: Cell[]): Cell[] {
 }
 
 function placeBy(cells: Cell[], columns: Cell[], columnOf: (cell: Cell) => number): Placed | undefined {
-  const [texts, others] = [columns.map(() => ""), [] as Cell[]];
+  const texts = columns.map(() => "");
+  const others: Cell[] = [];
   for (const cell of cells) {
     const column = columnOf(cell);
     if (texts[column]) return undefined;
@@ -66,7 +67,8 @@ export function placeByPosition(given: Cell[], columns: Cell[], slack = 0, aside
     const before = cells[index - 1];
     return before && cell.from - before.to < 2 && columnOf(before) >= 0 && columnOf(cell) > columnOf(before) + 1;
   });
-  const [first, last] = [columns[0] as Cell, columns.at(-1) as Cell];
+  const first = columns[0] as Cell;
+  const last = columns.at(-1) as Cell;
   const isAside = (cell: Cell): boolean =>
     /^(SEG|S|PIN)?\d+$/i.test(cell.text) ||
     comNumber(cell.text) !== undefined ||
@@ -95,12 +97,33 @@ export function checkOverflow({ texts, others }: Placed, row: Line, heading: Lin
     throw new TableError(`"${extra.text}" is under no heading; a cell may have slipped`, row.number);
 }
 
-/** Two words with one space between them can be two cells, or one label beside an empty cell that has vanished. */
-export const mayHoldLabel = (cells: Cell[]): boolean =>
-  cells.some((cell, index) => {
+/** The places of the cells that are words, and follow another word after one space. */
+function secondWords(cells: Cell[]): number[] {
+  return [...cells.keys()].filter((index) => {
     const before = cells[index - 1];
+    const cell = cells[index] as Cell;
     return before && cell.from === before.to + 1 && isPlainWord(before.text) && isPlainWord(cell.text);
   });
+}
+
+/** Two words with one space between them can be two cells, or one label beside an empty cell that has vanished. */
+export const mayHoldLabel = (cells: Cell[]): boolean => secondWords(cells).length > 0;
+
+/**
+ * Whether such words can be taken for a cell each. They can where icons stand together: in a row with no segment, or in
+ * columns with none. No usual label may be among them.
+ */
+export function areSeparateIcons(cells: Cell[], isIconColumn: (column: number) => boolean = () => false): boolean {
+  const isIconRow = !cells.some(({ text }) => mayBeSegment(text));
+  return secondWords(cells).every(
+    (index) =>
+      !isUsualLabel(cells[index - 1]?.text ?? "", cells[index]?.text ?? "") &&
+      (isIconRow || (isIconColumn(index - 1) && isIconColumn(index))),
+  );
+}
+
+export const TWO_WORDS =
+  "two words of this row can be two cells or one label. Separate the cells with | or tabs, or join a label's words with _";
 
 /** In order, if there is a cell for every column. */
 export function placeByCount(cells: Cell[], count: number): string[] | undefined {

@@ -1,5 +1,6 @@
 // Tables with the COMs across the top, and a row for each pin. Two halves can stand side by side.
 import {
+  areSeparateIcons,
   checkFields,
   checkOverflow,
   mayHoldLabel,
@@ -7,9 +8,10 @@ import {
   placeByPosition,
   placeSeparated,
   SHORT_ROW_ADVICE,
+  TWO_WORDS,
 } from "./columns.js";
 import type { Found } from "./found.js";
-import { type Cell, checkWidth, type Line, TableError } from "./lines.js";
+import { type Cell, checkWidth, type Line, TableError } from "./line.js";
 import {
   comNumber,
   isEmptyCell,
@@ -55,7 +57,8 @@ function pinAmong(cells: Cell[], titles: Cell[], isInPlace = false): PinWord | u
       : titles.find(({ from, to }) => from < cell.to && cell.from < to)
     )?.text ?? "";
   const pins = cells.flatMap((cell, index) => {
-    const [pin, title] = [pinWord(cell.text), titleOf(cell, index)];
+    const pin = pinWord(cell.text);
+    const title = titleOf(cell, index);
     return pin && !isOthersTitle(title) ? { ...pin, isSeg: pin.isSeg || /^SEG/i.test(title), title } : [];
   });
   return (
@@ -81,7 +84,8 @@ function byPlace(line: Line, halves: Half[], slack: number): Row | undefined {
   if (!placed || placed.others.some(({ text, from }) => looksLikeSegment(text) && from > (columns[0] as Cell).from))
     return undefined;
   const row = halves.map(({ columns: own, titles }, index) => {
-    const [start, end] = [halves[index - 1]?.columns.at(-1)?.from ?? -1, (own[0] as Cell).from];
+    const start = halves[index - 1]?.columns.at(-1)?.from ?? -1;
+    const end = (own[0] as Cell).from;
     const before = placed.others.filter(({ from }) => from > start && from < end);
     const after = halves.length === 1 && titles.length === 0 && before.length === 0 ? placed.others.slice(0, 1) : [];
     return {
@@ -97,8 +101,15 @@ function byPlace(line: Line, halves: Half[], slack: number): Row | undefined {
     : row;
 }
 
-function byCount(line: Line, halves: Half[], hasRemarks: boolean): Row | undefined {
-  const [rest, row] = [[...line.cells], [] as Row];
+/** `takesWords` says whether cells that may hold a label of two words are taken one by one. */
+function byCount(
+  line: Line,
+  halves: Half[],
+  hasRemarks: boolean,
+  takesWords?: (cells: Cell[]) => boolean,
+): Row | undefined {
+  const rest = [...line.cells];
+  const row: Row = [];
   for (const { columns, titles } of halves) {
     if (rest.length === 0) break;
     // After the pin, S1 is an icon, unless there is a column for it.
@@ -117,7 +128,8 @@ function byCount(line: Line, halves: Half[], hasRemarks: boolean): Row | undefin
       return undefined;
     const texts = own.every((cell) => isCom(cell) || isEmptyCell(cell.text))
       ? []
-      : placeByCount(isRemark ? own.slice(0, columns.length) : own, columns.length);
+      : (placeByCount(isRemark ? own.slice(0, columns.length) : own, columns.length) ??
+        (own.length === columns.length && takesWords?.(own) ? own.map(({ text }) => text) : undefined));
     if (!texts || !pin) return undefined;
     row.push({ pin, texts });
   }
@@ -125,10 +137,14 @@ function byCount(line: Line, halves: Half[], hasRemarks: boolean): Row | undefin
 }
 
 export function readDown(lines: Line[], found: Found): void {
-  let [heading, halves] = [undefined as Line | undefined, [] as Half[]];
+  let heading: Line | undefined;
+  let halves: Half[] = [];
   for (const line of lines) {
     const own = halvesOf(line);
-    if (own.length > 0) [heading, halves] = [line, own];
+    if (own.length > 0) {
+      heading = line;
+      halves = own;
+    }
     const startsWithPin =
       line.cells.slice(0, 3).some(({ text }) => pinWord(text)) &&
       /^([\w.#-]{1,8}|.{1,3})$/.test(line.cells[0]?.text ?? "");
@@ -154,11 +170,15 @@ export function readDown(lines: Line[], found: Found): void {
     const isAligned =
       line.isSeparated === heading.isSeparated &&
       (line.isSeparated || line.cells.some((cell, index) => cell.from - (line.cells[index - 1]?.to ?? cell.from) > 1));
-    const row =
+    const hasRemarks = !isCom(heading.cells.at(-1) as Cell);
+    const sure =
       (isAligned ? byPlace(line, halves, 0) : undefined) ??
-      byCount(line, halves, !isCom(heading.cells.at(-1) as Cell)) ??
+      byCount(line, halves, hasRemarks) ??
       (isAligned ? byPlace(line, halves, 0.4) : undefined);
+    const row = sure ?? byCount(line, halves, hasRemarks, areSeparateIcons);
+    if (row && !sure) found.noteSplitWords(line.number);
     if (!row && !startsWithPin) continue;
+    if (!row && byCount(line, halves, false, () => true)) throw new TableError(TWO_WORDS, line.number);
     if (!row) throw new TableError(`this row does not have one cell for each COM. ${SHORT_ROW_ADVICE}`, line.number);
     if (row[halves.length - 1]?.pin) checkFields(line, heading);
     if (line.isSeparated && heading.isSeparated && row.some(({ texts }) => texts.includes("")))

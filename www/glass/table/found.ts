@@ -1,4 +1,4 @@
-import { type Line, TableError } from "./lines.js";
+import { type Line, TableError } from "./line.js";
 import { comNumber, type PinWord } from "./words.js";
 
 export const COMMONS = 4;
@@ -38,10 +38,32 @@ export class Found {
     this.pins.push({ number: pin.number, isSeg: pin.isSeg, cells: own });
   }
 
+  /** For a row with words that may be one label, beside an empty cell that has vanished. */
+  noteSplitWords(line: number): void {
+    const note = `Each word on line ${line} was taken for an icon of its own. If a label has two words, join them with _.`;
+    if (!this.notes.includes(note)) this.notes.push(note);
+  }
+
   noteComs(coms: number[], line?: number): void {
     for (const com of coms) this.coms.add(com);
     const count = Math.max(...this.coms) - Math.min(...this.coms) + 1;
     if (count > COMMONS)
       throw new TableError(`this glass has ${count} COMs or more, and these parts drive ${COMMONS}`, line);
+  }
+}
+
+/** For a map whose rows are bytes: its eight "COMs" are those of two neighbouring pins. */
+export class FoundInBytes extends Found {
+  override add(pin: PinWord, cells: FoundCell[], line: number): void {
+    for (const half of [0, 1]) {
+      const own = cells.filter(({ com }) => Math.floor(com / COMMONS) === half);
+      const renumbered = own.map((cell) => ({ ...cell, com: cell.com % COMMONS }));
+      super.add({ ...pin, number: pin.number + half }, renumbered, line);
+    }
+  }
+
+  override noteComs(coms: number[], line?: number): void {
+    const own = coms.map((com) => com % COMMONS);
+    super.noteComs(own, line);
   }
 }

@@ -1,6 +1,6 @@
 // Tables in which a whole pin is one word, such as 1D/1E/1G/1F.
 import type { Found } from "./found.js";
-import { type Line, TableError } from "./lines.js";
+import { type Line, TableError } from "./line.js";
 import { isEmptyCell, mayBeSegment, pinWord } from "./words.js";
 
 const MAX_LIST_CHARACTERS = 120;

@@ -1,8 +1,11 @@
 import { readAcross } from "./across.js";
+import { withComsNamed } from "./bare-coms.js";
 import { readDown } from "./down.js";
-import { Found } from "./found.js";
-import { type Line, splitLines, TableError } from "./lines.js";
+import { Found, FoundInBytes } from "./found.js";
+import { type Line, TableError } from "./line.js";
 import { readLists } from "./lists.js";
+import { readRamMap } from "./ram-map.js";
+import { splitLines } from "./split.js";
 import { looksLikeSegment } from "./words.js";
 
 export { COMMONS } from "./found.js";
@@ -39,10 +42,12 @@ function explainAbsence(lines: Line[]): TableError {
   return new TableError(`no pin table was found. ${example}`, lines.find(segmentsOn)?.number);
 }
 
-function findCells(lines: Line[]): Found {
+function findCells(given: Line[]): Found {
+  const { lines, notes, isByteWide } = readRamMap(withComsNamed(given));
   let refusal: unknown;
   for (const read of [readAcross, readDown, readLists]) {
-    const found = new Found();
+    const found = isByteWide ? new FoundInBytes() : new Found();
+    found.notes.push(...notes);
     try {
       read(lines, found);
     } catch (error) {
@@ -64,11 +69,10 @@ function findCells(lines: Line[]): Found {
 
 export function readTable(text: string): PinTable {
   const { pins, coms, notes } = findCells(splitLines(text));
-  const [firstCom, count] = [Math.min(...coms), Math.max(...coms) - Math.min(...coms) + 1];
-  const [used, unused] = [true, false].map((isUsed) => pins.filter(({ cells }) => cells.length > 0 === isUsed)) as [
-    typeof pins,
-    typeof pins,
-  ];
+  const firstCom = Math.min(...coms);
+  const count = Math.max(...coms) - firstCom + 1;
+  const used = pins.filter(({ cells }) => cells.length > 0);
+  const unused = pins.filter(({ cells }) => cells.length === 0);
   const own = used.find(({ isSeg }) => !isSeg);
   if (own && used.some(({ isSeg }) => isSeg))
     throw new TableError(`some pins have a SEG pin and pin ${own.number} has none`, own.cells[0]?.line);
@@ -93,7 +97,7 @@ export function looksLikeTable(text: string): boolean {
   return (
     hasG &&
     segments.length >= 6 &&
-    /COM\W?\d|\w\/\w+\/\w/i.test(text) &&
+    /COMs?\W{0,9}\d|\w\/\w+\/\w|^\W*(RAM )?ADDR\w*\W+(D|BIT ?)[0-7]\b/im.test(text) &&
     !/^[ \t]*(expect|begin|segment|part) /m.test(text)
   );
 }

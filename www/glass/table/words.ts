@@ -36,3 +36,24 @@ export const isOthersTitle = (title: string): boolean =>
 /** Letters alone, which can be an icon, half of an icon's label, or a remark. */
 export const isPlainWord = (word: string): boolean =>
   /^\p{L}{2,}$/u.test(word) && !isEmptyCell(word) && !/^(COL|DP)$/i.test(word);
+
+/** The title of a row or a column of RAM addresses. */
+export const isAddressTitle = (word: string): boolean =>
+  /^(((DD)?RAM[ _]?)?(ADDR(ESS)?\.?|地址)( ?\(hex\))?|(DD)?RAM):?$/i.test(word);
+
+/** The number of a RAM bit, from D3 or Bit 3. */
+export function bitNumber(word: string): number | undefined {
+  const digit = word.match(/^(?:D|BIT[ _]?)([0-7]):?$/i)?.[1];
+  return digit === undefined ? undefined : Number(digit);
+}
+
+export const isBitWord = (word: string): boolean => bitNumber(word) !== undefined;
+
+/** A title that says that the numbers beside it or under it are COMs. */
+export const isComTitle = (word: string): boolean => /^COM(MON)?S?:?$/i.test(word);
+
+/** Two words that glasses often have as one label. */
+export const isUsualLabel = (first: string, second: string): boolean =>
+  /^((LOW?|NO|FULL) (BAT\w*|POWER|SIGNAL)|BAT\w* LOW|AUTO (OFF|POWER|RANGE)|(DATA|PEAK) HOLD|POWER (ON|OFF|SAVE)|(OVER|UNDER) (LOAD|RANGE))$/i.test(
+    `${first} ${second}`,
+  );

@@ -50,7 +50,7 @@ export class TableView {
         ${draft.problem ? html`<li class="error">${sentence(draft.problem)}</li>` : nothing}
         ${built?.meaning.faults.map(fault)}
         ${sharesPin ? html`<li class="warning">Two of the glass's pins go to the same pin of the chip.</li>` : nothing}
-        ${draft.table.notes.map((note) => html`<li class="muted">${note}</li>`)}
+        ${[...draft.table.notes, ...(built?.meaning.notes ?? [])].map((note) => html`<li class="muted">${note}</li>`)}
       </ul>
       ${wiringView(draft, part)}${built ? [doubtsView(draft, built), letteringView(draft, built)] : nothing}`;
   }
@@ -66,7 +66,8 @@ export class TableView {
   }
 
   #preview(built: Built): TemplateResult {
-    const [seg, com] = [built.segs[this.#focused?.pin ?? -1], built.coms[this.#focused?.com ?? -1]];
+    const seg = built.segs[this.#focused?.pin ?? -1];
+    const com = built.coms[this.#focused?.com ?? -1];
     return html`<segscope-glass-picture
         .chip=${this.part.name}
         .glass=${built.glass}
@@ -116,7 +117,8 @@ export class TableView {
   }
 
   #renaming({ meaning, boxes }: Built): TemplateResult {
-    const [{ draft }, id = ""] = [this, this.#selected];
+    const { draft } = this;
+    const id = this.#selected ?? "";
     const mark = meaning.marks.find((it) => spotId(it) === id);
     const key = id.replace("character ", "");
     const rename = (text: string): void => {

@@ -1,43 +1,12 @@
 // Text to lines of cells, however its columns were kept apart.
-import { comNumber, mayBeSegment } from "./words.js";
+import { type Cell, type Line, TableError, widthOf } from "./line.js";
+import { withTabsUnderstood } from "./tabs.js";
+import { comNumber, isAddressTitle, isComTitle, mayBeSegment } from "./words.js";
 
 export const MAX_TABLE_CHARACTERS = 200_000;
 const MAX_LINE_CHARACTERS = 4_000;
 const MAX_LINES = 10_000;
-const MAX_COLUMNS = 160;
 const TAB_STOP = 8;
-
-/** `from` and `to` are columns of the text; between separators, they are the cell's place and the next. */
-export interface Cell {
-  text: string;
-  from: number;
-  to: number;
-}
-
-export interface Line {
-  number: number;
-  /** Only those with text. */
-  cells: Cell[];
-  /** Whether separators say where each cell is. */
-  isSeparated: boolean;
-  /** How many cells the separators make, with the empty ones. */
-  fields: number;
-  /** Whether empty cells at its end may have been trimmed, while those between others were kept. */
-  mayBeTrimmed: boolean;
-}
-
-export class TableError extends Error {
-  constructor(
-    cause: string,
-    readonly line?: number,
-  ) {
-    super(line === undefined ? cause : `line ${line}: ${cause}`);
-  }
-}
-
-export function checkWidth({ cells, number }: Line): void {
-  if (cells.length > MAX_COLUMNS) throw new TableError(`it has more than the limit of ${MAX_COLUMNS} columns`, number);
-}
 
 const BARS = /[|│┃║¦]/;
 const RULE = /^[\s|:+=*/#_\-─-╿]*$/;
@@ -58,14 +27,11 @@ function splitQuoted(text: string, separator: string): string[] {
   return [...(separator + text).matchAll(cell)].map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare ?? "");
 }
 
-/** A wide character takes two columns in the editor that the table was lined up in. */
-const widthOf = (text: string): number => text.length + (text.match(/[\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
-
 function spaced(text: string): Cell[] {
   const cells: Cell[] = [];
   let column = 0;
   for (const [piece] of text.matchAll(
-    /\t| +|(?:COM|SEG|PIN) \d+(?= {2}| ?$| ?(?:COM|SEG|PIN) \d)|COM \d(?= (?!\d+\b))|[^ \t]+/gi,
+    /\t| +|(?:COM|SEG|PIN|BIT) \d+(?= {2}| ?$| ?(?:COM|SEG|PIN|BIT) \d)|COM \d(?= (?!\d+\b))|[^ \t]+/gi,
   )) {
     const width = piece === "\t" ? TAB_STOP - (column % TAB_STOP) : widthOf(piece);
     if (piece.trim()) cells.push({ text: piece, from: column, to: column + width });
@@ -74,13 +40,16 @@ function spaced(text: string): Cell[] {
   return cells;
 }
 
-/** The one by which the lines that name a COM are split, if there is one. */
+/** The one by which the lines that name a COM are split, or else those with a title for addresses or COMs. */
 function separatorOf(texts: string[]): string | RegExp | undefined {
-  const telling = texts.filter((text) => /(COM|BP)\D{0,4}\d/i.test(text));
+  const withComs = texts.filter((text) => /(COM|BP)[ _.-]?\d/i.test(text));
+  const telling = withComs.length > 0 ? withComs : texts.filter((text) => /COM|ADDR|RAM|地址/i.test(text));
+  const isTelling = ({ text }: Cell): boolean =>
+    comNumber(text) !== undefined || (withComs.length === 0 && (isAddressTitle(text) || isComTitle(text)));
   const splitsOutCom = (separator: string | RegExp) => (text: string) => {
     const fields = fieldsOf(text, separator);
     const cells = separated(fields);
-    return fields.length > 2 && cells.length > 1 && cells.some((cell) => comNumber(cell.text) !== undefined);
+    return fields.length > 2 && cells.length > 1 && cells.some(isTelling);
   };
   return [BARS, "\t", ";", ","].find((separator) => telling.some(splitsOutCom(separator)));
 }
@@ -98,6 +67,14 @@ function withoutDrawing(texts: string[]): string[] {
   return texts.map((text) => (text[edge] === "|" ? text.slice(edge + 1).padStart(text.length) : text));
 }
 
+/** Bars can divide groups of columns, with spaces between the cells of a group. They then become spaces too. */
+function withoutDividers(texts: string[]): string[] {
+  const isGroup = (field: string): boolean => field.trim().split(/\s+/).filter(mayBeSegment).length >= 2;
+  const rows = texts.filter((text) => BARS.test(text) && text.split(/[\s|│┃║¦]+/).some(mayBeSegment));
+  const grouped = rows.filter((text) => text.split(BARS).some(isGroup));
+  return 2 * grouped.length > rows.length ? texts.map((text) => text.split(BARS).join(" ")) : texts;
+}
+
 export function splitLines(table: string): Line[] {
   if (table.length > MAX_TABLE_CHARACTERS)
     throw new TableError(`the table is longer than the limit of ${MAX_TABLE_CHARACTERS} characters`);
@@ -112,17 +89,19 @@ export function splitLines(table: string): Line[] {
       .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
     return plain.replace(COMMENT_SIGNS, (signs) => signs.replace(/\S/g, " "));
   });
-  const texts = withoutDrawing(given);
+  const texts = withoutDividers(withoutDrawing(given));
   const separator = separatorOf(texts);
   const split = texts.map((text) => (separator ? fieldsOf(text, separator) : [text]));
   const hasGap = (fields: string[]): boolean =>
     separated(fields).some(({ from }, at, all) => from > (all[at - 1]?.to ?? from));
   const mayBeTrimmed = separator !== BARS && split.some(hasGap);
-  return texts.flatMap((text, index) => {
+  const found = texts.flatMap((text, index) => {
     if (text.trim() && RULE.test(text) && !/\t/.test(text)) return [];
     const fields = split[index] as string[];
     const isSeparated = fields.length > 1;
     const cells = isSeparated ? separated(fields) : spaced(text);
     return { number: index + 1, cells, isSeparated, fields: fields.length, mayBeTrimmed };
   });
+  const mayAlign = separator === "\t" || (separator === undefined && table.includes("\t"));
+  return mayAlign ? withTabsUnderstood(found, texts, separator === "\t") : found;
 }
