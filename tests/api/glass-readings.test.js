@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { glassFromReadings } from "../../dist/glass.js";
 import { seeded } from "../support/random.js";
-import { EVERY_PART } from "../support/sim.js";
+import { cli, EVERY_PART } from "../support/sim.js";
 import { DIGITS, randomGlass, showing } from "../support/wiring.js";
 
 const FOUR = Array(4).fill("seven");
@@ -90,4 +90,85 @@ test("what cannot be a reading is refused at its line", async () => {
   await assert.rejects(glassFromReadings("BU9799KV", 'begin\nexpect text "12温"'), /line 2: the font has no "温"/);
   await assert.rejects(glassFromReadings("BU9799KV", 'begin\nexpect text "1"\nwobble'), /line 3/);
   await assert.rejects(glassFromReadings("BU9799KV", "begin"), /no reading/);
+});
+
+/** Four digits on the first pins that follow `firstPin`. Digit n has the pattern `n % patterns`. */
+function regularGlass({ shuffled }, patterns, firstPin = 4) {
+  const spots = () => shuffled([0, 1].flatMap((pin) => [0, 1, 2, 3].map((com) => [pin, com])));
+  const shapes = Array.from({ length: patterns }, spots);
+  const characters = FOUR.map((_, index) => {
+    const wire = ([pin, com]) => [`SEG${firstPin + 2 * (3 - index) + pin}`, `COM${com}`];
+    return {
+      segments: Object.fromEntries([..."abcdefg"].map((name, at) => [name, wire(shapes[index % patterns][at])])),
+    };
+  });
+  return { characters };
+}
+
+/** The first digit is only 1 or 2, so its f is never lit. */
+const VALUES = ["1208", "1271", "1234", "1347", "1455", "1526", "2009", "2153"];
+
+for (const patterns of [1, 2])
+  test(`a glass with ${patterns} repeated patterns is offered, and is marked when it is assumed`, async () => {
+    for (let seed = 0; seed < 10; seed++) {
+      const glass = regularGlass(seeded(seed), patterns);
+      const proven = await glassFromReadings("BU9799KV", script(glass, VALUES));
+      assert.match(proven.ambiguous.join(), /Never lit: 1F/);
+      assert.match(proven.notes.join(), /wired alike. That fits every reading/);
+      assert.equal(proven.glass?.characters[0].segments.f, undefined);
+      const assumed = await glassFromReadings("BU9799KV", script(glass, VALUES), { assumeAlike: true });
+      assert.deepEqual([wiring(assumed.glass), assumed.ambiguous], [wiring(glass), []], `seed ${seed}`);
+      assert.match(assumed.notes.join(), /^Assumed: .* 1F/);
+    }
+  });
+
+test("no pattern is assumed where a reading contradicts it, and none is ever wrong on a regular glass", async () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const random = seeded(seed);
+    const texts = randomTexts(random, 2 + (seed % 4)).map((text) => text.replaceAll(".", ""));
+    for (const [glass, isRegular] of [
+      [regularGlass(random, 1), true],
+      [await randomGlass("BU9799KV", random, FOUR), false],
+    ]) {
+      const solved = await glassFromReadings("BU9799KV", script(glass, texts), { assumeAlike: true });
+      if (!isRegular) assert.match(solved.notes.join(), /Nothing was assumed/, `seed ${seed}`);
+      for (const [index, segments] of (solved.glass ? wiring(solved.glass) : []).entries())
+        for (const [name, wire] of Object.entries(segments))
+          assert.deepEqual(wire, wiring(glass)[index][name], `seed ${seed}`);
+    }
+  }
+});
+
+test("the command line offers the pattern, and succeeds once it is accepted", () => {
+  const glass = regularGlass(seeded(1), 1);
+  const run = (...flags) => cli(["glass", "-", "--part", "BU9799KV", ...flags], { input: script(glass, VALUES) });
+  const offered = run();
+  assert.deepEqual([offered.status, /--assume-alike/.test(offered.stderr)], [1, true]);
+  const { status, stdout, stderr } = run("--assume-alike");
+  assert.deepEqual([status, wiring(JSON.parse(stdout)), /Assumed:/.test(stderr)], [0, wiring(glass), true]);
+});
+
+test("only moments of the capture are asked for, until none would help", async () => {
+  const glass = regularGlass(seeded(2), 1);
+  const asked = new Set([0]);
+  for (;;) {
+    const pictures = VALUES.map(
+      (text, index) => `${showing(glass, text)}\nwait 1s\n${asked.has(index) ? `expect text "${text}"` : "#"}`,
+    );
+    const lines = `begin\n${pictures.join("\n")}\n${showing(glass, VALUES[0])}\nsegment SEG0 COM0 on\nwait 1s`;
+    const advice = (await glassFromReadings("BU9799KV", lines)).ambiguous.at(-1);
+    const line = Number(advice.match(/at the end of line (\d+)/)?.[1]);
+    const index = lines
+      .split("\n")
+      .slice(0, line)
+      .filter((text) => text === "wait 1s").length;
+    if (!line || index === VALUES.length) break;
+    assert.deepEqual([lines.split("\n")[line], asked.has(index)], ["wait 1s", false]);
+    asked.add(index);
+  }
+  assert.ok(asked.size >= 5, `${[...asked]}`);
+
+  // The last picture has no pixel that the readings have not seen, and tells none apart.
+  const all = `${script(glass, VALUES).replaceAll("\nexpect", "\nwait 1s\nexpect")}clear\nsegment ${glass.characters[3].segments.a.join(" ")} on`;
+  assert.match((await glassFromReadings("BU9799KV", all)).ambiguous.at(-1), /^No other moment of this capture/);
 });

@@ -21,6 +21,7 @@ export const GLASS_FLAGS = {
   "reverse-pins": SWITCH,
   "reverse-coms": SWITCH,
   "reverse-digits": SWITCH,
+  "assume-alike": SWITCH,
 } as const;
 
 export const DRIVER_FLAGS = { ...textFlags("part", "glass", "language", "settings", "options"), walk: SWITCH } as const;
@@ -33,11 +34,13 @@ function tell(lines: string[]): void {
 export async function glass([file, extra]: string[], flags: Values<typeof GLASS_FLAGS>): Promise<number> {
   if (file === undefined || extra !== undefined) throw new Error('glass takes one FILE, or "-" for standard input');
   await loadWasm();
-  const [text, place] = [await readText(file), placeOf(file)];
+  const text = await readText(file);
+  const place = placeOf(file);
   const name = flags.name ?? (file === "-" ? undefined : file.replace(/.*[\\/]|\.[^.\\/]*$/g, ""));
   if (hasReadings(text)) {
     const part = requirePart(flags.part ?? (await within(place, () => bindings.declaredPart(text))));
-    const options = { name, type: flags.type, simulator: await simulatorOptions(flags) } as ReadingOptions;
+    const simulator = await simulatorOptions(flags);
+    const options = { name, type: flags.type, assumeAlike: flags["assume-alike"], simulator } as ReadingOptions;
     const { glass, ambiguous, notes } = await within(place, () => glassFromReadings(part, text, options));
     tell([...notes, ...ambiguous]);
     if (glass) process.stdout.write(glassJson(glass));

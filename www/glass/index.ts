@@ -6,7 +6,8 @@ import { glassOfSolution } from "./from-solution.js";
 import { LETTERINGS } from "./letterings.js";
 import { checkOptions, textOf } from "./options.js";
 import { readingsIn } from "./readings.js";
-import { describeOpen } from "./solution.js";
+import { withRepeatedPattern } from "./repeat.js";
+import { describeAssumption, describeNext, describeOffer, describeOpen } from "./solution.js";
 import { solve } from "./solve.js";
 import { readTable } from "./table/read.js";
 
@@ -14,10 +15,16 @@ export { type DriverLanguage, writeDriver } from "../driver/index.js";
 export type { TableOptions };
 
 export interface ReadingOptions {
+  /** The glass's name. Default: `"my glass"`. */
   name?: string;
-  /** By default, seven segments if the readings fit that. */
+  /** The kind of its characters. Default: seven segments if the readings fit that, else fourteen. */
   type?: Style;
-  /** For the simulator that runs the script. */
+  /**
+   * Assumes that the characters are wired alike, if that fits every reading. `notes` then names the segments that rest
+   * on it. Default: `false`, and `notes` says when it would help.
+   */
+  assumeAlike?: boolean;
+  /** For the simulator that runs the script. Default: the simulator's own defaults. */
   simulator?: SimulatorOptions;
 }
 
@@ -55,7 +62,7 @@ export async function glassFromTable(
 
 /**
  * A glass from a script whose `expect text` lines say what a real display read. `ambiguous` says what is still open, and
- * which reading would settle it; until it is empty, the glass is partial or undefined. It rejects readings that
+ * which moment to read next; until it is empty, the glass is partial or undefined. It rejects readings that
  * contradict each other.
  */
 export async function glassFromReadings(
@@ -64,17 +71,22 @@ export async function glassFromReadings(
   options: ReadingOptions = {},
 ): Promise<{ glass: Glass | undefined; ambiguous: string[]; notes: string[] }> {
   await loadWasm();
-  checkOptions(options, { name: "string", type: "string", simulator: "object" });
+  checkOptions(options, { name: "string", type: "string", assumeAlike: "boolean", simulator: "object" });
   if (![undefined, "seven", "fourteen"].includes(options.type))
     throw new Error('the type must be "seven" or "fourteen"');
   const info = bindings.describePart(String(part));
-  const solution = solve(
-    readingsIn(info.name, info.segments, textOf(script, "the script"), options.simulator),
-    options.type,
-  );
+  const { readings, unread } = readingsIn(info.name, info.segments, textOf(script, "the script"), options.simulator);
+  const proven = solve(readings, options.type);
+  const assuming = withRepeatedPattern(proven, info.segments.length);
+  const solution = (options.assumeAlike && assuming) || proven;
+  const notes = [...solution.notes];
+  if (solution.assumption) notes.push(describeAssumption(solution));
+  else if (assuming) notes.push(`${describeOffer(assuming)} To assume it, give assumeAlike, or --assume-alike.`);
+  else if (options.assumeAlike && proven.open.length > 0)
+    notes.push("Nothing was assumed: no repeated pattern fits the readings and settles more segments.");
   return {
     glass: glassOfSolution(info, solution, options.name),
-    ambiguous: describeOpen(info, solution),
-    notes: solution.notes,
+    ambiguous: solution.open.length > 0 ? [...describeOpen(info, solution), describeNext(solution, unread)] : [],
+    notes,
   };
 }

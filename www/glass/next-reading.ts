@@ -1,8 +1,27 @@
-import { type Font, patternsOf } from "./font.js";
-import type { Group, Shown } from "./shown.js";
+// Which reading to ask for next.
+import { fontOf, patternsOf } from "./font.js";
+import type { Group } from "./shown.js";
+import type { Reading, Solution } from "./solve.js";
 
-/** Position by position, what parts the most of the segments that are still alike. Among equals, what is new there. */
-export function bestReading(font: Font, count: number, open: Group[], earlier: Shown[][]): string {
+/** Of the capture's moments that have no reading, the one that tells the most pixels apart. Undefined if none helps. */
+export function bestMoment({ open, everLit }: Solution, unread: Reading[]): Reading | undefined {
+  const neverLit = open.flatMap(({ slots, pixels }) => (pixels.length > 0 ? [] : slots)).length;
+  const worth = ({ lit }: Reading): number => {
+    const parted = open.map(({ pixels }) => {
+      const on = pixels.filter((pixel) => lit.has(pixel)).length;
+      return on * (pixels.length - on);
+    });
+    const fresh = [...lit].filter((pixel) => !everLit.has(pixel)).length;
+    return parted.reduce((sum, pairs) => sum + pairs, Math.min(fresh, neverLit));
+  };
+  const worths = unread.map(worth);
+  const best = Math.max(0, ...worths);
+  return best > 0 ? unread[worths.indexOf(best)] : undefined;
+}
+
+/** For a new capture: the text that parts the most of the segments that are still alike. Among equals, what is new. */
+export function bestText({ style, count, open, shown: earlier }: Solution): string {
+  const font = fontOf(style);
   // A device that has shown only digits may have nothing else.
   const letters = earlier.flat().some(({ letter }) => /\p{L}/u.test(letter)) ? "AbCdEFHLPU-KMNTVWXYZ" : "";
   const point = font.segments.length - 1;

@@ -1,9 +1,16 @@
 import type { State } from "../generated/types.js";
 import { Handle } from "../package/handle.js";
-import type { SimulatorOptions } from "../package/types.js";
+import type { LogEntry, SimulatorOptions } from "../package/types.js";
 import type { Reading } from "./solve.js";
 
 const READING = /^\s*expect\s+text\b\s*(?:["“„«]([^"“”»]*)["“”»]|'([^']*)'|([^\s#"']+))\s*;?\s*(?:(?:#|\/\/).*)?$/i;
+
+const MAX_MOMENTS = 120;
+const MAX_STATES = 5000;
+/** What stands for less than this is a picture half written. */
+const SHORTEST_PICTURE_SECONDS = 0.02;
+/** These statements draw a picture piece by piece. */
+const PIECE = /^\s*(segment|clear)\b/i;
 
 export const hasReadings = (script: string): boolean => /^\s*expect\s+text\b/im.test(script);
 
@@ -17,14 +24,49 @@ export function setPixels({ ram, pins }: State, segments: string[]): Set<number>
   );
 }
 
+export const pictureKey = ({ lit }: Reading): string => [...lit].join();
+
+/**
+ * The different pictures that the RAM held in a run, with nothing said about them yet. In a run with no pauses, each
+ * transfer for which `mayEndPicture` holds is taken to end one.
+ */
+export function momentsIn(
+  handle: Handle,
+  segments: string[],
+  placeOf: (entry: LogEntry) => string,
+  mayEndPicture: (entry: LogEntry) => boolean = () => true,
+): Reading[] {
+  const log = handle.log();
+  const lasts = ({ endTime }: LogEntry, index: number): boolean =>
+    (log[index + 1]?.time ?? Number.POSITIVE_INFINITY) - endTime >= SHORTEST_PICTURE_SECONDS;
+  const hasPauses = log.filter(lasts).length > 2;
+  const ends = log.filter((entry, index) => lasts(entry, index) || (!hasPauses && mayEndPicture(entry)));
+  const moments = new Map<string, Reading>();
+  for (const entry of ends.slice(0, MAX_STATES)) {
+    if (moments.size === MAX_MOMENTS) break;
+    const lit = setPixels(handle.engine.state(entry.endTime + 1e-9), segments);
+    const moment = { text: "", lit, place: placeOf(entry) };
+    if (lit.size > 0 && !moments.has(pictureKey(moment))) moments.set(pictureKey(moment), moment);
+  }
+  return [...moments.values()];
+}
+
+/** Those of the moments whose picture none of the readings has. */
+export function unreadOf(moments: Reading[], readings: Reading[]): Reading[] {
+  const read = new Set(readings.map(pictureKey));
+  return moments.filter((moment) => !read.has(pictureKey(moment)));
+}
+
 /** Runs a script, and takes each `expect text` for what a real display read at that moment. */
 export function readingsIn(
   part: string,
   segments: string[],
   script: string,
   options: SimulatorOptions = {},
-): Reading[] {
-  const [handle, lines, readings] = [new Handle(part, options), script.split(/\r\n?|\n/), [] as Reading[]];
+): { readings: Reading[]; unread: Reading[] } {
+  const handle = new Handle(part, options);
+  const lines = script.split(/\r\n?|\n/);
+  const readings: Reading[] = [];
   try {
     let start = 0;
     for (const [index, line] of lines.entries()) {
@@ -32,13 +74,16 @@ export function readingsIn(
       if (!found && index < lines.length - 1) continue;
       handle.engine.run(lines.slice(start, index + (found ? 0 : 1)).join("\n"), start + 1);
       start = index + 1;
-      const [text, state] = [found?.[1] ?? found?.[2] ?? found?.[3], handle.simulator.state()];
+      const text = found?.[1] ?? found?.[2] ?? found?.[3];
+      const state = handle.simulator.state();
       // A display that is blanked or forced on says nothing about its wiring.
       const isHidden = text?.trim() === "" && handle.simulator.litSegments().length === 0;
       if (text !== undefined && !isHidden && !state.registers.allOn)
         readings.push({ text, lit: setPixels(state, segments), place: `line ${index + 1}` });
     }
-    return readings;
+    const isWhole = ({ line }: LogEntry): boolean => !PIECE.test(lines[(line ?? 0) - 1] ?? "");
+    const moments = momentsIn(handle, segments, ({ line }) => `the end of line ${line}`, isWhole);
+    return { readings, unread: unreadOf(moments, readings) };
   } finally {
     handle.dispose();
   }

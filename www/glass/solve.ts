@@ -1,7 +1,6 @@
 // Which pixel is which segment, from what a real display read. Over all the readings, a segment is on and off in some
 // pattern, and only a pixel with the same pattern can be its own.
 import { type Font, fontOf, patternsOf, type Style } from "./font.js";
-import { bestReading } from "./next-reading.js";
 import { BLANK, type Group, positionsOf, type Shown, type Slot } from "./shown.js";
 
 export interface Reading {
@@ -20,8 +19,13 @@ export interface Solution {
   /** Pixels that were lit and are in no character. */
   others: number[];
   notes: string[];
-  /** A reading that would settle the most. */
-  next?: string;
+  /** The readings that were used, position by position, and every pixel that was lit in one of them. */
+  shown: Shown[][];
+  everLit: Set<number>;
+  /** For each way of drawing the letters that fits, what the readings cannot tell apart. */
+  fitting: Group[][];
+  /** Those of `settled` that follow only if every character, or every second one, is wired alike. */
+  assumption?: { period: 1 | 2; slots: Slot[] };
 }
 
 export class Contradiction extends Error {
@@ -92,7 +96,8 @@ function align(font: Font, count: number, rows: Row[]): { rows: Row[]; notes: st
     shown: [...Array<Shown>(offset).fill(BLANK), ...row.shown],
   });
   const room = (row: Row): number => (row.shown.length === 0 ? 0 : count - row.shown.length);
-  let [placed, loose] = [rows.filter((row) => room(row) === 0), rows.filter((row) => room(row) > 0)];
+  const placed = rows.filter((row) => room(row) === 0);
+  let loose = rows.filter((row) => room(row) > 0);
   const holds = (more: Row[]): boolean => fits(font, count, [...placed, ...more]).length > 0;
   if (!holds([])) return undefined;
   for (let before = -1; before !== loose.length; ) {
@@ -100,14 +105,17 @@ function align(font: Font, count: number, rows: Row[]): { rows: Row[]; notes: st
     for (const row of loose) {
       const places = Array.from({ length: room(row) + 1 }, (_, offset) => at(row, offset)).filter((it) => holds([it]));
       if (places.length === 0) return undefined;
-      if (places.length === 1) [placed, loose] = [[...placed, ...places], loose.filter((other) => other !== row)];
+      if (places.length > 1) continue;
+      placed.push(...places);
+      loose = loose.filter((other) => other !== row);
     }
   }
   if (loose.length === 0) return { rows: placed, notes: [] };
   const sides = Object.entries({ left: loose, right: loose.map((row) => at(row, room(row))) }).filter(([, side]) =>
     holds(side),
   );
-  const [[side, sideRows] = ["", []], advice] = [sides[0], "Write a space for each blank position to be sure."];
+  const [side, sideRows] = sides[0] ?? ["", []];
+  const advice = "Write a space for each blank position to be sure.";
   if (sides.length === 1)
     return {
       rows: [...placed, ...sideRows],
@@ -121,7 +129,8 @@ function align(font: Font, count: number, rows: Row[]): { rows: Row[]; notes: st
 
 /** A segment is settled if every fitting font gives it the same one pixel. */
 function merge(fitting: Group[][]): Pick<Solution, "settled" | "open"> {
-  const [settled, open] = [[] as Solution["settled"], new Map<string, Group>()];
+  const settled: Solution["settled"] = [];
+  const open = new Map<string, Group>();
   const groupOf = (groups: Group[], slot: Slot): Group =>
     groups.find(({ slots }) =>
       slots.some(({ character, segment }) => character === slot.character && segment === slot.segment),
@@ -137,11 +146,13 @@ function merge(fitting: Group[][]): Pick<Solution, "settled" | "open"> {
 }
 
 function solveAs(style: Style, readings: Reading[]): Solution | undefined {
-  const [font, given] = [fontOf(style), readings.map(({ text, lit }) => ({ shown: positionsOf(text), lit }))];
+  const font = fontOf(style);
+  const given = readings.map(({ text, lit }) => ({ shown: positionsOf(text), lit }));
   const count = Math.max(...given.map(({ shown }) => shown.length));
   const aligned = align(font, count, given);
   if (!aligned) return undefined;
-  const { settled, open: all } = merge(fits(font, count, aligned.rows));
+  const fitting = fits(font, count, aligned.rows);
+  const { settled, open: all } = merge(fitting);
   // A point that never showed may not be there, nor the rest of a leading 1.
   const [b, c] = [1, 2].map((segment) => settled.find((it) => it.character === 0 && it.segment === segment)?.pixel);
   const isOnlyOne = (character: number): boolean => character === 0 && b !== undefined && b === c;
@@ -151,18 +162,10 @@ function solveAs(style: Style, readings: Reading[]): Solution | undefined {
     .map((group) => (group.pixels.length ? group : { ...group, slots: group.slots.filter(isWanted) }))
     .filter(({ slots }) => slots.length);
   const claimed = new Set([...settled.map(({ pixel }) => pixel), ...open.flatMap(({ pixels }) => pixels)]);
-  const others = [...new Set(aligned.rows.flatMap(({ lit }) => [...lit]))]
-    .filter((pixel) => !claimed.has(pixel))
-    .sort((a, b) => a - b);
-  const next = open.length
-    ? bestReading(
-        font,
-        count,
-        open,
-        aligned.rows.map(({ shown }) => shown),
-      )
-    : undefined;
-  return { style, count, settled, open, others, notes: aligned.notes, next };
+  const everLit = new Set(aligned.rows.flatMap(({ lit }) => [...lit]));
+  const others = [...everLit].filter((pixel) => !claimed.has(pixel)).sort((a, b) => a - b);
+  const shown = aligned.rows.map((row) => row.shown);
+  return { style, count, settled, open, others, notes: aligned.notes, shown, everLit, fitting };
 }
 
 function blame(styles: Style[], readings: Reading[]): Contradiction {

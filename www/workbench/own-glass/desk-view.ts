@@ -4,7 +4,7 @@ import { writeWalker } from "../../driver/walker.js";
 import type { PartInfo } from "../../generated/types.js";
 import { fontOf, type Style } from "../../glass/font.js";
 import { cellName, tableOfPixels } from "../../glass/solution.js";
-import type { PinTable } from "../../glass/table/read.js";
+import { COMMONS, type PinTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { choices, entered } from "../../panels/controls.js";
 import type { Pixel } from "../../session/focus.js";
@@ -12,13 +12,15 @@ import { download } from "../files/exports.js";
 import "./picture.js";
 
 /** The picture to click on is a glass of its own, on the part with the most pixels. */
-const [STAND_IN, PINS_PER_CHARACTER, MAX_CHARACTERS] = ["BU91520KV-M", 4, 17];
+const STAND_IN = "BU91520KV-M";
+const PINS_PER_CHARACTER = 4;
+const MAX_CHARACTERS = 17;
 
 /** For a panel on the desk: a program lights one pixel at a time, and the user says which segment that is. */
 export class DeskView {
   #count = 4;
   #style: Style = "seven";
-  /** The pixel that is lit now, as `seg * 4 + com`. */
+  /** The pixel that is lit now, counted in the order in which the program lights them. */
   #pixel = 0;
   readonly #names = new Map<number, string>();
 
@@ -28,7 +30,11 @@ export class DeskView {
   ) {}
 
   get table(): PinTable | undefined {
-    return this.#names.size > 0 ? tableOfPixels(this.part, this.#names) : undefined;
+    const coms = this.part.commons.length;
+    const byPixel = [...this.#names].map(
+      ([step, name]) => [COMMONS * Math.floor(step / coms) + (step % coms), name] as const,
+    );
+    return byPixel.length > 0 ? tableOfPixels(this.part, new Map(byPixel)) : undefined;
   }
 
   render(): TemplateResult {
@@ -114,7 +120,7 @@ export class DeskView {
   #answer(name: string | undefined): void {
     if (name) this.#names.set(this.#pixel, name);
     else this.#names.delete(this.#pixel);
-    this.#pixel = Math.min(this.#pixel + 1, 4 * this.part.segments.length - 1);
+    this.#pixel = Math.min(this.#pixel + 1, this.part.commons.length * this.part.segments.length - 1);
     this.update();
   }
 }

@@ -1,41 +1,33 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import type { PartInfo } from "../../generated/types.js";
-import { glassOfSolution } from "../../glass/from-solution.js";
-import { hasReadings, readingsIn, setPixels } from "../../glass/readings.js";
-import { describeOpen, tableOfSolution } from "../../glass/solution.js";
+import { glassOfSolution, previewOfSolution } from "../../glass/from-solution.js";
+import { bestMoment } from "../../glass/next-reading.js";
+import { hasReadings, momentsIn, readingsIn, unreadOf } from "../../glass/readings.js";
+import { withRepeatedPattern } from "../../glass/repeat.js";
+import {
+  describeAssumption,
+  describeNext,
+  describeOffer,
+  describeOpen,
+  describeProgress,
+  tableOfSolution,
+} from "../../glass/solution.js";
 import { Contradiction, type Reading, type Solution, solve } from "../../glass/solve.js";
 import type { PinTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { messageOf } from "../../package/wasm.js";
-import { entered } from "../../panels/controls.js";
+import { entered, isChecked } from "../../panels/controls.js";
+import type { Pixel } from "../../session/focus.js";
 import { seconds } from "../../session/format.js";
 import type { Bench } from "../state/bench.js";
 import "./picture.js";
-
-const MAX_MOMENTS = 120;
-/** What stands for less than this is a picture half written. */
-const SHORTEST_PICTURE_SECONDS = 0.02;
-
-/** The different pictures that the RAM held in the run, with nothing said about them yet. */
-function momentsOf({ session: { handle, engine, part } }: Bench): Reading[] {
-  const log = handle.log();
-  const lasting = log.filter(
-    ({ endTime }, index) => (log[index + 1]?.time ?? Number.POSITIVE_INFINITY) - endTime >= SHORTEST_PICTURE_SECONDS,
-  );
-  const moments = new Map<string, Reading>();
-  for (const { endTime } of (lasting.length > 2 ? lasting : log).slice(0, 5000)) {
-    const lit = setPixels(engine.state(endTime + 1e-9), part.segments);
-    if (lit.size > 0 && moments.size < MAX_MOMENTS && !moments.has([...lit].join()))
-      moments.set([...lit].join(), { text: "", lit, place: seconds(endTime) });
-  }
-  return [...moments.values()];
-}
 
 function scriptReadings({ capture, work, session: { part } }: Bench): Reading[] {
   try {
     return capture || work.program || !hasReadings(work.script)
       ? []
-      : readingsIn(part.name, part.segments, work.script, work.options);
+      : readingsIn(part.name, part.segments, work.script, work.options).readings;
   } catch {
     // The editor shows a script's error.
     return [];
@@ -46,7 +38,12 @@ function scriptReadings({ capture, work, session: { part } }: Bench): Reading[] 
 export class ReadingsView {
   readonly #moments: Reading[];
   readonly #part: PartInfo;
-  #solution: Solution | undefined;
+  /** The moment that the preview shows. */
+  #chosen: Reading | undefined;
+  #proven: Solution | undefined;
+  /** The same, if the characters are wired alike. */
+  #assuming: Solution | undefined;
+  #assumesAlike = false;
   #problem = "";
   #suspects: Reading[] = [];
 
@@ -54,9 +51,12 @@ export class ReadingsView {
     bench: Bench,
     readonly update: () => void,
   ) {
+    const { handle, part } = bench.session;
     const given = scriptReadings(bench);
-    const isNew = ({ lit }: Reading): boolean => !given.some((other) => [...other.lit].join() === [...lit].join());
-    [this.#part, this.#moments] = [bench.session.part, [...given, ...momentsOf(bench).filter(isNew)]];
+    const moments = momentsIn(handle, part.segments, ({ endTime }) => seconds(endTime));
+    this.#part = part;
+    this.#moments = [...given, ...unreadOf(moments, given)];
+    this.#chosen = this.#moments[0];
     this.#solve();
   }
 
@@ -65,35 +65,79 @@ export class ReadingsView {
   }
 
   get table(): PinTable | undefined {
-    return this.#solution?.settled.length ? tableOfSolution(this.#part, this.#solution) : undefined;
+    const solution = this.#solution;
+    if (!solution?.settled.length) return undefined;
+    return {
+      ...tableOfSolution(this.#part, solution),
+      notes: solution.assumption ? [describeAssumption(solution)] : [],
+    };
+  }
+
+  get #solution(): Solution | undefined {
+    return (this.#assumesAlike && this.#assuming) || this.#proven;
+  }
+
+  get #unread(): Reading[] {
+    return this.#moments.filter(({ text }) => !text.trim());
   }
 
   render(): TemplateResult {
-    const [glass, solution] = [this.glass(""), this.#solution];
-    const open = solution ? describeOpen(this.#part, solution) : [];
     if (this.#moments.length === 0)
       return html`<p class="placeholder">
         <b>First open a capture of the working device.</b><br />
-        <span class="muted">Then come back, and say what its display read.</span>
+        <span class="muted">Then come back, and type what its display showed.</span>
       </p>`;
-    const picture = html`<segscope-glass-picture .chip=${this.#part.name} .glass=${glass}></segscope-glass-picture>`;
-    const doubt = (line: string, index: number): TemplateResult =>
-      html`<li class=${index ? "muted" : "warning"}>${line}</li>`;
+    const next = this.#solution && bestMoment(this.#solution, this.#unread);
     return html`<p>
-        Say what the real display read at a few of these moments. Type a space for a blank position, and leave out
+        Type what the real display showed at a few of these moments. Type a space for a blank position, and leave out
         icons.
       </p>
-      <div class="moments">${this.#moments.map((moment) => this.#row(moment))}</div>
-      ${glass ? picture : nothing}
+      <div class="moments">${this.#moments.map((moment) => this.#row(moment, moment === next))}</div>
+      ${this.#preview()} ${this.#offer()}
       <ul role="status" aria-label="What the readings say">
         ${this.#problem ? html`<li class="error">${this.#problem.replace(/^t/, "T")}.</li>` : nothing}
-        ${solution && open.length === 0 ? html`<li class="good">✓ Every segment is settled.</li>` : nothing}
-        ${[...open.slice(-1), ...open.slice(0, -1)].map(doubt)}
-        ${solution?.notes.map((note) => html`<li class="muted">${note}</li>`)}
+        ${this.#solution ? this.#verdict(this.#solution) : nothing}
       </ul>`;
   }
 
-  #row(moment: Reading): TemplateResult {
+  #verdict(solution: Solution): unknown[] {
+    const item = (kind: string) => (line: string) => html`<li class=${kind}>${line}</li>`;
+    const assumed = solution.assumption ? [describeAssumption(solution)] : [];
+    const open = `${describeProgress(solution)} are settled. ${describeNext(solution, this.#unread)}`;
+    const whole = solution.assumption ? "Every segment is settled or assumed." : "Every segment is settled.";
+    return [
+      solution.open.length > 0 ? item("warning")(open) : item("good")(`✓ ${whole}`),
+      assumed.map(item("warning")),
+      [...describeOpen(this.#part, solution), ...solution.notes].map(item("muted")),
+    ];
+  }
+
+  #offer(): TemplateResult | typeof nothing {
+    if (!this.#assuming) return nothing;
+    const toggle = (event: Event): void => {
+      this.#assumesAlike = isChecked(event);
+      this.update();
+    };
+    return html`<p class="offer">
+      <label>
+        <input type="checkbox" .checked=${live(this.#assumesAlike)} @change=${toggle} />
+        <b>Assume that the pattern repeats.</b>
+      </label>
+      ${describeOffer(this.#assuming)}
+    </p>`;
+  }
+
+  #preview(): TemplateResult | typeof nothing {
+    if (!this.#solution?.settled.length || !this.#chosen) return nothing;
+    const glass = previewOfSolution(this.#part, this.#solution);
+    const { name, segments, commons } = this.#part;
+    const lit = [...this.#chosen.lit].map((pixel) => [segments[pixel >> 2], commons[pixel & 3]] as Pixel);
+    const missing = this.#solution.open.length ? " Segments that are not settled are left out." : "";
+    return html`<segscope-glass-picture .chip=${name} .glass=${glass} .lit=${lit}></segscope-glass-picture>
+      <p class="muted caption">The glass at ${this.#chosen.place}.${missing}</p>`;
+  }
+
+  #row(moment: Reading, isNext: boolean): TemplateResult {
     const dots = [...moment.lit].map((pixel) => `M${pixel >> 2} ${pixel & 3}h.8v.8h-.8z`).join("");
     const width = Math.max(...this.#moments.map(({ lit }) => Math.max(0, ...lit) >> 2), 15) + 1;
     const type = (event: Event): void => {
@@ -101,7 +145,11 @@ export class ReadingsView {
       this.#solve();
       this.update();
     };
-    return html`<label>
+    const choose = (): void => {
+      this.#chosen = moment;
+      this.update();
+    };
+    return html`<label aria-current=${moment === this.#chosen}>
       <span class="muted">${moment.place}</span>
       <svg viewBox="0 0 ${width} 4" preserveAspectRatio="xMinYMid" aria-hidden="true">
         <path d="M0 0h${width}v4H0z" opacity=".08" />
@@ -111,19 +159,26 @@ export class ReadingsView {
         type="text"
         spellcheck="false"
         maxlength="60"
+        placeholder=${isNext ? "read next" : ""}
         aria-label="Reading at ${moment.place}"
         aria-invalid=${this.#suspects.includes(moment)}
         .value=${moment.text}
         @input=${type}
+        @focus=${choose}
       />
     </label>`;
   }
 
   #solve(): void {
     const readings = this.#moments.filter(({ text }) => text.trim());
-    [this.#solution, this.#problem, this.#suspects] = [undefined, "", []];
+    this.#proven = undefined;
+    this.#assuming = undefined;
+    this.#problem = "";
+    this.#suspects = [];
+    if (readings.length === 0) return;
     try {
-      if (readings.length > 0) this.#solution = solve(readings);
+      this.#proven = solve(readings);
+      this.#assuming = withRepeatedPattern(this.#proven, this.#part.segments.length);
     } catch (error) {
       this.#problem = messageOf(error);
       if (error instanceof Contradiction) this.#suspects = error.suspects.flatMap((index) => readings[index] ?? []);
