@@ -42,9 +42,25 @@ function store(glasses: Kept[]): boolean {
   }
 }
 
-/** It takes the place of one of the same name. */
-export function keepGlass(kept: Kept): boolean {
-  return store([kept, ...keptGlasses().filter(({ glass }) => nameOf(glass) !== nameOf(kept.glass))]);
+/**
+ * Returns whether it was stored. It takes the place of an equal glass, and of the one named `edited`. Any other glass
+ * of the same name stays, under a new name.
+ */
+export function keepGlass(kept: Kept, edited?: string): boolean {
+  const name = nameOf(kept.glass);
+  const equal = keptGlasses().find(({ glass }) => JSON.stringify(glass) === JSON.stringify(kept.glass));
+  const others = keptGlasses().filter((it) => it !== equal && !(name === edited && nameOf(it.glass) === name));
+  const renamed = (it: Kept): Kept =>
+    nameOf(it.glass) === name ? { ...it, glass: { ...it.glass, name: freeName(`${name} (earlier)`) } } : it;
+  return store([{ ...kept, source: kept.source ?? equal?.source }, ...others.map(renamed)]);
+}
+
+/** What to tell the user before `keepGlass` gives another glass a new name. Empty if it will not. */
+export function renamingNote(glass: Glass, edited?: string): string {
+  const name = nameOf(glass);
+  const other = keptGlasses().find((it) => nameOf(it.glass) === name);
+  const isRenamed = other && name !== edited && JSON.stringify(other.glass) !== JSON.stringify(glass);
+  return isRenamed ? ` Your other glass of that name is now “${freeName(`${name} (earlier)`)}”.` : "";
 }
 
 export function forgetGlass(name: string): void {

@@ -16,7 +16,7 @@ import { newId } from "../state/place.js";
 import { DeskView } from "./desk-view.js";
 import { Draft, emptyTable, type Source } from "./draft.js";
 import { keepDraft, keptDrafts } from "./drafts.js";
-import { freeName, keepGlass } from "./library.js";
+import { freeName, keepGlass, renamingNote } from "./library.js";
 import own from "./maker.css?inline";
 import { ReadingsView } from "./readings-view.js";
 import { TableView } from "./table-view.js";
@@ -38,6 +38,8 @@ export class GlassMaker extends BenchPanel {
   static override styles = sheets(pane, dialog, own);
   #way: Way = "table";
   #name = "";
+  /** The name of the saved glass that is being edited. */
+  #edited: string | undefined;
   #refusal = "";
   #views: { table: TableView; desk: DeskView; readings?: ReadingsView } | undefined;
   /** The run that the readings are of. */
@@ -59,7 +61,8 @@ export class GlassMaker extends BenchPanel {
       };
     if (source) this.#setTable(source.table, source.arrangement);
     if (text !== undefined) this.#read(text);
-    this.#name = source && name ? name : freeName(name ?? "my glass");
+    this.#edited = source ? name : undefined;
+    this.#name = this.#edited ?? freeName(name ?? "my glass");
     this.#isOpen = true;
     this.#turnTo(this.#way);
     await this.updateComplete;
@@ -88,7 +91,8 @@ export class GlassMaker extends BenchPanel {
     const text = JSON.stringify(source);
     if (text === this.#kept.text || JSON.stringify(source.table) === JSON.stringify(emptyTable())) return;
     keepDraft(this.#kept.id, source);
-    [this.#kept.text, this.#back] = [text, 1];
+    this.#kept.text = text;
+    this.#back = 1;
   }
 
   protected override render(): TemplateResult {
@@ -102,7 +106,8 @@ export class GlassMaker extends BenchPanel {
   }
 
   #content(): TemplateResult {
-    const [view, glass] = [this.#views?.[this.#way], this.#glass];
+    const view = this.#views?.[this.#way];
+    const glass = this.#glass;
     const found = view instanceof TableView ? undefined : view?.table;
     const way = ([key, label]: [string, string]): TemplateResult =>
       html`<button aria-pressed=${key === this.#way} @click=${() => this.#turnTo(key as Way)}>${label}</button>`;
@@ -160,7 +165,8 @@ export class GlassMaker extends BenchPanel {
   #turnTo(way: Way): void {
     const isStale = this.#readingsFor !== this.session.handle;
     if (way === "readings" && this.#views && (isStale || !this.#views.readings)) {
-      [this.#views.readings, this.#readingsFor] = [new ReadingsView(this.bench, this.#update), this.session.handle];
+      this.#views.readings = new ReadingsView(this.bench, this.#update);
+      this.#readingsFor = this.session.handle;
     }
     this.#way = way;
     this.requestUpdate();
@@ -168,16 +174,20 @@ export class GlassMaker extends BenchPanel {
 
   #setTable(table: PinTable, arrangement: Source["arrangement"] = {}): void {
     if (this.#views) this.#views.table = this.#tableView({ table, arrangement });
-    [this.#refusal, this.#kept, this.#back] = ["", { id: newId(), text: "" }, 0];
+    this.#refusal = "";
+    this.#kept = { id: newId(), text: "" };
+    this.#back = 0;
     this.#turnTo("table");
   }
 
   /** Looking at an earlier table leaves their order as it is, so that the next click goes further back. */
   #bringBack(): void {
-    const [source, back] = [keptDrafts()[this.#back], this.#back + 1];
+    const source = keptDrafts()[this.#back];
+    const back = this.#back + 1;
     if (!source) return;
     this.#setTable(source.table, source.arrangement);
-    [this.#kept.text, this.#back] = [JSON.stringify(source), back];
+    this.#kept.text = JSON.stringify(source);
+    this.#back = back;
   }
 
   #read(text: string): void {
@@ -196,7 +206,7 @@ export class GlassMaker extends BenchPanel {
     if (!/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
     const { focused, draft } = this.#views?.table ?? {};
-    if (!focused || /COM|\w\/\w/i.test(text)) {
+    if (!focused || /COM|ADDR|\w\/\w/i.test(text)) {
       this.#read(text);
       return;
     }
@@ -212,15 +222,19 @@ export class GlassMaker extends BenchPanel {
   }
 
   #use(wantsDriver: boolean): void {
-    const [glass, { bench }, draft] = [this.#glass, this, this.#way === "table" ? this.#views?.table.draft : undefined];
+    const { bench } = this;
+    const glass = this.#glass;
+    const draft = this.#way === "table" ? this.#views?.table.draft : undefined;
     if (!glass) return;
     this.#dialog.close();
     void bench.attempt("That glass cannot be used", () => {
       useGlass(bench, glass);
-      const isKept = keepGlass({ glass, source: draft && { table: draft.table, arrangement: draft.arrangement } });
+      const renaming = renamingNote(glass, this.#edited);
+      const source = draft && { table: draft.table, arrangement: draft.arrangement };
+      const isKept = keepGlass({ glass, source }, this.#edited);
       const text = isKept
-        ? `“${glass.name}” is on the bench, and stays in the glass menu.`
-        : "This browser could not keep the glass. Export it as JSON.";
+        ? `“${glass.name}” is now in use, and is saved in the glass menu.${renaming}`
+        : "This browser could not save the glass. Export it as JSON.";
       bench.tell({
         text,
         isError: !isKept,
