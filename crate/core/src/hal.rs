@@ -10,23 +10,25 @@
 //!
 //! let board = Board::new(Simulator::new("BU9799KV", Options::default())?);
 //! show_12(&mut board.i2c(400e3));
-//! assert_eq!(board.sim().text().trim(), "12");
+//! board.assert_shows("12");
 //! # Ok::<(), segscope::Error>(())
 //! ```
 //!
 //! There is no `SpiDevice`: it raises the select before the device code, which these parts reject.
 
 use crate::part::Pin as ChipPin;
-use crate::{Simulator, SpiOptions};
+use crate::{BitOrder, Diagnostic, LogEntry, Severity, Simulator, SpiOptions, State};
 use embedded_hal::i2c::{self, NoAcknowledgeSource, Operation};
 use embedded_hal::{delay, digital, spi};
 use std::cell::{RefCell, RefMut};
 use std::fmt;
 use std::rc::Rc;
 
+/// Why a call to a bus or a pin failed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
+    /// The chip did not acknowledge its address, or a data byte.
     NotAcknowledged(NoAcknowledgeSource),
     /// Such as I²C on a 3-wire part.
     Misuse(crate::Error),
@@ -76,34 +78,119 @@ impl digital::Error for Error {
 pub struct Board(Rc<RefCell<Simulator>>);
 
 impl Board {
+    /// Takes the simulator. Clones of the board share it.
     pub fn new(sim: Simulator) -> Self {
         Self(Rc::new(RefCell::new(sim)))
     }
 
-    /// Let go of it before the driver is called again.
+    /// Borrows the simulator, for what the board has no call of its own for.
+    ///
+    /// # Panics
+    /// If it is borrowed already. The borrow lasts to the end of its statement, so use `sim()` only once in each.
     pub fn sim(&self) -> RefMut<'_, Simulator> {
         self.0.borrow_mut()
     }
 
+    /// What the glass reads. A blank position is a space.
+    #[must_use]
+    pub fn text(&self) -> String {
+        self.sim().text()
+    }
+
+    /// The segment pin and the COM of each lit pixel.
+    #[must_use]
+    pub fn lit_segments(&self) -> Vec<(String, String)> {
+        self.sim().lit_segments()
+    }
+
+    /// The findings so far.
+    #[must_use]
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.sim().diagnostics()
+    }
+
+    /// The transfers so far.
+    #[must_use]
+    pub fn log(&self) -> Vec<LogEntry> {
+        self.sim().log()
+    }
+
+    /// The chip's registers, RAM, pins and keys.
+    #[must_use]
+    pub fn state(&self) -> State {
+        self.sim().state()
+    }
+
+    /// The simulated time, in seconds.
+    #[must_use]
+    pub fn time(&self) -> f64 {
+        self.sim().time()
+    }
+
+    /// Runs script text, such as `press KD17` or `supply vdd=0`.
+    ///
+    /// # Errors
+    /// If a line cannot be read. The error names it, and nothing has run.
+    pub fn run(&self, script: &str) -> crate::Result<()> {
+        self.sim().run(script)
+    }
+
+    /// Checks that the glass reads `text`, and that there is no error or warning. Blanks at either end are ignored.
+    ///
+    /// # Panics
+    /// If either check fails. The message has the glass and every finding.
+    #[track_caller]
+    pub fn assert_shows(&self, text: &str) {
+        let (shown, findings) = (self.text(), self.diagnostics());
+        let fault = if shown.trim() != text.trim() {
+            format!("the glass does not read {:?}", text.trim())
+        } else if findings.iter().any(|finding| finding.severity != Severity::Note) {
+            "the glass is right, but a real board may fail".into()
+        } else {
+            return;
+        };
+        let lit: Vec<_> = self.lit_segments().into_iter().map(|(seg, com)| format!("{seg}/{com}")).collect();
+        let lit = if lit.is_empty() { "none".into() } else { lit.join(" ") };
+        let describe = |finding: &Diagnostic| {
+            format!("\n  {:?} {}: {} {}", finding.severity, finding.code, finding.message, finding.fix)
+        };
+        let findings =
+            if findings.is_empty() { " none".into() } else { findings.iter().map(describe).collect::<String>() };
+        panic!("{fault}\nglass: {shown:?}\nlit: {lit}\ntransfers: {}\nfindings:{findings}", self.log().len());
+    }
+
+    /// An I²C controller whose clock runs at `hz`.
     pub fn i2c(&self, hz: f64) -> I2c {
         I2c(self.clone(), hz)
     }
 
+    /// An SPI bus as a microcontroller's starts: mode 0, with the most significant bit first. It runs at 250 kHz.
+    /// The drivers that segscope writes expect this one.
+    pub fn spi_bus(&self) -> SpiBus {
+        self.spi(SpiOptions { bit_order: Some(BitOrder::Msb), ..SpiOptions::default() })
+    }
+
+    /// An SPI bus with any rate, mode and bit order. With no bit order it has the chip's, least significant first.
     pub fn spi(&self, options: SpiOptions) -> SpiBus {
         SpiBus(self.clone(), options)
     }
 
     /// Such as SCE or INHb to drive, or SDO to read.
+    ///
+    /// # Errors
+    /// If the part has no pin of that name.
     pub fn pin(&self, name: &str) -> crate::Result<Pin> {
         let pin = self.sim().part().pin(name)?;
         Ok(Pin { board: self.clone(), name: name.into(), pin })
     }
 
+    /// A delay that advances simulated time.
     pub fn delay(&self) -> Delay {
         Delay(self.clone())
     }
 }
 
+/// From [`Board::i2c`].
 pub struct I2c(Board, f64);
 
 impl i2c::ErrorType for I2c {
@@ -137,6 +224,7 @@ impl i2c::I2c for I2c {
     }
 }
 
+/// From [`Board::spi_bus`] or [`Board::spi`].
 pub struct SpiBus(Board, SpiOptions);
 
 impl spi::ErrorType for SpiBus {
@@ -172,6 +260,7 @@ impl spi::SpiBus for SpiBus {
     }
 }
 
+/// From [`Board::pin`].
 pub struct Pin {
     board: Board,
     name: String,
@@ -206,6 +295,7 @@ impl digital::InputPin for Pin {
     }
 }
 
+/// From [`Board::delay`].
 pub struct Delay(Board);
 
 impl delay::DelayNs for Delay {

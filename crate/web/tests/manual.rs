@@ -18,20 +18,20 @@ fn show<B: I2c>(bus: &mut B, digits: [usize; 2]) -> Result<(), B::Error> {
 fn it_shows_the_number() {
     let board = board("BU9799KV");
     show(&mut board.i2c(400e3), [4, 2]).unwrap();
-    assert_eq!(board.sim().text().trim(), "42");
+    board.assert_shows("42");
 }
 
 #[test]
 fn a_bus_at_one_megahertz_is_too_fast() {
     let board = board("BU9799KV");
     show(&mut board.i2c(1e6), [4, 2]).unwrap();
-    assert!(board.sim().diagnostics().iter().any(|finding| finding.code == "timing"));
+    assert!(board.diagnostics().iter().any(|finding| finding.code == "timing"));
 }
 
 #[test]
 fn it_reports_a_chip_with_no_power() {
     let board = board("BU9799KV");
-    board.sim().set_supply(Some(0.0), Some(0.0)).unwrap();
+    board.run("supply vdd=0 vlcd=0").unwrap();
     assert!(show(&mut board.i2c(400e3), [4, 2]).is_err());
 }
 
@@ -47,7 +47,7 @@ fn read_keys(bus: &mut impl SpiBus, select: &mut impl OutputPin) -> Option<u32> 
 #[test]
 fn it_reads_a_key() {
     let board = board("BU91520KV-M");
-    board.sim().run("begin\npress KD17").unwrap();
+    board.run("begin\npress KD17").unwrap();
     board.delay().delay_ms(20);
     let (mut bus, mut select) = (board.spi(SpiOptions::default()), board.pin("SCE").unwrap());
     assert_eq!(read_keys(&mut bus, &mut select), Some(1 << 17));

@@ -49,3 +49,30 @@ fn a_three_wire_driver_lights_a_pixel_and_waits_for_a_key() {
         assert_eq!(complaints(&board.sim()), [""; 0]);
     }
 }
+
+fn failure(board: &Board, text: &str) -> String {
+    let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| board.assert_shows(text))).unwrap_err();
+    *panic.downcast::<String>().unwrap()
+}
+
+#[test]
+fn a_failed_assertion_prints_the_glass_and_the_findings() {
+    let board = Board::new(ran("BU9799KV", "begin\nprint \"1\""));
+    board.assert_shows("1");
+    let message = failure(&board, "42");
+    for piece in ["does not read \"42\"", "glass: \"1       \"", "lit: SEG1/COM0 SEG1/COM2", "findings: none"] {
+        assert!(message.contains(piece), "{message}");
+    }
+    board.i2c(1e6).write(0x3e, &[0xc8]).unwrap();
+    assert!(failure(&board, "1").contains("Warning timing: "));
+    assert_eq!(board.text().trim(), "1", "{:?}", board.diagnostics());
+}
+
+#[test]
+fn the_usual_spi_bus_sends_the_most_significant_bit_first() {
+    let board = Board::new(ran("BU91510KV-M", ""));
+    let mut frame = [0; 10];
+    frame[0] = 0x82;
+    exchange(&mut board.spi_bus(), &mut board.pin("SCE").unwrap(), &mut frame);
+    assert_eq!(board.log()[0].bytes[0], 0x41);
+}
