@@ -68,7 +68,7 @@ test("skip links lead to the panes, and the help has every statement and the way
   await expect(page.getByRole("link", { name: "Skip to the waveforms" })).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(page.getByRole("region", { name: "Waveforms" })).toBeFocused();
-  await bench.button("Statements").click();
+  await bench.button("Script reference").click();
   await expect(page.getByRole("dialog")).toContainText(/configure[\s\S]*supply[\s\S]*expect/);
   await bench.button("Close").click();
   await page.getByRole("link", { name: "Manual" }).click();

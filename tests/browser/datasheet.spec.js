@@ -18,8 +18,10 @@ for (const viewport of [
     test("Start Sequence Example 1 opens by its name, and follows the part", async ({ bench }) => {
       await bench.example("Start Sequence Example 1");
       await bench.reads("9.799");
+      await bench.button("Show the script").click();
       await expect(bench.editor).toContainText("7C EA F1 A0 E1 F9 E9 00");
       await bench.choose("Part", "BU91799KV-M");
+      await bench.button("Show the script").click();
       await expect(bench.editor).toContainText("7C EA F0 A4 E1 F9 E9 00");
       await bench.reads("9.799");
     });

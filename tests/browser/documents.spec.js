@@ -87,7 +87,7 @@ test("two tabs on one document each keep their own work", async ({ bench, page }
   const other = await otherTab(bench);
   await other.reads("11");
   await other.type(shows(22));
-  await expect(other.notice).toContainText("Another tab has “My script”");
+  await expect(other.notice).toContainText("Another tab has “My script” open");
   await bench.type(shows(33));
   await Promise.all([page.reload(), other.page.reload()]);
   await bench.reads("33");

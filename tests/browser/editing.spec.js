@@ -151,15 +151,7 @@ test("the board's supplies, INHb, clock and power act on the chip", async ({ ben
 
 test("LEDs and the pin list follow the outputs", async ({ bench, page }) => {
   await bench.type("part BU91510KV\nbegin outputs=2 pwmDuty1=16 output2=gpo\nsegment S2 COM1 on");
-  await bench.tab("Board");
-  await expect(page.getByRole("list", { name: /LEDs/ }).getByRole("listitem")).toHaveText([
-    /P1\s*25 %/,
-    /G2\s*high/,
-    /S3/,
-    /S4/,
-    /S5/,
-    /S6/,
-  ]);
+  await expect(page.getByRole("list", { name: /LEDs/ }).getByRole("listitem")).toHaveText([/P1\s*25 %/, /G2\s*high/]);
   await bench.tab("Pins");
   await page.getByText("All pins").click();
   await expect(page.getByRole("row").filter({ hasText: /^\s*[123]\s/ })).toHaveText([
@@ -197,7 +189,7 @@ test("what a paste assumed stays beside the picture and the verdict, until its c
   await page.reload();
   await bench.reads("12");
   await expect(page.getByRole("note")).toHaveText([/7C was put before each/, /7C was put before each/]);
-  await expect(page.getByText("No findings, if the input was read right.")).toBeVisible();
+  await expect(page.getByText("No findings, if the input was read correctly.")).toBeVisible();
   await bench.type("begin");
   await expect(page.getByRole("note")).toHaveCount(0);
 });

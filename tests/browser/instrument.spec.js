@@ -125,7 +125,7 @@ test("the slider marks transfers and findings, and a finding's mark goes to it",
 });
 
 test("a link keeps the signals, the span, the cursors, the moment and the pixel", async ({ bench, page }) => {
-  await page.getByLabel("Click flips").uncheck();
+  await page.getByLabel("Click to toggle").uncheck();
   await bench.button("SEG3 COM1").click();
   await bench.button("Bus").click();
   await bench.button("Back one transfer").click();

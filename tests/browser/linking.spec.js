@@ -69,10 +69,10 @@ test("a transfer opens into its named fields, and its line lights up their regis
 });
 
 test("selecting a segment shows COM − SEG, and its RMS against the threshold", async ({ bench, page }) => {
-  await page.getByLabel("Click flips").uncheck();
+  await page.getByLabel("Click to toggle").uncheck();
   await bench.glass.click({ position: await bench.at(...FIRST_DIGIT.g) });
   await page.mouse.move(0, 0);
   await expect(bench.scope).toHaveAccessibleName(/SEG1, COM1-SEG1/);
-  await expect(bench.inspector).toContainText(/Not lit[\s\S]*1.67 V RMS[\s\S]*Shows from 1.95 V, dark at 2.7 V/);
+  await expect(bench.inspector).toContainText(/Not lit[\s\S]*1.67 V RMS[\s\S]*Visible from 1.95 V, dark at 2.7 V/);
   await bench.reads("123.45");
 });

@@ -123,9 +123,10 @@ class Lab extends LitElement implements SegscopeLab {
 
   #refresh(isVisible = this.#isVisible): void {
     if (!this.#isNeeded) return;
-    if (this.#session) Object.assign(this.#session, { isVisible, isDark: this.#isDark() });
     // The panels read their colours from the styles that this render sets, so it goes first.
     this.requestUpdate();
+    this.#session?.set({ isVisible, isDark: this.#isDark() });
+    // The page's own colours can have changed too.
     this.#session?.notify("view");
   }
 
@@ -180,7 +181,8 @@ class Lab extends LitElement implements SegscopeLab {
       if (this.#stage === "all") this.#announce(handle);
       else void this.#appear().then(() => isCurrent() && this.#announce(handle));
     } catch (error) {
-      [this.#problem, this.#stage] = [messageOf(error), "all"];
+      this.#problem = messageOf(error);
+      this.#stage = "all";
       this.#outcome.reject(error);
       this.#fire("error", { error });
     }
@@ -233,7 +235,9 @@ class Lab extends LitElement implements SegscopeLab {
   }
 
   protected override render(): TemplateResult {
-    const [session, setup, isReadonly] = [this.#session, this.#setup, this.hasAttribute("readonly")];
+    const session = this.#session;
+    const setup = this.#setup;
+    const isReadonly = this.hasAttribute("readonly");
     if (this.#stage === "children") return html`<div class="waiting"><slot></slot></div>`;
     const script = setup?.work.script ?? "";
     const editor = html`<textarea
@@ -264,7 +268,7 @@ class Lab extends LitElement implements SegscopeLab {
   #bar(session: Session | undefined, { workbench }: Setup): TemplateResult {
     const caveat = session?.part.wires === 3 ? "payload layout reconstructed" : "waveforms from a related chip";
     const link = html`<a href=${this.#link} target="_blank" rel="noopener">Open in the workbench</a>`;
-    const toggle = (): void => session?.setRunning(!session.isRunning);
+    const toggle = (): void => session?.set({ isRunning: !session.isRunning });
     return html`<div class="bar row">
       <span class="muted">${session ? `Emulated ${session.part.name}: ${caveat}, glass illustrative` : ""}</span>
       <span class="push row">

@@ -16,7 +16,8 @@ export function upgrade(root: ParentNode = document): void {
   for (const code of root.querySelectorAll(BLOCKS)) {
     // Two of the selectors can find the same block, and a column of line numbers is a block too.
     if (!root.contains(code) || refused.has(code) || code.closest("segscope-lab, .linenos")) continue;
-    const [lab, pre] = [document.createElement("segscope-lab"), document.createElement("pre")];
+    const lab = document.createElement("segscope-lab");
+    const pre = document.createElement("pre");
     const block = code.closest("div.language-segscope, .highlight-segscope") ?? code.closest("pre");
     const text = (code.querySelector("code") ?? code).cloneNode(true) as Element;
     for (const number of text.querySelectorAll(".linenos")) number.remove();

@@ -46,7 +46,7 @@ export class Panel extends LitElement {
     return true;
   }
 
-  /** A listener that lights `focus` up in every panel. */
+  /** A listener that highlights `focus` in every panel. */
   protected pointAt(focus: () => Focus | undefined): (event: Event) => void {
     return (event) => {
       event.stopPropagation();
@@ -56,10 +56,9 @@ export class Panel extends LitElement {
 
   /** Selects a pixel and fires `pick` with it, or clears the selection. */
   protected select(pixel: Pixel | undefined): void {
-    this.session.selection = pixel;
+    this.session.set({ selection: pixel });
     if (pixel) this.dispatchEvent(new CustomEvent("pick", { detail: pixel }));
     this.stopPointing();
-    this.session.notify("view");
   }
 
   protected readonly stopPointing = (): void => this.session.point(undefined);
@@ -74,7 +73,8 @@ const STEPS: Record<string, [column: number, row: number]> = {
 
 /** Arrow keys move among buttons that have `data-at="column,row"`, and only the one last visited is a tab stop. */
 export function moveInGrid(event: KeyboardEvent): void {
-  const [from, [right, down] = [0, 0]] = [event.target as HTMLElement, STEPS[event.key]];
+  const from = event.target as HTMLElement;
+  const [right, down] = STEPS[event.key] ?? [0, 0];
   const [column = 0, row = 0] = from.dataset.at?.split(",").map(Number) ?? [];
   if (!right && !down) return;
   event.preventDefault();

@@ -109,7 +109,8 @@ export class ScopePanel extends CanvasPanel {
   }
 
   #timeAt(x: number): number {
-    const [[from, to], { left, right }] = [this.shownSpan, this.#placement];
+    const [from, to] = this.shownSpan;
+    const { left, right } = this.#placement;
     return from + Math.min(Math.max((x - left) / (right - left), 0), 1) * (to - from);
   }
 
@@ -126,7 +127,8 @@ export class ScopePanel extends CanvasPanel {
   }
 
   #move({ offsetX, offsetY }: PointerEvent): void {
-    const [drag, { left, right, lanes }] = [this.#drag, this.#placement];
+    const drag = this.#drag;
+    const { left, right, lanes } = this.#placement;
     if (drag && (drag.hasMoved || Math.abs(offsetX - drag.x) > CLICK_SLOP)) {
       drag.hasMoved = true;
       this.show(panned(drag.span, (drag.x - offsetX) / (right - left)));
@@ -157,8 +159,10 @@ export class ScopePanel extends CanvasPanel {
   }
 
   #key(event: KeyboardEvent): void {
-    const [span, key] = [this.shownSpan, event.key.toLowerCase()];
-    const [direction, cursor] = [{ arrowleft: -1, arrowright: 1 }[key], this.cursors[this.#lastCursor]];
+    const span = this.shownSpan;
+    const key = event.key.toLowerCase();
+    const direction = { arrowleft: -1, arrowright: 1 }[key];
+    const cursor = this.cursors[this.#lastCursor];
     const factor = { "+": 0.5, "=": 0.5, arrowup: 0.5, "-": 2, arrowdown: 2 }[key];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (direction && event.shiftKey && cursor !== undefined)

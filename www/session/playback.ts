@@ -1,10 +1,17 @@
+/** Where animation frames come from. */
+export type FrameSource = Pick<typeof globalThis, "requestAnimationFrame" | "cancelAnimationFrame"> & {
+  performance: { now(): number };
+};
+
 /** Calls `tick` on each animation frame for as long as it returns true, and costs nothing otherwise. */
 export class Playback {
   #request: number | undefined;
   #last = 0;
   readonly #tick: (seconds: number) => boolean;
+  readonly #frames: FrameSource;
 
-  constructor(tick: (seconds: number) => boolean) {
+  constructor(tick: (seconds: number) => boolean, frames: FrameSource = globalThis) {
+    this.#frames = frames;
     this.#tick = tick;
   }
 
@@ -14,12 +21,12 @@ export class Playback {
 
   wake(): void {
     if (this.isAwake) return;
-    this.#last = performance.now();
-    this.#request = requestAnimationFrame(this.#frame);
+    this.#last = this.#frames.performance.now();
+    this.#request = this.#frames.requestAnimationFrame(this.#frame);
   }
 
   stop(): void {
-    if (this.#request !== undefined) cancelAnimationFrame(this.#request);
+    if (this.#request !== undefined) this.#frames.cancelAnimationFrame(this.#request);
     this.#request = undefined;
   }
 
@@ -27,7 +34,7 @@ export class Playback {
     // A long gap is a hidden tab, which should not skip simulated time.
     const seconds = Math.min(Math.max(now - this.#last, 0) / 1000, 0.1);
     this.#last = now;
-    this.#request = requestAnimationFrame(this.#frame);
+    this.#request = this.#frames.requestAnimationFrame(this.#frame);
     let goesOn = false;
     try {
       goesOn = this.#tick(seconds);

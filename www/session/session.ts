@@ -3,7 +3,7 @@ import { Handle } from "../package/handle.js";
 import type { Diagnostic } from "../package/types.js";
 import { bindings, type Engine } from "../package/wasm.js";
 import { type Focus, NO_FOCUS, onPixel, type Pixel } from "./focus.js";
-import { Playback } from "./playback.js";
+import { type FrameSource, Playback } from "./playback.js";
 import type { View } from "./view.js";
 import type { Work } from "./work.js";
 
@@ -34,37 +34,52 @@ export function runWork({ part, script, options }: Work): Handle {
   return handle;
 }
 
-/** A run as the panels see it: the simulator, the moment on show, and what is pointed at. */
-export class Session {
-  handle: Handle;
-  /** The moment on show; undefined for the present. */
-  playhead: number | undefined;
-  speed = 1;
-  /** With reduced motion, time runs only when asked to, and changes show at once. */
-  readonly prefersStillness = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  isRunning = !this.prefersStillness;
-  isVisible = true;
-  isDark = false;
-  answersKeys = false;
-  holdsKeys = false;
+/** All that can be chosen about how a run is shown and played. `Session.set` is the only way to change it. */
+export interface Settings {
+  speed: number;
+  isRunning: boolean;
+  isVisible: boolean;
+  isDark: boolean;
+  /** Whether a key request is read by itself. */
+  answersKeys: boolean;
+  /** Whether a pressed key stays down. */
+  holdsKeys: boolean;
   /** Set while the run is a capture's or a program's, which no panel may add to. */
-  isReadOnly = false;
-  /** How often the run has been changed, by anything but time. */
-  changes = 0;
-  /** Whether the run was paused by a step of one COM slot, so that the slot is of interest. */
-  isAtSlot = false;
+  isReadOnly: boolean;
   selection: Pixel | undefined;
-  /** Set while the glass and the waveforms have the next frame to themselves. */
-  pictureShown: Promise<void> | undefined;
-  /** Set while a program runs, which then has the bus and the clock. */
+  /** Set while a program runs. It then has the bus and the clock, and gets the keys through this. */
   sendKey: ((key: number, isDown: boolean) => void) | undefined;
-  /** Runs a statement that a panel made. The workbench replaces this, to record it in the script too. */
-  edit: (statement: string, control?: string) => void = (statement) =>
-    this.handle.change((engine) => engine.run(statement, 0));
-  /** Likewise, for a press, a release or a read on the key pad. */
-  operate: (statement: string) => void = this.edit;
+}
 
-  #jumpsAhead = !this.isRunning;
+/** Takes the statements that the panels make, in place of the session, to record them too. */
+export interface Editor {
+  /** `control` names the control that made it. */
+  edit(statement: string, control?: string): void;
+  /** For a press, a release or a read on the key pad. */
+  operate(statement: string): void;
+}
+
+/** What a session uses of its surroundings. The defaults are the browser's. */
+export interface Surroundings {
+  editor?: Editor;
+  /** With reduced motion, time runs only when asked to, and changes show at once. */
+  prefersStillness?: boolean;
+  frames?: FrameSource;
+}
+
+/**
+ * A run as the panels see it: the simulator, the moment on show, and what is pointed at. Nothing in it can be assigned
+ * from outside. Each method that changes something tells the subscribers itself.
+ */
+export class Session {
+  readonly prefersStillness: boolean;
+  #handle: Handle;
+  #settings: Settings;
+  #playhead: number | undefined;
+  #changes = 0;
+  #isAtSlot = false;
+  #pictureShown: Promise<void> | undefined;
+  #jumpsAhead: boolean;
   #settledAt = 0;
   /** The moment that the user last went to. */
   #shownFrom = 0;
@@ -72,21 +87,64 @@ export class Session {
   #pointed: Focus | undefined;
   #state: State | undefined;
   #findings: Diagnostic[] | undefined;
+  readonly #editor: Editor | undefined;
   readonly #listeners = new Set<(change: Change) => void>();
-  readonly #playback = new Playback((seconds) => this.#tick(seconds));
+  readonly #playback: Playback;
 
-  constructor(handle: Handle) {
-    this.handle = handle;
+  constructor(handle: Handle, { editor, prefersStillness, frames }: Surroundings = {}) {
+    this.prefersStillness = prefersStillness ?? matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.#handle = handle;
+    this.#editor = editor;
+    this.#playback = new Playback((seconds) => this.#tick(seconds), frames);
+    this.#jumpsAhead = this.prefersStillness;
+    this.#settings = {
+      speed: 1,
+      isRunning: !this.prefersStillness,
+      isVisible: true,
+      isDark: false,
+      answersKeys: false,
+      holdsKeys: false,
+      isReadOnly: false,
+      selection: undefined,
+      sendKey: undefined,
+    };
     this.adopt(handle);
+  }
+
+  /** Changes these settings, and tells the subscribers if any of them differs. */
+  set(changes: Partial<Settings>): void {
+    const before = this.#settings;
+    if (Object.entries(changes).every(([name, value]) => before[name as keyof Settings] === value)) return;
+    this.#settings = { ...before, ...changes };
+    if (changes.isRunning) this.#jumpsAhead = false;
+    this.notify("view");
+  }
+
+  /** Runs a statement that a control made. */
+  edit(statement: string, control?: string): void {
+    if (this.#editor) this.#editor.edit(statement, control);
+    else this.run(statement);
+  }
+
+  /** Runs a statement that the key pad made. */
+  operate(statement: string): void {
+    if (this.#editor) this.#editor.operate(statement);
+    else this.run(statement);
+  }
+
+  /** Runs a statement, which no editor records. */
+  run(statement: string): void {
+    this.handle.change((engine) => engine.run(statement, 0));
   }
 
   /** Shows another run, and frees the one before it. */
   adopt(handle: Handle): void {
-    if (handle.part !== this.handle.part) this.selection = undefined;
+    if (handle.part !== this.handle.part) this.#settings = { ...this.#settings, selection: undefined };
     if (handle !== this.handle) this.handle.dispose();
-    this.handle = handle;
+    this.#handle = handle;
     this.#pointed = undefined;
-    [this.#lastAnswer, this.#shownFrom] = [0, 0];
+    this.#lastAnswer = 0;
+    this.#shownFrom = 0;
     this.#settle();
     handle.onChange = () => this.#afterChange();
     this.#afterChange();
@@ -94,9 +152,81 @@ export class Session {
 
   /** Holds the panels of detail back until the next frame is out, so that a keystroke's picture is not late. */
   showPictureFirst(): void {
-    this.pictureShown ??= new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))).then(() => {
-      this.pictureShown = undefined;
+    this.#pictureShown ??= new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))).then(() => {
+      this.#pictureShown = undefined;
     });
+  }
+
+  get speed(): number {
+    return this.#settings.speed;
+  }
+
+  get isRunning(): boolean {
+    return this.#settings.isRunning;
+  }
+
+  get isVisible(): boolean {
+    return this.#settings.isVisible;
+  }
+
+  get isDark(): boolean {
+    return this.#settings.isDark;
+  }
+
+  get answersKeys(): boolean {
+    return this.#settings.answersKeys;
+  }
+
+  set answersKeys(answersKeys: boolean) {
+    this.set({ answersKeys });
+  }
+
+  get holdsKeys(): boolean {
+    return this.#settings.holdsKeys;
+  }
+
+  set holdsKeys(holdsKeys: boolean) {
+    this.set({ holdsKeys });
+  }
+
+  get isReadOnly(): boolean {
+    return this.#settings.isReadOnly;
+  }
+
+  get selection(): Pixel | undefined {
+    return this.#settings.selection;
+  }
+
+  get sendKey(): Settings["sendKey"] {
+    return this.#settings.sendKey;
+  }
+
+  set sendKey(sendKey: Settings["sendKey"]) {
+    this.set({ sendKey });
+  }
+
+  get handle(): Handle {
+    return this.#handle;
+  }
+
+  /** The moment on show; undefined for the present. */
+  get playhead(): number | undefined {
+    return this.#playhead;
+  }
+
+  /** How often the run has been changed, by anything but time. */
+  get changes(): number {
+    return this.#changes;
+  }
+
+  /** Whether the run was paused by a step of one COM slot, so that the slot is of interest. */
+  get isAtSlot(): boolean {
+    return this.#isAtSlot;
+  }
+
+  /** Set while the glass and the waveforms have the next frame to themselves. */
+  get pictureShown(): Promise<void> | undefined {
+    return this.#pictureShown;
   }
 
   get engine(): Engine {
@@ -154,33 +284,28 @@ export class Session {
     this.notify("view");
   }
 
-  setRunning(isRunning: boolean): void {
-    this.isRunning = isRunning;
-    this.#jumpsAhead &&= !isRunning;
-    this.notify("view");
-  }
-
   /** Pauses at a moment, and shows the picture that its drive settles to, with no fading from the one before. */
   pauseAt(time: number, isAtSlot = false): void {
-    this.setRunning(false);
-    [this.#shownFrom, this.isAtSlot] = [Math.max(time, 0), isAtSlot];
+    this.set({ isRunning: false });
+    this.#shownFrom = Math.max(time, 0);
+    this.#isAtSlot = isAtSlot;
     this.seek(time);
-    // The present is a sum, which may fall a hair short of the time that was asked for.
+    // The present is a sum, which may be slightly less than the time that was asked for.
     this.#shownFrom = this.time;
   }
 
   /** Goes to a view's moment and pixel, where this run has them. */
   restore({ at, selection }: View): void {
     const [seg = "", com = ""] = selection ?? [];
-    if (this.part.segments.includes(seg) && this.part.commons.includes(com)) this.selection = selection;
+    if (this.part.segments.includes(seg) && this.part.commons.includes(com)) this.set({ selection });
     if (at !== undefined) this.pauseAt(at);
-    this.notify("view");
   }
 
   /** Shows a moment. One past the present moves the present on. */
   seek(time: number): void {
-    const [ahead, before] = [time - this.engine.time(), this.#signature()];
-    this.playhead = ahead < 0 ? Math.max(time, 0) : undefined;
+    const ahead = time - this.engine.time();
+    const before = this.#signature();
+    this.#playhead = ahead < 0 ? Math.max(time, 0) : undefined;
     if (ahead > 0) this.#advance(ahead);
     this.#answerKeys();
     this.#state = undefined;
@@ -189,6 +314,7 @@ export class Session {
     this.notify(hasChanged ? "run" : "time");
   }
 
+  /** Also for those who change something outside the session that the panels show, such as a notice. */
   notify(change: Change): void {
     if (this.handle.isDisposed) return;
     if (this.isRunning && this.isVisible && !this.#playback.isAwake && !this.isResting) this.#playback.wake();
@@ -205,7 +331,7 @@ export class Session {
     try {
       if (!this.sendKey && !this.handle.isLoading) this.engine.advance(seconds);
     } catch {
-      this.isRunning = false;
+      this.set({ isRunning: false });
     }
   }
 
@@ -215,8 +341,9 @@ export class Session {
   }
 
   #afterChange(): void {
-    [this.playhead, this.isAtSlot] = [undefined, false];
-    this.changes++;
+    this.#playhead = undefined;
+    this.#isAtSlot = false;
+    this.#changes++;
     if (this.#jumpsAhead) this.seek(this.time + AFTER_SCRIPT_SECONDS);
     this.#state = undefined;
     this.#findings = undefined;
@@ -233,7 +360,7 @@ export class Session {
     if (!this.answersKeys || !isDue || this.isReadOnly) return;
     if ((this.engine.state() as State).keys?.scan !== "requesting") return;
     this.#lastAnswer = this.time;
-    this.changes++;
+    this.#changes++;
     this.engine.readKeys();
   }
 

@@ -34,7 +34,8 @@ function listOf<Item>(value: unknown, isItem: (it: unknown) => it is Item, most:
 /** Whatever in it is not of the right shape is left out, since the work matters more than the view. */
 export function asView(value: unknown): View {
   const { preset, signals, span, cursors, at, selection, tab } = Object(value);
-  const [[from, to] = [], [seg, com] = []] = [listOf(span, isTime, 2), listOf(selection, isText, 2)];
+  const [from, to] = listOf(span, isTime, 2) ?? [];
+  const [seg, com] = listOf(selection, isText, 2) ?? [];
   return {
     preset: PRESETS.find((known) => known === preset),
     signals: listOf(signals, isText, MAX_SIGNALS),

@@ -52,7 +52,8 @@ async function search(query, list) {
 }
 
 addEventListener("DOMContentLoaded", () => {
-  const [field, list] = [document.querySelector("input"), document.getElementById("found")];
+  const field = document.querySelector("input");
+  const list = document.getElementById("found");
   field?.addEventListener("input", () => list && search(field.value, list));
 });
 addEventListener("load", () => navigator.serviceWorker?.register("../offline.js").catch(() => {}));

@@ -31,9 +31,11 @@ export class Editor extends BenchPanel {
     if (this.#shown.script !== bench.work.script) this.#setText(view, bench.work.script);
     const shown = this.#shown;
 
-    const [{ doc }, { line, transfer, byte, source }] = [view.state, session.focus];
+    const { doc } = view.state;
+    const { line, transfer, byte, source } = session.focus;
     // A transaction is not free, so a keystroke that changes no finding and no mark gets no second one.
-    const [inGutter, focus] = [gutterFindings(bench, doc), [line, transfer, byte].join()];
+    const inGutter = gutterFindings(bench, doc);
+    const focus = [line, transfer, byte].join();
     const findings = JSON.stringify(inGutter);
     if (shown.findings === findings && shown.focus === focus) return;
     const scrolls = line && line <= doc.lines && source !== this && shown.focus !== focus && !view.hasFocus;
@@ -45,7 +47,8 @@ export class Editor extends BenchPanel {
   }
 
   #setText(view: EditorView, script: string): void {
-    const [end, { place }] = [setText(view, script), this.bench];
+    const end = setText(view, script);
+    const { place } = this.bench;
     reveal(view, this.#shown.place === place ? end : 0);
     this.#shown = { script, place };
   }
@@ -59,7 +62,8 @@ export class Editor extends BenchPanel {
 
   /** Words pasted into a line are only text. Anything more is looked at first, by code that is fetched for it. */
   #paste(event: ClipboardEvent, view: EditorView): boolean {
-    const [text, { from }] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main];
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const { from } = view.state.selection.main;
     const isWithinLine =
       !text.includes("\n") && view.state.sliceDoc(view.state.doc.lineAt(from).from, from).trim() !== "";
     if (!text.trim() || isWithinLine) return false;

@@ -54,7 +54,8 @@ function rangeOf(
 }
 
 export function focusAt(session: Session, doc: Text, position: number): Focus | undefined {
-  const [found, line] = [byteAt(session, doc, position), doc.lineAt(position).number];
+  const found = byteAt(session, doc, position);
+  const line = doc.lineAt(position).number;
   if (found) return onByte(found.entry, found.byte);
   const entries = transfersOf(session, line);
   return entries.length ? { ...NO_FOCUS, ...onTransfers(entries), line } : undefined;

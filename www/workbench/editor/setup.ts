@@ -60,7 +60,8 @@ export function basicSetup(bench: Bench): Extension {
 
 /** Scrolls the editor alone. CodeMirror's own way would scroll the page to it too. */
 export function reveal(view: EditorView, position: number): void {
-  const [{ top, bottom }, scroller] = [view.lineBlockAt(position), view.scrollDOM];
+  const { top, bottom } = view.lineBlockAt(position);
+  const scroller = view.scrollDOM;
   scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 16 - scroller.clientHeight), top);
 }
 
@@ -68,8 +69,10 @@ const fromBench = Annotation.define<boolean>();
 
 /** Changes only what differs, so that the cursor stays near. Returns where the change ends. */
 export function setText(view: EditorView, text: string): number {
-  const [old, next] = [view.state.doc.toString(), text.replace(/\r\n?/g, "\n")];
-  let [from, kept] = [0, 0];
+  const old = view.state.doc.toString();
+  const next = text.replace(/\r\n?/g, "\n");
+  let from = 0;
+  let kept = 0;
   while (from < old.length && old[from] === next[from]) from++;
   while (kept < Math.min(old.length, next.length) - from && old.at(-1 - kept) === next.at(-1 - kept)) kept++;
   const end = next.length - kept;

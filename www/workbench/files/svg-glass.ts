@@ -13,10 +13,15 @@ function ellipse(x: number, y: number, rx: number, ry: number): string {
 }
 
 function rectangle(get: (name: string) => number): string {
-  const [x, y, width, height] = [get("x"), get("y"), get("width"), get("height")];
-  const [rx, ry] = [Math.min(get("rx") || get("ry"), width / 2), Math.min(get("ry") || get("rx"), height / 2)];
+  const x = get("x");
+  const y = get("y");
+  const width = get("width");
+  const height = get("height");
+  const rx = Math.min(get("rx") || get("ry"), width / 2);
+  const ry = Math.min(get("ry") || get("rx"), height / 2);
   const corner = (dx: number, dy: number): string => (rx ? `a${rx} ${ry} 0 0 1 ${dx * rx} ${dy * ry}` : "");
-  const [across, down] = [width - 2 * rx, height - 2 * ry];
+  const across = width - 2 * rx;
+  const down = height - 2 * ry;
   return `M${x + rx} ${y}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}Z`;
 }
 
@@ -92,7 +97,8 @@ function shape(element: Element, origin: DOMMatrix): GlassShape {
 
 export function glassFromSvg(source: string, name: string): Glass {
   const parsed = new DOMParser().parseFromString(source, "image/svg+xml");
-  const [svg, complaint] = [parsed.documentElement, parsed.querySelector("parsererror")];
+  const svg = parsed.documentElement;
+  const complaint = parsed.querySelector("parsererror");
   if (complaint || svg.localName !== "svg")
     throw new Error(`it is not well-formed SVG. ${(complaint?.querySelector("div") ?? complaint)?.textContent ?? ""}`);
   const box = svg

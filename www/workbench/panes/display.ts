@@ -20,7 +20,7 @@ export class Display extends BenchPanel {
     const { bench, session } = this;
     const showsSlot = session.isRunning ? session.speed <= 0.01 : session.isAtSlot;
     const position: FramePosition | null = showsSlot ? session.engine.framePosition(session.playhead) : null;
-    const pick = ({ detail }: CustomEvent<Pixel>): unknown => bench.flips && flip(session, detail);
+    const pick = ({ detail }: CustomEvent<Pixel>): unknown => bench.preferences.togglesOnClick && flip(session, detail);
     return html`<section aria-label="Glass">
       <div>
         <segscope-glass .session=${session} .addressed=${position?.slot} @pick=${pick}></segscope-glass>

@@ -27,7 +27,7 @@ export class GlassTools extends BenchPanel {
         @blur=${(event: Event) => Object.assign(event.target ?? {}, { value: "" })}
       />
       <label ?hidden=${session.isReadOnly} title="Turn this off to select a segment without changing it">
-        <input type="checkbox" .checked=${bench.flips} @change=${this.#setFlipping} />
+        <input type="checkbox" .checked=${bench.preferences.togglesOnClick} @change=${this.#setToggling} />
         Click to toggle
       </label>
       ${glassMenu(bench)}
@@ -40,9 +40,8 @@ export class GlassTools extends BenchPanel {
     </div>`;
   }
 
-  #setFlipping(event: Event): void {
-    this.bench.flips = isChecked(event);
-    this.session.notify("view");
+  #setToggling(event: Event): void {
+    this.bench.prefer({ togglesOnClick: isChecked(event) });
   }
 
   #print(event: Event): void {

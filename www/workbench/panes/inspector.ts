@@ -40,8 +40,8 @@ export class Inspector extends BenchPanel {
   }
 
   #hint(): string {
-    const { work, flips } = this.bench;
-    const click = flips && !this.session.isReadOnly ? "toggle" : "select";
+    const { work, preferences } = this.bench;
+    const click = preferences.togglesOnClick && !this.session.isReadOnly ? "toggle" : "select";
     const more = work.program ? "That includes the line of your program." : `Click a segment to ${click} it.`;
     return `Point at a segment, a byte, a pin or a trace to highlight everything related to it. ${more}`;
   }

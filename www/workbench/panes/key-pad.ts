@@ -20,7 +20,7 @@ export class KeyPad extends BenchPanel {
     return html`<section aria-label="Keys">
       <segscope-keys .session=${session} .only=${this.only}>
         <label>
-          <input type="checkbox" .checked=${bench.recordsKeys} @change=${this.#setRecording} />
+          <input type="checkbox" .checked=${bench.preferences.recordsKeys} @change=${this.#setRecording} />
           Keep presses in the script
         </label>
         <label>
@@ -37,7 +37,7 @@ export class KeyPad extends BenchPanel {
   }
 
   #setRecording(event: Event): void {
-    this.bench.recordsKeys = isChecked(event);
+    this.bench.prefer({ recordsKeys: isChecked(event) });
   }
 }
 

@@ -12,7 +12,7 @@ export class Memory extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { bench, session } = this;
-    const pick = ({ detail }: CustomEvent<Pixel>): unknown => bench.flips && flip(session, detail);
+    const pick = ({ detail }: CustomEvent<Pixel>): unknown => bench.preferences.togglesOnClick && flip(session, detail);
     return html`
       <segscope-ram .session=${session} @pick=${pick}></segscope-ram>
       <p class="muted">

@@ -20,7 +20,7 @@ const SPEEDS = [
   ["0.00002", "Bus speed"],
 ] as const;
 /** Times that differ by less than this are the same moment, rounded two ways. */
-const HAIR = 1e-9;
+const SAME_MOMENT_SECONDS = 1e-9;
 const STEP_WITH_NO_FRAMES = 0.001;
 const SLIDER_STEPS = 1000;
 
@@ -40,7 +40,9 @@ export class Transport extends BenchPanel {
     // The marks move as the run grows, but need not on every frame.
     const marks = guard([session.findings, Math.round(100 * Math.log(end))], () => marksOf(session));
     return html`<div class="bar" role="group" aria-label="Time" ?inert=${session.sendKey !== undefined}>
-      <button class="run" @click=${() => session.setRunning(!isRunning)}>${isRunning ? "Pause" : "Play"}</button>
+      <button class="run" @click=${() => session.set({ isRunning: !isRunning })}>
+        ${isRunning ? "Pause" : "Play"}
+      </button>
       <span class="group">
         ${iconButton("Back to the start", "start", () => session.pauseAt(0))}
         ${iconButton("Back one transfer", "back", () => this.#stepTransfer(-1))}
@@ -79,8 +81,7 @@ export class Transport extends BenchPanel {
   }
 
   #setSpeed(event: Event): void {
-    this.session.speed = Number(entered(event));
-    this.session.notify("view");
+    this.session.set({ speed: Number(entered(event)) });
   }
 
   #scrub(event: Event): void {
@@ -91,8 +92,12 @@ export class Transport extends BenchPanel {
   #stepSlot(direction: number): void {
     const { time } = this.session;
     const here = this.#position(time);
-    const slot = direction > 0 ? here?.slotEnd : here && this.#position(here.slotStart - HAIR)?.slotStart;
-    this.session.pauseAt(typeof slot === "number" ? slot + HAIR : time + direction * STEP_WITH_NO_FRAMES, true);
+    const slot =
+      direction > 0 ? here?.slotEnd : here && this.#position(here.slotStart - SAME_MOMENT_SECONDS)?.slotStart;
+    this.session.pauseAt(
+      typeof slot === "number" ? slot + SAME_MOMENT_SECONDS : time + direction * STEP_WITH_NO_FRAMES,
+      true,
+    );
   }
 
   /** Lands just after a transfer's end or, if that stops the display, once it has stopped. */
@@ -100,11 +105,11 @@ export class Transport extends BenchPanel {
     const { engine, handle, time } = this.session;
     const index = engine.transferCount(time) + (direction > 0 ? 0 : -2);
     const [entry, next] = index < 0 ? [] : handle.log(index, index + 2);
-    let landing = entry ? entry.endTime + HAIR : direction > 0 ? engine.time() : 0;
+    let landing = entry ? entry.endTime + SAME_MOMENT_SECONDS : direction > 0 ? engine.time() : 0;
     while (entry && engine.state(landing).drive === "stopping") {
       const slotEnd = this.#position(landing)?.slotEnd;
       if (slotEnd === undefined || slotEnd >= (next?.time ?? Infinity)) break;
-      landing = slotEnd + HAIR;
+      landing = slotEnd + SAME_MOMENT_SECONDS;
     }
     this.session.pauseAt(landing);
   }

@@ -19,9 +19,11 @@ function isIn(event: Event, selector: string): boolean {
 
 /** A paste outside any text field opens like a file. */
 function paste(bench: Bench, event: ClipboardEvent): void {
-  const [file, text] = [event.clipboardData?.files[0], event.clipboardData?.getData("text/plain")];
+  const file = event.clipboardData?.files[0];
+  const text = event.clipboardData?.getData("text/plain");
   if (isIn(event, "input, textarea, [contenteditable]") || !(file || text)) return;
-  const [content, name] = [file ?? new Blob([text ?? ""]), file?.name ?? "the pasted text"];
+  const content = file ?? new Blob([text ?? ""]);
+  const name = file?.name ?? "the pasted text";
   void withReaders(bench, ({ openAnything }) => openAnything(bench, content, name));
 }
 

@@ -1,6 +1,8 @@
 import { html, type TemplateResult } from "lit";
 
-const [LEAST, MOST, STEP] = [0.15, 0.92, 0.05];
+const LEAST = 0.15;
+const MOST = 0.92;
+const STEP = 0.05;
 
 /** The line between two panes, which can be dragged, or moved with the arrow keys. */
 export class Splitter {

@@ -6,9 +6,8 @@ const KEY = "segscope.theme";
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 function setDark(session: Session, isDark: boolean): void {
-  session.isDark = isDark;
   document.documentElement.style.colorScheme = isDark ? "dark" : "light";
-  session.notify("view");
+  session.set({ isDark });
 }
 
 /** The system's theme counts until one is chosen. */

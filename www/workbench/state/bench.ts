@@ -30,10 +30,26 @@ export interface Notice {
   actions?: { label: string; act: () => void }[];
 }
 
+export interface Preferences {
+  /** Whether what is done on the key pad is added to the script. */
+  recordsKeys: boolean;
+  /** Whether a click on a segment toggles it as well as selects it. */
+  togglesOnClick: boolean;
+}
+
 /** The work that is open, and the session that shows its run. */
 export class Bench {
   readonly places = new Places();
-  readonly session = new Session(new Handle(this.work.part));
+  readonly session: Session = new Session(new Handle(this.work.part), {
+    editor: {
+      edit: (statement, control) =>
+        this.#record((work) => this.#recorder.control(work, statement, control), control === "print"),
+      operate: (statement) => {
+        if (this.preferences.recordsKeys && !this.problem) this.#record((work) => this.#recorder.key(work, statement));
+        else this.session.run(statement);
+      },
+    },
+  });
   readonly programRun = new ProgramRun(this.session);
   /** The page sets these. */
   dialogs = { glass(_request: MakerRequest): void {}, driver(): void {}, help(_topic: string): void {} };
@@ -42,24 +58,20 @@ export class Bench {
   notice: Notice | undefined;
   /** What the last use of a control sent. */
   sent: LogEntry[] = [];
-  /** Whether what is done on the key pad joins the script. */
-  recordsKeys = true;
-  /** Whether a click on a segment flips it as well as selects it. */
-  flips = true;
   /** What the scope shows, for export. It sets this itself. */
   shown: () => SignalSpan = () => ({});
   readonly #recorder = new Recorder(this.session);
+  #preferences: Preferences = { recordsKeys: true, togglesOnClick: true };
   #lastRunMs = 0;
   #pendingRun: ReturnType<typeof setTimeout> | undefined;
 
-  constructor() {
-    const operate = this.session.operate;
-    this.session.edit = (statement, control) =>
-      this.#record((work) => this.#recorder.control(work, statement, control), control === "print");
-    this.session.operate = (statement) =>
-      this.recordsKeys && !this.problem
-        ? this.#record((work) => this.#recorder.key(work, statement))
-        : operate(statement);
+  get preferences(): Readonly<Preferences> {
+    return this.#preferences;
+  }
+
+  prefer(changes: Partial<Preferences>): void {
+    this.#preferences = { ...this.#preferences, ...changes };
+    this.session.notify("view");
   }
 
   get place(): Place {
@@ -97,9 +109,7 @@ export class Bench {
   show(notice?: Notice, captured?: Handle): void {
     const { session, place, capture } = this;
     this.notice = notice;
-    session.selection = undefined;
-    session.speed = 1;
-    session.setRunning(!session.prefersStillness);
+    session.set({ selection: undefined, speed: 1, isRunning: !session.prefersStillness });
     this.#run({ captured });
     if (capture && !captured) capture.reload();
     else if (!capture && place.kind === "capture") void reopenCapture(this, place);
@@ -201,7 +211,7 @@ export class Bench {
     this.sent = [];
     this.#pendingRun = undefined;
     this.programRun.forget();
-    session.isReadOnly = this.place.kind === "capture" || Boolean(work.program);
+    session.set({ isReadOnly: this.place.kind === "capture" || Boolean(work.program) });
     try {
       // A program waits for Run, and its script with it.
       const handle = captured ?? (session.isReadOnly ? new Handle(work.part, work.options) : runOnBench(work));

@@ -43,7 +43,8 @@ function parse(text: string): Steps {
 export function migrate(): Place | undefined {
   const text = fetchStored(lasting, KEY);
   if (text === undefined) return undefined;
-  const [steps, id] = [parse(text), idOf(text)];
+  const steps = parse(text);
+  const id = idOf(text);
   // The old form goes first, since there may not be room for both.
   attempt(() => lasting().removeItem(KEY));
   if (hasDocument(id)) return undefined;

@@ -42,7 +42,8 @@ export class Recorder {
 
   /** A control that is used again rewrites its own lines, if nothing else has happened since. */
   control(work: Work, statement: string, control = ""): Recorded {
-    const [session, last] = [this.#session, this.#last];
+    const session = this.#session;
+    const last = this.#last;
     const isUntouched = last?.after === work.script && last.changes === session.changes;
     const rewrites = isUntouched && control !== "" && last.control === control;
     const before = rewrites ? last.before : endLine(work.script);

@@ -17,14 +17,18 @@ export class Steps {
   #last: { name: string; at: number } | undefined;
 
   constructor(present: Work, earlier: Work[] = [], later: Work[] = []) {
-    [this.present, this.earlier, this.later] = [present, earlier, later];
+    this.present = present;
+    this.earlier = earlier;
+    this.later = later;
   }
 
   take(work: Work, run?: Run): void {
     const now = performance.now();
     const joins = run && this.#last?.name === run.name && now - this.#last.at < run.ms;
     if (!joins) this.earlier = [...this.earlier.slice(1 - MAX_STEPS), this.present];
-    [this.present, this.later, this.#last] = [work, [], run && { name: run.name, at: now }];
+    this.present = work;
+    this.later = [];
+    this.#last = run && { name: run.name, at: now };
   }
 
   undo(): void {
@@ -39,6 +43,7 @@ export class Steps {
     const work = from.pop();
     if (!work) return;
     to.push(this.present);
-    [this.present, this.#last] = [work, undefined];
+    this.present = work;
+    this.#last = undefined;
   }
 }
