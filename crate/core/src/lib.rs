@@ -3,6 +3,7 @@
 // Hidden modules are shared with the capture reader and the web bindings. They are not a stable interface.
 #[doc(hidden)]
 pub mod bus;
+mod cause;
 #[doc(hidden)]
 pub mod chip;
 #[doc(hidden)]
@@ -34,7 +35,7 @@ pub mod value;
 #[doc(hidden)]
 pub mod waveform;
 
-pub use diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Diagnostic, Repair, RepairedTransfer, Severity};
 pub use error::{Error, Result};
 pub use log::{KeyRead, LogEntry};
 pub use options::{Options, PowerOnRam};

@@ -4,6 +4,7 @@ use crate::convert::{Result, bytes, level, number, text, to_js, value};
 use js_sys::{Array, Float64Array, Uint8Array};
 use segscope::log::{Deed, Record, decode};
 use segscope::part::{Layout, Part};
+use segscope::units::quoted;
 use segscope::{BitOrder, Options, Simulator, SpiOptions};
 use wasm_bindgen::prelude::*;
 
@@ -20,16 +21,22 @@ fn transfers(sent: segscope::Result<Vec<Vec<u8>>>) -> Result<Array> {
     Ok(sent?.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect())
 }
 
+impl Engine {
+    fn around(sim: Simulator) -> Self {
+        Self {
+            sim,
+            spi: SpiOptions::default(),
+            #[cfg(feature = "full")]
+            alongside: None,
+        }
+    }
+}
+
 #[wasm_bindgen]
 impl Engine {
     #[wasm_bindgen(constructor)]
     pub fn new(part: &JsValue, options: &JsValue) -> Result<Engine> {
-        Ok(Self {
-            sim: Simulator::new(&text(part, "the part")?, Options::from_value(&value(options)?)?)?,
-            spi: SpiOptions::default(),
-            #[cfg(feature = "full")]
-            alongside: None,
-        })
+        Ok(Self::around(Simulator::new(&text(part, "the part")?, Options::from_value(&value(options)?)?)?))
     }
 
     pub fn time(&self) -> f64 {
@@ -136,6 +143,18 @@ impl Engine {
 
     pub fn diagnostics(&self) -> JsValue {
         to_js(&self.sim.diagnostics())
+    }
+
+    pub fn assumptions(&self) -> JsValue {
+        to_js(&self.sim.assumptions())
+    }
+
+    /// The run with the repair of the finding that has this code.
+    #[wasm_bindgen(js_name = tryFix)]
+    pub fn try_fix(&self, code: &JsValue) -> Result<Engine> {
+        let code = text(code, "the finding's code")?;
+        let sim = self.sim.try_fix_of(&code);
+        Ok(Self::around(sim.ok_or_else(|| segscope::error!("no finding {} with a repair is listed", quoted(&code)))?))
     }
 
     #[wasm_bindgen(js_name = exportVcd)]

@@ -9,13 +9,11 @@ use segscope::units::{duration, hertz, hex_bytes};
 const SHORTEST_WAIT: Time = 50 * MICROSECOND;
 
 fn transfer_line(part: &Part, record: &Record) -> String {
-    let transfer = &record.transfer;
-    let whole = transfer.bytes.len().min(transfer.bits as usize / 8);
-    let mut line = format!("{}{}", if transfer.lacks_code { "| " } else { "" }, hex_bytes(&transfer.bytes[..whole]));
-    if let Some(&last) = transfer.bytes.get(whole) {
-        let in_wire_order = part.traits().bit_order.first_bit_lowest(last);
+    let burst = record.transfer.to_burst(part);
+    let mut line = format!("{}{}", if burst.enable_first { "| " } else { "" }, hex_bytes(&burst.bytes));
+    if !burst.tail.is_empty() {
         line += " +";
-        line.extend((0..transfer.bits % 8).map(|bit| if in_wire_order >> bit & 1 == 1 { '1' } else { '0' }));
+        line.extend(burst.tail.iter().map(|&high| if high { '1' } else { '0' }));
     }
     // A script has no key presses to answer a recorded read, so that stays a comment.
     let is_recorded_read =

@@ -1,4 +1,5 @@
-use crate::part::BitOrder;
+use super::Burst;
+use crate::part::{BitOrder, Part};
 use crate::time::Time;
 
 /// The longest transfer that can be written. Of a longer one on the pins, the log keeps this much.
@@ -38,6 +39,14 @@ impl Transfer {
         if let Some(byte) = self.bytes.get_mut(index) {
             *byte |= u8::from(high) << if order == BitOrder::Msb { 7 - place } else { place };
         }
+    }
+
+    /// What would send it again.
+    pub fn to_burst(&self, part: &Part) -> Burst {
+        let (whole, rest) = self.bytes.split_at(self.bytes.len().min(self.bits as usize / 8));
+        let last = rest.first().map(|&byte| part.traits().bit_order.first_bit_lowest(byte));
+        let tail = last.iter().flat_map(|byte| (0..self.bits % 8).map(move |bit| byte >> bit & 1 == 1)).collect();
+        Burst { bytes: whole.to_vec(), tail, order: None, enable_first: self.lacks_code }
     }
 
     /// The address byte or device code, if a whole one came.

@@ -5,7 +5,7 @@ use crate::bus::Transfer;
 use crate::part::Part;
 
 pub struct Advice {
-    /// Looks for a known slip in a transfer that the chip did not take, and returns whether there was one.
+    /// Returns whether a transfer that the chip did not take was plainly meant for it, and lists it if so.
     pub check_slip: fn(&mut Watch, &Part, &Transfer, Origin) -> bool,
     /// The device that a first byte is for, and what that number is called.
     pub device: (fn(u8) -> u8, &'static str),

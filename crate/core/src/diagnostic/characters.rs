@@ -52,18 +52,22 @@ fn numerals(text: &str) -> usize {
 pub(super) fn stand_characters(part: &Part, glass: &Glass, ram: &Ram, origin: Origin, found: &mut Findings) {
     let reversed = unscrambled(part, glass, ram);
     let is_likelier = |text: &String| reversed.as_ref().is_none_or(|(other, _)| numerals(text) > numerals(other));
-    if let Some(text) = as_gfedcba(part, glass, ram).filter(is_likelier) {
-        let message = format!(
-            "Some characters are unreadable, but as a font in the common gfedcba order their bytes are {}. This glass is wired otherwise.",
-            quoted(text.trim())
-        );
-        found.stand(FONT_ORDER, origin, message, "Make the font from the glass's own pin table.");
+    let (code, reading, fix) = if let Some(text) = as_gfedcba(part, glass, ram).filter(is_likelier) {
+        let reading = format!("as a font in the common gfedcba order their bytes are {}", quoted(text.trim()));
+        (FONT_ORDER, reading, "Make the font from the pin table of this glass, which is wired in another order.")
     } else if let Some((text, what)) = reversed {
-        let message = format!(
-            "Some characters are unreadable, but with the {what} reversed they would read {}.",
-            quoted(text.trim())
-        );
-        let fix = "Match the font to the glass: the first bit sent goes to the first COM.";
-        found.stand(SCRAMBLED_CHARACTERS, origin, message, fix);
-    }
+        let reading = format!("with the {what} reversed they would read {}", quoted(text.trim()));
+        (SCRAMBLED_CHARACTERS, reading, "Match the font to the glass: check which bit goes to which COM.")
+    } else {
+        return;
+    };
+    let (place, fix) = if glass.is_built_in {
+        (
+            " on our stand-in glass",
+            "Do not change your font for this glass: your own panel is probably wired in another way. To check the font, make a glass from your panel's pin table.",
+        )
+    } else {
+        ("", fix)
+    };
+    found.stand(code, origin, format!("Some characters are unreadable{place}, but {reading}."), fix);
 }

@@ -49,6 +49,10 @@ codes! {
     NO_TRAFFIC "no-traffic" Error NONE;
     SWAPPED_PINS "swapped-pins" Error ["Pin Description"; 2];
     BIT_ORDER "bit-order" Error TRANSFER;
+    CLOCK_PHASE "clock-phase" Error TRANSFER;
+    DATA_AS_COMMANDS "data-as-commands" Error TRANSFER;
+    WRONG_DD "wrong-dd" Error TRANSFER;
+    UNKNOWN_FRAME "unknown-frame" Error TRANSFER;
     FRAME_LENGTH "frame-length" Error TRANSFER;
     ADDRESS_OUT_OF_RANGE "address-out-of-range" Error ["Address Set (ADSET)", ""];
     PROHIBITED_BIAS "prohibited-bias" Error ["Mode Set (MODESET)", ""];
@@ -57,6 +61,7 @@ codes! {
     SUPPLY_OUT_OF_RANGE "supply-out-of-range" Error ["Recommended Operating Conditions"; 2];
     KEY_READ_WITHOUT_REQUEST "key-read-without-request" Error ["", "Serial Data Output"];
     EXPECTATION_FAILED "expectation-failed" Error NONE;
+    WRONG_PART "wrong-part" Warning NONE;
     UNDOCUMENTED_COMMAND "undocumented-command" Warning ["Command / Function List", ""];
     TIMING "timing" Warning ["MPU Interface Characteristics"; 2];
     MISSING_FRAME "missing-frame" Warning TRANSFER;
@@ -94,6 +99,7 @@ codes! {
     INCOMPLETE_BYTE "incomplete-byte" Note TRANSFER;
     UNFINISHED_TRANSFER "unfinished-transfer" Note TRANSFER;
     NOT_ACKNOWLEDGED "not-acknowledged" Note ["Acknowledge", ""];
+    SHORT_FRAME "short-frame" Note TRANSFER;
     PADDING_SET "padding-set" Note TRANSFER;
     UNUSED_CLOCK "unused-clock" Note CLOCK;
     OSCILLATOR_SETTLING "oscillator-settling" Note ["", "Oscillation Stabilization Time"];
@@ -109,3 +115,9 @@ pub const POWER_TIMING: &Code = &Code { sections: POWER, ..*TIMING };
 pub const HALF_BIAS_GHOSTING: &Code = &Code { severity: Note, ..*GHOSTING };
 /// `GLASS_ON_COM4`, while none of those segments is lit.
 pub const DARK_GLASS_ON_COM4: &Code = &Code { severity: Note, ..*GLASS_ON_COM4 };
+/// `MISSING_FRAME`, on a part that shows nothing until every frame has come.
+pub const STILL_IN_RESET: &Code = &Code { severity: Error, ..*MISSING_FRAME };
+/// `CLOCK_PHASE`, in a capture that may only be too slow to show the order of two edges.
+pub const LIKELY_CLOCK_PHASE: &Code = &Code { severity: Warning, ..*CLOCK_PHASE };
+/// `WRONG_PART`, where another mistake explains the traffic as well.
+pub const MAYBE_WRONG_PART: &Code = &Code { severity: Note, ..*WRONG_PART };

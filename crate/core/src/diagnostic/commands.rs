@@ -10,6 +10,11 @@ use crate::units::{counted, hex};
 /// A reset is expected to clear these, so they are not settings that it loses.
 const PASSING_STATE: u32 = Reg::Display.bit() | Reg::Address.bit() | Reg::AddressHigh.bit();
 
+/// Any byte can be display data, so only the commands that drivers really misplace count.
+pub fn looks_like_a_command(byte: u8) -> bool {
+    [0xe8, 0xe9, 0xea, 0xc8].contains(&byte)
+}
+
 impl Watch {
     #[inline(never)]
     pub(super) fn check_command(&mut self, byte: u8, executed: Executed, states: [&ChipState; 2], origin: Origin) {
@@ -104,10 +109,8 @@ impl Watch {
             return;
         };
         let origin = origin.at_byte(data.first_byte as usize);
-        // Any byte can be display data, so only the commands that drivers really misplace count, and never in a
-        // run that fills the RAM exactly.
-        const MISPLACED: [u8; 4] = [0xe8, 0xe9, 0xea, 0xc8];
-        if MISPLACED.contains(&byte) && data.nibbles != u32::from(part.addresses()) {
+        // A run that fills the RAM exactly is all data.
+        if looks_like_a_command(byte) && data.nibbles != u32::from(part.addresses()) {
             self.findings.raise(COMMAND_IN_DATA, 0, origin, &|| {
                 let message = format!(
                     "{} looks like {}, but it follows a byte with C = 0, so it went into RAM and shifted the picture by one byte.",

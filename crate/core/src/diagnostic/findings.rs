@@ -1,12 +1,14 @@
 //! The list of findings, in which repeats fold into one.
 
-use super::Diagnostic;
 use super::codes::Code;
+use super::{Diagnostic, Repair, Severity};
 use crate::part::Part;
 use crate::time::{Time, to_seconds};
 
 /// Past this many different findings, new ones fold into the last of their code.
 const MAX_FINDINGS: usize = 500;
+/// The subject of a cause, until it is promoted.
+const CAUSE: u32 = u32::MAX - 1;
 
 /// Where something came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,6 +74,8 @@ impl Findings {
             line,
             count: 1,
             standing,
+            cause: None,
+            repair: None,
         };
         // Kept in order of severity, then time.
         let place =
@@ -89,6 +93,63 @@ impl Findings {
 
     pub fn has(&self, code: &Code, subject: u32) -> bool {
         self.list.iter().any(|(known, found)| found.code == code.name && *known == subject)
+    }
+
+    pub fn first(&self, code: &Code) -> Option<&Diagnostic> {
+        self.list.iter().map(|(_, found)| found).find(|found| found.code == code.name)
+    }
+
+    pub fn lists(&self, code: &Code) -> bool {
+        self.first(code).is_some()
+    }
+
+    pub fn any(&self, is_wanted: &dyn Fn(&str) -> bool) -> bool {
+        self.list.iter().any(|(_, found)| is_wanted(found.code))
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn first_line(&self) -> Option<u32> {
+        self.list.iter().find_map(|(_, found)| found.line)
+    }
+
+    /// Lists a cause in place of the first finding with its code, which said only what happened.
+    pub fn replace(&mut self, code: &Code, origin: Origin, message: String, fix: String) {
+        let place = self.list.iter().position(|(_, found)| found.code == code.name);
+        let replaced = place.map(|place| self.list.remove(place).1);
+        self.add(code, origin, message, fix, Some(CAUSE));
+        if let Some(((_, cause), old)) = self.list.iter_mut().find(|(subject, _)| *subject == CAUSE).zip(replaced) {
+            (cause.count, cause.standing) = (old.count, old.standing);
+        }
+    }
+
+    /// Puts the finding with this code first, and after it the symptoms, whose own fixes would mislead.
+    pub fn promote(&mut self, code: &Code, repair: Option<Repair>, is_symptom: &dyn Fn(&str) -> bool) {
+        let with_code = |wanted: Option<u32>| {
+            self.list
+                .iter()
+                .position(|(subject, found)| found.code == code.name && wanted.is_none_or(|it| it == *subject))
+        };
+        let Some(place) = with_code(Some(CAUSE)).or(with_code(None)) else { return };
+        let (_, mut cause) = self.list.remove(place);
+        let mut folded = 0;
+        for place in 0..self.list.len() {
+            let found = &mut self.list[place].1;
+            if is_symptom(found.code) {
+                found.cause = Some(code.name);
+                found.fix = format!("Correct the cause first: {}.", code.name);
+                if (found.severity as u8) < cause.severity as u8 {
+                    cause.severity = found.severity;
+                }
+                self.list[folded..=place].rotate_right(1);
+                folded += 1;
+            }
+        }
+        cause.repair = repair;
+        // A note is never more than another reading of the traffic, so it keeps its place.
+        self.list.insert(if cause.severity == Severity::Note { place } else { 0 }, (0, cause));
     }
 
     pub fn into_list(self) -> Vec<Diagnostic> {

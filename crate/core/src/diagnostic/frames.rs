@@ -1,37 +1,34 @@
 //! Findings about the frames, outputs and key reads of a 3-wire part.
 
 use super::codes::*;
+use super::relatives::relative;
 use super::{Origin, Watch};
-use crate::bus::Transfer;
 use crate::chip::key_scan::{Report, names, numbers};
-use crate::chip::three_wire::frame_of;
 use crate::chip::{Chip, ChipState, Role};
 use crate::part::{Bit, KEY_COUNT, OUTPUTS, Part, Pixel, Reg};
 use crate::time::Time;
 use crate::units::duration;
 
 impl Watch {
-    pub fn note_wrong_length(&mut self, part: &Part, payload_bits: u32, origin: Origin) {
+    pub fn note_dropped_frame(&mut self, part: &Part, payload_bits: u32, origin: Origin) {
         let Some(facts) = part.three_wire() else { return };
+        if payload_bits == facts.payload_bits {
+            return self.findings.raise(UNKNOWN_FRAME, 0, origin.at_byte(facts.frame_bytes() - 1), &|| {
+                let message = format!("The {} has no frame with DD = 11, so it was dropped (assumed).", part.name);
+                (message, "Send only the frames with DD = 00, 01 and 10.".into())
+            });
+        }
         self.findings.raise(FRAME_LENGTH, payload_bits, origin.at_byte(0), &|| {
             let message = format!(
-                "The frame has {payload_bits} bits after its device code, and the {} takes {}, so it was dropped (assumed).",
-                part.name, facts.payload_bits
+                "The frame has {payload_bits} bits after its device code, and the {} takes {}, so it was dropped (assumed).{}",
+                part.name, facts.payload_bits, relative(facts.device_code, payload_bits)
             );
             (message, format!("Send the code and then exactly {} bytes while SCE is high.", facts.frame_bytes() - 1))
         });
     }
 
     #[inline(never)]
-    pub(super) fn check_frame(
-        &mut self,
-        frame: usize,
-        duty: u8,
-        transfer: &Transfer,
-        before: &ChipState,
-        chip: &Chip,
-        origin: Origin,
-    ) {
+    pub(super) fn check_frame(&mut self, frame: usize, duty: u8, before: &ChipState, chip: &Chip, origin: Origin) {
         let Some(frames) = chip.frames() else { return };
         let unsent = frames.latches()[frame].as_ref().map_or(0, |payload| payload.unsent);
         for (position, bit) in frames.layout().row(duty, frame).iter().enumerate() {
@@ -40,7 +37,18 @@ impl Watch {
             }
         }
         (self.data, self.frames[frame]) = (Some(origin), origin);
-        self.check_frame_order(&transfer.bytes, frames.latches().iter().all(Option::is_some), origin);
+        if unsent > 0 {
+            self.findings.raise(SHORT_FRAME, 0, origin.at_byte(0), &|| {
+                let facts = frames.layout().facts;
+                let bits = facts.payload_bits - unsent as u32;
+                let message = format!(
+                    "The frame has {bits} bits, so the chip takes it as D{} to the end. The datasheet does not say what the earlier bits then hold.{}",
+                    unsent + 1,
+                    relative(facts.device_code, bits)
+                );
+                (message, "Nothing, if the glass uses only the last segment pins.".into())
+            });
+        }
         self.check_outputs([before, chip.state()], origin);
     }
 
@@ -61,19 +69,6 @@ impl Watch {
             return self.findings.raise(UNREACHABLE_PIXEL, 0, origin, &|| {
                 let (seg, com) = chip.part.pixel_names(pixel);
                 (format!("{seg} {com} cannot be lit: {cause}."), fix.into())
-            });
-        }
-    }
-
-    /// A device code such as 42 reads the same both ways, so only DD can give away reversed bytes.
-    fn check_frame_order(&mut self, bytes: &[u8], has_all_frames: bool, origin: Origin) {
-        let [code, .., last] = *bytes else { return };
-        self.reversed_frames |= 1 << frame_of(last.reverse_bits());
-        if code == code.reverse_bits() && self.reversed_frames.count_ones() == 4 && !has_all_frames {
-            self.reversed_frames = 0;
-            self.findings.raise(BIT_ORDER, 0, origin.at_byte(bytes.len() - 1), &|| {
-                let message = "The frames make up DD = 00, 01, 10 and 11 only with each byte's bits reversed. The device code hides this: it reads the same both ways.";
-                (message.into(), "Send every byte least significant bit first.".into())
             });
         }
     }

@@ -11,6 +11,7 @@ mod findings;
 mod frames;
 mod logic;
 mod picture;
+mod relatives;
 mod scene;
 mod supply;
 mod three_wire;
@@ -19,8 +20,8 @@ mod two_wire;
 mod watch;
 
 pub use codes::Code;
-use findings::Findings;
-pub(crate) use findings::Origin;
+pub(crate) use commands::looks_like_a_command;
+pub(crate) use findings::{Findings, Origin};
 pub(crate) use scene::Scene;
 pub(crate) use watch::{Traffic, Watch};
 
@@ -56,4 +57,36 @@ pub struct Diagnostic {
     pub count: u32,
     /// A standing condition is listed only while it holds.
     pub standing: bool,
+    /// On a symptom, the code of the finding that is its cause.
+    pub cause: Option<&'static str>,
+    /// On a cause, the change that was tried and made the symptoms go.
+    #[cfg_attr(feature = "typescript", ts(inline))]
+    pub repair: Option<Repair>,
+}
+
+/// What puts a mistake right. [`Simulator::try_fix`](crate::Simulator::try_fix) runs all of the repaired traffic.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Repair {
+    /// The part that the traffic is right for, if the mistake is the choice of part.
+    pub part: Option<&'static str>,
+    /// The first eight transfers that change. There is none if only the edges do.
+    #[cfg_attr(feature = "typescript", ts(inline))]
+    pub transfers: Vec<RepairedTransfer>,
+}
+
+/// One transfer before and after a repair.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RepairedTransfer {
+    /// Its index in the log; none if the repair adds it.
+    pub transfer: Option<u32>,
+    /// The line of the script or text file that it belongs to.
+    pub line: Option<u32>,
+    /// The bytes that the chip saw; empty if the repair adds it.
+    pub before: Vec<u8>,
+    /// The bytes that it should see.
+    pub after: Vec<u8>,
 }

@@ -3,7 +3,7 @@
 use super::codes::*;
 use super::family::advice;
 use super::frames::ghost_words;
-use super::{Diagnostic, Findings, Origin, Watch};
+use super::{Findings, Origin, Watch};
 use crate::bus::Transfer;
 use crate::chip::key_scan::{names, numbers};
 use crate::chip::three_wire::frame_name;
@@ -25,7 +25,7 @@ pub(crate) struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    pub fn findings(&self) -> Vec<Diagnostic> {
+    pub fn findings(&self) -> Findings {
         let mut found = self.watch.findings.clone();
         self.watch.stand_supply(self.chip.state(), &mut found);
         self.stand_addressing(&mut found);
@@ -53,7 +53,7 @@ impl Scene<'_> {
                 "Nothing: the chip's state and the findings are not affected.",
             );
         }
-        found.into_list()
+        found
     }
 
     fn stand_addressing(&self, found: &mut Findings) {
@@ -95,16 +95,18 @@ impl Scene<'_> {
         let all = 0..frames.latches().len();
         let missing: Vec<_> = all.clone().filter(|&frame| frames.latches()[frame].is_none()).map(frame_name).collect();
         if !missing.is_empty() {
-            let message = format!(
-                "No frame with DD = {} has come since power-on, so part of the display data is undefined.",
-                missing.join(", ")
-            );
-            found.stand(
-                MISSING_FRAME,
-                data,
-                message,
-                "Send all four frames; their last bytes carry 00, 80, 40 and C0.",
-            );
+            let is_in_reset = self.chip.state().is_in_reset;
+            let effect = if is_in_reset {
+                "the chip stays in reset, with its display and its key scan off"
+            } else {
+                "part of the display data is undefined"
+            };
+            let message = format!("No frame with DD = {} has come since power-on, so {effect}.", missing.join(", "));
+            let fix = match all.len() {
+                3 => "Send all three frames; their last bytes carry 00, 80 and 40.",
+                _ => "Send all four frames; their last bytes carry 00, 80, 40 and C0.",
+            };
+            found.stand(if is_in_reset { STILL_IN_RESET } else { MISSING_FRAME }, data, message, fix);
         }
         let has_padding_set = |&frame: &usize| {
             let (row, payload) =
@@ -115,7 +117,11 @@ impl Scene<'_> {
         };
         if let Some(frame) = all.clone().find(has_padding_set) {
             let message = format!("Frame DD = {} has a 1 where the layout has padding.", frame_name(frame));
-            let fix = "Check the duty and the bit positions. The built-in layout is reconstructed: if your datasheet's figure differs, give it as frameLayout.";
+            let fix = if frames.layout().facts.is_layout_reconstructed {
+                "Check the duty and the bit positions. The built-in layout is reconstructed: if your datasheet's figure differs, give it as frameLayout."
+            } else {
+                "Check the bit positions against the datasheet's figure."
+            };
             found.stand(PADDING_SET, self.watch.frames[frame], message, fix);
         }
     }

@@ -2,6 +2,7 @@
 
 use super::advice::Advice;
 use super::codes::*;
+use super::relatives::relative;
 use super::{Origin, Watch};
 use crate::bus::Transfer;
 use crate::part::{PARTS, Part};
@@ -62,7 +63,7 @@ impl Watch {
         }
         let Some((facts, &byte)) = part.three_wire().zip(transfer.bytes.first()) else { return false };
         let right = hex(part.first_byte());
-        let sibling = PARTS.iter().find(|other| other.bus() == part.bus() && other.answers_to(byte));
+        let is_known = |code: u8| PARTS.iter().any(|other| other.bus() == part.bus() && other.answers_to(code));
         let (code, words): (_, &dyn Fn() -> (String, String)) = if transfer.lacks_code {
             if !part.answers_to(byte) && !part.answers_to(byte.reverse_bits()) && transfer.bits != facts.payload_bits {
                 self.strangers.get_or_insert((origin, Vec::new()));
@@ -79,24 +80,18 @@ impl Watch {
                     format!("Clock out {right} while SCE is low, then raise SCE for the payload."),
                 )
             })
-        } else if part.answers_to(byte.reverse_bits()) {
-            (BIT_ORDER, &|| {
-                let message = format!(
-                    "The device code arrived as {}, which is {} with its bits reversed.",
-                    hex(byte),
-                    hex(byte.reverse_bits())
-                );
-                (message, "Send every byte least significant bit first.".into())
-            })
-        } else if let Some(sibling) = sibling {
+        } else if is_known(byte) || part.answers_to(byte.reverse_bits()) {
             (WRONG_DEVICE_CODE, &|| {
                 let message = format!(
-                    "Device code {} belongs to the {}; the {} answers to {right}.",
+                    "The device code arrived as {}, and the {} answers to {right}.{}",
                     hex(byte),
-                    sibling.name,
-                    part.name
+                    part.name,
+                    relative(byte, transfer.bits - 8)
                 );
-                (message, format!("Send {right} with {} payload bits, or choose the other part.", facts.payload_bits))
+                (
+                    message,
+                    format!("Send {right} with {} payload bits, least significant bit first.", facts.payload_bits),
+                )
             })
         } else {
             return false;

@@ -2,6 +2,7 @@
 
 use super::codes::*;
 use super::family::advice;
+use super::relatives::relative;
 use super::{Origin, Traffic, Watch};
 use crate::bus::{Stopwatch, Transfer};
 use crate::chip::{Chip, Effect};
@@ -37,7 +38,8 @@ impl Watch {
         }
         match (&record.deed, last_effect, record.reply) {
             (Deed::Commands(..), ..) => self.check_commands(part, record, traffic, origin),
-            (_, Effect::Dropped(bits), _) => self.note_wrong_length(part, bits, origin),
+            (_, Effect::Dropped(bits), _) => self.note_dropped_frame(part, bits, origin),
+            (_, Effect::Read(_), _) if traffic == Traffic::Trial => {}
             // A recording without SDO cannot say whether the real chip asked for the read.
             (_, Effect::Read(report), Some(reply)) if traffic != Traffic::Recording || reply.recorded => {
                 self.check_key_read(reply.valid.then(|| report.unwrap_or(reply.report)), transfer.bits - 8, origin);
@@ -97,7 +99,11 @@ impl Watch {
             }
             self.findings.raise(OTHER_DEVICE, device(byte).into(), origin, &|| {
                 (
-                    format!("The chip ignored traffic for {kind}{}.", hex(device(byte))),
+                    format!(
+                        "The chip ignored traffic for {kind}{}.{}",
+                        hex(device(byte)),
+                        relative(byte, transfer.bits - 8)
+                    ),
                     "Nothing, if another device shares the bus.".into(),
                 )
             });

@@ -33,24 +33,13 @@ fn unaddressed(part: &Part, seen: &[u8]) -> (&'static Code, String, String) {
 }
 
 impl Watch {
+    /// An address that is one step from the chip's is hardly another device's.
     fn check_address(&mut self, part: &Part, transfer: &Transfer, origin: Origin) -> bool {
         let Some((facts, byte)) = part.two_wire().zip(transfer.first_byte()) else { return false };
         // A bus scan tries every address in turn, with no data, and passes the slips on its way.
         let probe = (transfer.bits == 8).then_some(byte);
         if std::mem::replace(&mut self.last_probe, probe).is_some_and(|last| probe == Some(last.wrapping_add(2))) {
             return false;
-        }
-        let (right, seven_bit) = (hex(facts.address_byte), hex(facts.address_byte >> 1));
-        let reversed_reset = facts.reset_byte().reverse_bits();
-        if transfer.bytes.starts_with(&[facts.address_byte.reverse_bits(), reversed_reset]) {
-            self.findings.raise(BIT_ORDER, 0, origin, &|| {
-                let message = format!(
-                    "{} {} is the address and a software reset, each with its bits reversed.",
-                    hex(byte),
-                    hex(reversed_reset)
-                );
-                (message, "Send the most significant bit first.".into())
-            });
         }
         let (code, words): (_, &dyn Fn() -> (String, String)) = if byte == facts.address_byte | 1 {
             (READ_NOT_SUPPORTED, &|| {
@@ -62,20 +51,14 @@ impl Watch {
                     "Keep a copy of the RAM in the controller.".into(),
                 )
             })
-        } else if byte & !1 == facts.address_byte << 1 {
+        } else if byte & !1 == facts.address_byte << 1 || byte == facts.address_byte >> 1 {
             (WRONG_ADDRESS, &|| {
-                let message = format!("The address byte is {}, not {right}, so the chip does not answer.", hex(byte));
-                (message, format!("{} is {right} shifted twice: give your I²C library 0x{seven_bit}.", hex(byte & !1)))
-            })
-        } else if byte == facts.address_byte >> 1 {
-            (WRONG_ADDRESS, &|| {
-                let message = format!("The address byte is {seven_bit}, not {right}, so the chip does not answer.");
-                (
-                    message,
-                    format!(
-                        "{seven_bit} is the 7-bit address sent raw, or {right} sent backwards: put {right} on the wire, most significant bit first."
-                    ),
-                )
+                let message = format!(
+                    "The address byte is {}, not {}, so the chip does not answer.",
+                    hex(byte),
+                    hex(facts.address_byte)
+                );
+                (message, unaddressed(part, &[]).2)
             })
         } else {
             return false;

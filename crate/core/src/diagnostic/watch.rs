@@ -14,6 +14,8 @@ pub(crate) enum Traffic {
     Driver,
     /// Real edges, with the real chip's acknowledges and without its key presses.
     Recording,
+    /// Repaired traffic, whose acknowledges and key reads are not the user's.
+    Trial,
 }
 
 #[derive(Clone)]
@@ -40,15 +42,13 @@ pub(crate) struct Watch {
     pub(super) has_had_clock: bool,
     /// Whether the display has been on since the last reset, so that turning it off was meant.
     pub(super) has_shown: bool,
-    pub(super) was_addressed: bool,
+    pub was_addressed: bool,
     /// The last foreign address byte, if no data followed it.
     pub(super) last_probe: Option<u8>,
     /// The first transfer that was for no one we know, and the first few different first bytes.
     pub(super) strangers: Option<(Origin, Vec<u8>)>,
     /// The 7-bit addresses that other devices are known to have, as a set.
-    pub(super) neighbours: u128,
-    /// The values of DD that the frames so far would have with each byte reversed, as a set.
-    pub(super) reversed_frames: u8,
+    pub neighbours: u128,
     /// The outputs that last went from general purpose to PWM, as a set.
     pub(super) new_pwm: u8,
 }
@@ -75,7 +75,6 @@ impl Watch {
             last_probe: None,
             strangers: None,
             neighbours: 0,
-            reversed_frames: 0,
             new_pwm: 0,
         }
     }
@@ -98,9 +97,7 @@ impl Watch {
             (Effect::Command(byte, executed), _) => {
                 self.check_command(byte, executed, [before, chip.state()], at_byte())
             }
-            (Effect::Latched { frame, duty }, _) => {
-                self.check_frame(frame.into(), duty, transfer, before, chip, origin)
-            }
+            (Effect::Latched { frame, duty }, _) => self.check_frame(frame.into(), duty, before, chip, origin),
             (Effect::Nothing, BusEvent::Select { .. }) => {
                 self.check_select(chip.part(), transfer, Origin { transfer: None, ..origin });
             }
@@ -128,7 +125,7 @@ impl Watch {
 
     pub fn forget_chip_state(&mut self, origin: Origin) {
         (self.registers, self.data, self.lost_settings.0) = ([origin; Reg::COUNT], None, 0);
-        (self.doubtful_reset, self.reversed_frames, self.new_pwm) = (None, 0, 0);
+        (self.doubtful_reset, self.new_pwm) = (None, 0);
         (self.lone_byte, self.has_shown) = (None, false);
     }
 
@@ -136,6 +133,10 @@ impl Watch {
     pub fn note_written(&mut self, set: u32, origin: Origin) {
         (0..Reg::COUNT).filter(|index| set >> index & 1 == 1).for_each(|index| self.registers[index] = origin);
         self.lost_settings.0 &= !set;
+    }
+
+    pub fn finding_count(&self) -> usize {
+        self.findings.count()
     }
 
     pub fn cause(&self, reg: Reg) -> Origin {

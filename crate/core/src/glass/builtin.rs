@@ -9,7 +9,7 @@ pub const BUILT_IN: [&str; 4] = ["digits", "datasheet", "matrix", "radio"];
 const MARGIN: f64 = 22.0;
 
 pub fn build(part: &Part, index: usize) -> Glass {
-    let mut glass = Glass { name: BUILT_IN[index].into(), ..Glass::default() };
+    let mut glass = Glass { name: BUILT_IN[index].into(), is_built_in: true, ..Glass::default() };
     [digits, datasheet, matrix, radio][index](&mut glass, part);
     if part.commons < COMMONS && !glass.is_matrix {
         fold_onto_three_commons(&mut glass, part);

@@ -62,6 +62,8 @@ pub struct Glass {
     pub shapes: Vec<Shape>,
     /// Printed on the glass, so always visible.
     pub legends: Vec<Legend>,
+    /// Whether it is one of ours, and so not the panel that the user has.
+    pub is_built_in: bool,
     /// Whether it is the built-in view of every pixel.
     pub is_matrix: bool,
     characters: Vec<Character>,

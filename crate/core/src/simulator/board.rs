@@ -8,7 +8,7 @@ use crate::time::Counter;
 use crate::{Result, Value};
 
 impl Simulator {
-    fn change_board(&mut self, change: impl FnOnce(&mut Board)) {
+    pub(super) fn change_board(&mut self, change: impl FnOnce(&mut Board)) {
         let (before, origin) = (self.chip.state().board, self.origin());
         let mut board = before;
         change(&mut board);

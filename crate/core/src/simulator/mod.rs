@@ -1,5 +1,6 @@
 //! The chip, its board, its glass and its record, behind one set of calls.
 
+mod assumptions;
 mod board;
 mod calls;
 mod controller;
@@ -9,6 +10,7 @@ mod replay;
 mod script;
 mod segment;
 mod state;
+mod trial;
 mod wires;
 
 pub use controller::{I2c, Spi, SpiOptions};
@@ -19,17 +21,18 @@ pub use segment::Segment;
 pub use state::{KeyState, State};
 
 use crate::bus::{Controller, Port};
+use crate::cause::Excerpt;
 use crate::chip::key_scan::Matrix;
 use crate::chip::ram::Noise;
 use crate::chip::{Board, Chip, PowerChange};
-use crate::diagnostic::{Origin, Scene, Traffic, Watch};
+use crate::diagnostic::{Origin, Traffic, Watch};
 use crate::glass::{Glass, Picture};
 use crate::log::{DecodedByte, Log, LogEntry, decode};
 use crate::options::{MAX_VOLTS, check_range, check_supply, edge_rate};
 use crate::part::{Layout, Part};
 use crate::time::{Counter, END_OF_TIME, NEVER, Time, from_seconds, to_seconds};
 use crate::waveform::{HalfBias, History, Signal, Timeline, Waveform};
-use crate::{Diagnostic, Options, PowerOnRam, Result};
+use crate::{Options, PowerOnRam, Result};
 use std::sync::Arc;
 
 /// One chip on its board. It starts powered, with its power-on wait over and INHb high.
@@ -54,6 +57,9 @@ pub struct Simulator {
     history: History,
     log: Log,
     watch: Watch,
+    excerpt: Excerpt,
+    /// For the copies on which a fix is tried.
+    options: Arc<Options>,
     glass: Arc<Glass>,
     rated_volts: f64,
     half_bias: HalfBias,
@@ -120,6 +126,8 @@ impl Simulator {
             half_bias: options.half_bias,
             chip,
             port,
+            excerpt: Excerpt::default(),
+            options: Arc::new(options),
         })
     }
 
@@ -163,13 +171,6 @@ impl Simulator {
         self.log.get(index).map_or_else(Vec::new, |record| {
             decode(self.chip.part(), self.layout(), &record.transfer.bytes, record.transfer.bits, &record.deed)
         })
-    }
-
-    /// Errors first, then warnings, then notes; each in order of time.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let open = self.port.open_transfer().map(|transfer| (transfer, self.transfer_origin()));
-        let (picture, dropped_transfers) = (self.picture(), self.log.indexes().start);
-        Scene { now: self.now, chip: &self.chip, watch: &self.watch, picture, open, dropped_transfers }.findings()
     }
 
     #[inline]

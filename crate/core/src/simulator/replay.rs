@@ -23,6 +23,7 @@ impl Simulator {
     pub fn begin_recording(&mut self, first: Levels, resolution: Time) {
         self.port = Port::at_levels(self.part(), [first.clock, first.data, first.enable], resolution);
         (self.sender.traffic, self.sender.i2c) = (Traffic::Recording, None);
+        self.excerpt.is_sampled = true;
         self.chip.forget_transfer();
         self.log.forget_open();
         self.history.set_lines(self.now, self.port.levels());

@@ -81,6 +81,7 @@ impl Simulator {
                 &mut self.port.stopwatch,
                 origin,
             );
+            self.excerpt.offer(self.chip.part(), self.log.indexes().end, &record, self.watch.finding_count());
             self.log.push(record);
         }
     }

@@ -1,0 +1,118 @@
+//! ADSET has C = 1, so the display data after it runs as commands.
+//!
+//! Working firmware also sends ADSET with C = 1, in the middle of its set-up. So the bytes after it must look more
+//! like a picture than like commands that someone chose.
+
+use super::commands::split;
+use crate::cause::{Case, Fix, Sent};
+use crate::chip::ram::{self, Cell};
+use crate::chip::two_wire::flip_nibble;
+use crate::diagnostic::codes::*;
+use crate::glass::Style;
+use crate::part::{CONTINUATION, Reg, TwoWire};
+use crate::units::{hex, hex_bytes};
+
+/// The points at which a transfer's bytes count as a picture.
+const ENOUGH: usize = 2;
+const TRANSFERS_READ: usize = 24;
+
+/// The place of the first ADSET that has C = 1 and a byte after it.
+fn open_address(facts: &TwoWire, sent: &Sent) -> Option<usize> {
+    let commands = split(sent.bytes()).0;
+    let earlier = commands.split_last().filter(|_| sent.was_taken)?.1;
+    Some(1 + earlier.iter().position(|&byte| facts.command(byte).writes(Reg::Address))?)
+}
+
+/// How many digits the bytes are, on the glass or in the common gfedcba font; 0 unless all are digits or blank.
+fn digits(case: &Case, address: u8, bytes: &[u8]) -> usize {
+    let mut cells = ram::BLANK;
+    let nibbles = bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
+    for (cell, nibble) in cells[usize::from(address)..].iter_mut().zip(nibbles) {
+        *cell = Cell { bits: flip_nibble(nibble), defined: 0xf };
+    }
+    let in_font: String = bytes.iter().map(|byte| Style::Seven.read((byte & 0x7f).into())).collect();
+    let count = |text: String| {
+        let is_number = text.bytes().all(|letter| b"0123456789 .-".contains(&letter));
+        usize::from(is_number) * text.bytes().filter(u8::is_ascii_digit).count()
+    };
+    count(case.glass.text(&|pixel| ram::is_set(&cells, pixel))).max(count(in_font))
+}
+
+/// The signs that the bytes after the ADSET at `place` were not meant as commands.
+fn points(case: &Case, facts: &TwoWire, sent: &Sent, place: usize) -> usize {
+    let (commands, data) = split(sent.bytes());
+    let (address, after) = (sent.bytes()[place] & !CONTINUATION, &commands[place..]);
+    let sets = |reg: Reg| after.iter().filter(|&&byte| facts.command(byte).writes(reg)).count();
+    let mut points =
+        digits(case, address, &sent.bytes()[place + 1..]).min(ENOUGH) + usize::from(place == 1 && data.is_empty());
+    for (index, &byte) in after.iter().enumerate() {
+        let command = facts.command(byte);
+        let is_repeat = after[..index].iter().any(|&earlier| std::ptr::eq(facts.command(earlier), command));
+        let is_on = |reg: Reg| command.slices.iter().any(|slice| slice.reg == reg && slice.read(byte) != 0);
+        points += match command.writes(Reg::Address) {
+            true if byte == address => 0,
+            // A header with a dummy ADSET can end in the real one.
+            true if index > 0 && byte & CONTINUATION == 0 && !data.is_empty() => 1,
+            true => ENOUGH,
+            false if is_repeat && !command.writes(Reg::Clock) => ENOUGH,
+            false => [
+                !command.documented,
+                command.has_spare_bit_set(byte),
+                [Reg::Blink, Reg::AllOn, Reg::AllOff].into_iter().any(is_on),
+                is_on(Reg::Evr) && sets(Reg::Evr) == 1,
+            ]
+            .into_iter()
+            .filter(|&sign| sign)
+            .count(),
+        };
+    }
+    // A picture changes from one transfer to the next, and a set-up does not.
+    let mut variants: Vec<&[u8]> = Vec::new();
+    for other in case.writes().take(TRANSFERS_READ).map(Sent::bytes) {
+        if other.len() == sent.bytes().len()
+            && other[..=place] == sent.bytes()[..=place]
+            && !variants.contains(&split(other).0)
+        {
+            variants.push(split(other).0);
+        }
+    }
+    points + variants.len().saturating_sub(1).min(ENOUGH)
+}
+
+fn suspect(case: &Case, changes_like_transfers: bool) -> Option<Fix> {
+    let facts = case.part.two_wire()?;
+    // Code that was written for a character LCD puts 80 before every command, and works.
+    let is_prefixed = |sent: &Sent| open_address(facts, sent) == Some(1);
+    if case.writes().all(is_prefixed) && case.writes().any(|sent| sent.bytes()[2..] == [facts.reset_byte()]) {
+        return None;
+    }
+    let shows = |sent: &Sent, place: usize| points(case, facts, sent, place) >= ENOUGH;
+    let open = case.writes().filter_map(|sent| Some((sent, open_address(facts, sent)?)));
+    let (first, place) = open.take(TRANSFERS_READ).find(|&(sent, place)| shows(sent, place))?;
+    let sent = case.changed(&mut |sent| {
+        let is_like = |own: usize| own == place && sent.bytes()[..own] == first.bytes()[..own];
+        let own =
+            open_address(facts, sent).filter(|&own| changes_like_transfers && is_like(own) || shows(sent, own))?;
+        sent.burst.bytes[own] &= !CONTINUATION;
+        Some(own)
+    })?;
+    let blamed = sent.iter().zip(case.sent).find(|(fixed, _)| fixed.blamed_byte.is_some())?;
+    let (bytes, place) = (blamed.1.bytes(), blamed.0.blamed_byte? as usize);
+    let (wrong, right, run) = (hex(bytes[place]), hex(bytes[place] & !CONTINUATION), &split(bytes).0[place..]);
+    let message = format!(
+        "ADSET was sent as {wrong}, not {right}. Its top bit, C = 1, says that another command follows, so the chip ran the display data {}{} as commands.",
+        hex_bytes(&run[..run.len().min(6)]),
+        if run.len() > 6 { " …" } else { "" }
+    );
+    let advice = format!("Send {right}: the last command before display data must have C = 0.");
+    Some(Fix { signs: 4, ..Fix::new(DATA_AS_COMMANDS, message, advice, sent) })
+}
+
+/// One line of a program usually sends many transfers, and not each of them looks wrong.
+pub fn in_every_like_transfer(case: &Case) -> Option<Fix> {
+    suspect(case, true).map(|fix| Fix { signs: fix.signs + 1, ..fix })
+}
+
+pub fn only_where_it_shows(case: &Case) -> Option<Fix> {
+    suspect(case, false)
+}
