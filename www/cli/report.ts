@@ -1,6 +1,7 @@
 import type { FirmwareResult } from "../firmware/types.js";
 import type { CaptureReading, CaptureSummary, State } from "../generated/types.js";
 import type { Diagnostic } from "../package/types.js";
+import { byteRuns } from "../session/bytes.js";
 import { counted, round, seconds, volts } from "../session/format.js";
 
 type Outcome = FirmwareResult & { error?: string };
@@ -13,6 +14,8 @@ export type Result = Account & {
   lit: [string, string][];
   state: State;
   diagnostics: Diagnostic[];
+  /** What the model takes on trust. A capture's own assumptions are in its summary. */
+  assumptions: string[];
 };
 
 /** Users' text must not reach a terminal as escape sequences. */
@@ -74,19 +77,20 @@ function firmwareLines({ serial, notes, error }: Outcome): string[] {
   ];
 }
 
-function findingLines({
-  severity,
-  code,
-  message,
-  fix,
-  line,
-  transfer,
-  byte,
-  time,
-  count,
-  section,
-  source,
-}: Diagnostic): string[] {
+function repairLines({ repair }: Diagnostic, textAfter: string | undefined): string[] {
+  if (!repair) return [];
+  const changes = repair.transfers.map(({ transfer, after }) => {
+    return `      ${transfer === null ? "add" : `transfer #${transfer}`}: ${byteRuns(after)}`;
+  });
+  return [
+    `    The fix was tried, and the symptoms went.${textAfter ? ` The glass then reads "${textAfter}".` : ""}`,
+    ...changes,
+    "    --fixed FILE writes the whole repaired run as a script.",
+  ];
+}
+
+function findingLines(found: Diagnostic, textAfter: string | undefined): string[] {
+  const { severity, code, message, fix, line, transfer, byte, time, count, section, source, cause } = found;
   const places = [
     source && `${source.file}:${source.line}`,
     line && `line ${line}`,
@@ -94,35 +98,44 @@ function findingLines({
     byte !== null && `byte ${byte}`,
     seconds(time),
   ];
+  const head = `${severity} ${code} (${places.filter(Boolean).join(", ")}${count > 1 ? `; ${count} times` : ""})`;
+  if (cause) return [`    symptom: ${head}`, `      ${message}`];
   return [
-    `  ${severity} ${code} (${places.filter(Boolean).join(", ")}${count > 1 ? `; ${count} times` : ""})`,
+    `  ${head}`,
     `    ${message}`,
     `    Fix: ${fix}${section ? ` See "${section}" in the datasheet.` : ""}`,
+    ...repairLines(found, textAfter),
   ];
 }
 
-/** `log` holds none of the user's text, and can be megabytes long, so it is printed as it is. */
-export function report(result: Result, log: string): string {
+function verdictLines(result: Result, isSilent: boolean, textAfter: string | undefined): string[] {
   const { diagnostics } = result;
-  // What was assumed stands under the picture and again with the verdict, since a long log comes between them.
   const assumed = "capture" in result ? assumptionLines(result.capture) : [];
   const stopped = "firmware" in result && result.firmware.error !== undefined;
+  const clean = `No findings${stopped ? " up to where it stopped" : isSilent ? ", but nothing was sent to the chip" : ""}`;
   const verdict = diagnostics.length
     ? [
         "Findings",
-        ...diagnostics.flatMap(findingLines),
+        ...diagnostics.flatMap((found, index) => findingLines(found, index === 0 ? textAfter : undefined)),
         ...(assumed.length ? ["These hold if the input was read right:"] : []),
       ]
-    : [
-        assumed.length
-          ? "No findings, if the input was read right:"
-          : `No findings${stopped ? " up to where it stopped" : ""}.`,
-      ];
+    : [assumed.length ? `${clean}, if the input was read right:` : `${clean}.`];
+  const grounds = result.assumptions.map((sentence) => `  ${sentence}`);
+  return [...verdict, ...assumed, ...(grounds.length ? ["This result assumes:", ...grounds] : [])];
+}
+
+/**
+ * `log` holds none of the user's text, and can be megabytes long, so it is printed as it is. `textAfter` is what the
+ * glass reads with the first finding's repair.
+ */
+export function report(result: Result, log: string, isSilent: boolean, textAfter?: string): string {
+  // What was assumed stands under the picture and again with the verdict, since a long log comes between them.
+  const assumed = "capture" in result ? assumptionLines(result.capture) : [];
   const section = (lines: string[]): string => printable(`${lines.join("\n")}\n`);
   return [
     section([...glassLines(result), ...assumed]),
     section("capture" in result ? captureLines(result.capture) : firmwareLines(result.firmware)),
     `Log\n${log}`,
-    section([...verdict, ...assumed]),
+    section(verdictLines(result, isSilent, textAfter)),
   ].join("\n");
 }

@@ -17,13 +17,15 @@ export type Values<Options> = {
 };
 
 export const SIMULATION_FLAGS = {
-  ...textFlags("part", "glass", "options", "svg", "view", "signals", "from", "to", "vcd", "csv", "script"),
+  ...textFlags("part", "glass", "options", "svg", "view", "signals", "from", "to", "vcd", "csv", "script", "fixed"),
   json: { type: "boolean" },
 } as const;
 
 type Flags = Values<typeof SIMULATION_FLAGS>;
 
 const SVG_WIDTH = 720;
+/** A longer run is replayed whole only for --fixed, since that takes as long as the run did. */
+const MAX_TRANSFERS_TRIED = 500;
 
 export function numeric(text: string | undefined): number | undefined {
   return text === undefined ? undefined : Number(text.trim() || Number.NaN);
@@ -54,7 +56,8 @@ export async function openSimulator(part: string | undefined, flags: Flags): Pro
 }
 
 /** Each file to write, with its text. */
-function exportedFiles({ engine }: Handle, flags: Flags): [path: string, text: string][] {
+function exportedFiles(handle: Handle, flags: Flags, cause: string | undefined): [path: string, text: string][] {
+  const { engine } = handle;
   const span: SignalSpan = { signals: flags.signals?.split(","), from: numeric(flags.from), to: numeric(flags.to) };
   const picture = (): string =>
     flags.view === "waveforms"
@@ -65,6 +68,7 @@ function exportedFiles({ engine }: Handle, flags: Flags): [path: string, text: s
     [flags.vcd, () => engine.exportVcd(span)],
     [flags.csv, () => engine.exportLogCsv()],
     [flags.script, () => engine.exportScript()],
+    [flags.fixed, () => (cause ? handle.tryFix(cause) : handle).engine.exportScript()],
   ];
   return makers.flatMap(([path, make]) => (path === undefined ? [] : [[path, make()]]));
 }
@@ -78,13 +82,22 @@ export async function conclude(handle: Handle, flags: Flags, account: Account): 
   const status = hasFailed || diagnostics.some((found) => found.severity === "error") ? 1 : 0;
   process.exitCode = status;
 
-  const files = exportedFiles(handle, flags);
+  const cause = diagnostics[0]?.repair ? diagnostics[0].code : undefined;
+  const files = exportedFiles(handle, flags, cause);
   for (const [path, text] of files) {
     if (path === "-") process.stdout.write(text);
     else await within(path, () => writeFileSync(path, text));
   }
   if (files.some(([path]) => path === "-")) return status;
-  const result = { text: sim.text(), lit: sim.litSegments(), state: sim.state(), diagnostics, ...account };
-  process.stdout.write(flags.json ? `${JSON.stringify(result)}\n` : report(result, handle.engine.exportLogText()));
+  const picture = { text: sim.text(), lit: sim.litSegments(), state: sim.state() };
+  const result = { ...picture, diagnostics, assumptions: sim.assumptions(), ...account };
+  if (flags.json) {
+    process.stdout.write(`${JSON.stringify(result)}\n`);
+    return status;
+  }
+  const transfers = handle.engine.transferCount();
+  const textAfter =
+    cause && transfers <= MAX_TRANSFERS_TRIED ? handle.tryFix(cause).simulator.text().trim() : undefined;
+  process.stdout.write(report(result, handle.engine.exportLogText(), transfers === 0, textAfter));
   return status;
 }

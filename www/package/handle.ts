@@ -15,9 +15,9 @@ export class Handle implements Owner {
   #engine: Engine | undefined;
   readonly #layout: FrameLayout | undefined;
 
-  /** The wasm must be loaded. */
-  constructor(part: string, options?: SimulatorOptions) {
-    this.#engine = new bindings.Engine(part, options);
+  /** The wasm must be loaded. It takes over an engine that it is given. */
+  constructor(part: string | Engine, options?: SimulatorOptions) {
+    this.#engine = part instanceof bindings.Engine ? part : new bindings.Engine(part, options);
     this.part = this.#engine.partName();
     this.#layout = this.#engine.layout() ?? undefined;
     this.simulator = simulatorFor(this);
@@ -44,7 +44,8 @@ export class Handle implements Owner {
 
   /** The kept transfers whose indexes lie in the range. Each is decoded when that is first asked for. */
   log(from = 0, to = 0xffffffff): LogEntry[] {
-    const [part, layout] = [this.part, this.#layout];
+    const { part } = this;
+    const layout = this.#layout;
     return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, count]) => {
       // The bytes arrive as a Uint8Array, and a plain array is what survives JSON.
       const raw = transfer.bytes as unknown as Uint8Array;
@@ -58,6 +59,11 @@ export class Handle implements Owner {
       withSource(transfer, this.sources?.of(transfer.index));
       return Object.defineProperty(transfer, "decoded", { enumerable: true, get }) as LogEntry;
     });
+  }
+
+  /** The run with the repair of the finding that has this code. */
+  tryFix(code: string): Handle {
+    return new Handle(this.engine.tryFix(code));
   }
 
   dispose(): void {

@@ -15,6 +15,7 @@ export interface Owner {
   onChange: (() => void) | undefined;
   change<Result>(act: (engine: Engine) => Result): Result;
   log(from?: number, to?: number): LogEntry[];
+  tryFix(code: string): { readonly simulator: Simulator };
   dispose(): void;
 }
 

@@ -48,6 +48,8 @@ export function simulatorFor(handle: Owner): Simulator {
       (handle.engine.diagnostics() as Diagnostic[]).map((found) =>
         withSource(found, handle.sources?.of(found.transfer, found.byte, found.time, found.message)),
       ),
+    assumptions: () => handle.engine.assumptions(),
+    tryFix: (finding) => handle.tryFix(finding?.code).simulator,
     drawGlass: (canvas) => handle.engine.drawGlass(...prepareCanvas(canvas), undefined),
     drawWaveforms(canvas, view) {
       handle.engine.drawWaveforms(...prepareCanvas(canvas), view, undefined);

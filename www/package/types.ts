@@ -68,23 +68,33 @@ export interface Canvas {
   getContext(kind: "2d"): unknown;
 }
 
+/** The board and the glass around the chip. */
 export interface SimulatorOptions {
+  /** The supply, in volts. Default: 5. */
   vdd?: number;
+  /** The LCD supply of a 2-wire part, in volts. Default: 5, or 0 on a part where VLCD is the bottom rail. */
   vlcd?: number;
+  /** The LCD panel: the name of one of ours, or your own. Default: "digits". */
   glass?: BuiltInGlass | Glass | GlassJson;
-  /** The glass's rated voltage; by default the drive voltage at creation. */
+  /** The glass's rated voltage. Default: the drive voltage at creation. */
   glassVolts?: number;
+  /** The clock on OSCIN or OSC. Default: 0, which is none. */
   externalClockHz?: number;
+  /** The rate of SCL for `write`, scripts and the driver. Default: 250,000. */
   busHz?: number;
+  /** Where an unlit segment's pin sits at 1/2 bias on ROHM's parts. Sanyo's always use the rails. Default: "mid". */
   halfBias?: "mid" | "rails";
+  /** Whether each key has a diode. Without them, three keys can report a fourth. Default: true. */
   keyDiodes?: boolean;
+  /** What RAM holds before it is written. Either way it is marked undefined. Default: "zero". */
   powerOnRam?: "zero" | "random";
+  /** Chooses the random RAM and registers, from 0 to 2³² − 1. Default: 1. */
   seed?: number;
-  /** Replaces the reconstructed payload layout of a 3-wire part. */
+  /** Replaces the payload layout of a 3-wire part. Default: the part's own, which for ROHM's is reconstructed. */
   frameLayout?: FrameLayout;
-  /** Where in its datasheet's range the internal oscillator runs. */
+  /** Where in its datasheet's range the internal oscillator runs. Default: "nominal". */
   oscillator?: "nominal" | "slowest" | "fastest";
-  /** The controller's high level; by default VDD. */
+  /** The controller's high level, in volts. Default: VDD. */
   logicVolts?: number;
 }
 
@@ -205,7 +215,15 @@ export interface Simulator {
   waveform(signal: string, from: number, to: number): Waveform;
   /** With `since`, the entries from that index on. */
   log(options?: { since?: number }): LogEntry[];
+  /** The cause comes first where one is found, and its symptoms after it; then errors, warnings and notes. */
   diagnostics(): Diagnostic[];
+  /** One sentence for each thing that the picture and the findings take on trust. Show them beside a verdict. */
+  assumptions(): string[];
+  /**
+   * A new simulator that has run this one's traffic with the finding's `repair` made. Its log has the repaired bytes.
+   * It throws if the finding has no repair. Dispose of it when you are done.
+   */
+  tryFix(finding: Pick<Diagnostic, "code">): Simulator;
   drawGlass(canvas: Canvas): void;
   drawWaveforms(canvas: Canvas, view?: WaveformView): void;
   /** Adds a file or pasted text to the run, its first moment landing at the present time. */
