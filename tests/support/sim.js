@@ -9,6 +9,7 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const TWO_WIRE = ["BU9799KV", "BU91799KV-M"];
 export const THREE_WIRE = ["BU97510CKV-M", "BU91510KV-M", "BU91520KV-M"];
 export const SIBLINGS = ["BU9796AFS", "BU9796AMUV", "BU9792FUV"];
+export const SANYO = ["LC75853N", "LC75854", "LC75823"];
 /** The five that share INHb, eight digits and a VLCD of 5 V. */
 export const PARTS = [...TWO_WIRE, ...THREE_WIRE];
 export const EVERY_PART = [...PARTS, ...SIBLINGS];
