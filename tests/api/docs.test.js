@@ -80,7 +80,7 @@ test("the findings page has every code under its severity, with an example that 
   const page = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
   const documented = page
     .split(/^## /m)
-    .slice(1)
+    .slice(2)
     .flatMap((section) =>
       section
         .split(/^### /m)
