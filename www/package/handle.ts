@@ -15,9 +15,9 @@ export class Handle implements Owner {
   #engine: Engine | undefined;
   readonly #layout: FrameLayout | undefined;
 
-  /** The wasm must be loaded. It takes over an engine that it is given. */
-  constructor(part: string | Engine, options?: SimulatorOptions) {
-    this.#engine = part instanceof bindings.Engine ? part : new bindings.Engine(part, options);
+  /** The wasm must be loaded. */
+  constructor(part: string, options?: SimulatorOptions, engine: Engine = new bindings.Engine(part, options)) {
+    this.#engine = engine;
     this.part = this.#engine.partName();
     this.#layout = this.#engine.layout() ?? undefined;
     this.simulator = simulatorFor(this);
@@ -63,7 +63,7 @@ export class Handle implements Owner {
 
   /** The run with the repair of the finding that has this code. */
   tryFix(code: string): Handle {
-    return new Handle(this.engine.tryFix(code));
+    return new Handle(this.part, undefined, this.engine.tryFix(code));
   }
 
   dispose(): void {

@@ -29,7 +29,7 @@ pub struct Symptoms {
     listed: u64,
     /// Whether the registers keep the display off.
     pub is_dark: bool,
-    /// Whether the glass is blank, or has a character that is no glyph.
+    /// Whether the glass is blank, has a character that is no glyph, or has no segment for a lit pixel.
     pub is_unreadable: bool,
     pub was_addressed: bool,
 }
@@ -39,9 +39,9 @@ fn bit_of(name: &str) -> u64 {
 }
 
 impl Symptoms {
-    pub fn new(findings: &Findings, is_dark: bool, text: &str, was_addressed: bool) -> Self {
+    pub fn new(findings: &Findings, is_dark: bool, is_unreadable: bool, was_addressed: bool) -> Self {
         let listed = WEIGHTS.iter().rev().fold(0, |set, (code, _)| set << 1 | u64::from(findings.lists(code)));
-        Self { listed, is_dark, is_unreadable: text.contains('?') || text.trim().is_empty(), was_addressed }
+        Self { listed, is_dark, is_unreadable, was_addressed }
     }
 
     /// A replay of bytes cannot show all the ways in which edges go unheard, so those are taken from the real run.

@@ -59,7 +59,12 @@ impl Simulator {
     fn symptoms(&self, findings: &Findings) -> Symptoms {
         let chip = self.chip.state();
         let is_dark = !chip.wants_drive() || !chip.is_set(Reg::Display);
-        Symptoms::new(findings, is_dark, &self.text(), self.watch.was_addressed)
+        let (picture, text) = (self.picture(), self.text());
+        let is_off_glass = |pixel| self.glass.shapes.iter().all(|shape| shape.pixel != pixel);
+        let is_unreadable = text.contains('?')
+            || text.trim().is_empty()
+            || self.part().pixels().any(|pixel| picture.cause(pixel, self.now).is_lit() && is_off_glass(pixel));
+        Symptoms::new(findings, is_dark, is_unreadable, self.watch.was_addressed)
     }
 
     fn with_case<T>(&self, sent: &[Sent], max_edges: usize, act: &mut dyn FnMut(&Case) -> T) -> T {

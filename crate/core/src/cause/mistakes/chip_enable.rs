@@ -27,6 +27,10 @@ fn cut<'a>(case: &Case, facts: &ThreeWire, mut bits: &'a [Bit]) -> Option<Vec<&'
         let is_write = byte_of(&bits[start..start + 8]) == facts.device_code;
         let length = 8 * if is_write { facts.frame_bytes() } else { KEY_READ_BYTES };
         let Some(transfer) = bits.get(start..start + length) else { break };
+        // With SCE right, it is another code that only looks like ours one clock later.
+        if start > 0 && fault(&bits[..length]).is_none() {
+            return None;
+        }
         transfers.push(transfer);
         bits = &bits[start + length..];
     }
