@@ -1,4 +1,4 @@
-// npm run bench -- [capture] [scaling] [memory] [controller] [firmware] [page] [loading] [size]
+// npm run bench -- [capture] [causes] [scaling] [memory] [controller] [firmware] [page] [loading] [size]
 import { cpus } from "node:os";
 import { build } from "../scripts/build/index.js";
 import { ensureAvrTools, ensureChromium, ensureSigrok, requirePackages } from "../scripts/setup/system.js";
@@ -13,6 +13,6 @@ if (!which("time")) requirePackages("measuring memory", ["time"]);
 console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
 for (const name of process.argv.length > 2
   ? process.argv.slice(2)
-  : ["capture", "scaling", "memory", "controller", "firmware", "page", "loading", "size"]) {
+  : ["capture", "causes", "scaling", "memory", "controller", "firmware", "page", "loading", "size"]) {
   await (await import(`./${name}.js`)).measure();
 }
