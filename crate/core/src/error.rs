@@ -7,13 +7,16 @@ pub struct Error {
     line: Option<u32>,
 }
 
+/// What every call that can be misused returns.
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// An error with this message and no line.
     pub fn new(cause: impl Into<String>) -> Self {
         Self { cause: cause.into(), line: None }
     }
 
+    /// Adds the line, unless the error has one already.
     pub fn on_line(self, line: u32) -> Self {
         Self { line: self.line.or(Some(line)), ..self }
     }

@@ -8,8 +8,10 @@ pub(crate) const MAX_HZ: f64 = 20e6;
 /// What RAM holds before anything is written. Either way it is marked undefined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum PowerOnRam {
+    /// All bits are 0.
     #[default]
     Zero,
+    /// The bits follow from [`Options::seed`].
     Random,
 }
 
@@ -17,6 +19,7 @@ pub enum PowerOnRam {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
+    /// The supply, in volts. The default is 5.
     pub vdd: f64,
     /// Has no effect on the 3-wire parts, which drive the glass from VDD. Where VLCD is the bottom rail, the default
     /// of 5 V, which no such part allows, stands for 0.
@@ -25,14 +28,21 @@ pub struct Options {
     pub glass: Value,
     /// The glass's rated voltage; by default the drive voltage at creation.
     pub glass_volts: Option<f64>,
+    /// The clock on OSCIN or OSC. The default is 0, which is none.
     pub external_clock_hz: f64,
+    /// The rate of SCL for whole transfers. The default is 250 kHz.
     pub bus_hz: f64,
+    /// Has no effect on Sanyo's parts, which always use the rails.
     pub half_bias: HalfBias,
+    /// Whether each key has a diode, as by default.
     pub key_diodes: bool,
+    /// What RAM holds before it is written. The default is zeros.
     pub power_on_ram: PowerOnRam,
+    /// For random RAM and registers. The default is 1.
     pub seed: u32,
     /// Replaces the reconstructed payload layout of a 3-wire part.
     pub frame_layout: Value,
+    /// How fast this specimen of the chip is. The default is nominal.
     pub oscillator: Oscillator,
     /// The controller's high level; by default VDD.
     pub logic_volts: Option<f64>,

@@ -15,18 +15,25 @@ use crate::{Error, Result, bail, error};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Value {
+    /// Not given, so that the default applies.
     #[default]
     Absent,
+    /// A flag.
     Bool(bool),
+    /// A number.
     Number(f64),
+    /// A string.
     Text(String),
+    /// An array.
     List(Vec<Value>),
+    /// Keys with their values, in order.
     Object(Vec<(String, Value)>),
     /// Something that JSON cannot hold, such as "a function".
     Other(&'static str),
 }
 
 impl Value {
+    /// An object with these keys and values.
     pub fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         Self::Object(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
     }

@@ -27,22 +27,31 @@ pub(crate) use watch::{Traffic, Watch};
 
 use serde::Serialize;
 
+/// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
+    /// Prohibited, or the chip cannot do what was plainly meant.
     Error,
+    /// It works, or may be meant, but deserves a look.
     Warning,
+    /// It explains what is seen.
     Note,
 }
 
+/// A finding: something that a real chip would get wrong in silence.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// A stable name, such as `wrong-address`.
     pub code: &'static str,
+    /// How much it matters.
     pub severity: Severity,
+    /// What happened.
     pub message: String,
+    /// What to do about it.
     pub fix: String,
     /// The datasheet section that speaks of it.
     pub section: Option<&'static str>,
@@ -52,6 +61,7 @@ pub struct Diagnostic {
     pub transfer: Option<u32>,
     /// The index of the byte in that transfer.
     pub byte: Option<u32>,
+    /// The line of the script or text file that caused it.
     pub line: Option<u32>,
     /// How often it happened.
     pub count: u32,

@@ -29,6 +29,7 @@ impl From<Reply> for KeyRead {
     }
 }
 
+/// One transfer, and what the chip made of it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Transfer"))]
 #[serde(rename_all = "camelCase")]
@@ -36,7 +37,9 @@ impl From<Reply> for KeyRead {
 pub struct LogEntry {
     /// Counts from 0 at the start of the run.
     pub index: u32,
+    /// When it began, in seconds.
     pub time: f64,
+    /// When it ended, in seconds.
     pub end_time: f64,
     /// As `write` takes them.
     #[serde(serialize_with = "in_one_piece")]
@@ -44,10 +47,13 @@ pub struct LogEntry {
     pub bytes: Vec<u8>,
     /// How many bits were clocked, acknowledge slots aside.
     pub bits: u32,
+    /// Whether the chip took it.
     pub outcome: Outcome,
+    /// Its commands or its frame, in a few words.
     pub summary: String,
     /// The line of the script or text file that sent it.
     pub line: Option<u32>,
+    /// The key data, if it was a read.
     pub read: Option<KeyRead>,
 }
 

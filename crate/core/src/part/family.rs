@@ -8,7 +8,9 @@ use crate::value::Input;
 /// Which bit of each byte the sender shifts out first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BitOrder {
+    /// The most significant bit, as on I²C.
     Msb,
+    /// The least significant bit, as on the 3-wire bus.
     Lsb,
 }
 

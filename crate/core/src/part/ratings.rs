@@ -3,9 +3,12 @@
 /// Where in its datasheet's range the internal oscillator runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Oscillator {
+    /// The typical rate.
     #[default]
     Nominal,
+    /// The lowest rate that the datasheet allows.
     Slowest,
+    /// The highest rate that the datasheet allows.
     Fastest,
 }
 

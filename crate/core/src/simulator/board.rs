@@ -28,6 +28,9 @@ impl Simulator {
     }
 
     /// Drives an input: SCL, SDA, SCE, SDI, INHb, or the test pin that disables the power-on reset.
+    ///
+    /// # Errors
+    /// If the part has no such input.
     pub fn set_pin(&mut self, name: &str, high: bool) -> Result<()> {
         self.drive_pin(self.part().input_pin(name)?, high);
         Ok(())
@@ -45,6 +48,9 @@ impl Simulator {
     }
 
     /// Changes the supplies that are given. Given together, they switch in the order that the datasheet asks for.
+    ///
+    /// # Errors
+    /// If a supply is not from 0 to 100 V.
     pub fn set_supply(&mut self, vdd: Option<f64>, vlcd: Option<f64>) -> Result<()> {
         let (vdd, vlcd) = (check_supply("vdd", vdd)?, check_supply("vlcd", vlcd)?);
         self.change_board(|board| (board.vdd, board.vlcd) = (vdd.unwrap_or(board.vdd), vlcd.unwrap_or(board.vlcd)));
@@ -52,6 +58,9 @@ impl Simulator {
     }
 
     /// The clock on OSCIN or OSC; 0 Hz is none.
+    ///
+    /// # Errors
+    /// If `hz` is not from 0 to 20 MHz.
     pub fn set_external_clock(&mut self, hz: f64) -> Result<()> {
         let edges = Counter::starting(self.now, edge_rate("the external clock's frequency", hz)?);
         if edges.millihertz() != self.chip.state().board.clock_edges.millihertz() {
@@ -61,10 +70,17 @@ impl Simulator {
     }
 
     /// Presses key KD`key`, 1 to 30.
+    ///
+    /// # Errors
+    /// If the part has no key scan, or there is no such key.
     pub fn press_key(&mut self, key: u8) -> Result<()> {
         self.set_key(&f64::from(key).into(), true)
     }
 
+    /// Releases key KD`key`, 1 to 30.
+    ///
+    /// # Errors
+    /// If the part has no key scan, or there is no such key.
     pub fn release_key(&mut self, key: u8) -> Result<()> {
         self.set_key(&f64::from(key).into(), false)
     }

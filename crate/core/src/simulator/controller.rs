@@ -14,9 +14,11 @@ use crate::{Result, bail, error};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SpiOptions {
+    /// The rate of SCL.
     pub hz: Option<f64>,
     /// 0 to 3. The chip works in modes 0 and 3.
     pub mode: u8,
+    /// Which bit of the byte goes first.
     pub bit_order: Option<BitOrder>,
 }
 
@@ -25,6 +27,9 @@ pub struct I2c<'a>(&'a mut Simulator);
 
 impl I2c<'_> {
     /// A START, or in a transfer a repeated START. The rate is the simulator's `bus_hz` unless it is given.
+    ///
+    /// # Errors
+    /// If the part has a 3-wire bus, or `hz` is not from 1 Hz to 20 MHz.
     pub fn start(&mut self, hz: Option<f64>) -> Result<()> {
         let i2c = bus::I2c(self.0.prepare_step(Bus::I2c, hz)?);
         i2c.start(self.0);
@@ -33,6 +38,9 @@ impl I2c<'_> {
     }
 
     /// Returns whether the byte was acknowledged.
+    ///
+    /// # Errors
+    /// If no transfer was started, or the part has a 3-wire bus.
     pub fn write(&mut self, byte: u8) -> Result<bool> {
         let Some(i2c) = self.0.sender.i2c else {
             self.0.prepare_step(Bus::I2c, None)?;
@@ -43,6 +51,9 @@ impl I2c<'_> {
     }
 
     /// With no transfer open, it does nothing.
+    ///
+    /// # Errors
+    /// If the part has a 3-wire bus.
     pub fn stop(&mut self) -> Result<()> {
         self.0.prepare_step(Bus::I2c, None)?;
         if let Some(i2c) = self.0.sender.i2c {
@@ -59,6 +70,9 @@ pub struct Spi<'a>(&'a mut Simulator);
 
 impl Spi<'_> {
     /// Eight clocks on SCL and SDI. Returns the byte that was read from SDO.
+    ///
+    /// # Errors
+    /// If the part has a 2-wire bus, or an option is out of range.
     pub fn transfer(&mut self, byte: u8, options: SpiOptions) -> Result<u8> {
         let period = self.0.prepare_step(Bus::Ccb, options.hz)?;
         if options.mode > 3 {
@@ -70,15 +84,20 @@ impl Spi<'_> {
 }
 
 impl Simulator {
+    /// The bus of a 2-wire part, a byte at a time.
     pub fn i2c(&mut self) -> I2c<'_> {
         I2c(self)
     }
 
+    /// The bus of a 3-wire part, a byte at a time.
     pub fn spi(&mut self) -> Spi<'_> {
         Spi(self)
     }
 
     /// A pin as a controller reads it. SDA and SDO are pulled up, whatever the chip's supply.
+    ///
+    /// # Errors
+    /// If the part has no such pin.
     pub fn level(&self, pin: &str) -> Result<bool> {
         Ok(self.pin_level(self.part().pin(pin)?))
     }
@@ -94,6 +113,9 @@ impl Simulator {
     }
 
     /// Lets time pass up to this many seconds since the simulator was made.
+    ///
+    /// # Errors
+    /// If that time has passed, or is beyond 200 days.
     pub fn advance_to(&mut self, time: f64) -> Result<()> {
         let time = self.moment("the time to advance to", time)?;
         if time < self.now {
@@ -118,6 +140,9 @@ impl Simulator {
     }
 
     /// One transfer as on the wire, from the address byte or device code on. It takes its time on the bus.
+    ///
+    /// # Errors
+    /// If there is no byte, or more than 65,536. A transfer that the chip ignores is a finding, and no error.
     pub fn write(&mut self, bytes: &[u8], bit_order: Option<BitOrder>) -> Result<LogEntry> {
         let burst = Burst { order: bit_order, ..bytes.to_vec().into() };
         burst.check()?;

@@ -82,6 +82,9 @@ struct Sender {
 
 impl Simulator {
     /// Part names ignore case and the `-M`.
+    ///
+    /// # Errors
+    /// If the part is unknown, or an option is out of range or does not fit the part.
     pub fn new(part: &str, options: Options) -> Result<Self> {
         let part = Part::find(part)?;
         let board = Board {
@@ -136,6 +139,10 @@ impl Simulator {
         to_seconds(self.now)
     }
 
+    /// Lets this many seconds pass.
+    ///
+    /// # Errors
+    /// If `seconds` is negative or not finite, or the run would pass its limit of 200 days.
     pub fn advance(&mut self, seconds: f64) -> Result<()> {
         let span = from_seconds("the time to advance", seconds)?;
         self.check_time_left(span.into())?;
@@ -144,11 +151,17 @@ impl Simulator {
     }
 
     /// A pin's level now, in volts. SDA and SDO read as pulled-up lines.
+    ///
+    /// # Errors
+    /// If the part has no such pin.
     pub fn voltage(&self, pin: &str) -> Result<f64> {
         Ok(self.timeline().sample(Signal::parse(self.chip.part(), pin)?, self.now).0)
     }
 
     /// A pin, or a difference such as `COM0-SEG3`. Past the present it shows what happens if nothing is touched.
+    ///
+    /// # Errors
+    /// If the part has no such pin, `to` is before `from`, or the span is over a day or 2,500,000 points.
     pub fn waveform(&self, signal: &str, from: f64, to: f64) -> Result<Waveform> {
         self.timeline().waveform(
             Signal::parse(self.chip.part(), signal)?,
@@ -157,6 +170,7 @@ impl Simulator {
         )
     }
 
+    /// The last 50,000 transfers, oldest first.
     pub fn log(&self) -> Vec<LogEntry> {
         self.log_since(0)
     }

@@ -10,6 +10,7 @@ use crate::units::volts;
 use crate::waveform::Cause;
 use serde::Serialize;
 
+/// One pixel: what it shows, and why.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
@@ -19,9 +20,11 @@ pub struct Segment {
     pub lit: bool,
     /// Of COM − SEG, in volts, over the present drive's whole polarity cycle.
     pub rms: f64,
+    /// The mean of COM − SEG, in volts. It should be 0.
     pub dc: f64,
     /// From 0 to 1, with the glass's lag.
     pub darkness: f64,
+    /// The one thing that decides whether it is lit.
     pub cause: Cause,
     /// The cause in words.
     pub reason: String,
@@ -29,6 +32,7 @@ pub struct Segment {
     pub bit: bool,
     /// False until the bit is written after power-on.
     pub defined: bool,
+    /// The byte that last wrote the bit, while that is in the log.
     pub written_by: Option<Source>,
 }
 
@@ -45,6 +49,10 @@ impl Simulator {
         self.text_at(self.now)
     }
 
+    /// The pixel at this segment pin and COM pin, now.
+    ///
+    /// # Errors
+    /// If the part has no such pins.
     pub fn segment(&self, seg: &str, com: &str) -> Result<Segment> {
         Ok(self.segment_at(self.chip.part().pixel(seg, com)?, self.now, 0))
     }

@@ -8,11 +8,13 @@ use crate::part::{KEY_ROWS, LayoutBit, Line, Pin, Reg, Setting};
 use crate::time::Time;
 use serde::{Serialize, Serializer};
 
+/// The chip and its board at one moment.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct State {
+    /// The part's full name.
     pub part: &'static str,
     /// The chosen clock over the frame divider, whether or not the display runs.
     pub frame_hz: f64,
@@ -20,13 +22,20 @@ pub struct State {
     pub drive_volts: f64,
     /// The chosen clock; 0 if that is an absent external one.
     pub clock_hz: f64,
+    /// The clock that the board gives; 0 if none.
     pub external_clock_hz: f64,
+    /// In volts.
     pub vdd: f64,
+    /// In volts, on a part that has the pin.
     pub vlcd: Option<f64>,
+    /// Whether VDD is above the level at which the chip resets.
     pub powered: bool,
+    /// Whether INHb is low.
     pub inhibited: bool,
+    /// `stopped`, `running`, `stopping`, or `frozen` if it runs with no clock.
     #[cfg_attr(feature = "typescript", ts(type = r#""stopped" | "running" | "stopping" | "frozen""#))]
     pub drive: &'static str,
+    /// The internal oscillator: `stopped`, `settling` or `running`.
     #[cfg_attr(feature = "typescript", ts(type = r#""stopped" | "settling" | "running""#))]
     pub oscillator: &'static str,
     /// Every register, by the name and with the value that `configure` takes.
@@ -43,15 +52,20 @@ pub struct State {
     pub pins: Vec<(String, &'static str)>,
     /// For each pin that can be an output, the share of time that it is high; null while it is a segment.
     pub outputs: Vec<Option<f64>>,
+    /// On a part that has a key scan.
     pub keys: Option<KeyState>,
+    /// The supply current that the datasheet quotes for this state.
     pub current: Current,
 }
 
+/// The key scan at one moment.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct KeyState {
+    /// The numbers of the keys that are down.
     pub held: Vec<u8>,
+    /// `idle`, `scanning`, or `requesting` while SDO asks for a read.
     #[cfg_attr(feature = "typescript", ts(type = r#""idle" | "scanning" | "requesting""#))]
     pub scan: &'static str,
     /// The keys that the next read will give.

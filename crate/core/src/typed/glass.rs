@@ -26,6 +26,7 @@ impl Character {
         Self { style: Style::Fourteen, wires: wires.into() }
     }
 
+    /// Adds the decimal point after it.
     #[must_use]
     pub fn with_point(mut self, wire: Wire) -> Self {
         self.wires.truncate(self.style.segment_names().len() - 1);
@@ -60,13 +61,19 @@ impl Character {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum GlassSpec {
+    /// Eight seven-segment digits of one byte each.
     Digits,
+    /// The four digits of the datasheets' example.
     Datasheet,
+    /// Every pixel as a square.
     Matrix,
+    /// Fourteen-segment characters and icons.
     Radio,
     /// Your own: characters from the left, and under them icons that show their labels.
     Row {
+        /// From the left.
         characters: Vec<Character>,
+        /// Each icon's label, and the numbers of its segment pin and COM pin.
         icons: Vec<(String, Wire)>,
     },
 }

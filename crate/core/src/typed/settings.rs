@@ -5,7 +5,7 @@ macro_rules! choices {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
-        pub enum $name { $($variant,)* }
+        pub enum $name { $(#[doc = concat!("The setting `", stringify!($value), "`.")] $variant,)* }
 
         impl From<$name> for Value {
             fn from(choice: $name) -> Self {
@@ -16,12 +16,17 @@ macro_rules! choices {
 }
 
 choices! {
+    /// The step between the drive levels, as a share of the drive voltage.
     Bias { Third "1/3", Half "1/2", }
+    /// How many COMs share a frame.
     Duty { Quarter "1/4", Third "1/3", }
+    /// Whether the polarity changes in each slot, or from frame to frame.
     Inversion { Line "line", Frame "frame", }
+    /// Where the clock comes from.
     Clock { Internal "internal", External "external", }
     /// The drive strength of a 2-wire part.
     PowerMode { Save1 "save1", Save2 "save2", Normal "normal", High "high", }
+    /// The blink rate of a 2-wire part.
     Blink { Off 0.0, HalfHertz 0.5, OneHertz 1.0, TwoHertz 2.0, }
     /// What an output pin of a 3-wire part carries.
     Output { Pwm "pwm", GeneralPurpose "gpo", }
@@ -53,6 +58,7 @@ macro_rules! setters {
 }
 
 impl Settings {
+    /// No setting is named, so none changes.
     pub fn new() -> Self {
         Self::default()
     }
@@ -65,21 +71,33 @@ impl Settings {
     }
 
     setters! {
+        /// Whether the segments show.
         display "display" bool;
+        /// 1/3 or 1/2.
         bias "bias" Bias;
+        /// On a 3-wire part.
         duty "duty" Duty;
         /// The nominal rate in hertz, as the datasheet's table has it.
         frame_rate "frameRate" u16 as f64;
+        /// On the parts that have the choice.
         inversion "inversion" Inversion;
+        /// The internal oscillator, or a clock on OSCIN or OSC.
         clock "clock" Clock;
+        /// On a 2-wire part.
         power_mode "powerMode" PowerMode;
         /// 0 to 31.
         evr "evr" u8 as f64;
+        /// On a 2-wire part.
         blink "blink" Blink;
+        /// Forces every pixel of a 2-wire part on.
         all_on "allOn" bool;
+        /// Forces every pixel of a 2-wire part off.
         all_off "allOff" bool;
+        /// Whether ADSET adds 32.
         address_high "addressHigh" bool;
+        /// Where the next display data of a 2-wire part goes.
         address "address" u8 as f64;
+        /// Stops the display of a 3-wire part.
         power_saving "powerSaving" bool;
         /// How many KS lines are scanned, 0 to 6.
         key_lines "keyLines" u8 as f64;

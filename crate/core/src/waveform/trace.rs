@@ -26,7 +26,9 @@ impl Signal {
 /// The level at the start, then each change, in seconds and volts.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Waveform {
+    /// In seconds since the simulator was made.
     pub times: Vec<f64>,
+    /// The level from each of those times on.
     pub volts: Vec<f64>,
 }
 
