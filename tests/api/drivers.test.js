@@ -5,65 +5,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { writeDriver } from "../../dist/glass.js";
-import { buildSketch } from "../support/avr.js";
+import { CASES, check, cSteps, KEY_SCRIPT, STRICT } from "../support/driver-cases.js";
 import { DRIVER_PARTS } from "../support/driver-parts.js";
 import { running } from "../support/firmware.js";
-import { seeded } from "../support/random.js";
 import { runRust } from "../support/rust-drivers.js";
 import { cli, complaints, ran, scratch } from "../support/sim.js";
-import { randomGlass } from "../support/wiring.js";
-
-const LABELS = ["BAT", "bat", "°C", "温度", '*/ "; \\', "??/", "a\nb\u202e", "'''", "%", "9 V"];
-const KEY_SCRIPT = "wait 30ms\npress 17\nwait 25ms\nrelease 17";
-const STRICT = ["-Wall", "-Wextra", "-Werror"];
-
-/** A random glass and random settings for each part, with what a driver must then show. */
-const CASES = await Promise.all(
-  Object.entries(DRIVER_PARTS).map(async ([part, { isThreeWire, coms, hasEvr, hasPwm, rescan }], seed) => {
-    const random = seeded(seed);
-    const types = [
-      ["seven", "seven", "seven"],
-      ["fourteen", "seven"],
-      ["fourteen", "fourteen"],
-    ][seed % 3];
-    const isThird = part === "BU91510KV-M";
-    const glass = await randomGlass(part, random, types, LABELS, {
-      firstPin: isThreeWire ? 2 : 0,
-      coms: isThird ? 3 : coms,
-    });
-    const ownSettings = hasPwm ? `frameRate=${random.pick([49, 78, 130])} ${isThird ? "duty=1/3" : ""}` : "bias=1/3";
-    const settings = isThreeWire ? ownSettings : `frameRate=${random.pick([71, 64])} inversion=frame`;
-    const model = await ran(part, `begin ${settings}`, { glass });
-    const text = types
-      .map((type) => random.pick([...(type === "seven" ? "23456789Ab-°" : "KMW2X*")]) + random.pick(["", "."]))
-      .join("");
-    const [extra, changed] = [
-      hasPwm && [["pwm", 2, 5], { outputs: 2, pwmDuty2: 5 }],
-      hasEvr && [["contrast", 5], { evr: 5 }],
-      isThreeWire ? [["show"], {}] : [["blink", 1], { blink: 0.5 }],
-    ].find(Boolean);
-    return { part, glass, model, text, extra, changed, isThreeWire, hasKeys: rescan !== undefined };
-  }),
-);
-
-/** The driver printed other text first, slept and woke, and lit the °C icon. */
-function check(sim, { part, glass, model, text, changed }) {
-  const { seg, com } = glass.shapes[2];
-  const settings = ({ address, ...rest }) => rest;
-  assert.deepEqual(
-    [
-      sim.text(),
-      complaints(sim),
-      glass.shapes.filter((it) => sim.segment(it.seg, it.com).lit).map((it) => [it.seg, it.com]),
-    ],
-    [text, [], [[seg, com]]],
-    part,
-  );
-  assert.deepEqual(settings(sim.state().registers), settings({ ...model.state().registers, ...changed }), part);
-}
-
-const cSteps = ({ text, extra: [name, ...values] }) =>
-  `lcd_print("8.8.8.8.8"); lcd_icon(LCD_ICON_DEG_C, true); lcd_sleep(true); lcd_sleep(false); lcd_print("${text}"); lcd_${name}(${values});`;
 
 async function replayed(it, transfers) {
   const sim = await ran(it.part, transfers, { glass: it.glass });
@@ -84,23 +30,6 @@ test("the C header, under the system's compiler as C99", async () => {
     execFileSync("cc", ["-std=c99", "-pedantic", "-Wshadow", "-O2", ...STRICT, "main.c", "-o", "main"], { cwd });
     const { vlcd } = DRIVER_PARTS[it.part];
     await replayed(it, `supply vdd=0 vlcd=0\nwait 1s\nsupply vdd=5 vlcd=${vlcd}\n${execFileSync("./main", { cwd })}`);
-  }
-});
-
-test("the Arduino sketch, under avr-gcc and on the emulated Uno", async () => {
-  for (const it of CASES) {
-    const sketch = writeDriver(it.model, "arduino").replace(
-      /^ {2}lcd_print\("1.*\n( {2}lcd_icon.*\n)*/m,
-      () => `${cSteps(it)}\n`,
-    );
-    const { hex } = buildSketch(sketch, STRICT);
-    const { sim, serial } = await running(
-      it.part,
-      { "lcd.hex": hex },
-      { simulator: { glass: it.glass }, script: it.hasKeys ? `wait 150ms\n${KEY_SCRIPT}` : "", seconds: 0.25 },
-    );
-    check(sim, it);
-    assert.equal(serial.trim(), it.hasKeys ? "17" : "");
   }
 });
 
