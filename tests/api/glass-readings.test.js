@@ -16,10 +16,8 @@ for (const part of EVERY_PART) {
   test(`enough readings give a random wiring back on the ${part}, whichever 7 and 9 the device draws`, async () => {
     for (let seed = 0; seed < 6; seed++) {
       const random = seeded(seed);
-      const [glass, font] = [
-        await randomGlass(part, random, FOUR),
-        seed % 2 ? DIGITS.with(7, "abcf").with(9, "abcfg") : DIGITS,
-      ];
+      const glass = await randomGlass(part, random, FOUR);
+      const font = seed % 2 ? DIGITS.with(7, "abcf").with(9, "abcfg") : DIGITS;
       const solved = await glassFromReadings(part, script(glass, randomTexts(random, 40), font));
       assert.deepEqual([wiring(solved.glass), solved.ambiguous], [wiring(glass), []], `seed ${seed}`);
     }
@@ -29,7 +27,8 @@ for (const part of EVERY_PART) {
 test("too few readings settle nothing wrongly, and the suggested ones finish the job", async () => {
   for (let seed = 0; seed < 20; seed++) {
     const random = seeded(seed);
-    const [glass, texts] = [await randomGlass("BU9799KV", random, FOUR), randomTexts(random, 2)];
+    const glass = await randomGlass("BU9799KV", random, FOUR);
+    const texts = randomTexts(random, 2);
     for (let next = ""; next !== undefined; ) {
       assert.ok(texts.length < 14, `seed ${seed}: ${texts}`);
       const solved = await glassFromReadings("BU9799KV", script(glass, texts));

@@ -83,10 +83,8 @@ test("readings of a run give the wiring, and a wrong one is marked", async ({ pa
   await bench.type(`begin\n${texts.map((text) => `print "${text}"\nwait 1s`).join("\n")}`);
   await bench.button("Make your own…").click();
   await bench.button("From a capture").click();
-  const [readings, verdict] = [
-    page.getByLabel(/^Reading at/),
-    page.getByRole("status", { name: "What the readings say" }),
-  ];
+  const readings = page.getByLabel(/^Reading at/);
+  const verdict = page.getByRole("status", { name: "What the readings say" });
   await readings.first().fill(texts[0]);
   await expect(verdict).toContainText("would settle the most");
   for (const [index, text] of texts.entries()) await readings.nth(index).fill(index === 4 ? "93" : text);
@@ -95,6 +93,46 @@ test("readings of a run give the wiring, and a wrong one is marked", async ({ pa
   await expect(verdict).toContainText("Every segment is settled");
   await bench.button("Go on in the table").click();
   await expect(cell(page, 0, 0)).toHaveValue("1A");
+});
+
+test("a repeated pattern is offered, the preview follows the moment, and readings outlive a reload", async ({
+  page,
+  bench,
+}) => {
+  const texts = ["1208", "1271", "1234", "1347", "1455", "1526", "2009", "2153"];
+  await bench.type(`begin\n${texts.map((text) => `print "${text}"\nwait 1s`).join("\n")}`);
+  const open = async () => {
+    await bench.button("Make your own…").click();
+    await bench.button("From a capture").click();
+  };
+  await open();
+  const readings = page.getByLabel(/^Reading at/);
+  const verdict = page.getByRole("status", { name: "What the readings say" });
+  await readings.first().fill(texts[0]);
+  await expect(page.getByPlaceholder("read next")).toHaveCount(1);
+  for (const [index, text] of texts.entries()) await readings.nth(index).fill(text);
+  await expect(verdict).toContainText("of 28 segments are settled. No other moment of this capture");
+  await page.getByLabel("Assume that the pattern repeats").check();
+  await expect(verdict).toContainText(/settled or assumed.*Assumed: .*1F/s);
+  for (const index of [2, 6]) {
+    await readings.nth(index).focus();
+    await expect(page.getByRole("img", { name: "Preview of the glass" })).toHaveAccessibleDescription(texts[index]);
+  }
+  expect(await seriousAxeFindings(page)).toEqual([]);
+  await page.reload();
+  await open();
+  await expect(readings.nth(3)).toHaveValue(texts[3]);
+});
+
+test("a glass that takes the name of a saved one leaves that in the menu, and says so", async ({ page, bench }) => {
+  for (const table of [TABLE, TABLE.replace("BAT", "MEM")]) {
+    await bench.paste(table);
+    await page.getByLabel("Name", { exact: true }).fill("meter");
+    await bench.button("Use this glass").click();
+  }
+  await expect(bench.notice).toContainText("is now “meter (earlier)”");
+  await bench.choose("Glass", "meter (earlier)");
+  await expect.poll(async () => JSON.parse(await bench.export("Glass as JSON")).shapes[0].label).toBe("BAT");
 });
 
 test("with the panel on the desk, each click names the pixel that is lit", async ({ page, bench }) => {

@@ -155,3 +155,14 @@ export const DAMAGES = {
       .pick([(cells) => cells, random.shuffled])(blocks.flat(2).filter(Boolean))
       .join("\n"),
 };
+
+/** One table of each form that `written` does not make. */
+export const OTHER_FORMS = [
+  "5 (1D/1E/1G/1F)\n6 (DP1/1C/1B/1A)\n",
+  "PIN\t\t5\t6\nCOM0\t1F\t1A\nCOM1\t1G\t1B\nCOM2\t1E\t1C\nCOM3\t\t1D\n",
+  "Addr D0 D1 D2 D3\n19 1F 1G 1E 1D\n1A 1A 1B 1C DP1\n1B MAX MIN SET RUN\n",
+  "Address|D7|D6|D5|D4|D3|D2|D1|D0\n04h|1F|1G|1E|1D|1A|1B|1C|DP2\n06h|2F|2G|2E|2D|2A|2B|2C|DP1\n",
+  "COM0 D0 1F 1A\nCOM1 D1 1G 1B\nCOM2 D2 1E 1C\nCOM3 D3 1D V\nAddress 0Eh 0Fh\n",
+  "COM,5,6\n0,1F,1A\n1,1G,1B\n2,1E,1C\n3,1D,V\n",
+  "     | SEGs 4  5  6  7  | COMs 0\nPINs |      1  2  3  4  |      5\nCOM0 |      1A 1B 1C 1D |      COM0\nCOM1 |      1E 1F 1G V  |\n",
+];

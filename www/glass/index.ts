@@ -7,7 +7,7 @@ import { LETTERINGS } from "./letterings.js";
 import { checkOptions, textOf } from "./options.js";
 import { readingsIn } from "./readings.js";
 import { withRepeatedPattern } from "./repeat.js";
-import { describeAssumption, describeNext, describeOffer, describeOpen } from "./solution.js";
+import { describeAssumption, describeNext, describeNextExample, describeOffer, describeOpen } from "./solution.js";
 import { solve } from "./solve.js";
 import { readTable } from "./table/read.js";
 
@@ -75,7 +75,8 @@ export async function glassFromReadings(
   if (![undefined, "seven", "fourteen"].includes(options.type))
     throw new Error('the type must be "seven" or "fourteen"');
   const info = bindings.describePart(String(part));
-  const { readings, unread } = readingsIn(info.name, info.segments, textOf(script, "the script"), options.simulator);
+  const text = textOf(script, "the script");
+  const { readings, unread, isCapture } = readingsIn(info.name, info.segments, text, options.simulator);
   const proven = solve(readings, options.type);
   const assuming = withRepeatedPattern(proven, info.segments.length);
   const solution = (options.assumeAlike && assuming) || proven;
@@ -84,9 +85,10 @@ export async function glassFromReadings(
   else if (assuming) notes.push(`${describeOffer(assuming)} To assume it, give assumeAlike, or --assume-alike.`);
   else if (options.assumeAlike && proven.open.length > 0)
     notes.push("Nothing was assumed: no repeated pattern fits the readings and settles more segments.");
+  const advice = (): string => (isCapture ? describeNext(solution, unread) : describeNextExample(solution));
   return {
     glass: glassOfSolution(info, solution, options.name),
-    ambiguous: solution.open.length > 0 ? [...describeOpen(info, solution), describeNext(solution, unread)] : [],
+    ambiguous: solution.open.length > 0 ? [...describeOpen(info, solution), advice()] : [],
     notes,
   };
 }

@@ -33,8 +33,14 @@ export interface Layout {
   boxes: Map<string, Box>;
 }
 
-const [MARGIN, HEIGHT, ROW_GAP, COLON_WIDTH] = [26, 100, 20, 22];
-const [ICON_SIZE, ICON_ROW, ICON_GAP, LEAST_WIDTH] = [18, 28, 16, 200];
+const MARGIN = 26;
+const HEIGHT = 100;
+const ROW_GAP = 20;
+const COLON_WIDTH = 22;
+const ICON_SIZE = 18;
+const ICON_ROW = 28;
+const ICON_GAP = 16;
+const LEAST_WIDTH = 200;
 const PITCH = { seven: 80, fourteen: 84 };
 /** Slanted as the characters are. */
 const FIGURES = {
@@ -59,9 +65,13 @@ function placeColons(characters: CharacterPlan[], marks: MarkPlan[]): MarkPlan[]
 
 function placeCharacters(characters: CharacterPlan[], marks: MarkPlan[]): Map<string, Box> {
   const boxes = new Map<string, Box>();
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   for (const [index, { id, row, style }] of characters.entries()) {
-    if (index > 0 && row !== characters[index - 1]?.row) [x, y] = [0, y + HEIGHT + ROW_GAP];
+    if (index > 0 && row !== characters[index - 1]?.row) {
+      x = 0;
+      y += HEIGHT + ROW_GAP;
+    }
     boxes.set(id, { x, y, width: PITCH[style] - 6, height: HEIGHT });
     x += PITCH[style];
     for (const mark of marks.filter(({ after, kind }) => after === id && kind !== "icon")) {
@@ -101,7 +111,8 @@ function placeIcons(icons: MarkPlan[], width: number, boxes: Map<string, Box>): 
 
 export function layOut(name: string, characters: CharacterPlan[], given: MarkPlan[], moves: Moves = {}): Layout {
   const marks = placeColons(characters, given);
-  const [boxes, icons] = [placeCharacters(characters, marks), marks.filter(({ kind }) => kind === "icon")];
+  const boxes = placeCharacters(characters, marks);
+  const icons = marks.filter(({ kind }) => kind === "icon");
   const extent = (end: (box: Box) => number): number => Math.max(0, ...[...boxes.values()].map(end));
   const widest = Math.max(LEAST_WIDTH, ...icons.map(({ label }) => iconWidth(label)), 60 * Math.sqrt(icons.length));
   const top = placeIcons(
@@ -130,9 +141,8 @@ export function layOut(name: string, characters: CharacterPlan[], given: MarkPla
       return { seg, com, label, text: label, x: Math.round(x + width / 2), y: y + height / 2, size: ICON_SIZE };
     return { seg, com, label, path: FIGURES[kind], transform: [1, 0, 0, 1, x, y] };
   };
-  const [width, height] = [extent((box) => box.x + box.width), extent((box) => box.y + box.height)].map(
-    (end) => Math.ceil(end) + MARGIN,
-  );
+  const width = Math.ceil(extent((box) => box.x + box.width)) + MARGIN;
+  const height = Math.ceil(extent((box) => box.y + box.height)) + MARGIN;
   const glass: Glass = {
     version: 1,
     name,

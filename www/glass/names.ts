@@ -21,10 +21,8 @@ export function readName(cell: string): Name {
   const text = cell.trim().toUpperCase();
   const digitOf = (row = "", number = ""): Digit => ({ row, number: Number(number) });
   for (const [kind, mark] of Object.entries(MARKS) as [keyof typeof MARKS, string][]) {
-    const [after, before] = [
-      text.match(`^${DIGIT}[-_ ]?(?:${mark}${kind === "apostrophe" ? "|X" : ""})$`),
-      text.match(`^(?:${mark})[-_ ]?(\\d{1,2})?$`),
-    ];
+    const after = text.match(`^${DIGIT}[-_ ]?(?:${mark}${kind === "apostrophe" ? "|X" : ""})$`);
+    const before = text.match(`^(?:${mark})[-_ ]?(\\d{1,2})?$`);
     if (after) return { kind, digit: digitOf(after[1], after[2]), isAfterDigit: true };
     if (before) return { kind, digit: before[1] === undefined ? undefined : digitOf("", before[1]) };
   }

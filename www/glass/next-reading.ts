@@ -19,7 +19,7 @@ export function bestMoment({ open, everLit }: Solution, unread: Reading[]): Read
   return best > 0 ? unread[worths.indexOf(best)] : undefined;
 }
 
-/** For a new capture: the text that parts the most of the segments that are still alike. Among equals, what is new. */
+/** The text that parts the most of the segments that are still alike. Among equals, what is new. */
 export function bestText({ style, count, open, shown: earlier }: Solution): string {
   const font = fontOf(style);
   // A device that has shown only digits may have nothing else.

@@ -26,6 +26,11 @@ export function setPixels({ ram, pins }: State, segments: string[]): Set<number>
 
 export const pictureKey = ({ lit }: Reading): string => [...lit].join();
 
+const lasts = ({ endTime }: LogEntry, index: number, log: readonly LogEntry[]): boolean =>
+  (log[index + 1]?.time ?? Number.POSITIVE_INFINITY) - endTime >= SHORTEST_PICTURE_SECONDS;
+
+const hasPauses = (log: readonly LogEntry[]): boolean => log.filter(lasts).length > 2;
+
 /**
  * The different pictures that the RAM held in a run, with nothing said about them yet. In a run with no pauses, each
  * transfer for which `mayEndPicture` holds is taken to end one.
@@ -37,10 +42,8 @@ export function momentsIn(
   mayEndPicture: (entry: LogEntry) => boolean = () => true,
 ): Reading[] {
   const log = handle.log();
-  const lasts = ({ endTime }: LogEntry, index: number): boolean =>
-    (log[index + 1]?.time ?? Number.POSITIVE_INFINITY) - endTime >= SHORTEST_PICTURE_SECONDS;
-  const hasPauses = log.filter(lasts).length > 2;
-  const ends = log.filter((entry, index) => lasts(entry, index) || (!hasPauses && mayEndPicture(entry)));
+  const isPaced = hasPauses(log);
+  const ends = log.filter((entry, index) => lasts(entry, index, log) || (!isPaced && mayEndPicture(entry)));
   const moments = new Map<string, Reading>();
   for (const entry of ends.slice(0, MAX_STATES)) {
     if (moments.size === MAX_MOMENTS) break;
@@ -57,13 +60,16 @@ export function unreadOf(moments: Reading[], readings: Reading[]): Reading[] {
   return moments.filter((moment) => !read.has(pictureKey(moment)));
 }
 
-/** Runs a script, and takes each `expect text` for what a real display read at that moment. */
+/**
+ * Runs a script, and takes each `expect text` for what a real display read at that moment. A script with no pause and no
+ * unread picture is a list of examples, and not a capture.
+ */
 export function readingsIn(
   part: string,
   segments: string[],
   script: string,
   options: SimulatorOptions = {},
-): { readings: Reading[]; unread: Reading[] } {
+): { readings: Reading[]; unread: Reading[]; isCapture: boolean } {
   const handle = new Handle(part, options);
   const lines = script.split(/\r\n?|\n/);
   const readings: Reading[] = [];
@@ -83,7 +89,8 @@ export function readingsIn(
     }
     const isWhole = ({ line }: LogEntry): boolean => !PIECE.test(lines[(line ?? 0) - 1] ?? "");
     const moments = momentsIn(handle, segments, ({ line }) => `the end of line ${line}`, isWhole);
-    return { readings, unread: unreadOf(moments, readings) };
+    const unread = unreadOf(moments, readings);
+    return { readings, unread, isCapture: unread.length > 0 || hasPauses(handle.log()) };
   } finally {
     handle.dispose();
   }

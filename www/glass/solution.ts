@@ -38,11 +38,14 @@ export function describeOpen(part: PartInfo, solution: Solution): string[] {
 /** What to do about that. `unread` has the capture's moments with no reading. */
 export function describeNext(solution: Solution, unread: Reading[]): string {
   const moment = bestMoment(solution, unread);
-  if (moment) return `A reading at ${moment.place} would settle the most.`;
-  return unread.length > 0
-    ? "No other moment of this capture would settle more. Make a new capture while the device shows other values."
-    : `Every moment of this capture has a reading. In a new capture, a reading of "${bestText(solution)}" would settle the most.`;
+  return moment
+    ? `A reading at ${moment.place} would settle the most.`
+    : "No other moment of this capture would settle more. Make a new capture while the device shows other values.";
 }
+
+/** For a script that is a list of examples, to which its writer can add any other. */
+export const describeNextExample = (solution: Solution): string =>
+  `If the device can show it, a reading of "${bestText(solution)}" would settle the most.`;
 
 /** Such as "22 of 28 segments". */
 export function describeProgress({ settled, open }: Solution): string {

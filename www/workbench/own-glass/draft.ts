@@ -33,7 +33,10 @@ export class Draft implements Source {
   readonly #onChange: () => void;
 
   constructor(part: PartInfo, { table, arrangement }: Source, onChange: () => void) {
-    [this.#part, this.table, this.arrangement, this.#onChange] = [part, structuredClone(table), arrangement, onChange];
+    this.#part = part;
+    this.table = structuredClone(table);
+    this.arrangement = arrangement;
+    this.#onChange = onChange;
     this.#build();
   }
 
@@ -90,7 +93,8 @@ export class Draft implements Source {
   #build(): void {
     const count = this.table.pins.findLastIndex(({ cells }) => cells.some((text) => text.trim())) + 1;
     if (count === this.table.pins.length && count < this.#part.segments.length) this.#addPin();
-    [this.built, this.problem] = [undefined, undefined];
+    this.built = undefined;
+    this.problem = undefined;
     try {
       if (count > 0)
         this.built = buildGlass(this.#part, { ...this.table, pins: this.table.pins.slice(0, count) }, this.arrangement);

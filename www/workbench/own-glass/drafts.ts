@@ -22,9 +22,10 @@ export function keptDrafts(): Source[] {
   return (read() ?? []).map(({ source }) => source);
 }
 
-export function keepDraft(id: string, source: Source): void {
+/** Returns whether it was stored. */
+export function keepDraft(id: string, source: Source): boolean {
   const text = JSON.stringify(source);
   const others = read()?.filter((kept) => kept.id !== id && JSON.stringify(kept.source) !== text);
   const drafts = others && [{ id, source }, ...others].slice(0, MAX_DRAFTS);
-  if (drafts) store(lasting, KEY, JSON.stringify({ version: VERSION, drafts }));
+  return drafts !== undefined && store(lasting, KEY, JSON.stringify({ version: VERSION, drafts }));
 }

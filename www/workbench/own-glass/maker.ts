@@ -13,6 +13,7 @@ import { pickFiles } from "../files/pick.js";
 import { BenchPanel } from "../panes/bench-panel.js";
 import pane from "../panes/pane.css?inline";
 import { newId } from "../state/place.js";
+import { markSaved, reportUnsaved } from "../state/unsaved.js";
 import { DeskView } from "./desk-view.js";
 import { Draft, emptyTable, type Source } from "./draft.js";
 import { keepDraft, keptDrafts } from "./drafts.js";
@@ -23,6 +24,9 @@ import { TableView } from "./table-view.js";
 import { useGlass } from "./use.js";
 
 const WAYS = { table: "From its pin table", readings: "From a capture", desk: "From the panel itself" };
+
+const TABLE = "your pin table";
+const GLASS = "your glass";
 
 type Way = keyof typeof WAYS;
 
@@ -90,7 +94,8 @@ export class GlassMaker extends BenchPanel {
     const source = { table: draft.table, arrangement: draft.arrangement };
     const text = JSON.stringify(source);
     if (text === this.#kept.text || JSON.stringify(source.table) === JSON.stringify(emptyTable())) return;
-    keepDraft(this.#kept.id, source);
+    if (keepDraft(this.#kept.id, source)) markSaved(TABLE);
+    else reportUnsaved(this.bench, TABLE);
     this.#kept.text = text;
     this.#back = 1;
   }
@@ -232,14 +237,13 @@ export class GlassMaker extends BenchPanel {
       const renaming = renamingNote(glass, this.#edited);
       const source = draft && { table: draft.table, arrangement: draft.arrangement };
       const isKept = keepGlass({ glass, source }, this.#edited);
-      const text = isKept
-        ? `“${glass.name}” is now in use, and is saved in the glass menu.${renaming}`
-        : "This browser could not save the glass. Export it as JSON.";
-      bench.tell({
-        text,
-        isError: !isKept,
-        actions: bench.place.steps.earlier.length ? [{ label: "Undo", act: () => bench.undo() }] : [],
-      });
+      if (isKept) {
+        markSaved(GLASS);
+        bench.tell({
+          text: `“${glass.name}” is now in use, and is saved in the glass menu.${renaming}`,
+          actions: bench.place.steps.earlier.length ? [{ label: "Undo", act: () => bench.undo() }] : [],
+        });
+      } else reportUnsaved(bench, GLASS, GLASS, "Export it as JSON.");
       if (wantsDriver) bench.dialogs.driver();
     });
   }

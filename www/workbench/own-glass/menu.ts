@@ -13,7 +13,8 @@ type Item = [value: string, label: string, act: () => unknown];
 /** The built-in glasses, the user's own, and what can be done with the one on the bench. */
 export function glassMenu(bench: Bench): TemplateResult {
   const { glass = "digits" } = bench.work.options;
-  const [kept, text] = [keptGlasses(), typeof glass === "string" ? "" : JSON.stringify(glass)];
+  const kept = keptGlasses();
+  const text = typeof glass === "string" ? "" : JSON.stringify(glass);
   const own = text ? kept.find((it) => JSON.stringify(it.glass) === text) : undefined;
   const forget = (gone: NonNullable<typeof own>): void => {
     forgetGlass(nameOf(gone.glass));
@@ -22,7 +23,7 @@ export function glassMenu(bench: Bench): TemplateResult {
       bench.tell(undefined);
     };
     bench.tell({
-      text: `“${nameOf(gone.glass)}” will not stay in the menu.`,
+      text: `“${nameOf(gone.glass)}” is removed from the menu.`,
       actions: [{ label: "Undo", act: undo }],
     });
   };

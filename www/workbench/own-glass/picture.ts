@@ -41,7 +41,8 @@ export class GlassPicture extends LitElement {
     const scale = Math.min(MAX_HEIGHT / height, MAX_SCALE);
     const style = `aspect-ratio: ${width} / ${height}; max-width: ${width * scale}px`;
     return html`<div style=${style}>
-      <canvas role="img" aria-label="Preview of the glass" @click=${this.#pick}></canvas>
+      <canvas role="img" aria-label="Preview of the glass" aria-describedby="text" @click=${this.#pick}></canvas>
+      <span id="text" hidden>${this.#simulate().simulator.text()}</span>
       <slot></slot>
     </div>`;
   }

@@ -21,6 +21,7 @@ import { entered, isChecked } from "../../panels/controls.js";
 import type { Pixel } from "../../session/focus.js";
 import { seconds } from "../../session/format.js";
 import type { Bench } from "../state/bench.js";
+import { keepReading, recallReadings } from "../state/readings.js";
 import "./picture.js";
 
 function scriptReadings({ capture, work, session: { part } }: Bench): Reading[] {
@@ -48,7 +49,7 @@ export class ReadingsView {
   #suspects: Reading[] = [];
 
   constructor(
-    bench: Bench,
+    readonly bench: Bench,
     readonly update: () => void,
   ) {
     const { handle, part } = bench.session;
@@ -56,6 +57,7 @@ export class ReadingsView {
     const moments = momentsIn(handle, part.segments, ({ endTime }) => seconds(endTime));
     this.#part = part;
     this.#moments = [...given, ...unreadOf(moments, given)];
+    recallReadings(bench, this.#moments);
     this.#chosen = this.#moments[0];
     this.#solve();
   }
@@ -94,10 +96,12 @@ export class ReadingsView {
       </p>
       <div class="moments">${this.#moments.map((moment) => this.#row(moment, moment === next))}</div>
       ${this.#preview()} ${this.#offer()}
-      <ul role="status" aria-label="What the readings say">
-        ${this.#problem ? html`<li class="error">${this.#problem.replace(/^t/, "T")}.</li>` : nothing}
-        ${this.#solution ? this.#verdict(this.#solution) : nothing}
-      </ul>`;
+      <div role="status" aria-label="What the readings say">
+        <ul>
+          ${this.#problem ? html`<li class="error">${this.#problem.replace(/^t/, "T")}.</li>` : nothing}
+          ${this.#solution ? this.#verdict(this.#solution) : nothing}
+        </ul>
+      </div>`;
   }
 
   #verdict(solution: Solution): unknown[] {
@@ -142,6 +146,7 @@ export class ReadingsView {
     const width = Math.max(...this.#moments.map(({ lit }) => Math.max(0, ...lit) >> 2), 15) + 1;
     const type = (event: Event): void => {
       moment.text = entered(event);
+      keepReading(this.bench, moment);
       this.#solve();
       this.update();
     };

@@ -46,12 +46,14 @@ export class TableView {
     const fault = ({ message, isFatal }: { message: string; isFatal?: boolean }): TemplateResult =>
       html`<li class=${isFatal ? "error" : "warning"}>${sentence(message)}</li>`;
     return html`${built ? this.#preview(built) : this.#placeholder()} ${gridView(draft, part, focus)}
-      <ul role="status" aria-label="About the table">
-        ${draft.problem ? html`<li class="error">${sentence(draft.problem)}</li>` : nothing}
-        ${built?.meaning.faults.map(fault)}
-        ${sharesPin ? html`<li class="warning">Two of the glass's pins go to the same pin of the chip.</li>` : nothing}
-        ${[...draft.table.notes, ...(built?.meaning.notes ?? [])].map((note) => html`<li class="muted">${note}</li>`)}
-      </ul>
+      <div role="status" aria-label="About the table">
+        <ul>
+          ${draft.problem ? html`<li class="error">${sentence(draft.problem)}</li>` : nothing}
+          ${built?.meaning.faults.map(fault)}
+          ${sharesPin ? html`<li class="warning">Two of the glass's pins go to the same pin of the chip.</li>` : nothing}
+          ${[...draft.table.notes, ...(built?.meaning.notes ?? [])].map((note) => html`<li class="muted">${note}</li>`)}
+        </ul>
+      </div>
       ${wiringView(draft, part)}${built ? [doubtsView(draft, built), letteringView(draft, built)] : nothing}`;
   }
 
