@@ -97,7 +97,7 @@ test("the matrix: levels, neighbours, bias and contrast", async ({ page }) => {
   await bias.says(`Off: ${railsOff}`);
   await bias.press("1/2 bias, “mid”");
   await expect(bias.box.locator(".rms")).toHaveText([`${volts(rms(3, 0, 0, 0))} RMS`, `${midOff} RMS`]);
-  await prose(page, `rises to ${railsOff} with “rails”, and to as much as ${midOff} with “mid”`);
+  await prose(page, `rises from ${OFF} to ${railsOff} with “rails”, and to as much as ${midOff} with “mid”`);
 
   // The datasheet's EVR table, at VLCD = 5 V.
   const contrast = figure(page, "contrast");

@@ -37,6 +37,8 @@ function supplies({ components, hasSecondSupply }: Circuit): unknown[] {
     label(0, RAIL, "VDD", "strong"),
     wire(`M32 ${RAIL}H${vdd + 28}M${vdd} ${RAIL}V${CHIP_TOP}`),
     dot(vdd, RAIL),
+    wire(`M42 ${RAIL}v22H18V${CHIP_TOP - 4}`),
+    dot(42, RAIL),
     label(vdd, CHIP_TOP + 11, "VDD", "middle"),
     capacitor(vdd + 28, RAIL),
     label(vdd + 41, RAIL + 19, components.capacitor, "value"),
@@ -50,7 +52,7 @@ function controls({ controlled, components }: Circuit, rowY: (row: number) => nu
     label(CHIP_LEFT + 5, rowY(row), pin),
   ];
   const pullUp = ([pin, value]: [string, string], index: number): unknown[] => {
-    const x = 56 + 30 * index;
+    const x = 62 + 24 * index;
     const y = rowY(controlled.indexOf(pin));
     const isLast = index === components.pullUps.length - 1;
     const words = isLast ? label(x + 10, 55, value || "pull-ups", "value") : nothing;

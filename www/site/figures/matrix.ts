@@ -51,8 +51,8 @@ export const multiplexing: Figure<number> = {
         </div>
         ${slider({ label: "Time", min: 0, max: 7, shown }, step, set)}
         ${caption(
-          `${selected} is selected, at ${volts(level(selected))}. Only the outlined pixels get the full
-          ${volts(GLASS_VOLTS)}: ${full.map((seg) => `${seg} is at ${volts(level(seg))}`).join(", ")}.`,
+          `${selected} is selected, at ${volts(level(selected))}. The outlined pixels have their SEG at
+          ${volts(level(full[0] ?? "SEG0"))}, so they get the full ${volts(GLASS_VOLTS)}.`,
         )}`;
     }),
 };

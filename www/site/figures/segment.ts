@@ -31,11 +31,11 @@ function cellView(darkness: number): TemplateResult {
     return svg`<ellipse class="molecule" rx="8.5" ry="2.8" transform=${place} />`;
   };
   return html`<svg class="diagram" viewBox="0 0 160 140" role="img" aria-label="A cut through one segment">
-    <text x="80" y="11" text-anchor="middle">SEG electrode</text>
+    <text x="80" y="11" text-anchor="middle">Front electrode</text>
     <rect class="electrode" x="6" y="19" width="148" height="8" rx="2" />
     ${Array.from({ length: 24 }, (_, index) => molecule(index))}
     <rect class="electrode" x="6" y="112" width="148" height="8" rx="2" />
-    <text x="80" y="135" text-anchor="middle">COM electrode</text>
+    <text x="80" y="135" text-anchor="middle">Back electrode</text>
   </svg>`;
 }
 

@@ -49,7 +49,7 @@ expect segment SEG2 COM1 off`,
   {
     title: "Multiplexing",
     text: "The chip selects one COM row at a time, for one slot. A pixel that is on gets the full voltage in its row's slot. At all other times a pixel gets one third. The glass responds only to the RMS.",
-    tryThis: "Press Next slot under the glass, and find the pixels that get 5 V.",
+    tryThis: "In the matrix, press Next slot, and find the pixels that get 5 V.",
     section: "multiplexing-one-row-at-a-time",
     part: "BU9799KV",
     view: { preset: "Matrix" },

@@ -192,7 +192,8 @@ const BU91520KV: Stated = Stated {
         &[row(
             Wiring,
             "Pull-up",
-            "SDO is open drain, so it needs a pull-up of 1 to 10 kΩ. Its timing is specified with 4.7 kΩ and 10 pF.",
+            "SDO is open drain, so it needs a pull-up of 1 to 10 kΩ to the controller's supply. Its timing is \
+             specified with 4.7 kΩ and 10 pF.",
         )],
         THREE_WIRE,
         &[
