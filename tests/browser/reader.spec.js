@@ -80,6 +80,25 @@ test("Start Sequence Example 1 has the datasheet's 18 rows, and the chip follows
   expect(await bench.script()).toContain("7C EA F0 A4 E1 F9 E9 00");
 });
 
+for (const [part, title, last, text] of [
+  ["BU91510KV-M", "Power On and INHb Control Sequence", "pin INHb high", "87.9"],
+  ["LC75823", "Power On and INH Control Sequence", "pin INH high", "87.9"],
+  ["LC75854", "Key Scan Operation In Power-saving Mode", "Frame DD", "UP"],
+]) {
+  test(`on the ${part}, a sequence has rows too, and the matrix has its levels`, async ({ bench, page }) => {
+    await bench.choose("Part", part);
+    await bench.example(title);
+    const rows = page.getByRole("table", { name: "Rows of the sequence" }).getByRole("row");
+    await bench.button("Start from row 1").click();
+    await bench.reads("");
+    await expect(rows.last()).toContainText(last);
+    await rows.last().click();
+    await bench.reads(text);
+    await bench.button("Matrix").click();
+    await expect(page.locator("segscope-matrix .rms").last()).toHaveText("1.67 V RMS");
+  });
+}
+
 test("the circuit tab says what this part's board needs", async ({ bench, page }) => {
   await bench.tab("Circuit");
   await expect(page.getByRole("tabpanel")).toContainText("rise in less than 5 ms");

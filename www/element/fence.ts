@@ -40,7 +40,7 @@ export function readFence(info: string, text: string): Fence {
   const headings = lines.flatMap((line) => line.match(HEADING)?.[1] ?? []);
   const firstStatement = lines.findIndex((line) => /^\s*[^\s#/]/.test(line));
   if (firstStatement >= 0 && lines.slice(firstStatement).some((line) => HEADING.test(line)))
-    throw new Error("a line of attributes must stand before the first statement");
+    throw new Error("a line of attributes must come before the first statement");
   const script = lines.filter((line) => !HEADING.test(line)).join("\n");
   return {
     attributes: attributesOf([info, ...headings].join(" ")),

@@ -63,8 +63,9 @@ export class MatrixPanel extends Panel {
         cursor: time,
       })}`;
     };
+    const canStep = hasFrames && !session.sendKey;
     const step = (label: string, slots: number): TemplateResult =>
-      html`<button ?disabled=${!hasFrames} @click=${() => session.pauseAt(time + slots * slotSeconds, true)}>
+      html`<button ?disabled=${!canStep} @click=${() => session.pauseAt(time + slots * slotSeconds, true)}>
         ${label}
       </button>`;
     const [, , threshold = 0, saturation = 0] = engine.glassFigures();

@@ -3,12 +3,13 @@ import { keyed } from "lit/directives/keyed.js";
 import type { Bench, Notice } from "../state/bench.js";
 
 /** An error stays, and so does text to copy. The styles end any other after a while, unless it is being read. */
-function content(bench: Bench, { text, isError, selectable, actions = [] }: Notice): TemplateResult {
+function content(bench: Bench, notice: Notice): TemplateResult {
+  const { text, isError, selectable, actions = [] } = notice;
   const box = html`<textarea readonly aria-label="Text to copy" rows="4" .value=${selectable}></textarea>`;
   const life = isError || selectable ? "" : actions.length || text.length > 120 ? "passing slowly" : "passing";
   const dismiss = (): void => bench.tell(undefined);
   return html`<div class="notice row ${isError ? "error" : ""}">
-    ${life ? keyed(text, html`<i class=${life} @animationend=${dismiss}></i>`) : nothing}
+    ${life ? keyed(notice, html`<i class=${life} @animationend=${dismiss}></i>`) : nothing}
     <p>${text}</p>
     ${selectable ? box : nothing} ${actions.map(({ label, act }) => html`<button @click=${act}>${label}</button>`)}
     <button aria-label="Dismiss" @click=${dismiss}>×</button>

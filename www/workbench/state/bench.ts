@@ -199,6 +199,7 @@ export class Bench {
     const { part, options, program } = this.work;
     const isOnlyText = program && before.program && part === before.part && options === before.options;
     if (this.capture) this.capture.reload();
+    else if (this.place.kind === "capture") void reopenCapture(this, this.place);
     else if (isOnlyText) this.session.notify("view");
     else this.#run({});
   }
