@@ -1,7 +1,7 @@
 // The manual's Markdown as HTML, for its own pages and for the workbench's help.
 import MarkdownIt from "markdown-it";
 
-const MARKS = ["sibling", "assumed", "reconstructed", "illustrative"];
+const MARKS = ["sibling", "assumed", "reconstructed", "illustrative", "clone", "driver", "matches a real capture"];
 
 /** As GitHub makes them, so that a link works there too. */
 export const anchorOf = (/** @type {string} */ title) =>

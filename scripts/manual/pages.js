@@ -21,7 +21,7 @@ export const CONTENTS = {
     "embedding",
     "firmware-ci",
   ],
-  "The chips": ["parts", "circuit", "two-wire", "three-wire", "fidelity"],
+  "The chips": ["parts", "circuit", "two-wire", "three-wire", "sanyo", "fidelity"],
   Reference: [
     "workbench",
     "script",

@@ -125,7 +125,7 @@ test("attributes choose the part, options, signals and panels, and whether it ca
   await expect(page.getByRole("img")).toHaveAccessibleName(/Waveforms of SCE, SDO over/);
   await expect(page.getByRole("textbox", { name: "Script" })).not.toBeEditable();
   await expect(page.getByRole("combobox", { name: /Bias/ })).toBeDisabled();
-  await expect(page.getByText("payload layout reconstructed")).toBeVisible();
+  await expect(page.getByText("bit in a frame is reconstructed")).toBeVisible();
   expect(await page.locator("segscope-lab").evaluate(async (element) => (await element.ready).state().driveVolts)).toBe(
     3.3,
   );

@@ -22,6 +22,11 @@ type Setup = Awaited<ReturnType<typeof setupOf>>;
 /** An example starts a little before it scrolls into view. */
 const NEAR = { rootMargin: "200px" };
 
+function caveats({ part, handle }: Session): string {
+  const waveforms = part.maker === "ROHM" ? ", with waveforms from a related chip" : "";
+  return [`Emulated ${part.name}${waveforms}.`, ...handle.simulator.assumptions()].join(" ");
+}
+
 class Lab extends LitElement implements SegscopeLab {
   static override styles = sheets(theme, own);
   #outcome = new Outcome<Simulator>();
@@ -266,11 +271,10 @@ class Lab extends LitElement implements SegscopeLab {
   }
 
   #bar(session: Session | undefined, { workbench }: Setup): TemplateResult {
-    const caveat = session?.part.wires === 3 ? "payload layout reconstructed" : "waveforms from a related chip";
     const link = html`<a href=${this.#link} target="_blank" rel="noopener">Open in the workbench</a>`;
     const toggle = (): void => session?.set({ isRunning: !session.isRunning });
     return html`<div class="bar row">
-      <span class="muted">${session ? `Emulated ${session.part.name}: ${caveat}, glass illustrative` : ""}</span>
+      <span class="muted">${session ? caveats(session) : ""}</span>
       <span class="push row">
         ${workbench && this.#link ? link : nothing}
         ${session ? html`<button @click=${toggle}>${session.isRunning ? "Pause" : "Run"}</button>` : nothing}

@@ -79,8 +79,8 @@ export function marksFor(session: Session, doc: Text): DecorationSet {
 
 export function gutterFindings({ session, problem }: Bench, doc: Text): LintDiagnostic[] {
   if (problem) return [{ ...rangeOf(session, doc, problem.line ?? 1), severity: "error", message: problem.message }];
-  return session.findings.flatMap(({ line, transfer, byte, severity, message, fix, code }) =>
-    line
+  return session.findings.flatMap(({ line, transfer, byte, severity, message, fix, code, cause }) =>
+    line && !cause
       ? {
           ...rangeOf(session, doc, line, transfer, byte),
           severity: severity === "note" ? "info" : severity,

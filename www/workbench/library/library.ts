@@ -9,6 +9,8 @@ import { LESSONS, type Lesson } from "./lessons.js";
 import { filesOf, PROGRAMS } from "./programs.js";
 import { type Sequence, sequencesOf } from "./sequences.js";
 
+const RADIO_TITLE = "A car radio (LC75853N)";
+
 interface Shelf {
   label: string;
   entries: { title: string; label?: string; open(): unknown }[];
@@ -35,6 +37,11 @@ export function isSequence(bench: Bench): boolean {
   return kind === "example" && sequencesOf(bench.session.part).some(({ title }) => title === name);
 }
 
+async function openRadio(bench: Bench): Promise<void> {
+  const { RADIO } = await import("./radio.js");
+  visit(bench, { kind: "example", name: RADIO_TITLE, work: { ...RADIO, script: withoutChecks(RADIO.script) } });
+}
+
 let shelved: { part: string; shelves: Shelf[] } | undefined;
 
 export function shelves(bench: Bench): Shelf[] {
@@ -56,6 +63,7 @@ export function shelves(bench: Bench): Shelf[] {
       { label: `Datasheet sequences, on the ${part.name}`, entries: sequences },
       { label: "Lessons", entries: lessons },
       { label: "Programs", entries: programs },
+      { label: "Real hardware", entries: [{ title: RADIO_TITLE, open: () => openRadio(bench) }] },
     ],
   };
   return shelved.shelves;

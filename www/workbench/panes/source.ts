@@ -4,6 +4,7 @@ import "../../panels/findings.js";
 import { define } from "../../panels/panel.js";
 import { sheets } from "../../panels/sheets.js";
 import { isSequence } from "../library/library.js";
+import { offerRepair } from "../state/repairs.js";
 import { assumedView } from "./assumed.js";
 import { BenchPanel, fetchPane } from "./bench-panel.js";
 import { captureView } from "./capture.js";
@@ -59,28 +60,50 @@ export class Source extends BenchPanel {
 
   #verdict(): TemplateResult {
     const { bench, session } = this;
-    const findings = html`<segscope-findings .session=${session}></segscope-findings>`;
     const { problem } = bench;
+    const findings = html`<segscope-findings
+      .session=${session}
+      .offer=${offerRepair(bench)}
+      @click=${this.#makeRoom}
+    ></segscope-findings>`;
     return html`
       <div role="status">
         ${problem ? html`<p class="verdict problem">The script has not run: ${problem.message}</p>` : nothing}
         ${!problem && session.findings.length === 0 ? this.#allClear() : nothing}
       </div>
-      <div class="findings" ?hidden=${Boolean(problem)} tabindex=${bench.assumed.length ? 0 : -1}>
+      <div
+        class="findings ${bench.isPreviewingFix ? "large" : ""}"
+        ?hidden=${Boolean(problem)}
+        tabindex=${bench.assumed.length ? 0 : -1}
+      >
         ${!problem && session.findings.length ? findings : nothing}
         ${problem ? nothing : assumedView(bench.assumed, "Assumed:")}
       </div>
+      ${problem ? nothing : this.#assumptions()}
     `;
   }
 
+  #makeRoom(event: Event): void {
+    const isOnFix = event.composedPath().some((node) => node instanceof Element && node.matches("segscope-repair"));
+    if (isOnFix) this.bench.prefer({ previewsFixes: true });
+  }
+
+  /** What the model takes on trust. What was assumed in reading the input is shown more strongly. */
+  #assumptions(): TemplateResult | typeof nothing {
+    const { handle, engine } = this.session;
+    const sentences = engine.transferCount() ? handle.simulator.assumptions() : [];
+    return sentences.length ? html`<p class="assumptions muted">Assumptions: ${sentences.join(" ")}</p>` : nothing;
+  }
+
   #allClear(): TemplateResult {
+    const { bench, session } = this;
     const clean = html`<span class="clean">✓ No findings.</span>`;
-    const reference = html`<button class="link push" @click=${() => this.bench.dialogs.help("Scripts")}>
+    const verdict = bench.assumed.length ? "No findings, if the input was read correctly." : clean;
+    const reference = html`<button class="link push" @click=${() => bench.dialogs.help("Scripts")}>
       Script reference
     </button>`;
     return html`<p class="verdict row">
-      ${this.bench.assumed.length ? "No findings, if the input was read correctly." : clean}
-      ${this.bench.capture ? nothing : reference}
+      ${session.engine.transferCount() ? verdict : "Nothing has been sent yet."} ${bench.capture ? nothing : reference}
     </p>`;
   }
 }

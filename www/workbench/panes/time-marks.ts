@@ -8,6 +8,7 @@ const MAX_FINDINGS = 60;
 /** Under the slider: a tick where transfers end, and a flag at each finding, which a click goes to. */
 export function marksOf(session: Session): TemplateResult {
   const { engine, findings } = session;
+  const causes = findings.filter(({ cause }) => !cause);
   const end = engine.time();
   const counts = Array.from({ length: SHARES + 1 }, (_, share) => engine.transferCount((end * share) / SHARES));
   const ticks = counts.slice(1).flatMap((count, share) => (count > (counts[share] ?? 0) ? `M${share + 0.5} 0v5` : []));
@@ -17,6 +18,6 @@ export function marksOf(session: Session): TemplateResult {
     </path>`;
   return html`<svg class="marks" viewBox="0 0 ${SHARES} 9" preserveAspectRatio="none" aria-hidden="true">
     <path class="transfers" d=${ticks.join("")}><title>transfers</title></path>
-    ${findings.slice(0, MAX_FINDINGS).toReversed().map(flag)}
+    ${causes.slice(0, MAX_FINDINGS).toReversed().map(flag)}
   </svg>`;
 }

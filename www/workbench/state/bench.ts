@@ -35,6 +35,8 @@ export interface Preferences {
   recordsKeys: boolean;
   /** Whether a click on a segment toggles it as well as selects it. */
   togglesOnClick: boolean;
+  /** Set once a fix has been tried, so that its preview gets room. */
+  previewsFixes: boolean;
 }
 
 /** The work that is open, and the session that shows its run. */
@@ -61,12 +63,16 @@ export class Bench {
   /** What the scope shows, for export. It sets this itself. */
   shown: () => SignalSpan = () => ({});
   readonly #recorder = new Recorder(this.session);
-  #preferences: Preferences = { recordsKeys: true, togglesOnClick: true };
+  #preferences: Preferences = { recordsKeys: true, togglesOnClick: true, previewsFixes: false };
   #lastRunMs = 0;
   #pendingRun: ReturnType<typeof setTimeout> | undefined;
 
   get preferences(): Readonly<Preferences> {
     return this.#preferences;
+  }
+
+  get isPreviewingFix(): boolean {
+    return this.#preferences.previewsFixes && this.session.findings.some(({ repair }) => repair);
   }
 
   prefer(changes: Partial<Preferences>): void {
