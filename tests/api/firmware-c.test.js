@@ -104,7 +104,7 @@ test("any other board goes through segscope.h, and time passes in a busy loop", 
     }`;
   const { sim, serial, notes } = await running("BU9799KV", { "main.c": code }, { seconds: 1 });
   assert.deepEqual([serial, sim.log()[0].time.toFixed(3), sim.time], ["1 0", "0.020", 1]);
-  assert.match(notes.join("\n"), /int has 32 bits[\s\S]*loop after main.c:6.*endless/);
+  assert.match(notes.join("\n"), /int is 32 bits[\s\S]*loop after main.c:6.*endless/);
 });
 
 test("an interrupt on SDO is taken during a delay", async () => {
@@ -148,7 +148,7 @@ test("a program that goes wrong says how, and the run so far is kept", async () 
     ["*(volatile int *)0x40021000 = 1;", /memory that is not there/],
     ["deeper(1);", /stack/],
     ["for (;;) memset(malloc(1 << 20), 1, 8);", /limit of 64 MB/],
-    ['for (;;) printf("%1000d", 1);', /limit of 1 MB/],
+    ["for (;;) fputs(__VERSION__, stdout);", /limit of 1 MB/],
   ]) {
     const head = "int deeper(int n) { return deeper(n + 1) + 1; }";
     const { sim, error } = await failing("BU9799KV", sketch(`Serial.print("up"); ${send("0xC8")}\n${fault}`, head), {

@@ -15,6 +15,8 @@ export interface BoardInfo {
   blockSeconds: number;
   /** The width of C's `double` and of Python's `float` on the real board. */
   floatBits: { c: 32 | 64; python: 32 | 64 };
+  /** Whether C's plain `char` has a sign. On ARM and Xtensa it has none. */
+  isCharSigned: boolean;
   /** Printing takes no time until the serial buffer is full. `wire` is the buffer of Arduino's Wire. */
   bufferBytes: { serial: number; wire: number };
   /** The board's pin for each of the chip's, on the 2-wire and the 3-wire bus. Its I²C and SPI hardware use these. */
@@ -46,6 +48,7 @@ const GENERIC: BoardInfo = {
   pinSeconds: { c: 3e-6, python: 3e-6 },
   blockSeconds: 250e-9,
   floatBits: { c: 64, python: 64 },
+  isCharSigned: true,
   bufferBytes: { serial: 64, wire: 32 },
   pins: { twoWire: { SCL: 19, SDA: 18 }, threeWire: { SCE: 10, SDI: 11, SDO: 12, SCL: 13 } },
   macros: { always: [], arduino: [] },
@@ -60,6 +63,7 @@ export const BOARDS: Record<BoardName, BoardInfo> = {
     ...GENERIC,
     name: "zephyr",
     title: "a Zephyr board",
+    isCharSigned: false,
     cpuHz: 64e6,
     adc: { volts: 3.3, bits: 12 },
     pinSeconds: { c: 250e-9, python: 3e-6 },
@@ -72,6 +76,7 @@ export const BOARDS: Record<BoardName, BoardInfo> = {
   esp32: {
     name: "esp32",
     title: "an ESP32",
+    isCharSigned: false,
     cpuHz: 240e6,
     adc: { volts: 3.3, bits: 12 },
     pinSeconds: { c: 50e-9, python: 2e-6 },
@@ -93,6 +98,7 @@ export const BOARDS: Record<BoardName, BoardInfo> = {
   pico: {
     name: "pico",
     title: "a Raspberry Pi Pico",
+    isCharSigned: false,
     cpuHz: 125e6,
     adc: { volts: 3.3, bits: 12 },
     pinSeconds: { c: 16e-9, python: 3e-6 },
@@ -115,11 +121,13 @@ export const BOARDS: Record<BoardName, BoardInfo> = {
     ...GENERIC,
     name: "stm32",
     title: "an STM32",
+    isCharSigned: false,
     cpuHz: 72e6,
     adc: { volts: 3.3, bits: 12 },
     pinSeconds: { c: 100e-9, python: 3e-6 },
     blockSeconds: 28e-9,
     floatBits: { c: 64, python: 32 },
+    bufferBytes: { serial: 64, wire: 1024 },
     macros: { always: ["USE_HAL_DRIVER"], arduino: ["ARDUINO_ARCH_STM32"] },
     headers: ["stm32"],
     modules: [...MICROPYTHON, ...CIRCUITPYTHON],
@@ -132,9 +140,10 @@ export const BOARDS: Record<BoardName, BoardInfo> = {
     ...GENERIC,
     name: "linux",
     title: "a Linux board",
+    isCharSigned: false,
     cpuHz: 1.5e9,
     pinSeconds: { c: 1e-6, python: 3e-6 },
-    blockSeconds: 4e-9,
+    blockSeconds: 8e-9,
     pins: { twoWire: { SCL: 3, SDA: 2 }, threeWire: { SCE: 8, SDI: 10, SDO: 9, SCL: 11 } },
     macros: { always: ["__linux__", "__unix__"], arduino: [] },
     headers: ["linux"],
@@ -150,8 +159,9 @@ export const BOARDS: Record<BoardName, BoardInfo> = {
       always: ["__AVR__", "__AVR", "AVR", "__AVR_ATmega328P__", "__AVR_ARCH__=5"],
       arduino: ["ARDUINO_ARCH_AVR", "ARDUINO_AVR_UNO"],
     },
+    headers: ["uno"],
     modules: [],
-    signs: { c: either(includes("Arduino|Wire"), /^\s*void\s+setup\s*\(\s*(void)?\s*\)/) },
+    signs: { c: includes("Arduino|Wire") },
   },
   arduino: { ...GENERIC, name: "arduino", title: "a generic Arduino", modules: [] },
   generic: GENERIC,
@@ -165,7 +175,7 @@ export function boardNamed(name: unknown): BoardInfo {
 }
 
 /** C without its comments, and without the branches of `#if` that are there for some boards only. */
-function unconditionalCode(text: string): string {
+export function unconditionalCode(text: string): string {
   const code = text.replace(/"(?:\\.|[^"\\\n])*"|\/\*[\s\S]*?\*\/|\/\/.*/g, (it) => (it[0] === '"' ? it : " "));
   const isOpenForAll: boolean[] = [];
   const isKept = (line: string): boolean => {
@@ -189,5 +199,8 @@ export function boardOfProgram(files: { path: string; text: string }[]): BoardIn
   const sketch = textOf(/\.(ino|pde)$/i);
   if (sketch.length > 0) return find("c", sketch.map(unconditionalCode)) ?? BOARDS.uno;
   const sources = textOf(/\.(c|cc|cpp|cxx|h|hh|hpp)$/i);
-  return find("c", sources.map(unconditionalCode)) ?? GENERIC;
+  const code = sources.map(unconditionalCode);
+  const defines = (name: string): boolean =>
+    code.some((text) => new RegExp(`\\w\\s+${name}\\s*\\([^;]*?\\)\\s*\\{`).test(text));
+  return find("c", code) ?? (defines("setup") && !defines("main") ? BOARDS.uno : GENERIC);
 }

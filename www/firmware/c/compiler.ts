@@ -1,63 +1,62 @@
 // The worker that compiles. It outlives a run, since loading clang takes longer than using it.
-import type { Tree } from "@yowasp/clang";
+import { BOARDS, type BoardName, boardOfProgram } from "../boards.js";
 import { asFailure, FirmwareError } from "../failure.js";
-import type { SourceFile } from "../text.js";
 import { onParentMessage, postToParent } from "../thread.js";
 import type { Failure, Problem } from "../types.js";
+import { build } from "./build.js";
+import { type Attempt, fallBack, targetOf } from "./fallbacks.js";
+import { errorsIn } from "./messages.js";
 import { readProblems } from "./problems.js";
-import { OUTPUT, planProject } from "./project.js";
+import { type Program, planProject } from "./project.js";
+import { findStubs, notesOnStubs } from "./stubs/find.js";
 import { type Clang, loadClang } from "./toolchain.js";
+import type { FunctionPlace } from "./usage.js";
 
-export interface Order {
-  files: SourceFile[];
-  entry: string | undefined;
+export interface Order extends Program {
+  /** Undefined if it is to be taken from the program. */
+  board: BoardName | undefined;
   folder: string;
 }
 
-export type Answer =
-  | { progress: number }
-  | { isCompiling: true }
-  | { failure: Failure }
-  | { wasm: Uint8Array<ArrayBuffer>; warnings: Problem[]; notes: string[] };
+export interface Built {
+  wasm: Uint8Array<ArrayBuffer>;
+  board: BoardName;
+  warnings: Problem[];
+  notes: string[];
+  neverCalled: FunctionPlace[];
+}
 
-const MAX_OUTPUT_CHARACTERS = 1 << 18;
+export type Answer = { progress: number } | { isCompiling: true } | { failure: Failure } | Built;
+
+const MAX_ATTEMPTS = 12;
 
 let clang: Clang | undefined;
 
-function nest(files: Record<string, string>): Tree {
-  const root: Tree = Object.create(null);
-  for (const [path, text] of Object.entries(files)) {
-    const pieces = path.split("/");
-    let folder = root;
-    for (const name of pieces.slice(0, -1)) {
-      folder[name] ??= Object.create(null);
-      folder = folder[name] as Tree;
-    }
-    folder[pieces.at(-1) as string] = text;
-  }
-  return root;
-}
-
-async function compile({ files, entry, folder }: Order): Promise<Answer> {
-  const { tree, args, notes } = planProject(files, entry);
+async function compile({ board, folder, ...program }: Order): Promise<Built> {
+  const target = targetOf(board ? BOARDS[board] : boardOfProgram(program.files));
+  let attempt: Attempt = { program, target, isBoardFixed: board !== undefined, notes: [] };
+  let project = planProject(program, target);
   clang ??= await loadClang(new URL(folder), (progress) => postToParent({ progress } satisfies Answer));
   postToParent({ isCompiling: true } satisfies Answer);
-  let output = "";
-  const decoder = new TextDecoder();
-  const collect = (bytes: Uint8Array | null): void => {
-    if (bytes && output.length < MAX_OUTPUT_CHARACTERS) output += decoder.decode(bytes, { stream: true });
-  };
-  try {
-    const built = await clang.commands.clang(args, nest(tree), {
-      stdout: collect,
-      stderr: collect,
-      decodeASCII: false,
-    });
-    return { wasm: built?.[OUTPUT] as Uint8Array<ArrayBuffer>, warnings: readProblems(files, output).problems, notes };
-  } catch (error) {
-    const found = readProblems(files, output);
-    if (found.problems.some(({ severity }) => severity === "error")) throw new FirmwareError(found);
-    throw new Error(`the compiler failed: ${output.trim().slice(0, 500) || error}`);
+  for (let count = 1; ; count++) {
+    const next = (output: string): Attempt | undefined =>
+      count < MAX_ATTEMPTS ? fallBack(attempt, errorsIn(output), project.isArduino) : undefined;
+    const built = await build(clang, project, { shouldStop: (output) => next(output) !== undefined });
+    const problems = readProblems(program.files, built.output, attempt.target.board);
+    if (built.wasm) {
+      const notes = [...attempt.notes, ...project.notes, ...notesOnStubs(program.files)];
+      return {
+        wasm: built.wasm,
+        board: attempt.target.board.name,
+        warnings: problems,
+        notes,
+        neverCalled: project.neverCalled,
+      };
+    }
+    const other = next(built.output);
+    if (!other) throw new FirmwareError({ problems, stubs: await findStubs(clang, attempt, project, built) });
+    attempt = other;
+    project = planProject(attempt.program, attempt.target);
   }
 }
 

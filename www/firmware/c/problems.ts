@@ -1,23 +1,35 @@
-// What clang and the linker print, as problems at the user's own lines, with stubs for what is missing.
+// The compiler's messages, as problems at the user's own lines.
+import { BOARDS, type BoardInfo } from "../boards.js";
 import type { SourceFile } from "../text.js";
-import type { Failure, Problem, Stub } from "../types.js";
-import { outline, withoutComments } from "./outline.js";
+import type { Problem } from "../types.js";
+import { boardWithHeader } from "./headers.js";
+import {
+  type Message,
+  missingHeader,
+  readMessages,
+  touchesAvrRegisters,
+  undeclaredName,
+  undefinedSymbol,
+} from "./messages.js";
+import { bareCode, outline } from "./outline.js";
 import { nameOfPath } from "./paths.js";
+import { START_PATH } from "./start.js";
 
-const AVR_NAMES =
-  /'((PORT|DDR|PIN)[A-L]|SP[CSD]R|TW(CR|DR|BR|SR)|TCCR\d[A-C]|TIMSK\d|OCR\d[AB]|TCNT\d|UCSR\d[A-C]|UDR\d|SREG|EI[CM]\w+|PCICR|AD(CSRA|MUX)|portOutputRegister|avr\/\w+\.h|util\/\w+\.h)'|an ISR cannot/;
-const AVR_ADVICE =
+const MAX_ERRORS = 20;
+const BINARY_ADVICE =
   "Code that touches an AVR's registers runs as a binary: build it (in the Arduino IDE, Sketch › Export Compiled Binary) and give the .hex file.";
-const CUBE_HEADERS = /^(main|i2c|spi|gpio|usart)\.h$/;
-const FILL_IN = "/* Fill this in. segscope.h has calls for I²C, SPI, pins and waits. */";
+const REGISTER_ADVICE =
+  "Its registers cannot be run here. Put calls from segscope.h in their place, under #ifdef SEGSCOPE.";
+/** A binary must be for an ATmega328P, which has none of these. */
+const OTHER_AVR = /attiny|\bUSI[CSD]R\b|\bTWI0\b|\bV?PORT[A-C]\.[A-Z]/i;
 
 /** Where a name is first used. Its declaration will do if there is no other place. */
 function placeOf(files: SourceFile[], name: string): Pick<Problem, "file" | "line"> {
   const word = new RegExp(`\\b${name.replace(/\W/g, "\\$&")}\\b`);
   const places = files.flatMap(({ name: file, text }) =>
-    text
+    bareCode(text)
       .split("\n")
-      .flatMap((code, index) => (word.test(withoutComments(code)) ? { file, line: index + 1, code } : [])),
+      .flatMap((code, index) => (word.test(code) ? { file, line: index + 1, code } : [])),
   );
   const isDeclaration = (code: string): boolean =>
     /^\s*(?!return|else)\w[\w\s*&]*$/.test(code.slice(0, code.search(word)));
@@ -25,68 +37,56 @@ function placeOf(files: SourceFile[], name: string): Pick<Problem, "file" | "lin
   return { file, line };
 }
 
-/** A definition for a function that is declared, in a file of the language that uses it. */
-function functionStub(files: SourceFile[], name: string, isCpp: boolean): Stub {
-  const [declared] = files.flatMap((file) =>
-    outline(file.text).flatMap(({ function: it }) =>
-      it?.name === name ? { head: it.head.replace(/^extern /, ""), file } : [],
-    ),
-  );
-  const head = declared?.head ?? `void ${name}(${isCpp ? "..." : ""})`;
-  const header = declared && /\.h\w*$/i.test(declared.file.path) ? `#include "${declared.file.path}"\n` : "";
-  const result = /^void\s+\w/.test(head) ? "" : "\n  return 0;";
-  const text = `#include <segscope.h>\n${header}\n${head} {\n  ${FILL_IN}${result}\n}\n`;
-  return { file: `${name}.${isCpp ? "cpp" : "c"}`, text };
+function endsMain(files: SourceFile[], { path, line, text }: Message): boolean {
+  const source =
+    text.startsWith("non-void function") && files.find(({ name }) => name === nameOfPath(files, path))?.text;
+  const end =
+    source && outline(source).find((item) => item.function?.name === "main" && item.function.isDefinition)?.to;
+  return Boolean(source && end && source.slice(0, end).split("\n").length === line);
 }
 
-function headerStub(name: string): Stub {
-  const body = CUBE_HEADERS.test(name)
-    ? '#include "stm32f4xx_hal.h"\n\n/* Put your pin names and handles here. */'
-    : `#include <segscope.h>\n\n${FILL_IN}`;
-  return { file: name, text: `#pragma once\n${body}\n` };
-}
-
-export function readProblems(files: SourceFile[], output: string): Failure {
-  const [problems, stubs] = [[] as Problem[], new Map<string, Stub>()];
-  for (const text of output.split("\n")) {
-    const [, path = "", line, severity, said = ""] =
-      text.match(/^(.+?):(\d+):\d+: (?:fatal )?(error|warning|note): (.*)/) ?? [];
-    const [, symbol] = text.match(/^wasm-ld: error: .*undefined symbol: (.+)/) ?? [];
-    const [file, last] = [nameOfPath(files, path), problems.at(-1)];
-    if (severity === "note") {
-      // An error inside one of our templates belongs to the line that used it.
-      if (last && last.file === undefined && file !== undefined) Object.assign(last, { file, line: Number(line) });
-    } else if (severity === "error" || (severity === "warning" && file !== undefined)) {
-      const [, header] = said.match(/^'(.+)' file not found/) ?? [];
-      const [, undeclared] =
-        said.match(/^call to undeclared function '(\w+)'|^use of undeclared identifier '(\w+)'/)?.filter(Boolean) ?? [];
-      const isCalled = undeclared && files.some(({ text }) => new RegExp(`\\b${undeclared}\\s*\\(`).test(text));
-      const isAvr = AVR_NAMES.test(said);
-      if (header && !isAvr) stubs.set(header, headerStub(header));
-      else if (isCalled && !isAvr) stubs.set(undeclared, undeclaredStub(undeclared));
-      const message = isAvr ? `${said}. ${AVR_ADVICE}` : header ? `${said}; add that file, or a stub of it` : said;
-      if (last?.message === message && last.line === Number(line)) continue;
-      problems.push({ severity, message, file, line: file === undefined ? undefined : Number(line) });
-    } else if (symbol) {
-      const name = symbol.replace(/\(.*/, "").split("::").at(-1) as string;
-      const message = `${symbol} is used but never defined; add the file that defines it, or a stub`;
-      if (problems.some((known) => known.message === message)) continue;
-      if (/^\w+(\(|$)/.test(symbol) && !symbol.includes("::"))
-        stubs.set(name, functionStub(files, name, symbol.includes("(")));
-      problems.push({ severity: "error", message, ...placeOf(files, name) });
-    } else if (/^wasm-ld: error: /.test(text)) {
-      const [message, name] = [text.replace("wasm-ld: error: ", ""), text.match(/(?:symbol|mismatch): (\w+)/)?.[1]];
-      problems.push({ severity: "error", message, ...(name ? placeOf(files, name) : {}) });
-    }
+function explain(message: Message, files: SourceFile[], board: BoardInfo): string {
+  const { text, path } = message;
+  const header = missingHeader(message);
+  const name = undeclaredName(message);
+  const symbol = undefinedSymbol(message);
+  if (touchesAvrRegisters(message) || /^(avr|util)\//.test(header ?? "")) {
+    const isOther = files.some((file) => OTHER_AVR.test(file.text));
+    return `${text}. ${isOther ? `This is not an ATmega328P's program. ${REGISTER_ADVICE}` : BINARY_ADVICE}`;
   }
-  return { problems, stubs: [...stubs.values()] };
+  if (/incomplete (definition of )?type '(struct )?(GPIO|I2C|SPI)_TypeDef'/.test(text))
+    return `${text}. This reaches into an STM32 peripheral. ${REGISTER_ADVICE}`;
+  const owner = header && boardWithHeader(header);
+  if (owner) return `${text}; it belongs to the board "${owner.name}", and the program was built for ${board.title}`;
+  if (header) return `${text}; add that file, or a stub of it`;
+  if (symbol) return `${symbol} is used but never defined; add the file that defines it, or a stub`;
+  if (name && path === START_PATH)
+    return `the entry function ${name.replace("segscope_users_", "")} is inside an #if that is false; define the macro that it asks for`;
+  if (name && board.headers.length > 0 && board !== BOARDS.uno)
+    return `${text.replace(/; ISO C99.*/, "")}; neither the program nor segscope's calls for ${board.title} have it`;
+  return text;
 }
 
-/** Nothing says what it takes or gives. A file with this ending is put in front of every source. */
-function undeclaredStub(name: string): Stub {
-  const heads = `#ifdef __cplusplus\ntemplate <class... Arguments> int ${name}(Arguments...)\n#else\nstatic int ${name}()\n#endif`;
-  return {
-    file: `${name}.stub.h`,
-    text: `#pragma once\n#include <segscope.h>\n\n${heads}\n{\n  ${FILL_IN}\n  return 0;\n}\n`,
-  };
+export function readProblems(files: SourceFile[], output: string, board: BoardInfo): Problem[] {
+  const problems: Problem[] = [];
+  for (const said of readMessages(output)) {
+    const { severity } = said;
+    // An error inside one of our templates belongs to the line that used it.
+    const own = [said, ...(severity === "error" ? said.notes : [])].find(({ path }) => nameOfPath(files, path));
+    // Under its new name, main is no longer free to return nothing.
+    if (severity === "warning" && (!own || endsMain(files, said))) continue;
+    const symbol = said.isLinkers ? said.text.match(/(?:symbol|mismatch): (?:\w+::)*(\w+)/)?.[1] : undefined;
+    const inSource = own && !said.isLinkers ? { file: nameOfPath(files, own.path), line: own.line } : {};
+    const problem: Problem = {
+      severity,
+      message: explain(said, files, board),
+      ...(symbol ? placeOf(files, symbol) : inSource),
+    };
+    const isKnown = problems.some(
+      ({ message, file, line }) => message === problem.message && file === problem.file && line === problem.line,
+    );
+    if (!isKnown) problems.push(problem);
+    if (problems.filter((it) => it.severity === "error").length === MAX_ERRORS) break;
+  }
+  return problems;
 }

@@ -1,103 +1,204 @@
 // From the user's files to what clang is given.
-import { FirmwareError } from "../failure.js";
+import { BOARDS, type BoardInfo, unconditionalCode } from "../boards.js";
 import type { SourceFile } from "../text.js";
-import { headersFor, includesOf, isHalHeader } from "./headers.js";
-import { outline } from "./outline.js";
-import { BOARD_FOLDER, USER_FOLDER } from "./paths.js";
+import { devicetree } from "./devicetree.js";
+import { declares, findHeader, headersFor, headersOf } from "./headers.js";
+import { foldersOf, includesOf, withMendedIncludes } from "./includes.js";
+import { bareCode } from "./outline.js";
+import { BOARD_FOLDER, isCodeFile, isSketchFile, isSourceFile, USER_FOLDER } from "./paths.js";
 import { forgottenHeaders, joinSketch } from "./sketch.js";
-
-export const OUTPUT = "program.wasm";
-
-/** Ours comes first, whatever the program calls its own. */
-const USERS_MAIN = "segscope_users_main";
+import { findStart, type Unit, USERS_MAIN } from "./start.js";
+import { ST_FILES, stm32Macros } from "./stm32.js";
+import { type FunctionPlace, usageOf } from "./usage.js";
 
 const FLAGS = [
   ...["-O0", "-fno-exceptions", "-fno-strict-return", "-fno-strict-aliasing", "-fwrapv", `-Dmain=${USERS_MAIN}`],
   // Time passes in every basic block, even in a loop that does nothing.
   ...["type=3", "trace-pc", "no-prune"].flatMap((flag) => ["-Xclang", `-fsanitize-coverage-${flag}`]),
   "-fno-finite-loops",
-  // What avr-gcc lets pass.
-  ...["c++11-narrowing", "register", "writable-strings", "reserved-user-defined-literal"].map((name) => `-Wno-${name}`),
-  ...["int-conversion", "incompatible-pointer-types", "return-mismatch"].map((name) => `-Wno-error=${name}`),
-  ...["-fno-caret-diagnostics", "-fno-color-diagnostics", "-ferror-limit=20"],
+  // What gcc lets pass.
+  ...["c++11-narrowing", "register", "writable-strings", "reserved-user-defined-literal", "c23-extensions"].map(
+    (name) => `-Wno-${name}`,
+  ),
+  ...[
+    "int-conversion",
+    "incompatible-pointer-types",
+    "incompatible-function-pointer-types",
+    "return-mismatch",
+    "implicit-int",
+  ].map((name) => `-Wno-error=${name}`),
+  ...["-fno-caret-diagnostics", "-fno-color-diagnostics", "-fdiagnostics-print-source-range-info", "-ferror-limit=200"],
+  // For `clock` and `signal`.
+  ...["-D_WASI_EMULATED_PROCESS_CLOCKS", "-D_WASI_EMULATED_SIGNAL"],
   // With the stack first, an overflow traps. A call that does not match its definition is an error.
-  "-Wl,--stack-first,-z,stack-size=262144,--fatal-warnings,--strip-all",
+  "-Wl,--stack-first,-z,stack-size=262144,--fatal-warnings,--strip-all,--error-limit=200",
 ];
+const UNO_FLAGS = ["-Xclang", "-cl-single-precision-constant", "-fno-builtin", "-nostdinc++", "-Werror=varargs"];
+/** Without optimisation, C's `inline` alone defines no function, and a call to it would not link. */
+const C_PREFIX = "#define inline inline __attribute__((always_inline))";
+
+export interface Program {
+  files: SourceFile[];
+  entry: string | undefined;
+  defines: Record<string, string>;
+}
+
+/** How a program is built. `fallbacks.ts` changes it when a build fails. */
+export interface Target {
+  board: BoardInfo;
+  /** Whether the macros that name the board and its processor are defined. */
+  hasMacros: boolean;
+  isDoubleFloat: boolean;
+  /** Names of ours that the program defines itself. */
+  yielded: string[];
+}
 
 export interface Project {
   tree: Record<string, string>;
-  args: string[];
+  flags: string[];
+  /** The paths of the user's units, and of ours. */
+  units: string[];
+  runtime: string;
+  /** The entry function. */
+  start: string;
+  isArduino: boolean;
   notes: string[];
+  neverCalled: FunctionPlace[];
 }
 
-interface Unit {
-  path: string;
-  text: string;
+type Macros = Record<string, string | number | boolean>;
+
+/** What our headers know of the board and the program. */
+function programMacros({ board, isDoubleFloat }: Target, code: string, isExcerpt: boolean, onBus: string[]): Macros {
+  const cores = ["uno", "esp32", "pico", "stm32"];
+  const { twoWire, threeWire } = board.pins;
+  const hasTasks = ["esp32", "pico", "zephyr"].includes(board.name);
+  const macros: Macros = {
+    ...Object.fromEntries(cores.map((name) => [name.toUpperCase(), board.name === name])),
+    ARDUINO: !cores.includes(board.name),
+    CPU_HZ: `${board.cpuHz}L`,
+    ADC_MILLIVOLTS: 1000 * board.adc.volts,
+    WIRE_BYTES: board.bufferBytes.wire,
+    SDA_PIN: twoWire.SDA,
+    SCL_PIN: twoWire.SCL,
+    SCE_PIN: threeWire.SCE,
+    SDI_PIN: threeWire.SDI,
+    SDO_PIN: threeWire.SDO,
+    SCK_PIN: threeWire.SCL,
+    DOUBLE_IS_FLOAT: isDoubleFloat,
+    IS_EXCERPT: isExcerpt,
+    HAS_TASKS: hasTasks,
+    BUS_FUNCTIONS: `" ${hasTasks ? onBus.join(" ") : ""} "`,
+    DECLARES_PRINTF: declares(code, "printf"),
+    DECLARES_WRITE: declares(code, "write"),
+    DECLARES_SMBUS: declares(code, "i2c_smbus_access"),
+  };
+  return Object.fromEntries(Object.entries(macros).map(([name, value]) => [`SEGSCOPE_${name}`, value]));
 }
 
-/** Adds the real `main` to the file that has the entry, so that a static one is reached too. */
-function addStart(units: Unit[], entry: string | undefined): string {
-  const functions = units.flatMap((unit) =>
-    outline(unit.text).flatMap(({ function: it }) => (it?.isDefinition ? { ...it, unit } : [])),
+function headerOf(macros: Macros): string {
+  const lines = Object.entries(macros).map(
+    ([name, value]) => `#define ${name} ${typeof value === "boolean" ? Number(value) : value}\n`,
   );
-  const find = (name: string) => functions.find((it) => it.name === name);
-  const first = entry === undefined ? (find("main") ?? find("setup") ?? find("loop") ?? find("app_main")) : find(entry);
-  if (!first || (first.hasParameters && first.name !== "main")) {
-    const entries = functions.filter((it) => !it.hasParameters).map(({ name }) => name);
-    const cause =
-      entry === undefined
-        ? "the program has no setup() and no main()"
-        : `there is no function ${entry}() without parameters`;
-    const message = `${cause}; ${entries.length ? `choose the entry function from ${entries.slice(0, 12).join(", ")}` : "add one that calls your code"}`;
-    throw new FirmwareError({ problems: [{ severity: "error", message }], entries });
-  }
-  const isSketch = first.name === "setup" || first.name === "loop";
-  const loop = find("loop") ? "for (;;) { loop(); segscope_call(SEGSCOPE_WAIT, 0, 1, 0); }" : "";
-  const body = isSketch
-    ? `${find("setup") ? "setup();" : ""} ${loop}`
-    : `${first.name === "main" ? USERS_MAIN : first.name}(${first.hasParameters ? "0, 0" : ""});`;
-  const declaration = isSketch && loop && find("loop")?.unit !== first.unit ? "void loop(void);" : "";
-  first.unit.text += `\n#line 1 "${BOARD_FOLDER}/start"\n#undef main\n#include <segscope/calls.h>\n${declaration}\nint main(void) { ${body} return 0; }\n`;
-  return first.name;
+  return `#pragma once\n${lines.join("")}`;
 }
 
-export function planProject(files: SourceFile[], entry: string | undefined): Project {
-  const tabs = files.filter(({ path }) => /\.(ino|pde)$/i.test(path));
-  const [includes, forgotten] = [includesOf(files), forgottenHeaders(files)];
+/** The unit that a file such as `lcd.stub.c` is added to the end of. */
+export const stubPathOf = (unit: string): string => unit.replace(/(\.(ino|pde))?(\.\w+)$/i, ".stub$3");
+
+function unitsOf(files: SourceFile[], includes: string[], forgotten: string[]): Unit[] {
   // A source file that another includes is no unit of its own.
   const isUnit = (path: string): boolean =>
-    /\.(c|cc|cpp|cxx)$/i.test(path) && !includes.some((name) => `/${path}`.endsWith(`/${name}`));
+    isSourceFile(path) &&
+    !includes.some((name) => `/${USER_FOLDER}/${path}`.endsWith(`/${name.replace(/^(\.+\/)+/, "")}`));
   const units: Unit[] = files
     .filter(({ path }) => isUnit(path))
     .map(({ path, text }) => ({ path: `${USER_FOLDER}/${path}`, text }));
+  const tabs = files.filter(({ path }) => isSketchFile(path));
   if (tabs[0])
     units.unshift({ path: `${USER_FOLDER}/${tabs[0].path}.cpp`, text: joinSketch(tabs, USER_FOLDER, forgotten) });
-  const start = addStart(units, entry);
+  return units.filter(({ path }) => !units.some((other) => stubPathOf(other.path) === path));
+}
 
-  const isArduino = tabs.length > 0 || start === "setup" || includes.some((name) => /^(arduino|wire)\.h$/i.test(name));
-  const folders = files.flatMap(({ path }) =>
-    path.split("/").map((_, depth, pieces) => [USER_FOLDER, ...pieces.slice(0, depth)].join("/")),
+export function planProject({ files: given, entry, defines }: Program, target: Target): Project {
+  const { board } = target;
+  const own = headersOf(board);
+  const leftOut = given.filter(({ path }) => board === BOARDS.stm32 && ST_FILES.test(path));
+  const files = withMendedIncludes(
+    given.filter((file) => !leftOut.includes(file)),
+    (name) =>
+      findHeader(own, name) !== undefined && !given.some(({ path }) => path.toLowerCase().endsWith(name.toLowerCase())),
   );
-  const own = ["runtime.c", ...(includes.some(isHalHeader) ? ["stm32_handles.c"] : [])].map(
-    (name) => `${BOARD_FOLDER}/segscope/${name}`,
-  );
+  const sources = files.filter(({ path }) => isCodeFile(path));
+  const code = sources.map(({ text }) => bareCode(text)).join("\n");
+  const includes = includesOf(sources);
+  const forgotten = forgottenHeaders(sources);
+  const units = unitsOf(sources, includes, forgotten);
+  const start = findStart(units, entry);
+  const { onBus, neverCalled } = usageOf(sources, start.name);
+
+  // A portable library includes Arduino.h only if ARDUINO is defined, which an SDK's own build does not do.
+  const hasSdk = board.headers.length > 0 && board !== BOARDS.uno;
+  const isArduino =
+    sources.some(
+      ({ path, text }) => isSketchFile(path) || BOARDS.uno.signs.c?.test(hasSdk ? unconditionalCode(text) : text),
+    ) || start.name === "setup";
+  // A sketch that was saved as a .cpp file.
+  const lacksCore =
+    start.name === "setup" && board === BOARDS.uno && !includes.some((name) => /^(arduino|segscope)\.h$/i.test(name));
+  const isExcerpt = entry !== undefined && !["main", "setup", "app_main"].includes(entry);
+  const tree = board === BOARDS.zephyr ? devicetree(files, code) : { macros: {}, notes: [] };
+  const macros = {
+    ...programMacros(target, code, isExcerpt, onBus),
+    ...(board === BOARDS.stm32 ? stm32Macros(code, includes, isExcerpt) : {}),
+    ...tree.macros,
+  };
+  const headers = { ...headersFor(board, includes, code, target.yielded), "segscope/program.h": headerOf(macros) };
+
+  const paths = files.map(({ path }) => `${USER_FOLDER}/${path}`);
+  const textOf = (unit: Unit): string => {
+    const first = [
+      unit.path.endsWith(".c") ? C_PREFIX : "",
+      ...("segscope/prefix.h" in own ? ["#include <segscope/prefix.h>"] : []),
+      lacksCore && unit === start.unit ? "#include <Arduino.h>" : "",
+      ...paths.filter((path) => path.endsWith(".stub.h")).map((path) => `#include "${path}"`),
+    ];
+    const last = paths.includes(stubPathOf(unit.path)) ? `\n#include "${stubPathOf(unit.path)}"` : "";
+    return `${first.join("\n")}\n#line 1\n${unit.text}\n${last}${unit === start.unit ? start.main : ""}\n`;
+  };
+  const boardMacros = target.hasMacros ? [...board.macros.always, ...(isArduino ? board.macros.arduino : [])] : [];
   return {
-    notes: forgotten.map((name) => `The sketch lacks #include <${name}>, which was added. The Arduino IDE needs it.`),
     tree: Object.fromEntries([
-      ...Object.entries(headersFor(files)).map(([path, text]) => [`${BOARD_FOLDER}/${path}`, text]),
+      ...Object.entries(headers).map(([path, text]) => [`${BOARD_FOLDER}/${path}`, text]),
       ...files.map(({ path, text }) => [`${USER_FOLDER}/${path}`, text]),
-      ...units.map(({ path, text }) => [path, text]),
+      ...units.map((unit) => [unit.path, textOf(unit)]),
     ]),
-    args: [
+    flags: [
       ...FLAGS,
-      ...(isArduino ? ["-DARDUINO=10819"] : []),
-      "-DSEGSCOPE=1",
-      ...[...new Set(folders)].map((folder) => `-I${folder}`),
+      ...(board.floatBits.c === 32 ? UNO_FLAGS : []),
+      ...(own["segscope/board.c"]?.match(/(?<= __wrap_)\w+/g) ?? []).map((name) => `-Wl,--wrap=${name}`),
+      board.isCharSigned ? "-fsigned-char" : "-funsigned-char",
+      ...["SEGSCOPE=1", ...(isArduino ? ["ARDUINO=10819"] : []), ...boardMacros].map((macro) => `-D${macro}`),
+      ...Object.entries(defines).flatMap(([name, value]) => [`-U${name}`, `-D${name}=${value}`]),
+      ...[...foldersOf(files), "."].map((folder) => `-I${folder}`),
       ...["-isystem", BOARD_FOLDER],
-      ...files.flatMap(({ path }) => (path.endsWith(".stub.h") ? ["-include", `${USER_FOLDER}/${path}`] : [])),
-      ...units.map(({ path }) => path),
-      ...own,
-      ...["-lc++", "-lc++abi", "-o", OUTPUT],
     ],
+    units: units.map(({ path }) => path),
+    runtime: `${BOARD_FOLDER}/segscope/runtime.c`,
+    start: start.name,
+    isArduino,
+    notes: [
+      ...forgotten.map((name) => `The sketch lacks #include <${name}>, which was added. The Arduino IDE needs it.`),
+      ...(leftOut.length > 0
+        ? [
+            `ST's drivers, start-up code and interrupt handlers were left out: ${leftOut
+              .slice(0, 6)
+              .map(({ name }) => name)
+              .join(", ")}${leftOut.length > 6 ? " and more" : ""}.`,
+          ]
+        : []),
+      ...tree.notes,
+    ],
+    neverCalled,
   };
 }

@@ -1,22 +1,27 @@
 import { ASSETS } from "../assets.js";
-import { boardOfProgram } from "../boards.js";
+import type { BoardName } from "../boards.js";
 import { FirmwareError, failure } from "../failure.js";
 import { MAX_COMPILE_SECONDS } from "../limits.js";
 import type { Preparation, Route } from "../route.js";
 import { type SourceFile, sourceFiles } from "../text.js";
 import { startThread, type Thread } from "../thread.js";
 import { COMPILER_FOLDER } from "./clang.js";
-import type { Answer, Order } from "./compiler.js";
+import type { Answer, Built, Order } from "./compiler.js";
 
 export interface CProgram {
   wasm: Uint8Array<ArrayBuffer>;
   files: Pick<SourceFile, "name" | "path">[];
 }
 
-type Built = Extract<Answer, { wasm: unknown }>;
-
 const INT_NOTE =
-  "An int has 32 bits here and 16 on an Uno, so a sum that overflows there does not here. A .hex file runs exactly.";
+  "int is 32 bits here but 16 bits on an Uno, so results can differ. For an exact run, open the .hex file.";
+const LONG_NOTE = "long and pointers are 32 bits here. On a 64-bit Linux they are 64 bits, so results can differ.";
+const WIDTH_NOTES: Partial<Record<BoardName, string>> = {
+  uno: INT_NOTE,
+  arduino: INT_NOTE,
+  generic: "int is 32 bits here. On an 8-bit or 16-bit processor it is 16 bits, so results can differ.",
+  linux: LONG_NOTE,
+};
 
 /** A compiler that is loaded and has nothing to do. */
 let idle: Thread<Answer> | undefined;
@@ -31,7 +36,8 @@ export function compilerFolder(given?: string | URL): URL {
 
 function compile(order: Order, { signal, onStatus }: Preparation): Promise<Built> {
   signal?.throwIfAborted();
-  const [thread, done] = [idle ?? startThread<Answer>(ASSETS.compiler()), new AbortController()];
+  const thread = idle ?? startThread<Answer>(ASSETS.compiler());
+  const done = new AbortController();
   idle = undefined;
   return new Promise<Built>((resolve, reject) => {
     const abandon = (reason: unknown): void => {
@@ -61,18 +67,19 @@ function compile(order: Order, { signal, onStatus }: Preparation): Promise<Built
 
 export const cRoute: Route = {
   name: "C or C++",
-  endings: /\.(ino|pde|c|cc|cpp|cxx|h|hh|hpp)$/i,
+  endings: /\.(ino|pde|c|cc|cpp|cxx|h|hh|hpp|overlay)$/i,
   worker: ASSETS.c,
   async prepare(given, preparation) {
     const files = sourceFiles(given);
-    const order = { files, entry: preparation.entry, folder: compilerFolder(preparation.compilerUrl).href };
+    const { entry, board, defines } = preparation;
+    const order = { files, entry, board, defines, folder: compilerFolder(preparation.compilerUrl).href };
     const key = JSON.stringify(order);
     const turn = queue.then(() => (last?.order === key ? last.built : compile(order, preparation)));
     queue = turn.catch(() => {});
     const built = await turn;
     last = { order: key, built };
     const program: CProgram = { wasm: built.wasm, files: files.map(({ name, path }) => ({ name, path })) };
-    const board = preparation.board ?? boardOfProgram(files).name;
-    return { program, board, notes: [INT_NOTE, ...built.notes], warnings: built.warnings };
+    const notes = [WIDTH_NOTES[built.board] ?? [], built.notes].flat();
+    return { program, board: built.board, notes, warnings: built.warnings, neverCalled: built.neverCalled };
   },
 };

@@ -4,13 +4,14 @@ import { TIME_IS_UP } from "../worker/board.js";
 import { boardCalls } from "../worker/calls.js";
 import { IdleWatch } from "../worker/idle.js";
 import { serve } from "../worker/serve.js";
+import { Pace } from "./pace.js";
 import { nameOfPath } from "./paths.js";
 import type { CProgram } from "./route.js";
 import { EXITED, wasiImports } from "./wasi.js";
 
-/** Assumed: four cycles of an Uno for each basic block. */
-const BLOCK_SECONDS = 0.25e-6;
-const [AT, NOTE, FAIL] = [100, 101, 102];
+/** The calls that carry text, as `segscope/calls.h` numbers them. */
+const TextCall = { at: 100, note: 101, fail: 102, difference: 103, suspect: 104, stubCalled: 105 } as const;
+const MAX_NOTES = 50;
 
 function explainTrap(trap: Error): string {
   if (/call stack|recursion/i.test(trap.message)) return "the stack overflowed, as in a recursion with no end";
@@ -22,14 +23,17 @@ function explainTrap(trap: Error): string {
 }
 
 serve<CProgram>(async ({ wasm, files }, board, gpio) => {
-  const [calls, idle, { reporter }] = [boardCalls(board, gpio), new IdleWatch(board), board];
+  const calls = boardCalls(board, gpio);
+  const idle = new IdleWatch(board);
+  const pace = new Pace(board.info);
+  const { reporter, findings } = board;
   const placeByName = new Map<number, number | undefined>();
   const memory = (): WebAssembly.Memory => instance.exports.memory as WebAssembly.Memory;
   const textAt = (address: number): string => {
     const bytes = new Uint8Array(memory().buffer, address).subarray(0, 1000);
     return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
   };
-  const notes = new Set<number>();
+  const notes = new Set<string>();
 
   function mark(address: number, line: number): void {
     if (!placeByName.has(address)) {
@@ -40,18 +44,25 @@ serve<CProgram>(async ({ wasm, files }, board, gpio) => {
     if (place !== undefined) reporter.place = place + line;
   }
 
+  function note(text: string): void {
+    if (notes.size < MAX_NOTES && notes.add(text)) reporter.note(text);
+  }
+
   function call(number: number, a: number, b: number, c: number, blocks: number): unknown {
-    board.wait(blocks * BLOCK_SECONDS);
-    if (number === AT) return mark(a, b);
-    if (number === FAIL) throw failure(textAt(a));
-    if (number === NOTE) return notes.size < 50 && !notes.has(a) && notes.add(a) && reporter.note(textAt(a));
+    board.wait(pace.secondsBefore(number, blocks));
     if (number === 0) return undefined;
-    return idle.during(() => calls[number]?.(a, b, c));
+    if (number < TextCall.at) return idle.during(() => calls[number]?.(a, b, c));
+    if (number === TextCall.at) return mark(a, b);
+    if (number === TextCall.note) return note(textAt(a));
+    if (number === TextCall.difference) return findings.difference(textAt(a), textAt(b));
+    if (number === TextCall.suspect) return findings.suspect(textAt(a), textAt(b));
+    if (number === TextCall.stubCalled) return findings.stubCalled(textAt(a));
+    throw failure(textAt(a));
   }
 
   const imports = {
     segscope: { call },
-    wasi_snapshot_preview1: wasiImports(board, memory, () => idle.during(() => {})),
+    wasi_snapshot_preview1: wasiImports(board, memory, (call = () => {}) => idle.during(call)),
   };
   const { instance } = await WebAssembly.instantiate(wasm, imports);
   try {

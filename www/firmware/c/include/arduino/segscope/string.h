@@ -26,7 +26,9 @@ public:
   explicit String(char letter) { append(&letter, 1); }
   explicit String(unsigned long value, unsigned char base = 10) { char digits[34]; *this = ultoa(value, digits, base); }
   explicit String(long value, unsigned char base = 10) { char digits[34]; *this = ltoa(value, digits, base); }
-  explicit String(int value, unsigned char base = 10) : String((long)value, base) {}
+  /* A negative int has 16 bits on an Uno. One that does not fit them must be an int32_t. */
+  explicit String(int value, unsigned char base = 10)
+    : String(SEGSCOPE_UNO && base != 10 && value == (int16_t)value ? (long)(uint16_t)value : (long)value, base) {}
   explicit String(unsigned value, unsigned char base = 10) : String((unsigned long)value, base) {}
   explicit String(unsigned char value, unsigned char base = 10) : String((unsigned long)value, base) {}
   explicit String(double value, unsigned char places = 2) { char digits[600]; *this = dtostrf(value, places + 2, places, digits); }
@@ -65,7 +67,9 @@ public:
   char operator[](unsigned index) const { return charAt(index); }
   char &operator[](unsigned index) { static char outside; return index < size ? text[index] : (outside = 0); }
   void setCharAt(unsigned index, char letter) { (*this)[index] = letter; }
-  void toCharArray(char *out, unsigned room, unsigned from = 0) const { snprintf(out, room, "%s", text + min(from, size)); }
+  void toCharArray(char *out, unsigned room, unsigned from = 0) const {
+    if (room) *out = 0, strncat(out, text + min(from, size), room - 1);
+  }
   void getBytes(unsigned char *out, unsigned room, unsigned from = 0) const { toCharArray((char *)out, room, from); }
   long toInt() const { return atol(text); }
   float toFloat() const { return atof(text); }
@@ -74,6 +78,11 @@ public:
   int indexOf(const String &part, unsigned from = 0) const { return from < size ? place(strstr(text + from, part.text)) : -1; }
   int indexOf(char letter, unsigned from = 0) const { return from < size ? place(strchr(text + from, letter)) : -1; }
   int lastIndexOf(char letter) const { return place(strrchr(text, letter)); }
+  int lastIndexOf(const String &part) const {
+    int last = -1;
+    for (int at = indexOf(part); at >= 0; at = indexOf(part, at + 1)) last = at;
+    return last;
+  }
   String substring(unsigned from) const { return substring(min(from, size), size); }
   String substring(unsigned from, unsigned to) const {
     unsigned first = min(min(from, to), size), last = min(max(from, to), size);

@@ -1,4 +1,4 @@
-/* The handles that CubeMX defines, for a driver that is run without its main.c. */
+/* Part of runtime.c on an STM32: the handles that CubeMX defines, for a driver that is run without its main.c. */
 #include <segscope/stm32_hal.h>
 
 __weak I2C_HandleTypeDef hi2c1, hi2c2, hi2c3;

@@ -6,6 +6,7 @@
 
 #define PROGMEM
 #define PGM_P const char *
+#define PGM_VOID_P const void *
 #define PSTR(text) (text)
 #define pgm_read_byte(at) (*(const uint8_t *)(at))
 /* On an AVR a word is also an int and a pointer, which are wider here. */
@@ -13,6 +14,7 @@
 extern "C++" {
 template <class T> inline uint16_t segscope_word(const T *at) { return *(const uint16_t *)at; }
 template <class T> inline uintptr_t segscope_word(T *const *at) { return (uintptr_t)*at; }
+inline int segscope_word(const int *at) { return (int16_t)*at; }
 inline uint16_t segscope_word(uintptr_t at) { return *(const uint16_t *)at; }
 }
 #define pgm_read_word(at) segscope_word(at)
@@ -32,3 +34,8 @@ inline uint16_t segscope_word(uintptr_t at) { return *(const uint16_t *)at; }
 #define strlen_P strlen
 #define sprintf_P sprintf
 #define snprintf_P snprintf
+#define strcat_P strcat
+#define strncmp_P strncmp
+#define memcmp_P memcmp
+#define printf_P printf
+#define vsnprintf_P vsnprintf
