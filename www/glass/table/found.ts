@@ -2,7 +2,7 @@ import { type Line, TableError } from "./line.js";
 import { comNumber, type PinWord } from "./words.js";
 
 export const COMMONS = 4;
-const MAX_PINS = 500;
+export const MAX_PINS = 500;
 
 interface FoundCell {
   com: number;

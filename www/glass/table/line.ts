@@ -1,5 +1,5 @@
 // A line of a table, as the readers see it.
-const MAX_COLUMNS = 160;
+export const MAX_COLUMNS = 160;
 
 /** `from` and `to` are columns of the text; between separators, they are the cell's place and the next. */
 export interface Cell {

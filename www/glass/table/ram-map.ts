@@ -1,5 +1,6 @@
 // A RAM map has addresses in place of pins, and often bits in place of COMs. This renames them, for the other readers.
-import type { Cell, Line } from "./line.js";
+import { MAX_PINS } from "./found.js";
+import { type Cell, type Line, TableError } from "./line.js";
 import { bitNumber, comNumber, isAddressTitle, isBitWord, pinWord } from "./words.js";
 
 const ADDRESS = /^(0x|\$)?([\da-f]{1,4})(h)?:?$/i;
@@ -116,6 +117,8 @@ function withAddressesOnTop(lines: Line[]): Line[] {
 export function readRamMap(given: Line[]): RamMap {
   const names = namesDown(given) ?? namesAcross(given);
   if (!names) return { lines: given, notes: [], isByteWide: false };
+  if (Math.max(names.addresses.length, names.bits.length) > MAX_PINS)
+    throw new TableError(`the table has more than the limit of ${MAX_PINS} addresses`);
   const bits = names.bits.map(({ text }) => bitNumber(text) as number);
   const isByteWide = new Set(bits).size > 4;
   const { values, notes } = addressValues(names.addresses.map(({ text }) => text));
