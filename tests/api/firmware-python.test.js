@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import test from "node:test";
 import { runFirmware } from "../../dist/firmware.js";
-import { example, failing, running } from "../support/firmware.js";
+import { example, failing, found, running } from "../support/firmware.js";
 import { codes, ran, sent } from "../support/sim.js";
 
 const ON = 'import machine\nmachine.I2C(0).writeto(0x3E, b"\\xc8")\n';
@@ -28,11 +28,12 @@ def start(i2c):
         device.write(payload(), start=1)
 `,
     "code.py": `import board, busio, lcd, smbus2
-lcd.start(busio.I2C(board.SCL, board.SDA))
+lcd.start(i2c := busio.I2C(board.SCL, board.SDA))
 with smbus2.SMBus(1) as bus:
     bus.write_word_data(0x3E, 0x00, 0xBC0A)
     if bus.write_block_data(0x3E, 0x04, [0x9E]): pass
-print(board.I2C().scan())`,
+i2c.try_lock()
+print(i2c.scan())`,
   };
   const { sim, serial } = await running("BU9799KV", files);
   assert.deepEqual(sent(sim).slice(0, 3), [
@@ -45,6 +46,123 @@ print(board.I2C().scan())`,
     .slice(0, 3)
     .map(({ source }) => `${source.file}:${source.line}`);
   assert.deepEqual([places, serial], [["lib/lcd/__init__.py:6", "code.py:4", "code.py:5"], "[62]\n"]);
+});
+
+test("each platform refuses what the real one refuses, and what we lack is named", async () => {
+  const micro = "from machine import I2C, SPI, Pin\nimport machine, time";
+  const circuit = "import board, busio, digitalio, time\ni2c = busio.I2C(board.SCL, board.SDA)";
+  const linux = "import smbus, smbus2, spidev\nfrom RPi import GPIO";
+  const groups = [
+    [
+      micro,
+      "pico",
+      [
+        ["I2C(0).writeto(0x3E, [0xC8])", /TypeError: object with buffer protocol/],
+        ["I2C(0).writeto_mem(0x3E, 0, 3)", /TypeError/],
+        ["I2C(1, scl=Pin(5), sda=Pin(4))", /ValueError: bad SCL pin/],
+        ["I2C(2)", /I2C\(2\) doesn't exist/],
+        ["I2C(0).start()", /OSError: I2C operation not supported/],
+        ["I2C(0, frequency=1)", /TypeError/],
+        ["I2C(0).readfrom(0x40, 1)", /OSError: \[Errno 5\]/],
+        ["SPI(0, firstbit=SPI.LSB)", /NotImplementedError: LSB/],
+        ["SPI(1, mosi=Pin(3))", /bad MOSI pin/],
+        ["SPI(0).write_readinto(bytes(2), bytearray(1))", /same length/],
+        ["Pin(30)", /invalid pin/],
+        ["time.sleep_ms(0.5)", /TypeError/],
+        ["time.localtime().tm_hour", /AttributeError/],
+      ],
+    ],
+    [
+      circuit,
+      undefined,
+      [
+        ["i2c.writeto(0x3E, bytes(1))", /RuntimeError: Function requires lock/],
+        ["i2c.scan()", /requires lock/],
+        ["busio.I2C(board.SCL, board.SDA)", /ValueError: SCL in use/],
+        ["digitalio.DigitalInOut(board.D9).value = True", /Cannot set value when direction is input/],
+        ["digitalio.DigitalInOut(9)", /TypeError/],
+        ["time.sleep_ms(1)", /AttributeError/],
+        ["i2c.deinit(); i2c.try_lock()", /deinitialized/],
+      ],
+    ],
+    [
+      linux,
+      undefined,
+      [
+        ["smbus2.SMBus(1).write_block_data(0x3E, 0, [0] * 33)", /ValueError: Data length cannot exceed 32/],
+        ["smbus.SMBus(1).write_i2c_block_data(0x3E, 0, [0] * 33)", /OverflowError/],
+        ["smbus.SMBus(1).write_i2c_block_data(0x3E, 0, bytes(2))", /TypeError/],
+        ["smbus2.SMBus(1).write_byte(0x40, 0)", /OSError.*121/],
+        ["smbus2.SMBus().write_byte(0x3E, 0)", /TypeError/],
+        ["GPIO.setmode(GPIO.BCM); GPIO.output(4, 1)", /not been set up as an OUTPUT/],
+        ["spidev.SpiDev(0, 0).lsbfirst = True", /OSError/],
+      ],
+    ],
+  ];
+  for (const [head, board, cases] of groups) {
+    const attempts = JSON.stringify(cases.map(([code]) => code));
+    const code = `${head}\nimport sys\nfor code in ${attempts}:\n  try: exec(code); print("ran")\n  except Exception as error: print(type(error).__name__ + ":", error)`;
+    const said = (await running("BU9799KV", { "a.py": code }, { board })).serial.split("\n");
+    for (const [index, [code, words]] of cases.entries()) assert.match(said[index], words, code);
+  }
+  const { error } = await failing("BU9799KV", { "a.py": `${micro}\nmachine.I2S(0)` });
+  assert.match(error.message, /^a\.py:3: .*'I2S'.*segscope does not imitate it/);
+});
+
+test("the board is taken from the program, and a guess refuses nothing that another board allows", async () => {
+  for (const [code, board] of [
+    ["import machine", "pico"],
+    ["import time, machine\nmachine.I2C(0, scl=machine.Pin(22))", "esp32"],
+    ["import board, smbus2", "linux"],
+  ])
+    assert.equal((await running("BU9799KV", { "a.py": code })).board, board);
+  const { sim } = await running("BU9799KV", { "a.py": `${ON}scl = machine.Pin(22)\nmachine.I2C(0, scl=scl)` });
+  assert.match(found(sim, "board-difference"), /^a\.py:4 On a Raspberry Pi Pico this raises ValueError: bad SCL pin/);
+});
+
+test("what the platforms allow works", async () => {
+  const linux = `import os, time\nfrom smbus2 import SMBus, i2c_msg\nimport spidev
+bus = SMBus(int(os.environ.get("BUS", "1")), force=True)
+bus.write_byte(i2c_addr=0x3E, value=0xEA, force=True)
+reply = i2c_msg.read(0x68, 2)
+bus.i2c_rdwr(i2c_msg.write(0x3E, "\\xc8"), i2c_msg.write(0x68, [1]), reply)
+print(list(reply), hex(bus.read_word_data(0x68, 0)), time.strftime("%Y-%m-%d %H:%M", time.gmtime(1709210096)))`;
+  const { sim, serial } = await running(
+    "BU9799KV",
+    { "a.py": linux },
+    { devices: [{ address: 0x68, registers: [1, 2, 3] }] },
+  );
+  assert.deepEqual([sent(sim)[1], serial], [[0x7c, 0xc8], "[2, 3] 0x201 2024-02-29 12:34\n"]);
+  const circuit = `import board, digitalio, rtc, time
+with digitalio.DigitalInOut(board.D9) as pin: pin.switch_to_output(True)
+digitalio.DigitalInOut(board.D9)
+rtc.RTC().datetime = time.struct_time((2023, 12, 31, 23, 59, 59, 0, -1, -1))
+time.sleep(1)
+print(board.I2C().try_lock(), board.I2C().probe(0x3E), time.localtime().tm_year, time.localtime().tm_wday)`;
+  assert.equal((await running("BU9799KV", { "a.py": circuit }, { seconds: 1.1 })).serial, "True True 2024 0\n");
+  const micro = `from machine import Pin, Timer, UART
+print(Pin(7, Pin.OPEN_DRAIN)(), UART(0).readline())
+Timer(period=30, callback=lambda timer: print("tick", end=" "))
+import time; time.sleep(1)`;
+  assert.equal(
+    (await running("BU9799KV", { "a.py": micro }, { script: 'serial "a\\nb"' })).serial,
+    "1 b'a\\n'\ntick tick tick ",
+  );
+});
+
+test("a float that a board would cut differently is said at its line", async () => {
+  const files = { "a.py": `${ON}int(2.5 * 3)\nprint(int(8.2 * 100))` };
+  const { sim, notes } = await running("BU9799KV", files);
+  assert.match(found(sim, "board-difference"), /^a\.py:4 int\(\) gives 819 here, but may give 820/);
+  assert.match(notes.join(), /float is 64 bits here but 32/);
+});
+
+test("no-break spaces are read as spaces and said, and a curly quote is named", async () => {
+  const { serial, notes } = await running("BU9799KV", {
+    "a.py": 'if 1:\n\u00a0\u00a0print(len("\u00a0".encode()))\u200b',
+  });
+  assert.deepEqual([serial, /a\.py:2 has a no-break.*U\+00A0/.test(notes.join())], ["2\n", true]);
+  assert.match((await failing("BU9799KV", { "a.py": "\nprint(“a b”)" })).error.message, /^a\.py:2: .*“ \(U\+201C\)/);
 });
 
 test("marking the statements changes nothing that a program means", async () => {

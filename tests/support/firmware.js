@@ -21,3 +21,9 @@ export async function failing(part, files, options) {
   );
   return { sim, error };
 }
+
+/** The first finding with this code, as its place and its message. */
+export function found(sim, code) {
+  const { source, message = `no ${code}` } = sim.diagnostics().find((it) => it.code === code) ?? {};
+  return `${source?.file}:${source?.line} ${message}`;
+}

@@ -111,7 +111,8 @@ export async function startInterpreter(module: WebAssembly.Module, host: Host): 
 
   return (code) => {
     const source = new TextEncoder().encode(code);
-    const [address, out] = [wasm.malloc(source.length + 1), wasm.malloc(12)];
+    const address = wasm.malloc(source.length + 1);
+    const out = wasm.malloc(12);
     bytes().set(source, address);
     wasm.mp_js_do_exec(address, source.length, out);
     const [kind, length = 0, start = 0] = view().subarray(out >> 2);

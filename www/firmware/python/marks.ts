@@ -12,7 +12,11 @@ const NATIVE = /^([ \t]*)@(micropython\.)?(native|viper)\b.*$/gm;
 export function withMarks(source: string, filePlace: number): string {
   const text = source.replace(NATIVE, "$1");
   const insertions: [position: number, text: string][] = [];
-  let [line, counted, isBroken, argumentDepth, statementPlace] = [1, 0, false, 0, 0];
+  let line = 1;
+  let counted = 0;
+  let isBroken = false;
+  let argumentDepth = 0;
+  let statementPlace = 0;
   const placeAt = (position: number): number => {
     for (; counted < position; counted++) if (text[counted] === "\n") line++;
     statementPlace = filePlace + line;
@@ -37,6 +41,12 @@ export function withMarks(source: string, filePlace: number): string {
         closers.push([to, ")"]);
       }
       if (name === "ArgList") argumentDepth++;
+      // Cutting a float to a whole number is where its width shows.
+      const only = name === "ArgList" && node.firstChild?.nextSibling;
+      if (only && only.nextSibling?.name === ")" && /(^|[^\w.])int$/.test(text.slice(Math.max(from - 4, 0), from))) {
+        insertions.push([only.from, "_segscope_float("]);
+        closers.push([only.to, ")"]);
+      }
       return true;
     },
     leave({ name }) {

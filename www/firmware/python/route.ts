@@ -1,30 +1,27 @@
 import { ASSETS, readAsset } from "../assets.js";
-import { boardOfProgram } from "../boards.js";
+import { BOARDS } from "../boards.js";
 import { FirmwareError } from "../failure.js";
 import type { Route } from "../route.js";
 import { type SourceFile, sourceFiles } from "../text.js";
+import { codeIn, withPlainSpaces } from "./characters.js";
+import { isImportedBy, type Platform, platformOf } from "./platform.js";
 
 export interface PythonProgram {
   interpreter: WebAssembly.Module;
   files: SourceFile[];
   /** The path of the file to run. */
   main: string;
+  platform: Platform;
 }
+
+const ENDINGS = /\.py$/i;
+const USES_FLOATS = /\d\.\d|[^/]\/[^/]|\b(float|math|monotonic)\b/;
 
 let interpreter: WebAssembly.Module | undefined;
 
 /** The one that is named, or else the one that a board would start, or else the one that no other imports. */
 function mainOf(sources: SourceFile[], entry: string | undefined): SourceFile {
-  const isImported = ({ path }: SourceFile): boolean => {
-    const names = path
-      .replace(/(\/__init__)?\.py$/i, "")
-      .split("/")
-      .slice(-1)[0]
-      ?.replace(/\W/g, ".");
-    return sources.some(
-      (other) => other.path !== path && new RegExp(`^\\s*(import|from)\\s.*\\b${names}\\b`, "m").test(other.text),
-    );
-  };
+  const isImported = (file: SourceFile): boolean => sources.some((other) => isImportedBy(file, other));
   const rules: ((file: SourceFile) => boolean)[] =
     entry === undefined
       ? [({ path }) => /(^|\/)(main|code)\.py$/.test(path), (file) => !isImported(file)]
@@ -40,22 +37,25 @@ function mainOf(sources: SourceFile[], entry: string | undefined): SourceFile {
 
 export const pythonRoute: Route = {
   name: "Python",
-  endings: /\.py$/i,
+  endings: ENDINGS,
   worker: ASSETS.python,
-  async prepare(given, { entry, onStatus, board }) {
-    const files = sourceFiles(given);
-    const main = mainOf(
-      files.filter(({ path }) => /\.py$/i.test(path)),
-      entry,
-    ).path;
+  async prepare(given, { entry, onStatus, board, defines }) {
+    const read = sourceFiles(given).map((file) =>
+      ENDINGS.test(file.path) ? withPlainSpaces(file) : { file, notes: [] },
+    );
+    const files = read.map(({ file }) => file);
+    const sources = files.filter(({ path }) => ENDINGS.test(path));
+    const main = mainOf(sources, entry);
+    const platform = platformOf(sources, main, board);
     const onProgress = (fraction: number): void => onStatus("Fetching MicroPython", fraction);
     interpreter ??= await WebAssembly.compile(await readAsset(ASSETS.micropython(), onProgress));
+    const { floatBits, title } = BOARDS[platform.board];
     const notes = ["It ran on MicroPython, and each statement was taken to last 10 µs."];
-    return {
-      program: { interpreter, files, main } satisfies PythonProgram,
-      board: board ?? boardOfProgram(files).name,
-      notes,
-      warnings: [],
-    };
+    if (floatBits.python === 32 && sources.some(({ text }) => USES_FLOATS.test(codeIn(text).replace(/sleep\(.*/g, ""))))
+      notes.push(`A float is 64 bits here but 32 bits on ${title}, so its last digits can differ.`);
+    if (Object.keys(defines).length > 0) notes.push("The defines were not used, because Python has no preprocessor.");
+    notes.push(...read.flatMap(({ notes }) => notes));
+    const program: PythonProgram = { interpreter, files, main: main.path, platform };
+    return { program, board: platform.board, notes, warnings: [] };
   },
 };

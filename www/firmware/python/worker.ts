@@ -1,12 +1,13 @@
-import { FirmwareError, failure } from "../failure.js";
-import { MAX_PYTHON_MEMORY } from "../limits.js";
-import type { SourceFile } from "../text.js";
-import { TIME_IS_UP } from "../worker/board.js";
-import { boardCalls } from "../worker/calls.js";
+import { failure } from "../failure.js";
+import { analogPin } from "../pins.js";
+import { type Board, TIME_IS_UP } from "../worker/board.js";
+import { boardCalls, type Call } from "../worker/calls.js";
 import { IdleWatch } from "../worker/idle.js";
 import { serve } from "../worker/serve.js";
+import { explain } from "./errors.js";
 import { startInterpreter } from "./interpreter.js";
 import { withMarks } from "./marks.js";
+import type { Platform } from "./platform.js";
 import type { PythonProgram } from "./route.js";
 
 const MODULES = import.meta.glob<string>("./modules/**/*.py", { query: "?raw", import: "default", eager: true });
@@ -14,33 +15,66 @@ const MODULES = import.meta.glob<string>("./modules/**/*.py", { query: "?raw", i
 /** Assumed: about what a statement takes on a small board. */
 const STATEMENT_SECONDS = 10e-6;
 const BOARD_FOLDER = "_segscope";
-const HINTS: Record<string, string> = {
-  MemoryError: `. The limit is ${MAX_PYTHON_MEMORY >> 20} MB, and here garbage is not collected while a program runs`,
-  ImportError: "; add that file, or a stub of it",
-};
+const FIRST_TEXT_CALL = 100;
+const MAX_TEXT_BYTES = 1000;
+const ANALOG_CHANNELS = 16;
 
-/** The innermost of the user's own lines is where the program went wrong. */
-function explain(type: string, traceback: string, files: SourceFile[], main: string): FirmwareError {
-  const frames = [...traceback.matchAll(/^ {2}File "(.*)", line (\d+)/gm)].flatMap(([, path = "", line]) => {
-    const file = files.find((file) => file.path === (path === "<stdin>" ? main : path.replace(/^(\.?\/)+/, "")));
-    return file ? { file: file.name, line: Number(line) } : [];
-  });
-  const said = traceback
-    .slice(traceback.lastIndexOf(`\n${type}`) + 1)
-    .trim()
-    .slice(0, 500);
-  const missing = said.match(/^ImportError: no module named '([\w.]+)'/)?.[1];
-  const message = said + (type === "ImportError" && !missing ? "" : (HINTS[type] ?? ""));
-  const stubs = missing
-    ? [{ file: `${missing.replaceAll(".", "/")}.py`, text: "# Fill this in with what the program uses.\n" }]
-    : [];
-  return new FirmwareError({ problems: [{ severity: "error", message, ...frames.at(-1) }], stubs });
+/** The module in which ours find what they need to know of the board. */
+function factsModule({ info }: Board, { isCertain, dialect }: Platform): string {
+  const facts = {
+    BOARD: info.name,
+    TITLE: info.title,
+    IS_CERTAIN: Number(isCertain),
+    CPU_HZ: info.cpuHz,
+    FLOAT_BITS: info.floatBits.python,
+    MILLIVOLTS: Math.round(1000 * info.adc.volts),
+    PINS: info.pins,
+    ANALOG_PINS: Array.from({ length: ANALOG_CHANNELS }, (_, channel) => analogPin(info, channel)),
+    DIALECT: dialect,
+  };
+  return Object.entries(facts)
+    .map(([name, value]) => `${name} = ${JSON.stringify(value) ?? "None"}\n`)
+    .join("");
 }
 
-serve<PythonProgram>(async ({ interpreter, files, main }, board, gpio) => {
-  const [calls, idle, { reporter }] = [boardCalls(board, gpio, "python"), new IdleWatch(board), board];
+/** The first gathers a text, and each of the others uses it. They are numbered as in `_board.py`. */
+function textCalls({ reporter, findings }: Board): Call[] {
+  const bytes: number[] = [];
+  const lines = (): [string, string] =>
+    `${new TextDecoder().decode(new Uint8Array(bytes.splice(0)))}\n`.split("\n", 2) as [string, string];
+  return [
+    (byte) => void (bytes.length < MAX_TEXT_BYTES && bytes.push(byte)),
+    () => reporter.note(lines()[0]),
+    () => findings.difference(...lines()),
+    () => findings.stubCalled(lines()[0]),
+  ];
+}
+
+/** Where imports are looked for: among the user's files first. */
+function searchPath({ files, main, platform }: PythonProgram): string[] {
+  const home = main.replace(/[^/]*$/, "");
+  // A package's own folder is not searched, or its modules would hide others of the same names.
+  const isPackage = (folder: string): boolean => files.some(({ path }) => path === `${folder}__init__.py`);
+  const foldersOf = (path: string): string[] =>
+    ["", ...[...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1))].reverse();
+  // Nor are those above the program, where a folder could have a module's name.
+  const root = foldersOf(main).find((it) => !isPackage(it) && files.every(({ path }) => path.startsWith(it))) ?? "";
+  const others = files.flatMap(({ path }) => foldersOf(path)).filter((it) => it.startsWith(root) && !isPackage(it));
+  const ours = ["", ...platform.folders.map((folder) => `${folder}/`)].map((folder) => `${BOARD_FOLDER}/${folder}`);
+  return [...new Set([home, `${home}lib/`, root, ...others, ...ours])].map((folder) =>
+    `/${folder}`.replace(/(.)\/$/, "$1"),
+  );
+}
+
+serve<PythonProgram>(async (program, board, gpio, { chipAddress }) => {
+  const { interpreter, files, main, platform } = program;
+  const { reporter } = board;
+  const calls = boardCalls(board, gpio, "python");
+  const withText = textCalls(board);
+  const idle = new IdleWatch(board);
   const texts = new Map([
     ...Object.entries(MODULES).map(([path, text]) => [path.replace("./modules", BOARD_FOLDER), text] as const),
+    [`${BOARD_FOLDER}/_facts.py`, factsModule(board, platform)],
     ...files.map(
       ({ name, path, text }) =>
         [path, /\.py$/i.test(path) ? withMarks(text, reporter.placeOfFile(name)) : text] as const,
@@ -55,26 +89,19 @@ serve<PythonProgram>(async ({ interpreter, files, main }, board, gpio) => {
       // No time passes inside a built-in function, however long it takes.
       board.reportEarly();
     },
-    call: (number, a, b, c) => idle.during(() => calls[number]?.(a, b, c)),
+    call: (number, a, b, c) => idle.during(() => (calls[number] ?? withText[number - FIRST_TEXT_CALL])?.(a, b, c)),
   });
-  const home = main.replace(/[^/]*$/, "");
-  // A package's own folder is not searched, or its modules would hide others of the same names.
-  const isPackage = (folder: string): boolean => texts.has(`${folder}__init__.py`);
-  const others = files
-    .flatMap(({ path }) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1)).reverse())
-    .filter((folder) => !isPackage(folder));
-  const search = [...new Set([home, `${home}lib/`, "", ...others, `${BOARD_FOLDER}/`])].map((folder) =>
-    `/${folder}`.replace(/(.)\/$/, "$1"),
-  );
+  const start = `import sys
+sys.path[:] = ${JSON.stringify(searchPath(program))} + [".frozen"]
+sys.argv[:] = [${JSON.stringify(main)}]
+import _board
+${platform.dialect === "cpython" ? "import _cpython\ndel _cpython" : ""}
+del sys, _board`;
   try {
-    for (const code of [
-      `import sys\nsys.path[:] = ${JSON.stringify(search)} + [".frozen"]\nimport _board\ndel sys, _board`,
-      texts.get(main) ?? "",
-    ]) {
+    for (const code of [start, texts.get(main) ?? ""]) {
       const [type, traceback = ""] = run(code);
       if (type === "SystemExit") return;
-      if (type === undefined) continue;
-      throw explain(type, traceback, files, main);
+      if (type !== undefined) throw explain(type, traceback, program, chipAddress);
     }
   } catch (thrown) {
     if (thrown === TIME_IS_UP) idle.report("at");

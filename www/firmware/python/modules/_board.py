@@ -1,15 +1,52 @@
 """The board's numbered calls, on which the other modules are built."""
 import builtins
 import js
+import struct
 import sys
+
+from _facts import ANALOG_PINS, FLOAT_BITS, IS_CERTAIN, TITLE
 
 call = js.call
 (WAIT, NOW, PIN_MODE, PIN_WRITE, PIN_READ, PIN_SET_UP, I2C_START, I2C_WRITE, I2C_STOP, _, SPI_SET_UP, SPI_TRANSFER, SERIAL) = range(1, 14)
-INPUT, OUTPUT, PULL_UP, OPEN_DRAIN = range(4)
+(I2C_READ, I2C_PINS, _, SPI_PINS, ANALOG_READ, SERIAL_AVAILABLE, SERIAL_READ) = range(14, 21)
+TEXT, NOTE, DIFFERENCE, STUB_CALLED = range(100, 104)
+INPUT, OUTPUT, PULL_UP, OPEN_DRAIN, PULL_DOWN = range(5)
 FIRST_PORT_PIN = 256
+UNKNOWN_PIN = -1
 _at = js.at
-# By pin number: the Pin, its last level, and its edges and handler.
-watches = {}
+_said = set()
+
+
+def say(kind, *texts):
+    """Only whole numbers cross to the board, so a text goes a byte at a time."""
+    text = "\n".join(texts)
+    if text not in _said:
+        _said.add(text)
+        for byte in text.encode():
+            call(TEXT, byte, 0, 0)
+        call(kind, 0, 0, 0)
+
+
+def refuse(error, fix):
+    """For what this board refuses and others allow. It raises only if the board is known for certain."""
+    if IS_CERTAIN:
+        raise error
+    message = "On %s this raises %s: %s. Here it ran, because the board was only a guess." % (TITLE, type(error).__name__, error)
+    say(DIFFERENCE, message, fix + " Or choose the board that you have.")
+
+
+class Stub:
+    """Stands for anything in a module that nobody has filled in."""
+
+    def __init__(self, name):
+        self._name = name
+
+    def __getattr__(self, name):
+        return Stub("%s.%s" % (self._name, name))
+
+    def __call__(self, *values, **named):
+        say(STUB_CALLED, self._name)
+        return self
 
 
 def pin_number(name):
@@ -25,73 +62,24 @@ def pin_number(name):
     number = int(name[len(letters):])
     if len(letters) == 2 and letters[0] == "P":
         return FIRST_PORT_PIN + 16 * (ord(letters[1]) - ord("A")) + number
-    return 14 + number if letters == "A" else number
+    return ANALOG_PINS[number % len(ANALOG_PINS)] if letters == "A" else number
 
 
-def i2c_send(hz, first, buffers, stop=True):
-    """Returns how many bytes were acknowledged after the address, or raises as a board with no device does."""
-    data = [byte for buffer in buffers for byte in bytes(buffer.encode() if isinstance(buffer, str) else buffer)]
-    call(I2C_START, int(hz), 0, 0)
-    if not call(I2C_WRITE, first & 255, 0, 0):
-        call(I2C_STOP, 0, 0, 0)
-        raise OSError(19, "ENODEV: nothing acknowledged the address 0x%02X" % (first >> 1))
-    count = 0
-    while count < len(data) and call(I2C_WRITE, data[count], 0, 0):
-        count += 1
-    if stop:
-        call(I2C_STOP, 0, 0, 0)
-    return count
+def bytes_of(buffer):
+    """A list or a number raises TypeError, as on a board."""
+    return bytes(memoryview(buffer))
 
 
-def i2c_scan(hz):
-    found = []
-    for address in range(0x08, 0x78):
-        try:
-            i2c_send(hz, address << 1, ())
-            found.append(address)
-        except OSError:
-            pass
-    return found
-
-
-_is_in_handler = False
-
-
-def take_interrupts():
-    global _is_in_handler
-    if _is_in_handler:
-        return
-    _is_in_handler = True
-    try:
-        for number, watch in list(watches.items()):
-            pin, before, edges, handler = watch
-            watch[1] = level = call(PIN_READ, number, 0, 0)
-            if level != before and edges & (1 + level):
-                handler(pin)
-    finally:
-        _is_in_handler = False
-
-
-def _at_with_interrupts(place):
-    take_interrupts()
-    return _at(place)
-
-
-def watch(pin, edges, handler):
-    watches.pop(pin.number, None)
-    if handler:
-        watches[pin.number] = [pin, call(PIN_READ, pin.number, 0, 0), edges, handler]
-    builtins._segscope_at = _at_with_interrupts if watches else _at
-
-
-def wait_us(us):
-    us = max(int(us), 0)
-    while watches and us > 0:
-        call(WAIT, 0, min(us, 200), 0)
-        take_interrupts()
-        us -= 200
-    if us > 0:
-        call(WAIT, min(us // 1000, 0x3FFFFFFF), us % 1000, 0)
+def _check_float(value):
+    """Called on what `int` is given. A value a hair from a whole number is that number in 32 bits."""
+    if FLOAT_BITS == 32 and isinstance(value, float) and abs(value) < 1e7:
+        single = struct.unpack("f", struct.pack("f", value))[0]
+        if int(single) != int(value):
+            message = "int() gives %d here, but may give %d on %s, where a float has 32 bits and not 64."
+            if "float" not in _said:
+                say(DIFFERENCE, message % (int(value), int(single), TITLE), "Use round(), or count in whole numbers.")
+            _said.add("float")
+    return value
 
 
 def _back(place, value):
@@ -101,7 +89,24 @@ def _back(place, value):
 
 builtins._segscope_at = _at
 builtins._segscope_back = _back
+builtins._segscope_float = _check_float
 
+import _events
 import _time
 
 sys.modules["time"] = sys.modules["utime"] = _time
+
+
+def _input(prompt=""):
+    print(prompt, end="")
+    line = bytearray()
+    while not line.endswith(b"\n"):
+        byte = call(SERIAL_READ, 0, 0, 0)
+        if byte < 0:
+            _events.wait_us(1000)
+        else:
+            line.append(byte)
+    return line.decode().rstrip("\r\n")
+
+
+builtins.input = _input

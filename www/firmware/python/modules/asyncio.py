@@ -1,5 +1,5 @@
 """Enough of asyncio for tasks that sleep and wait for each other, on the simulated clock."""
-import time
+from _events import now_us, wait_us
 
 # Each is when it wakes, in nanoseconds, and a task.
 _waiting = []
@@ -36,8 +36,10 @@ class Event:
 
 class Task:
     def __init__(self, coroutine):
-        self._coroutine, self._is_done, self._result = coroutine, False, None
-        _waiting.append((time.monotonic_ns(), self))
+        self._coroutine = coroutine
+        self._is_done = False
+        self._result = None
+        _waiting.append((1000 * now_us(), self))
 
     def done(self):
         return self._is_done
@@ -54,9 +56,10 @@ class Task:
     def _step(self):
         try:
             pause = self._coroutine.send(None)
-            _waiting.append((time.monotonic_ns() + (pause or 0), self))
+            _waiting.append((1000 * now_us() + (pause or 0), self))
         except StopIteration as end:
-            self._is_done, self._result = True, end.value
+            self._is_done = True
+            self._result = end.value
 
 
 create_task = Task
@@ -74,7 +77,7 @@ def run(coroutine):
     while not main.done():
         due = min(_waiting, key=lambda entry: entry[0])
         _waiting.remove(due)
-        time.sleep_us(max(due[0] - time.monotonic_ns(), 1000) // 1000)
+        wait_us(max(due[0] - 1000 * now_us(), 1000) // 1000)
         if not due[1].done():
             due[1]._step()
     return main._result

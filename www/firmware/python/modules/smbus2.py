@@ -1,1 +1,0 @@
-from smbus import SMBus, i2c_msg
