@@ -49,8 +49,8 @@ function play(engine: Engine, sources: SourceMap, { tape, time, files }: Report)
     const when = tape[at + 1] as number;
     const a = tape[at + 2] as number;
     const place = tape[at + 4] as number;
-    if (place) sources.noteStep(when, place, kind === Step.pin && a === Wire.inhibit);
     engine.step(kind, when, a, tape[at + 3] as number);
+    if (place) sources.noteStep(engine, when, place, kind === Step.pin && a === Wire.inhibit);
   }
   engine.step(Step.wait, time, 0, 0);
   sources.settle(engine);

@@ -70,8 +70,8 @@ export interface Evidence {
   /** What may have kept the program from the chip, such as a stub. */
   suspects: Omit<Finding, "code">[];
   usedOtherBus: boolean;
-  /** Where the program is, and until when it waits there. */
-  position: { source?: SourceLine; waitsUntil: number; hasEnded: boolean };
+  /** Where the program is, and from when until when it waits there. */
+  position: { source?: SourceLine; waitsFrom: number; waitsUntil: number; hasEnded: boolean };
 }
 
 export const noPolling = (): Polling => ({ count: 0, time: -1 });
@@ -87,6 +87,6 @@ export function noEvidence(time: number): Evidence {
     serialReads: noPolling(),
     suspects: [],
     usedOtherBus: false,
-    position: { waitsUntil: -1, hasEnded: false },
+    position: { waitsFrom: -1, waitsUntil: -1, hasEnded: false },
   };
 }

@@ -6,7 +6,7 @@ import { LINES_PER_FILE } from "./tape.js";
 /** As many as the log keeps. */
 const MAX_DETAILED_TRANSFERS = 50_000;
 const MAX_PENDING_STEPS = 1_000_000;
-const MAX_PIN_CHANGES = 1_000;
+const MAX_MOMENTS = 10_000;
 /** Times that differ by less than this are the same moment, rounded two ways. */
 const ROUNDING_SECONDS = 1e-10;
 
@@ -16,8 +16,8 @@ export class SourceMap implements Sources {
   readonly #ofTransfer: (SourceLine | undefined)[] = [];
   /** Only where they differ from their transfer's. */
   readonly #ofBytes = new Map<number, (SourceLine | undefined)[]>();
-  /** Changes of INHb, which cause findings without a transfer. */
-  readonly #ofMoment: [time: number, source: SourceLine | undefined][] = [];
+  /** The first steps, and each change of INHb. A finding about those may have a time and no transfer. */
+  #ofMoment: [from: number, to: number, source: SourceLine | undefined][] = [];
   /** The runner's own findings, by their messages. */
   readonly #ofFinding = new Map<string, SourceLine | undefined>();
   #files: string[] = [];
@@ -37,19 +37,22 @@ export class SourceMap implements Sources {
     const count = engine.transferCount();
     for (const index of this.#ofBytes.keys()) if (index >= count) this.#ofBytes.delete(index);
     this.#ofTransfer.length = Math.min(this.#ofTransfer.length, count);
-    this.#ofFinding.clear();
+    this.#ofMoment = this.#ofMoment.filter(([from]) => from < engine.time());
   }
 
   noteFinding(message: string, source: SourceLine | undefined): void {
-    if (!this.#ofFinding.has(message)) this.#ofFinding.set(message, source);
+    if (!this.#ofFinding.get(message)) this.#ofFinding.set(message, source);
   }
 
   nameFiles(files: string[]): void {
     this.#files = files;
   }
 
-  noteStep(time: number, place: number, isInhibit: boolean): void {
-    if (isInhibit && this.#ofMoment.push([time, this.#sourceAt(place)]) > MAX_PIN_CHANGES) this.#ofMoment.splice(1, 1);
+  /** Call just after the engine has taken the step that began at `time`. */
+  noteStep(engine: Engine, time: number, place: number, isInhibit: boolean): void {
+    const isFull = this.#ofMoment.length >= MAX_MOMENTS;
+    if (isInhibit || !isFull) this.#ofMoment.push([time, engine.time(), this.#sourceAt(place)]);
+    if (this.#ofMoment.length > 2 * MAX_MOMENTS) this.#ofMoment.splice(MAX_MOMENTS, MAX_MOMENTS / 2);
     if (place === this.#places.at(-1)) return;
     this.#times.push(time);
     this.#places.push(place);
@@ -78,7 +81,10 @@ export class SourceMap implements Sources {
   of(transfer: number | null, byte?: number | null, time?: number, message?: string): SourceLine | undefined {
     if (message !== undefined && this.#ofFinding.has(message)) return this.#ofFinding.get(message);
     if (transfer !== null) return this.#ofBytes.get(transfer)?.[byte ?? -1] ?? this.#ofTransfer[transfer];
-    return this.#ofMoment.find(([moment]) => Math.abs(moment - (time ?? -1)) <= ROUNDING_SECONDS)?.[1];
+    if (time === undefined) return undefined;
+    const isThen = (from: number, to: number): boolean =>
+      Math.abs(from - time) <= ROUNDING_SECONDS || (time > from && time < to - ROUNDING_SECONDS);
+    return this.#ofMoment.find(([from, to]) => isThen(from, to))?.[2];
   }
 
   /** The last transfer before `end` that a line had a part in, and its first byte there if it did not send them all. */

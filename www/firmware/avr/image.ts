@@ -6,7 +6,7 @@ const FLASH_BYTES = 32_768;
 /** avr-gcc puts RAM, EEPROM and fuses from here on. */
 const OTHER_MEMORIES = { from: 0x80_0000, to: 0x86_0000 };
 export const WANTED =
-  "segscope runs binaries for the ATmega328P (Arduino Uno and Nano); for another chip, give the source";
+  "segscope runs binaries for the ATmega328P (Arduino Uno and Nano); for another chip, give source code that uses Arduino calls, a vendor's SDK or segscope.h in place of that chip's registers";
 
 const ELF = { avr: 83, avr5: 5, load: 1, machines: { 3: "x86", 40: "ARM", 62: "x86-64", 94: "Xtensa", 243: "RISC-V" } };
 

@@ -58,7 +58,8 @@ function waiting({ evidence, start, inputs }: Circumstances): Reason | undefined
       ]),
     [evidence.serialReads, "serial input", 'Send it some in the script: serial "42\\n".'],
   ];
-  const [polling, what, fix = ""] = reasons.find(([polling]) => isStill(polling)) ?? [];
+  const [polling, what, fix = ""] =
+    reasons.filter(([polling]) => isStill(polling)).sort(([a], [b]) => b.time - a.time)[0] ?? [];
   return polling && { message: `The program seems to wait for ${what}.`, fix, source: polling.source };
 }
 
@@ -71,8 +72,8 @@ function uncalled({ neverCalled = [] }: Circumstances): Reason | undefined {
 
 /** A wait that outlasts the run, and that began before most of it. */
 function delayed({ evidence, start }: Circumstances): Reason | undefined {
-  const { waitsUntil, hasEnded, source } = evidence.position;
-  if (hasEnded || waitsUntil - evidence.time < 0.01) return undefined;
+  const { waitsFrom, waitsUntil, hasEnded, source } = evidence.position;
+  if (hasEnded || waitsUntil <= evidence.time || waitsFrom - start >= (evidence.time - start) / 2) return undefined;
   const message = `The program is still in a delay, which ends at ${seconds(waitsUntil - start)}.`;
   return { message, fix: "Run it for longer.", source };
 }
@@ -83,8 +84,10 @@ function unexplained({ evidence }: Circumstances): Reason {
   const pins = written.length
     ? `It wrote to ${pinList(written.slice(0, 8).map(({ pin }) => pin))}, but made no whole transfer there.`
     : "It did not use the bus.";
+  const called = [...evidence.addresses.keys()].slice(0, 8).map(addressName);
+  const did = called.length ? `It called only other I²C addresses: ${called.join(", ")}.` : pins;
   return {
-    message: `${pins} ${hasEnded ? "Then it ended." : `It is still running${at(source)}.`}`,
+    message: `${did} ${hasEnded ? "Then it ended." : `It is still running${at(source)}.`}`,
     fix: "Check that the code that writes to the display is called, and that the pin map is right.",
     source: hasEnded ? undefined : source,
   };

@@ -73,15 +73,15 @@ export class Verdict {
     };
     // One with no bytes loses nothing, unless it is all that the program does.
     if (open && evidence.pending?.count) add(open);
-    for (const use of known.missing) if (!evidence.addresses.get(use.address)?.isAnswered) add(missingDevice(use));
     for (const role of known.miswired) {
       // Traffic on two lines that are crossed shows that by itself.
       const isSeenByChip = role.wire <= Wire.enable && (connectionOf(wiring, role.pin)?.wire ?? 9) <= Wire.enable;
       add(this.#miswired(role, wiring), !isSeenByChip || !this.#hasErrorOfChip());
     }
     if (dead) add({ code: "unwired-pin", ...dead });
+    for (const use of known.missing) if (!evidence.addresses.get(use.address)?.isAnswered) add(missingDevice(use));
     if (open) causes.push(open);
-    if (isSilent && isFair && !this.#hasErrorOfChip()) {
+    if (isSilent && isFair && (findings.length > 0 || !this.#hasErrorOfChip())) {
       const inputs = this.#inputs(evidence, wiring);
       const isWrongBus =
         evidence.usedOtherBus && causes.length === 0 && this.#engine.transferCount() === this.#firstTransfer;
@@ -123,7 +123,11 @@ export class Verdict {
   /** Whether the chip has its own account of why the program's traffic missed it, such as a wrong address. */
   #hasErrorOfChip(): boolean {
     return (this.#engine.diagnostics() as Diagnostic[]).some(
-      ({ severity, transfer }) => severity === "error" && (transfer ?? -1) >= this.#firstTransfer,
+      ({ severity, code, time, message }) =>
+        severity === "error" &&
+        code !== "expectation-failed" &&
+        time > this.#inquiry.start &&
+        !this.#standing.some((own) => own.message === message),
     );
   }
 

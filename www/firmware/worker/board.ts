@@ -82,8 +82,10 @@ export class Board {
   }
 
   waitUntil(time: number): void {
+    const from = this.now;
     while (this.due <= time) {
       this.now = Math.max(this.now, this.due);
+      this.evidence.position.waitsFrom = from;
       this.evidence.position.waitsUntil = time;
       this.#attend();
     }

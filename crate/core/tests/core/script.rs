@@ -139,3 +139,23 @@ fn a_transfer_past_the_senders_buffer_is_reported_at_its_first_lost_byte() {
         );
     }
 }
+
+#[test]
+fn what_is_meant_for_a_program_is_read_and_refused_without_one() {
+    use segscope::script::{Stimulus, starts_with_keyword};
+    let mut sim = segscope::Simulator::new("BU9799KV", segscope::Options::default()).unwrap();
+    let text = "input A0 2,5 V\ninput 3 open\nserial “a\\x1b\\n”\ndevice 0x68 FF=30, 59 10=7";
+    let script = sim.read_script(text, 1).unwrap();
+    let wanted = [
+        Stimulus::Input("A0".into(), Some(2.5)),
+        Stimulus::Input("3".into(), None),
+        Stimulus::Serial(vec![b'a', 0x1b, b'\n']),
+        Stimulus::Device(0x68, vec![[0xff, 0x30], [0x00, 0x59], [0x10, 0x07]]),
+    ];
+    assert!(script.stimuli().map(|(.., stimulus)| stimulus).eq(&wanted));
+    assert!(sim.run(text).unwrap_err().to_string().contains("beside a program"));
+    for wrong in ["input 3", "input 3 2.5", "serial \"\\q\"", "serial \"\\xé\"", "device D0", "device 68 00="] {
+        assert!(sim.read_script(wrong, 1).is_err(), "{wrong}");
+    }
+    assert!(!starts_with_keyword("Serial.begin(9600);") && !starts_with_keyword("Device found at 0x3E"));
+}

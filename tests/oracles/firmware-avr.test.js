@@ -103,6 +103,51 @@ test("the example binaries do what their sources do", async () => {
   }
 });
 
+test("a write to TWSR keeps its status bits", async () => {
+  const code = `#include <avr/io.h>
+    static char step(char more) { TWCR = 0x84 | more; while (!(TWCR & 0x80)); return TWSR & 0xF8; }
+    int main(void) {
+      TWBR = 18; TWSR = 1;
+      if (step(0x20) != 0x08) for (;;);
+      TWDR = 0x7C; step(0); TWSR = 1;
+      if ((TWSR & 0xF8) != 0x18) for (;;);
+      TWDR = 0xEA; step(0); TWCR = 0x94;
+      for (;;);
+    }`;
+  const { sim } = await running("BU9799KV", { "a.hex": buildC(code).hex }, { seconds: 0.01 });
+  assert.deepEqual(sent(sim), [[0x7c, 0xea]]);
+});
+
+test("SPI drives only the pins that are outputs", async () => {
+  const outcomes = [];
+  for (const directions of [0x04, 0x24, 0x2c]) {
+    const code = `#include <avr/io.h>
+      static void put(char byte) { SPDR = byte; while (!(SPSR & 0x80)); }
+      int main(void) {
+        DDRB = ${directions}; SPCR = 0x73;
+        put(0x41); PORTB |= 4; for (char n = 0; n < 9; n++) put(0); PORTB &= ~4;
+        for (;;);
+      }`;
+    const { sim } = await running("BU91510KV-M", { "a.hex": buildC(code).hex }, { seconds: 0.01 });
+    outcomes.push([sent(sim)[0]?.[0], codes(sim).includes("unwired-pin")]);
+  }
+  assert.deepEqual(outcomes, [
+    [undefined, true],
+    [0, true],
+    [0x41, false],
+  ]);
+});
+
+test("a binary's pins are found, SDO among them", async () => {
+  const moved = SPI_SKETCH.replace("MODE", "SPI_MODE0")
+    .replace("pinMode(10, OUTPUT)", "pinMode(7, OUTPUT); pinMode(3, INPUT_PULLUP)")
+    .replaceAll("Write(10,", "Write(7,")
+    .replace("Read(12)", "Read(3)");
+  const { sim, notes } = await running("BU91520KV-M", { "a.hex": buildSketch(moved).hex }, KEYS);
+  assert.match(notes.join(), /found.*SCE=7, SDO=3/);
+  assert.deepEqual(sim.log().at(-1).read.keys, [17]);
+});
+
 test("a binary for another chip is refused", async () => {
   for (const chip of ["atmega2560", "atmega32u4", "atmega168", "attiny85", "atmega8"]) {
     for (const [ending, content] of Object.entries(buildC("int main(void) { for (;;) {} }", chip)))
