@@ -54,6 +54,58 @@ test("keys reach Python, and a stopped run can be scrubbed", async ({ page, benc
   await bench.reads("");
 });
 
+test("a running program can be paused, stepped through and resumed", async ({ page, bench }) => {
+  await bench.example("Python: a counter");
+  await run(page);
+  await expect(bench.glass).toHaveAccessibleName(/reads 000[1-9]/);
+  await card(page).getByRole("button", { name: "Pause" }).click();
+  const monitor = page.getByRole("log", { name: "Serial monitor" });
+  await page.waitForTimeout(500);
+  const printed = await monitor.textContent();
+  await bench.button("Back to the start").click();
+  await bench.reads("");
+  await page.waitForTimeout(600);
+  expect(await monitor.textContent()).toBe(printed);
+  await bench.button("Resume").click();
+  await expect(monitor).not.toHaveText(printed);
+  await expect(bench.glass).toHaveAccessibleName(/reads 00\d\d/);
+});
+
+test("one click each wires a pin, adds a device and gives an input, and findings hide no output", async ({
+  page,
+  bench,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const program = `import time
+from machine import I2C, Pin
+bus = I2C(1, scl=Pin(3), sda=Pin(2))
+print("starting")
+while not probe(0x68): time.sleep(0.1)
+while Pin(9, Pin.IN, Pin.PULL_UP).value(): time.sleep(0.01)
+print("got", input())
+bus.writeto(0x3E, b"\\xc8\\x00\\x0a" + bytes(7))`;
+  const probe = "def probe(address):\n  try: return bus.readfrom(address, 1)\n  except OSError: pass\n";
+  await bench.open("main.py", probe + program);
+  await page.getByText("Board and pin map").click();
+  await page.getByLabel("SDA", { exact: true }).fill("6");
+  await page.getByText("Board and pin map").click();
+  await run(page);
+  await expect(card(page)).toContainText("no-traffic");
+  const monitor = page.getByRole("log", { name: "Serial monitor" });
+  await expect(monitor).toBeInViewport({ ratio: 1 });
+  expect(await seriousAxeFindings(page)).toEqual([]);
+  await bench.button("Wire SDA to pin 2").click();
+  await expect(card(page)).toContainText("missing-device");
+  await bench.button("Add a device at 0x68").click();
+  await bench.button("Set pin 9 low").click();
+  await page.getByLabel("Serial input").fill("é1");
+  await page.keyboard.press("Enter");
+  await expect(monitor).toContainText("got é1");
+  await bench.reads("1");
+  await expect(card(page)).toContainText("No findings");
+  await expect(card(page)).toContainText("Raspberry Pi Pico");
+});
+
 test("a segment shows its line, and a line what it sent", async ({ page, bench }) => {
   await bench.example("Python: a counter");
   await run(page);
@@ -104,7 +156,7 @@ test("a shared program waits for Run, and then reaches neither the network nor t
   ];
   const program = `import js\nfor attempt in ${JSON.stringify(attempts)}:\n  try: print(eval(attempt))\n  except AttributeError: print("no", end=" ")\n`;
   await bench.open("main.py", program);
-  await page.getByText("Pin map").click();
+  await page.getByText("Board and pin map").click();
   await page.getByLabel("SDA", { exact: true }).fill("PA4");
   await bench.button("Share").click();
   await expect(bench.notice).toContainText("Copied");

@@ -57,13 +57,15 @@ export class CodeEditor extends BenchPanel {
   protected override updated(): void {
     const parent = this.renderRoot.querySelector(".mount") as HTMLElement;
     this.#view ??= new EditorView({ parent, root: this.renderRoot as ShadowRoot });
-    const [view, { focus, handle }] = [this.#view, this.session];
+    const view = this.#view;
+    const { focus, handle } = this.session;
     if (this.#shown.file !== this.file) this.#load(view);
     if (this.#shown.text !== this.#text) {
       reveal(view, setText(view, this.#text));
       Object.assign(this.#shown, { text: this.#text, gutter: "" });
     }
-    const [{ doc }, shown] = [view.state, this.#shown];
+    const { doc } = view.state;
+    const shown = this.#shown;
     const source = this.#isAsRun ? handle.sources?.of(focus.transfer ?? null, focus.byte) : undefined;
     const line = source?.file === this.file && source.line <= doc.lines ? source.line : 0;
     if (line !== shown.line) {
@@ -80,7 +82,8 @@ export class CodeEditor extends BenchPanel {
   }
 
   #load(view: EditorView): void {
-    const [file, text] = [this.file, this.#text];
+    const { file } = this;
+    const text = this.#text;
     this.#states.set(this.#shown.file, view.state);
     const kept = this.#states.get(file);
     view.setState(
@@ -94,11 +97,13 @@ export class CodeEditor extends BenchPanel {
   }
 
   #gutter({ doc }: EditorState): LintDiagnostic[] {
-    const findings = this.session.findings.map(({ source, severity, message, fix, code }) => ({
-      ...source,
-      severity: severity === "note" ? ("info" as const) : severity,
-      message: `${code}: ${message} ${fix}`,
-    }));
+    const findings = this.session.findings
+      .filter(({ cause }) => !cause)
+      .map(({ source, severity, message, fix, code }) => ({
+        ...source,
+        severity: severity === "note" ? ("info" as const) : severity,
+        message: `${code}: ${message} ${fix}`,
+      }));
     return [...this.bench.programRun.failure.problems, ...findings].flatMap(({ file, line, severity, message }) => {
       if (file !== this.file || !line || line > doc.lines) return [];
       const { from, to, text } = doc.line(line);

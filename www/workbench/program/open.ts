@@ -50,7 +50,7 @@ function openProgram(bench: Bench, files: Program["files"], text: string): void 
 /** The button that makes the text the program, and runs it; none if the text is no program. */
 export function runActions(bench: Bench, text: string, name = nameByContent(text)): Action[] {
   const act = (): void => {
-    openProgram(bench, { [name as string]: text }, "The program is a document of its own.");
+    openProgram(bench, { [name as string]: text }, `Saved as “${name}”.`);
     void bench.programRun.start(bench.work);
   };
   return name ? [{ label: "Run it as a program", act }] : [];
@@ -74,7 +74,8 @@ async function contentOf(file: File): Promise<Program["files"][string]> {
 export function openProgramFiles(bench: Bench, files: File[], isAdding = false): Promise<void> {
   return bench.attempt("Those files could not be opened as a program, and nothing was changed", async () => {
     const added = Object.fromEntries(await Promise.all(files.map(async (file) => [file.name, await contentOf(file)])));
-    const [names, open] = [Object.keys(added), bench.work.program?.files];
+    const names = Object.keys(added);
+    const open = bench.work.program?.files;
     readFiles(Object.fromEntries(names.map((name) => [name, ""])));
     const isWhole = names.some(
       (name) => /\.(ino|hex|elf)$|(^|\/)(main|code)\.\w+$/i.test(name) && !/\.h$/.test(name) && !open?.[name],

@@ -9,25 +9,28 @@ import { BenchPanel } from "../panes/bench-panel.js";
 import "../editor/editor.js";
 import { pickFiles } from "../files/pick.js";
 import { withReaders } from "../shell/input.js";
+import { offerRepair } from "../state/repairs.js";
+import { boardView } from "./board.js";
 import "./code-editor.js";
 import { sheets } from "../../panels/sheets.js";
 import pane from "../panes/pane.css?inline";
 import type { CodeEditor } from "./code-editor.js";
-import { pinMapView } from "./pin-map.js";
 import own from "./program-pane.css?inline";
 import type { Phase } from "./program-run.js";
+import { remediesView } from "./remedies.js";
+import { serialView } from "./serial.js";
 import { statusView } from "./status.js";
 
 /** The tab of the script that runs alongside. No file has this name. */
 const SCRIPT = "";
-const SERIAL_CHARACTERS_SHOWN = 20_000;
 
 const PHASE_WORDS: Record<Phase, string> = {
   idle: "not run yet",
   asking: "not run yet",
   preparing: "starting",
   running: "running",
-  stopped: "stopped; the run can be scrubbed",
+  paused: "paused",
+  stopped: "stopped; you can step through the run",
   failed: "failed",
 };
 
@@ -44,14 +47,17 @@ export class ProgramPane extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { bench, session } = this;
-    const [run, tab] = [bench.programRun, this.#chooseTab()];
+    const run = bench.programRun;
+    const tab = this.#chooseTab();
+    const isPaused = run.phase === "paused";
     const isEdited = Object.keys(run.files).length > 0 && run.files !== bench.work.program?.files;
     const actions = {
       show: (file: string, line: number) => this.#show(file, line),
       addStub: (stub: Stub) => this.#add(stub),
     };
-    const hasRun = run.phase === "running" || run.phase === "stopped";
-    const notes = run.output.notes.map((note) => html`<li>${note}</li>`);
+    const hasRun = run.hasBegun || run.phase === "stopped";
+    const assumed = run.output.board ? session.handle.simulator.assumptions() : [];
+    const notes = [assumed.join(" "), ...run.output.notes].filter(Boolean).map((note) => html`<li>${note}</li>`);
     const isClean = hasRun && session.findings.length === 0 && session.engine.transferCount() > 0;
     return html`
       <div class="bar">
@@ -62,19 +68,23 @@ export class ProgramPane extends BenchPanel {
         >
           Run
         </button>
+        <button ?disabled=${!run.hasBegun} @click=${() => run.setPaused(!isPaused)}>
+          ${isPaused ? "Resume" : "Pause"}
+        </button>
         <button class=${run.isLive && !isEdited ? "primary" : ""} ?disabled=${!run.isLive} @click=${() => run.stop()}>
           Stop
         </button>
         <span class="muted ${run.phase}" role="status">
-          ${isEdited && run.phase !== "asking" ? "edited; Run starts it afresh" : PHASE_WORDS[run.phase]}
+          ${isEdited && run.phase !== "asking" ? "edited; press Run to start again" : PHASE_WORDS[run.phase]}
         </span>
         <span class="clean" ?hidden=${!isClean}>✓ No findings.</span>
         <span class="push">${badge("timing assumed", "Firmware")}</span>
       </div>
       <div role="status" class="said">${statusView(bench, actions)}</div>
       ${this.#tabs(tab)}${this.#editor(tab)}
-      <div class="said">
-        ${session.findings.length ? html`<segscope-findings .session=${session}></segscope-findings>` : nothing}
+      ${remediesView(bench)}
+      <div class="said" role="group" aria-label="Findings and notes" tabindex="0" ?hidden=${notes.length === 0}>
+        ${session.findings.length ? html`<segscope-findings .session=${session} .offer=${offerRepair(bench)}></segscope-findings>` : nothing}
         ${
           notes.length
             ? html`<ul class="strip notes muted" aria-label="Notes on the run">
@@ -82,13 +92,14 @@ export class ProgramPane extends BenchPanel {
               </ul>`
             : nothing
         }
-        ${this.#serial()}${pinMapView(bench)}
       </div>
+      ${serialView(run)}${boardView(bench)}
     `;
   }
 
   protected override updated(): void {
-    const [monitor, { length }] = [this.renderRoot.querySelector("pre"), this.bench.programRun.output.serial];
+    const monitor = this.renderRoot.querySelector("pre");
+    const { length } = this.bench.programRun.output.serial;
     if (monitor && length !== this.#serialLength) monitor.scrollTop = monitor.scrollHeight;
     this.#serialLength = length;
     if (this.#isNaming) this.renderRoot.querySelector<HTMLElement>(".tabs input")?.focus();
@@ -111,7 +122,7 @@ export class ProgramPane extends BenchPanel {
     const button = (name: string): TemplateResult =>
       html`<button
         aria-current=${name === tab}
-        title=${name || "Runs beside the program, for keys and expect"}
+        title=${name || "Runs beside the program, for keys, inputs, devices and expect"}
         @click=${() => this.#turnTo(name)}
       >
         ${name === SCRIPT ? "script" : name.replace(/.*\//, "")}
@@ -140,15 +151,6 @@ export class ProgramPane extends BenchPanel {
     if (typeof this.bench.work.program?.files[tab] !== "string")
       return html`<p class="binary muted">${tab} is ${routeOfFile(tab)?.name ?? "not text"}.</p>`;
     return html`<segscope-code .bench=${this.bench} .file=${tab}></segscope-code>`;
-  }
-
-  #serial(): TemplateResult {
-    const { serial } = this.bench.programRun.output;
-    return html`<details class="strip" open ?hidden=${!serial}>
-      <summary><b>Serial monitor</b></summary>
-      <pre role="log" aria-label="Serial monitor" aria-live="off" tabindex="0">
-${serial.slice(-SERIAL_CHARACTERS_SHOWN)}</pre>
-    </details>`;
   }
 
   #turnTo(name: string): void {
