@@ -24,6 +24,7 @@ Flags of run and firmware:
   --vcd FILE         write the run as VCD
   --csv FILE         write the log as CSV
   --script FILE      write the run as a script
+  --fixed FILE       write the run as a script, with the first finding's fix made
 
 Flags of run:
   --format NAME  --channels SCL=D0,SDA=D1  --sample-rate HZ  --address included|omitted
