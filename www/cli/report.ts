@@ -77,16 +77,15 @@ function firmwareLines({ serial, notes, error }: Outcome): string[] {
   ];
 }
 
+/** `textAfter` is given for the first finding, whose repair `--fixed` writes. */
 function repairLines({ repair }: Diagnostic, textAfter: string | undefined): string[] {
   if (!repair) return [];
   const changes = repair.transfers.map(({ transfer, after }) => {
     return `      ${transfer === null ? "add" : `transfer #${transfer}`}: ${byteRuns(after)}`;
   });
-  return [
-    `    The fix was tried, and the symptoms went.${textAfter ? ` The glass then reads "${textAfter}".` : ""}`,
-    ...changes,
-    "    --fixed FILE writes the whole repaired run as a script.",
-  ];
+  const picture = textAfter && !textAfter.includes("?") ? ` The glass then reads "${textAfter}".` : "";
+  const hint = textAfter === undefined ? [] : ["    --fixed FILE writes the whole repaired run as a script."];
+  return [`    The fix was tried, and the symptoms went.${picture}`, ...changes, ...hint];
 }
 
 function findingLines(found: Diagnostic, textAfter: string | undefined): string[] {
@@ -108,7 +107,7 @@ function findingLines(found: Diagnostic, textAfter: string | undefined): string[
   ];
 }
 
-function verdictLines(result: Result, isSilent: boolean, textAfter: string | undefined): string[] {
+function verdictLines(result: Result, isSilent: boolean, textAfter: string): string[] {
   const { diagnostics } = result;
   const assumed = "capture" in result ? assumptionLines(result.capture) : [];
   const stopped = "firmware" in result && result.firmware.error !== undefined;
@@ -128,7 +127,7 @@ function verdictLines(result: Result, isSilent: boolean, textAfter: string | und
  * `log` holds none of the user's text, and can be megabytes long, so it is printed as it is. `textAfter` is what the
  * glass reads with the first finding's repair.
  */
-export function report(result: Result, log: string, isSilent: boolean, textAfter?: string): string {
+export function report(result: Result, log: string, isSilent: boolean, textAfter = ""): string {
   // What was assumed stands under the picture and again with the verdict, since a long log comes between them.
   const assumed = "capture" in result ? assumptionLines(result.capture) : [];
   const section = (lines: string[]): string => printable(`${lines.join("\n")}\n`);

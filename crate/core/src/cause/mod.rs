@@ -11,7 +11,7 @@ pub(crate) use case::{Case, Sent};
 pub(crate) use excerpt::Excerpt;
 pub(crate) use symptoms::Symptoms;
 
-use crate::diagnostic::codes::{MAYBE_WRONG_PART, SWAPPED_PINS, TIMING, WRONG_PART};
+use crate::diagnostic::codes::{MAYBE_WRONG_PART, NO_TRAFFIC, SWAPPED_PINS, TIMING, WRONG_PART};
 use crate::diagnostic::{Code, Findings, Origin, Repair, RepairedTransfer};
 use crate::part::Part;
 use mistakes::MISTAKES;
@@ -105,6 +105,11 @@ impl Tried {
 /// The findings with the cause first, if one is found, and its symptoms after it.
 pub(crate) fn explain(case: &Case) -> Findings {
     let mut findings = case.findings.clone();
+    // The firmware runner knows why nothing came, and what is left on the pins would only mislead.
+    if findings.lists(NO_TRAFFIC) {
+        findings.promote(NO_TRAFFIC, None, &Symptoms::says_unheard);
+        return findings;
+    }
     let tried = search(case);
     let Some(best) = tried.first() else {
         // A reader of captures can see a swap that the chip's own pins do not show.

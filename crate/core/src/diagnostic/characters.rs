@@ -19,7 +19,7 @@ fn unscrambled(part: &Part, glass: &Glass, ram: &Ram) -> Option<(String, &'stati
             let seg = (seg ^ u8::from(swaps_pins)).min(part.segments - 1);
             ram::is_set(ram, Pixel { seg, com: if flips_com { part.commons - 1 - com } else { com } })
         });
-        (!text.contains('?')).then_some((text, what))
+        text.bytes().all(|letter| letter.is_ascii_alphanumeric() || b" .-".contains(&letter)).then_some((text, what))
     })
 }
 

@@ -11,12 +11,16 @@ use crate::{Diagnostic, Options, Value};
 
 /// Enough for a start-up and a few updates of the display.
 const EDGES_SEARCHED: usize = 6_000;
+/// Whole updates, whether a part has three frames or four.
+const LAST_TRANSFERS: u32 = 12;
+/// In bytes.
+const LONGEST_LAST: usize = 64;
 
 impl Simulator {
     /// The cause comes first where one is found, and its symptoms after it. Then come errors, warnings and notes, each
     /// in order of time.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.with_case(&self.excerpt.sent, EDGES_SEARCHED, &mut cause::explain).into_list()
+        self.with_case(&self.searched(), EDGES_SEARCHED, &mut cause::explain).into_list()
     }
 
     /// A new simulator that has run this one's traffic with the finding's [`repair`](Diagnostic::repair) made.
@@ -42,12 +46,22 @@ impl Simulator {
         let mut whole: Vec<_> =
             self.excerpt.sent.iter().filter(|sent| sent.index < Some(kept.start)).cloned().collect();
         whole.extend(self.log.all().map(|(index, record)| Sent::of(self.part(), index, record)));
-        let fix = self.with_case(&self.excerpt.sent, EDGES_SEARCHED, &mut |excerpt| {
+        let fix = self.with_case(&self.searched(), EDGES_SEARCHED, &mut |excerpt| {
             self.with_case(&whole, usize::MAX, &mut |whole| cause::fix_whole(excerpt, whole, code))
         })?;
         let mut trial = self.replayed(fix.part.unwrap_or(self.part()), &fix.sent, self.now);
         trial.sender.traffic = Traffic::User;
         Some(trial)
+    }
+
+    /// The excerpt, and the last transfers, on which the standing findings rest.
+    fn searched(&self) -> Vec<Sent> {
+        let (mut sent, end) = (self.excerpt.sent.clone(), self.log.indexes().end);
+        let first =
+            sent.last().and_then(|it| it.index).map_or(0, |last| last + 1).max(end.saturating_sub(LAST_TRANSFERS));
+        let last = self.log.range(first..end).filter(|(_, record)| record.transfer.bytes.len() <= LONGEST_LAST);
+        sent.extend(last.map(|(index, record)| Sent::of(self.part(), index, record)));
+        sent
     }
 
     fn plain_findings(&self) -> Findings {
