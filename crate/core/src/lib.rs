@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
 
 // Hidden modules are shared with the capture reader and the web bindings. They are not a stable interface.
 #[doc(hidden)]

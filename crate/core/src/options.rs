@@ -46,6 +46,7 @@ pub struct Options {
     pub oscillator: Oscillator,
     /// The controller's high level; by default VDD.
     pub logic_volts: Option<f64>,
+    vdd_is_given: bool,
     vlcd_is_given: bool,
 }
 
@@ -65,6 +66,7 @@ impl Default for Options {
             frame_layout: Value::Absent,
             oscillator: Oscillator::Nominal,
             logic_volts: None,
+            vdd_is_given: false,
             vlcd_is_given: false,
         }
     }
@@ -108,8 +110,13 @@ impl Options {
             oscillator: [Oscillator::Nominal, Oscillator::Slowest, Oscillator::Fastest]
                 [word("oscillator", &["nominal", "slowest", "fastest"])?],
             logic_volts: number("logicVolts")?,
+            vdd_is_given: number("vdd")?.is_some(),
             vlcd_is_given: number("vlcd")?.is_some(),
         })
+    }
+
+    pub(crate) fn gives_vdd(&self) -> bool {
+        self.vdd_is_given || self.vdd != Self::default().vdd
     }
 
     pub(crate) fn vlcd_on(&self, part: &Part) -> f64 {

@@ -121,3 +121,5 @@ pub const STILL_IN_RESET: &Code = &Code { severity: Error, ..*MISSING_FRAME };
 pub const LIKELY_CLOCK_PHASE: &Code = &Code { severity: Warning, ..*CLOCK_PHASE };
 /// `WRONG_PART`, where another mistake explains the traffic as well.
 pub const MAYBE_WRONG_PART: &Code = &Code { severity: Note, ..*WRONG_PART };
+/// `LOGIC_LEVEL`, where it would hold only at a VDD that the user has not given.
+pub const POSSIBLE_LOGIC_LEVEL: &Code = &Code { severity: Note, ..*LOGIC_LEVEL };

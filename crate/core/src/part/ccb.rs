@@ -71,6 +71,8 @@ pub struct KeyScanFacts {
     /// A scan is six equal pulses back to back.
     pub pulse_clocks: u32,
     pub request_clocks: u32,
+    /// The longest that SDO takes to follow a fall of SCL.
+    pub answer_delay: Time,
     /// The level of the don't-care bit that starts the key data.
     pub spare_bit_is_high: bool,
 }

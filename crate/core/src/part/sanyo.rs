@@ -12,6 +12,7 @@ use super::{
     Currents, Drive, Family, Field, HighLevel, InputLimit, KeyScanFacts, Limit, Line, Part, Pin, Power, Quote, Rails,
     Ratings, Reg, Reset, Sources, ThreeWire,
 };
+use crate::time::NANOSECOND;
 
 /// A field with one value has no bit in a frame.
 const fn fixed_duty(only: &'static [Choice]) -> Field {
@@ -92,8 +93,14 @@ const TERMS: &[(&str, &str)] = &[
 ];
 
 /// The don't-care bit is high in the LC75853N's capture.
-const KEY_SCAN: KeyScanFacts =
-    KeyScanFacts { read_code: 0x43, first_segment: 39, pulse_clocks: 64, request_clocks: 800, spare_bit_is_high: true };
+const KEY_SCAN: KeyScanFacts = KeyScanFacts {
+    read_code: 0x43,
+    first_segment: 39,
+    pulse_clocks: 64,
+    request_clocks: 800,
+    answer_delay: 1_500 * NANOSECOND,
+    spare_bit_is_high: true,
+};
 
 const FACTS: ThreeWire = ThreeWire {
     device_code: 0x42,

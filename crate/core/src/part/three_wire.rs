@@ -8,7 +8,7 @@ use super::{
     Currents, Family, Field, HighLevel, InputLimit, KeyScanFacts, Limit, Line, Part, Pin, Power, Quote, ROHM_DRIVE,
     Rails, Ratings, Reg, Reset, Sources, ThreeWire,
 };
-use crate::time::{MICROSECOND, MILLISECOND};
+use crate::time::{MICROSECOND, MILLISECOND, NANOSECOND};
 
 const FRAME_HZ: &[u16] = &[49, 56, 65, 78, 98, 130, 156, 195];
 const PWM_HZ: &[u16] = &[146, 156, 167, 180, 195, 213, 234, 260, 293, 335, 391, 469, 586, 781, 1172, 2344];
@@ -251,6 +251,7 @@ pub(super) static BU91520KV: Part = Part {
             first_segment: 55,
             pulse_clocks: 768,
             request_clocks: 9840,
+            answer_delay: 1_500 * NANOSECOND,
             spare_bit_is_high: false,
         }),
         ..FACTS_510

@@ -11,8 +11,6 @@ use serde::Serialize;
 const DATA: &str = "DATA";
 /// A slow board needs this long for a key read, and its millisecond counter can be one step ahead.
 const KEY_MARGIN_MILLISECONDS: u32 = 4;
-/// The longest delay of the chip's answer, in each datasheet that has a key read.
-const ANSWER_NANOSECONDS: u32 = 1500;
 
 /// The frames, and what goes where in them.
 #[derive(Serialize)]
@@ -150,7 +148,7 @@ fn key_plan(chip: &ChipState) -> Option<KeyPlan> {
         read_code: facts.read_code,
         read_bytes: KEY_READ_BYTES - 1,
         count: KEY_COUNT,
-        read_nanoseconds: nanoseconds(low_in_read.least).max(ANSWER_NANOSECONDS),
+        read_nanoseconds: nanoseconds(low_in_read.least).max(nanoseconds(facts.answer_delay)),
         rescan_milliseconds: rescan + KEY_MARGIN_MILLISECONDS,
     })
 }

@@ -53,6 +53,7 @@ impl Simulator {
     /// If a supply is not from 0 to 100 V.
     pub fn set_supply(&mut self, vdd: Option<f64>, vlcd: Option<f64>) -> Result<()> {
         let (vdd, vlcd) = (check_supply("vdd", vdd)?, check_supply("vlcd", vlcd)?);
+        self.is_vdd_given |= vdd.is_some();
         self.change_board(|board| (board.vdd, board.vlcd) = (vdd.unwrap_or(board.vdd), vlcd.unwrap_or(board.vlcd)));
         Ok(())
     }

@@ -63,6 +63,7 @@ pub struct Simulator {
     glass: Arc<Glass>,
     rated_volts: f64,
     half_bias: HalfBias,
+    is_vdd_given: bool,
 }
 
 /// Who is driving the bus.
@@ -127,6 +128,7 @@ impl Simulator {
             glass: Arc::new(Glass::new(part, &options.glass)?),
             rated_volts: check_range("glassVolts", options.glass_volts.unwrap_or(own_rating), 0.1, MAX_VOLTS)?,
             half_bias: options.half_bias,
+            is_vdd_given: options.gives_vdd(),
             chip,
             port,
             excerpt: Excerpt::default(),
@@ -246,6 +248,11 @@ impl Simulator {
     pub fn set_glass(&mut self, glass: &crate::Value) -> Result<()> {
         self.glass = Arc::new(Glass::new(self.chip.part(), glass)?);
         Ok(())
+    }
+
+    /// Whether VDD is the user's, and not only our default.
+    pub fn is_vdd_given(&self) -> bool {
+        self.is_vdd_given
     }
 
     pub fn rated_volts(&self) -> f64 {
