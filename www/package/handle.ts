@@ -1,4 +1,4 @@
-import type { FrameLayout, Transfer } from "../generated/types.js";
+import type { FrameLayout } from "../generated/types.js";
 import { type Owner, owners, type Sources, withSource } from "./owner.js";
 import { simulatorFor } from "./simulator.js";
 import type { LogEntry, Simulator, SimulatorOptions } from "./types.js";
@@ -46,7 +46,7 @@ export class Handle implements Owner {
   log(from = 0, to = 0xffffffff): LogEntry[] {
     const { part } = this;
     const layout = this.#layout;
-    return (this.engine.log(from, to) as [Transfer, number][]).map(([transfer, count]) => {
+    return this.engine.log(from, to).map(([transfer, count]) => {
       // The bytes arrive as a Uint8Array, and a plain array is what survives JSON.
       const raw = transfer.bytes as unknown as Uint8Array;
       transfer.bytes = new Array(count);

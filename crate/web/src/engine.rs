@@ -8,6 +8,10 @@ use segscope::units::quoted;
 use segscope::{BitOrder, Options, Simulator, SpiOptions};
 use wasm_bindgen::prelude::*;
 
+/// What the `unchecked_return_type`s name. The build derives them from the Rust types.
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"import type * as types from "../types.js";"#;
+
 #[wasm_bindgen]
 pub struct Engine {
     pub(crate) sim: Simulator,
@@ -89,10 +93,12 @@ impl Engine {
         Ok(self.sim.set_key(&value(key)?, down)?)
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array[]")]
     pub fn begin(&mut self, settings: &JsValue) -> Result<Array> {
         transfers(self.sim.begin(&value(settings)?))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array[]")]
     pub fn configure(&mut self, settings: &JsValue) -> Result<Array> {
         let settings = value(settings)?;
         if settings == segscope::Value::Absent {
@@ -101,30 +107,33 @@ impl Engine {
         transfers(self.sim.configure(&settings))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array[]")]
     pub fn print(&mut self, characters: &JsValue) -> Result<Array> {
         transfers(self.sim.print(&text(characters, "the text")?))
     }
 
-    #[wasm_bindgen(js_name = setSegment)]
+    #[wasm_bindgen(js_name = setSegment, unchecked_return_type = "Uint8Array[]")]
     pub fn set_segment(&mut self, seg: &JsValue, com: &JsValue, on: &JsValue) -> Result<Array> {
         transfers(self.sim.set_segment(&text(seg, "the segment pin")?, &text(com, "the COM pin")?, level(on, "on")?))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array[]")]
     pub fn clear(&mut self) -> Result<Array> {
         transfers(self.sim.clear())
     }
 
-    #[wasm_bindgen(js_name = readKeys)]
+    #[wasm_bindgen(js_name = readKeys, unchecked_return_type = "types.KeyRead")]
     pub fn read_keys(&mut self) -> Result<JsValue> {
         Ok(to_js(&self.sim.read_keys()?))
     }
 
-    #[wasm_bindgen(js_name = litSegments)]
+    #[wasm_bindgen(js_name = litSegments, unchecked_return_type = "[seg: string, com: string][]")]
     pub fn lit_segments(&self) -> JsValue {
         to_js(&self.sim.lit_segments())
     }
 
     /// The times, then the volts.
+    #[wasm_bindgen(unchecked_return_type = "[times: Float64Array, volts: Float64Array]")]
     pub fn waveform(&self, signal: &JsValue, from: &JsValue, to: &JsValue) -> Result<Array> {
         let waveform = self.sim.waveform(&text(signal, "the signal")?, number(from, "from")?, number(to, "to")?)?;
         Ok([waveform.times, waveform.volts].iter().map(|values| Float64Array::from(&values[..])).collect())
@@ -132,6 +141,7 @@ impl Engine {
 
     /// The kept transfers with indexes in the range, each with how many of its bytes are its own. The rest are what
     /// the chip did, which `decodeTransfer` needs.
+    #[wasm_bindgen(unchecked_return_type = "[types.Transfer, number][]")]
     pub fn log(&self, from: u32, to: u32) -> JsValue {
         let packed = |(index, record): (u32, &Record)| {
             let mut entry = record.entry(self.sim.part(), index);
@@ -141,10 +151,12 @@ impl Engine {
         to_js(&self.sim.records().range(from..to).map(packed).collect::<Vec<_>>())
     }
 
+    #[wasm_bindgen(unchecked_return_type = "types.Diagnostic[]")]
     pub fn diagnostics(&self) -> JsValue {
         to_js(&self.sim.diagnostics())
     }
 
+    #[wasm_bindgen(unchecked_return_type = "string[]")]
     pub fn assumptions(&self) -> JsValue {
         to_js(&self.sim.assumptions())
     }
@@ -168,24 +180,25 @@ impl Engine {
     }
 
     /// The layout in use; null on a 2-wire part.
+    #[wasm_bindgen(unchecked_return_type = "types.FrameLayout | null")]
     pub fn layout(&self) -> JsValue {
         to_js(&self.sim.layout().map(|layout| layout.describe(self.sim.part())))
     }
 }
 
 /// Needs no simulator, so a log entry can be decoded when it is first looked at, even after `dispose`.
-#[wasm_bindgen(js_name = decodeTransfer)]
+#[wasm_bindgen(js_name = decodeTransfer, unchecked_return_type = "types.DecodedByte[]")]
 pub fn decode_transfer(part: &str, layout: &JsValue, packed: &[u8], count: usize, bits: u32) -> Result<JsValue> {
     let (part, (transfer, deed)) = (Part::find(part)?, packed.split_at(count.min(packed.len())));
     Ok(to_js(&decode(part, Layout::new(part, &value(layout)?)?.as_ref(), transfer, bits, &Deed::unpack(deed))))
 }
 
-#[cfg_attr(feature = "workbench", wasm_bindgen(js_name = partNames))]
+#[cfg_attr(feature = "workbench", wasm_bindgen(js_name = partNames, unchecked_return_type = "types.PartName[]"))]
 pub fn part_names() -> JsValue {
     to_js(&Part::names())
 }
 
-#[wasm_bindgen(js_name = describePart)]
+#[wasm_bindgen(js_name = describePart, unchecked_return_type = "types.PartInfo")]
 pub fn describe_part(name: &str) -> Result<JsValue> {
     Ok(to_js(&Part::find(name)?.describe()))
 }

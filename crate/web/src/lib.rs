@@ -1,11 +1,10 @@
-//! Thin bindings over the simulator, and its painters. Every argument arrives unchecked and is checked in Rust.
+//! Thin bindings over the simulator and its painters. Every argument arrives unchecked and is checked in Rust.
 
 mod controller;
 mod convert;
 mod engine;
 #[cfg(feature = "full")]
 mod import;
-pub mod paint;
 #[cfg(feature = "full")]
 mod plan;
 #[cfg(feature = "full")]

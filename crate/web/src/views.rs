@@ -2,9 +2,9 @@
 
 use crate::Engine;
 use crate::convert::{Result, text, to_js, value};
-use crate::paint::{Canvas, GlassView, ScopeView, default_signals, glass, scope};
 use segscope::glass::optics::{SATURATION, THRESHOLD};
 use segscope::time::{Time, to_seconds};
+use segscope_canvas::paint::{Canvas, GlassView, ScopeView, default_signals, glass, scope};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
@@ -17,6 +17,7 @@ impl Engine {
 
 #[wasm_bindgen]
 impl Engine {
+    #[wasm_bindgen(unchecked_return_type = "types.State")]
     pub fn state(&self, at: Option<f64>) -> Result<JsValue> {
         Ok(to_js(&self.sim.state_at(self.at(at)?)))
     }
@@ -25,11 +26,13 @@ impl Engine {
         Ok(self.sim.text_at(self.at(at)?))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "types.Segment")]
     pub fn segment(&self, seg: &JsValue, com: &JsValue, at: Option<f64>, settled_at: f64) -> Result<JsValue> {
         let pixel = self.sim.part().pixel(&text(seg, "the segment pin")?, &text(com, "the COM pin")?)?;
         Ok(to_js(&self.sim.segment_at(pixel, self.at(at)?, self.at(Some(settled_at))?)))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "types.LayoutBit[][]")]
     pub fn frames(&self, at: Option<f64>) -> Result<JsValue> {
         Ok(to_js(&self.sim.frames_at(self.at(at)?)))
     }
@@ -61,7 +64,7 @@ impl Engine {
         Ok(vec![to_seconds(from), to_seconds(to)])
     }
 
-    #[wasm_bindgen(js_name = defaultSignals)]
+    #[wasm_bindgen(js_name = defaultSignals, unchecked_return_type = "string[]")]
     pub fn default_signals(&self) -> JsValue {
         to_js(&default_signals(&self.sim)[..])
     }
@@ -82,14 +85,14 @@ impl Engine {
     }
 
     /// The pixel whose shape is at the point, as its two pin names.
-    #[wasm_bindgen(js_name = pixelAt)]
+    #[wasm_bindgen(js_name = pixelAt, unchecked_return_type = "[seg: string, com: string] | null")]
     pub fn pixel_at(&self, context: &CanvasRenderingContext2d, size: &[f64], x: f64, y: f64) -> JsValue {
         let pixel = glass::pixel_at(&Canvas::new(context, size), self.sim.glass(), x, y);
         to_js(&pixel.map(|pixel| self.sim.part().pixel_names(pixel)))
     }
 
     /// `view` is the public one, and `extras` what only our own panels add. Returns where things were put.
-    #[wasm_bindgen(js_name = drawWaveforms)]
+    #[wasm_bindgen(js_name = drawWaveforms, unchecked_return_type = "{ left: number; right: number; from: number; to: number; lanes: number[] }")]
     pub fn draw_waveforms(
         &self,
         context: &CanvasRenderingContext2d,

@@ -2,11 +2,10 @@
 
 use crate::Engine;
 use crate::convert::{Result, to_js, value};
-use crate::paint::{GlassView, ScopeView, Svg, glass, scope};
 use segscope::diagnostic::codes;
 use segscope::glass::Style;
-use segscope::part::Pixel;
 use segscope::script;
+use segscope_canvas::paint::{GlassView, ScopeView, Svg, glass, scope};
 use segscope_capture::export;
 use wasm_bindgen::prelude::*;
 
@@ -58,26 +57,17 @@ impl Engine {
         self.sim.finish_stopping();
     }
 
-    #[wasm_bindgen(js_name = framePosition)]
+    #[wasm_bindgen(js_name = framePosition, unchecked_return_type = "types.FramePosition | null")]
     pub fn frame_position(&self, at: Option<f64>) -> Result<JsValue> {
         Ok(to_js(&self.sim.frame_position(self.at(at)?)))
     }
 
     /// For each shape on the glass: its segment pin, its COM pin and its label.
-    #[wasm_bindgen(js_name = glassShapes)]
+    #[wasm_bindgen(js_name = glassShapes, unchecked_return_type = "[seg: string, com: string, label: string][]")]
     pub fn glass_shapes(&self) -> JsValue {
         let shapes =
             self.sim.glass().shapes.iter().map(|shape| (self.sim.part().pixel_names(shape.pixel), &shape.label));
         to_js(&shapes.map(|((seg, com), label)| (seg, com, label)).collect::<Vec<_>>())
-    }
-
-    /// For each character, the segment pin and COM of each of its segments, counted from 0.
-    #[wasm_bindgen(js_name = glassCharacters)]
-    pub fn glass_characters(&self) -> JsValue {
-        let wiring = |(_, pixels): (_, &[Option<Pixel>])| {
-            pixels.iter().map(|pixel| pixel.map(|pixel| (pixel.seg, pixel.com))).collect::<Vec<_>>()
-        };
-        to_js(&self.sim.glass().characters().map(wiring).collect::<Vec<_>>())
     }
 
     /// For each segment pin, the bits that the last transfer before `at` changed; then, for each, the bits that ever
@@ -113,37 +103,37 @@ impl Engine {
     }
 }
 
-#[wasm_bindgen(js_name = byteSpans)]
+#[wasm_bindgen(js_name = byteSpans, unchecked_return_type = "types.ByteSpan[]")]
 pub fn byte_spans(line: &str) -> JsValue {
     to_js(&script::byte_spans(line))
 }
 
 /// Each statement with an example of what follows it.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "[keyword: string, example: string][]")]
 pub fn keywords() -> JsValue {
     to_js(script::KEYWORDS)
 }
 
 /// Each finding's code with its severity.
-#[wasm_bindgen(js_name = findingCodes)]
+#[wasm_bindgen(js_name = findingCodes, unchecked_return_type = "[types.FindingCode, types.Severity][]")]
 pub fn finding_codes() -> JsValue {
     to_js(&codes::ALL.iter().map(|code| (code.name, code.severity)).collect::<Vec<_>>())
 }
 
-#[wasm_bindgen(js_name = builtInGlasses)]
+#[wasm_bindgen(js_name = builtInGlasses, unchecked_return_type = "string[]")]
 pub fn built_in_glasses() -> JsValue {
     to_js(&segscope::glass::BUILT_IN)
 }
 
 /// A style's segment names, and its glyphs as bit patterns over them. The first for a character is the one printed.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "[segments: string[], glyphs: [string, number][]]")]
 pub fn font(is_fourteen: bool) -> JsValue {
     let style = if is_fourteen { Style::Fourteen } else { Style::Seven };
     to_js(&(style.segment_names(), style.glyphs().map(|(letter, bits)| (letter.to_string(), bits)).collect::<Vec<_>>()))
 }
 
 #[cfg(feature = "full")]
-#[wasm_bindgen(js_name = partReference)]
+#[wasm_bindgen(js_name = partReference, unchecked_return_type = "types.PartReference")]
 pub fn part_reference(name: &str) -> Result<JsValue> {
     Ok(to_js(&segscope::part::Part::find(name)?.reference()))
 }

@@ -9,7 +9,7 @@ use segscope::glass::{Figure, Transform};
 use segscope::part::{COMMONS, PARTS, Part, Pin, Pixel, Rails, Reg};
 use segscope::waveform::Cause;
 use segscope::{HalfBias, Options, PowerOnRam, Segment, Simulator, SpiOptions, Value, Waveform};
-use segscope_web::paint::{Font, GlassView, Rect, Surface, glass};
+use segscope_canvas::paint::{Font, GlassView, Rect, Surface, glass};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -26,7 +26,8 @@ export class Frame implements Composition {
 
   get #bits(): LayoutBit[] {
     const key = `${this.kind} ${this.#session.changes}`;
-    if (this.#row?.key !== key) this.#row = { key, bits: this.#session.engine.frames()[this.kinds.indexOf(this.kind)] };
+    if (this.#row?.key !== key)
+      this.#row = { key, bits: this.#session.engine.frames()[this.kinds.indexOf(this.kind)] ?? [] };
     return this.#row.bits;
   }
 

@@ -17,10 +17,13 @@ const DUTIES = { quarter: "1/4 duty", third: "1/3 duty" };
 
 type Duty = keyof typeof DUTIES;
 
+/** The form is shown only for a part that has one. */
+const layoutOf = ({ engine }: Handle): FrameLayout => engine.layout() as FrameLayout;
+
 /** The built-in layout, with its display bits at 1/3 duty in the first three frames. */
 function rivalOf(part: string): FrameLayout {
   const handle = new Handle(part);
-  const builtIn: FrameLayout = handle.engine.layout();
+  const builtIn = layoutOf(handle);
   handle.dispose();
   return { ...builtIn, third: factOf(SHEETS, part).packedThird ?? builtIn.third };
 }
@@ -33,11 +36,11 @@ export class LayoutForm extends BenchPanel {
   #complaint = "";
 
   get #layout(): FrameLayout {
-    return this.#draft?.part === this.session.part.name ? this.#draft.layout : this.session.engine.layout();
+    return this.#draft?.part === this.session.part.name ? this.#draft.layout : layoutOf(this.session.handle);
   }
 
   get #shape(): Shape {
-    return { fields: this.session.part.fields, length: this.session.engine.frames()[0].length };
+    return { fields: this.session.part.fields, length: this.session.engine.frames()[0]?.length ?? 0 };
   }
 
   protected override render(): TemplateResult {
