@@ -71,7 +71,8 @@ test("a control's statement runs, unless an editor takes it", () => {
   const editor = { edit: (...given) => taken.push(given), operate: (...given) => taken.push(given) };
   const { session } = open("begin", { editor });
   session.edit('print "7"', "print");
-  session.operate("read keys");
+  const { operate } = session;
+  operate("read keys");
   assert.deepEqual([session.engine.text().trim(), taken], ["", [['print "7"', "print"], ["read keys"]]]);
 });
 

@@ -127,10 +127,10 @@ export class Session {
   }
 
   /** Runs a statement that the key pad made. */
-  operate(statement: string): void {
+  readonly operate = (statement: string): void => {
     if (this.#editor) this.#editor.operate(statement);
     else this.run(statement);
-  }
+  };
 
   /** Runs a statement, which no editor records. */
   run(statement: string): void {
@@ -199,10 +199,6 @@ export class Session {
 
   get sendKey(): Settings["sendKey"] {
     return this.#settings.sendKey;
-  }
-
-  set sendKey(sendKey: Settings["sendKey"]) {
-    this.set({ sendKey });
   }
 
   get handle(): Handle {

@@ -33,7 +33,7 @@ function argumentChoices([keyword, ...given]: string[], part: PartInfo): string[
   const levels = ["high", "low"];
   const pixel = [part.segments, part.commons, ["on", "off"]];
   const keys = Array.from({ length: part.keyRows.length * part.keyColumns.length }, (_, index) => `KD${index + 1}`);
-  const codes = (): string[] => bindings.findingCodes().map(([code]: [string]) => code);
+  const codes = (): string[] => bindings.findingCodes().map(([code]) => code);
   switch (keyword) {
     case "part":
       return given.length ? [] : bindings.partNames();

@@ -17,7 +17,7 @@ function welcome(bench: Bench): TemplateResult {
     <h2>Try a segment LCD driver without hardware</h2>
     <p>
       The script below drives an emulated ${bench.session.part.name} and its LCD. Edit it, or paste your firmware or a
-      capture. Nothing here was checked on a real chip.
+      capture. No ROHM part was checked on a real chip.
     </p>
     <p class="row">
       <button class="primary" @click=${() => openLesson(bench, LESSONS[0])}>Take the first lesson</button>

@@ -18,8 +18,8 @@ import pane from "./pane.css?inline";
 
 const NO_CURSORS: number[] = [];
 const WHY_BORROWED = "We had no waveform figures for this part, so the levels come from a related chip's datasheet.";
-/** The only part whose datasheet we had with its figures. */
-const HAS_OWN_WAVEFORMS = "LC75854";
+/** The parts whose datasheet, or whose clone's, we had with its figures. */
+const HAVE_OWN_WAVEFORMS = ["LC75854", "LC75823"];
 
 const loadMatrix = (): Promise<unknown> => import("../../panels/matrix/matrix.js");
 
@@ -86,11 +86,12 @@ export class Instrument extends BenchPanel {
 
   protected override render(): TemplateResult {
     const { session } = this;
-    const isBorrowed = this.#preset !== "Bus" && session.part.name !== HAS_OWN_WAVEFORMS;
+    const isBorrowed = this.#preset !== "Bus" && !HAVE_OWN_WAVEFORMS.includes(session.part.name);
+    const hasPwm = session.part.fields.some(({ name }) => name === "pwmRate");
     const isMatrix = this.#preset === "Matrix";
     const preset = (name: Preset): TemplateResult =>
       html`<button aria-pressed=${name === this.#preset && !this.#ownSignals} @click=${() => this.#choose(name)}>
-        ${name}
+        ${name === "PWM" && !hasPwm ? "Outputs" : name}
       </button>`;
     const matrix = html`<segscope-matrix .session=${session}></segscope-matrix>`;
     return html`<section aria-label="Waveforms">

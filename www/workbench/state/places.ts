@@ -11,7 +11,7 @@ const HERE_KEY = "segscope.here";
 const HOME_KEY = "segscope.home";
 const VISIT_STEPS = 20;
 
-export function startPlace(part: string = bindings.partNames()[0]): Place {
+export function startPlace(part: string = bindings.partNames()[0] ?? ""): Place {
   return newPlace("start", "New script", example(part));
 }
 
