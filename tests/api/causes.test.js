@@ -113,6 +113,20 @@ test("hardware SPI works in modes 0 and 3, and modes 1 and 2 are named at their 
   }
 });
 
+test("I²C hardware stops at an address that nothing answers, and the shift is still named at its line", async () => {
+  for (const [address, words] of [
+    [0x7c, /shifted left/],
+    [0x1f, /sent raw.*least significant bit first would look/],
+  ]) {
+    const sim = await ran("BU9799KV");
+    const code = `from machine import I2C\ntry:\n    I2C(0).writeto(${address}, b"\\xea")\nexcept OSError:\n    pass`;
+    await runFirmware(sim, { files: { "main.py": code }, seconds: 0.01 });
+    const [found] = sim.diagnostics();
+    assert.deepEqual([found.code, found.source.line], ["wrong-address", 3]);
+    assert.match(found.message, words);
+  }
+});
+
 test("three frames on the LC75854 are a missing frame, or traffic for the LC75853N", async () => {
   const sim = await ran("LC75854", "42 00*7 ; 42 00*6 80 ; 42 00*6 40");
   assert.deepEqual(
@@ -122,6 +136,12 @@ test("three frames on the LC75854 are a missing frame, or traffic for the LC7585
       ["wrong-part", "note", "LC75853N"],
     ],
   );
+});
+
+test("a long run whose last frames fit only the LC75853N is named as that part's", async () => {
+  const blank = "42 00*7 ; 42 00*6 80 ; 42 00*6 40\n";
+  const sim = await ran("LC75854", `${blank.repeat(60)}42 00*7 ; 42 FF*5 03 80 ; 42 00*6 40`);
+  assert.deepEqual([codes(sim)[0], causes(sim)[0].repair.part], ["wrong-part", "LC75853N"]);
 });
 
 test("a frame of a relative that is not emulated is named", async () => {

@@ -244,14 +244,14 @@ export function asScript(part, traffic, wires) {
 
 export const asCapture = (part, traffic, wires) => toVcd(edgesOf(part, traffic, wires));
 
-/** The files and the pin map of a MicroPython program. It uses the bus hardware wherever that can make the mistake. */
+/** The files and the pin map of a MicroPython program. It uses the bus hardware where that can make the mistake and go on. */
 export function asFirmware(part, traffic, wires) {
   const isI2c = I2C.includes(part);
   const pins = isI2c ? { SCL: 5, SDA: 4 } : { SCL: 18, SDI: 19, SCE: 17 };
   const head = ["from machine import I2C, SPI, Pin", "import time", "time.sleep_ms(1)"];
   const literal = (bytes) => `bytes(${JSON.stringify(bytes)})`;
   let body;
-  if (wires || (isI2c && traffic.some(([address]) => address & 1))) {
+  if (wires || (isI2c && traffic.some(([address]) => address !== 0x7c))) {
     const steps = changesOf(edgesOf(part, traffic, wires)).filter(([, pin]) => pin);
     const names = Object.keys(pins);
     const mode = isI2c ? "Pin.OPEN_DRAIN, value=1" : "Pin.OUT, value=0";
@@ -261,8 +261,7 @@ export function asFirmware(part, traffic, wires) {
       "    pins[(step - 48) >> 1].value(step & 1)",
     ];
   } else if (isI2c) {
-    // The program does not look at the acknowledge, as most drivers for these chips do not.
-    const send = ([address, ...rest]) => `try: bus.writeto(${address >> 1}, ${literal(rest)})\nexcept OSError: pass`;
+    const send = ([, ...rest]) => `bus.writeto(0x3E, ${literal(rest)})`;
     body = ["bus = I2C(0, scl=Pin(5), sda=Pin(4), freq=100000)", ...traffic.map(send)];
   } else {
     const send = ([code, ...payload]) =>

@@ -63,8 +63,7 @@ export class KeysPanel extends Panel {
     const { session } = this;
     const option = (label: string, name: "answersKeys" | "holdsKeys", title: string): TemplateResult => {
       const set = (event: Event): void => {
-        session[name] = isChecked(event);
-        session.notify("view");
+        session.set({ [name]: isChecked(event) });
       };
       return html`<label title=${title}>
         <input type="checkbox" .checked=${session[name]} @change=${set} />

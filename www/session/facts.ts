@@ -45,7 +45,7 @@ export function tieOf(part: string, { names }: PackagePin): string | undefined {
   const listed = (name: string): string | undefined => ties.find(([pin]) => pin === name)?.[1];
   const tie = (name: string): string | undefined => listed(name) ?? listed(stemOf(name));
   const input = names.length > 1 && names.find((name) => /^(KI|OSC$)/.test(name));
-  return input ? `as an input, ${tie(input)}; as a segment, ${tie("S")}` : names.map(tie).find(Boolean);
+  return input ? `${tie(input)} If it is set to be a segment pin, ${tie("S")}` : names.map(tie).find(Boolean);
 }
 
 /** The 2-wire command whose fixed bits the byte has. */

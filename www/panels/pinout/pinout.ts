@@ -50,13 +50,13 @@ export class PinoutPanel extends Panel {
         />
         <div role="status" class="found">
           ${shown.length > 2 ? nothing : shown.map((pin) => this.#describe(pin))}
-          ${word && !sought ? html`<p>No pin of the ${part.name} has just that name or number.</p>` : nothing}
+          ${word && !sought ? html`<p>No pin of the ${part.name} has exactly that name or number.</p>` : nothing}
           ${word || shown.length ? nothing : html`<p class="muted">Point at a pin, a segment or a trace.</p>`}
         </div>
       </div>
       ${this.#package(pins, sought ? [sought, ...pointed] : pointed)} ${current}
       <details @toggle=${this.#toggleList}>
-        <summary>All pins, and how to tie unused ones</summary>
+        <summary>All pins, and what to do with unused ones</summary>
         ${this.#listsAll ? this.#table(pins) : nothing}
       </details>
     `;
@@ -93,7 +93,7 @@ export class PinoutPanel extends Panel {
     return html`<p>
       <b>${names.join("/")} is pin ${number}</b><br />
       ${role}${level === undefined ? "" : html`<span aria-hidden="true">, now at ${volts(level)}</span>`}<br />
-      <span class="muted">${unused && `If unused: ${unused}.`}</span>
+      <span class="muted">${unused && `If unused, ${unused}`}</span>
     </p>`;
   }
 

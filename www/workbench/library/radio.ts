@@ -100,15 +100,16 @@ const GLASS: Glass = {
   ],
 };
 
-const SCRIPT = `# A car radio wakes up. The bytes and the wiring are from a capture
-# and a segment map by Roger-random (Sanyo_LC75853N on GitHub).
+const SCRIPT = `# A car radio wakes up. The bytes and the wiring are
+# from a capture and a map by Roger-random, in the
+# GitHub repository Roger-random/Sanyo_LC75853N.
 
 # Asleep: S0 = S1 = 1 keeps every key line high.
 42 00*5 C0 10 ; 42 00*6 80 ; 42 00*6 40
 expect text ""
 wait 300ms
 
-# The power knob is key 25. It starts a scan, and DO goes low.
+# The power knob is key 25. It makes DO go low.
 press KD25
 wait 35ms
 read keys

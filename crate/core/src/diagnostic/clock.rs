@@ -26,7 +26,8 @@ impl Watch {
             }
         } else if hz > 0.0 {
             if !(least..=most).contains(&hz) {
-                let mark = if CLOCK_OUT_OF_RANGE.section(part).is_some() { "" } else { " (sibling)" };
+                let mark =
+                    if CLOCK_OUT_OF_RANGE.section(part).is_some() { "" } else { " (from a sibling's datasheet)" };
                 let message = format!(
                     "The external clock is {}; the range is {} to {}{mark}.",
                     hertz(hz),

@@ -30,7 +30,7 @@ impl Watch {
             self.findings.raise(ADDRESS_OUT_OF_RANGE, 0, origin, &|| {
                 let last = part.addresses() - 1;
                 let message = format!(
-                    "Address {address} ({}h) is past the last one, {last} ({}h), so the chip took 0.",
+                    "Address {address} ({}h) is past the last one, {last} ({}h), so the chip used address 0.",
                     hex(address),
                     hex(last)
                 );
@@ -49,7 +49,7 @@ impl Watch {
                     return (message, "Leave it out. On the parts that have EVR, it sets the contrast.".into());
                 }
                 let message = format!(
-                    "{} is not a command of this part. It ran as MODESET, as on the BU9796A (sibling).",
+                    "{} is not a command of this part. It ran as MODESET, as on its sibling, the BU9796A.",
                     hex(byte)
                 );
                 (
@@ -152,7 +152,7 @@ impl Watch {
         if was != 0 && was != is && first.count_ones() > 1 && second.count_ones() > 1 {
             self.findings.raise(OVERLAPPING_DIGITS, 0, origin, &|| {
                 let message = format!(
-                    "{} went to address {earlier} and {} to address {address}. A byte covers two addresses, so the second spoiled {}.",
+                    "{} went to address {earlier} and {} to address {address}. A byte covers two addresses, so the second overwrote {}.",
                     hex(first),
                     hex(second),
                     part.cell_name(earlier.max(address))

@@ -51,9 +51,9 @@ impl Watch {
         } else if let Some((origin, lowest)) = self.dip.take() {
             self.findings.raise(SUPPLY_OUT_OF_RANGE, DIP, origin, &|| {
                 let (lowest, from, to) = (volts(lowest), volts(sure_reset), volts(sure_run));
-                let mark = if part.power.bottom_volts.is_some() { " (sibling)".into() } else { part.mark() };
+                let mark = if part.power.bottom_volts.is_some() { " (from a sibling's datasheet)".into() } else { part.mark() };
                 let message = format!("VDD dipped to {lowest} and came back. The reset acts somewhere from {from} to {to}{mark}, so a real chip may or may not have kept its state.");
-                (message, "Keep VDD in range, or take it right down and start again.".into())
+                (message, "Keep VDD in range, or turn it fully off and then on again.".into())
             });
         }
     }

@@ -63,7 +63,7 @@ impl Watch {
                 Role::GeneralOutput if pixel.com == 0 => continue,
                 _ => (
                     "its pin has another function",
-                    "Give the pin back to the display, or wire the glass to other pins.",
+                    "Make the pin a segment pin again, or wire the glass to other pins.",
                 ),
             };
             return self.findings.raise(UNREACHABLE_PIXEL, 0, origin, &|| {
@@ -106,7 +106,7 @@ impl Watch {
         }
         if payload_bits <= u32::from(KEY_COUNT) {
             self.findings.raise(SHORT_KEY_READ, 0, origin, &|| {
-                let message = format!("The read stopped after {payload_bits} clocks, before the end of the key data. It cleared the request all the same (assumed).");
+                let message = format!("The read stopped after {payload_bits} clocks, before the end of the key data. It still cleared the request (assumed).");
                 (message, "Give 32 clocks while SCE is high.".into())
             });
         }
@@ -127,7 +127,7 @@ impl Watch {
 
 pub(super) fn ghost_words(report: Report) -> (String, String) {
     let message = format!(
-        "The key data has {}, which nobody pressed: current sneaks through the other keys.",
+        "The key data has {}, which nobody pressed: current flows through the other pressed keys.",
         names(&numbers(report.ghosts))
     );
     (message, "Put a diode in series with each key, or ignore data with three or more keys.".into())

@@ -16,7 +16,7 @@ fn mismatch(part: &Part, board: &Board) -> Option<(String, String)> {
             Some(_) => volts(least),
             None => format!("{} × VDD", number(rating.share_at(vdd))),
         };
-        format!("below VIH, which is {limit}. Here the chip reads it all the same; a real one may not")
+        format!("below VIH, which is {limit}. The emulated chip still reads it, but a real one may not")
     } else if high > damage + MARGIN {
         format!("above the inputs' absolute maximum of {}. A real chip may be damaged", volts(damage))
     } else if high > most + MARGIN {

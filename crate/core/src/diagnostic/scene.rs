@@ -43,7 +43,7 @@ impl Scene<'_> {
         let (start, dropped) = (self.picture.timeline.history.start(), self.dropped_transfers);
         if start > 0 || dropped > 0 {
             let message = format!(
-                "To bound memory, the oldest history was dropped: waveforms are whole from {}, and the log from transfer {dropped}.",
+                "To limit memory use, the oldest history was dropped: waveforms are complete from {}, and the log from transfer {dropped}.",
                 duration(start)
             );
             found.stand(
@@ -156,7 +156,7 @@ impl Scene<'_> {
         let unseen = keys.held & !keys.read(chip.key_rows(), chip.live_key_rows());
         if unseen != 0 {
             let (cause, fix) = if unseen & !keys.read(chip.key_rows(), chip.key_rows()) != 0 {
-                ("KM gives its KS pin to a segment", "Set KM (keyLines) so that the line is scanned.")
+                ("KM makes its KS pin a segment pin", "Set KM (keyLines) so that the line is scanned.")
             } else {
                 ("BU holds its KS line low in power saving", "Set BU (powerSaving) so that the line stays high.")
             };

@@ -61,7 +61,7 @@ impl Watch {
         if measured < part.power.min_off_time {
             self.findings.raise(POWER_TIMING, OFF_TIME, origin, &|| {
                 let least = duration(part.power.min_off_time);
-                let message = format!("The supply was down for {}; the power-on reset needs at least {least}. Here it reset all the same (assumed).", duration(measured));
+                let message = format!("The supply was down for {}; the power-on reset needs at least {least}. The emulated chip still reset (assumed).", duration(measured));
                 (message, format!("Keep VDD down for {least}, or set every register after power-on."))
             });
         }

@@ -112,8 +112,8 @@ impl Watch {
 
     fn note_unpowered(&mut self, part: &Part, origin: Origin) {
         self.findings.raise(UNPOWERED_TRANSFER, 0, origin, &|| {
-            let hazard = if part.power.drags_data_line { ", and can drag a shared data line low" } else { "" };
-            let message = format!("The bus was used while the chip had no power. It takes no commands then{hazard}.");
+            let hazard = if part.power.drags_data_line { ", and can pull a shared data line low" } else { "" };
+            let message = format!("The bus was used while the chip had no power. It ignores commands then{hazard}.");
             (message, "Keep VDD up for as long as there is traffic on this bus.".into())
         });
     }

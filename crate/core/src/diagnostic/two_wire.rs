@@ -72,7 +72,7 @@ impl Watch {
         if room > 0 && count > room && part.bus() == Bus::I2c {
             self.findings.raise(WIRE_BUFFER, 0, origin.at_byte(1 + room), &|| {
                 let message = format!(
-                    "The transfer has {count} bytes after its address. Wire on an Arduino Uno holds {room}, and drops the rest in silence; here all were sent."
+                    "The transfer has {count} bytes after its address. Wire on an Arduino Uno holds {room}, and drops the rest with no error. Here all were sent."
                 );
                 (message, "Send the commands and the display data in two transfers.".into())
             });
@@ -82,15 +82,14 @@ impl Watch {
     pub fn note_dropped_bytes(&mut self, room: u32, dropped: u32, origin: Origin) {
         self.findings.raise(WIRE_BUFFER, 1, origin, &|| {
             let count = room + dropped;
-            let message = format!("Wire was given {count} bytes. On an Arduino Uno it holds {room}, so the rest were dropped in silence, as they were here.");
+            let message = format!("Wire was given {count} bytes. On an Arduino Uno it holds {room}, so the rest are dropped with no error. They were dropped here too.");
             (message, "Send the commands and the display data in two transfers.".into())
         });
     }
 
     pub fn note_missing_acknowledge(&mut self, origin: Origin) {
         self.findings.raise(NOT_ACKNOWLEDGED, 0, origin.at_byte(0), &|| {
-            let message =
-                "In the capture nothing acknowledged the chip's address. The emulated chip answered all the same.";
+            let message = "In the capture nothing acknowledged the chip's address. The emulated chip did answer.";
             (message.into(), "Check the real chip's VDD, VSS and bus wiring.".into())
         });
     }

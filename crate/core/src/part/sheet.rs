@@ -12,7 +12,7 @@ pub struct Pinout {
     sides: u8,
     /// From pin 1 on. A range such as `KS1-6/S56-61` stands for several pins, each with all its names.
     order: &'static str,
-    /// How to tie an unused pin, by its name or its name's letters.
+    /// What to do with an unused pin, as the end of a sentence, by its name or its name's letters.
     unused: &'static [(&'static str, &'static str)],
 }
 
@@ -42,11 +42,12 @@ pub struct Sheet {
     packed_third: Option<[&'static str; FRAMES]>,
 }
 
-const OPEN: &str = "leave open";
-const VSS: &str = "tie to VSS";
-const VDD: &str = "tie to VDD";
-const OPEN_BY_SIBLING: &str = "leave open (sibling)";
-const VSS_BY_SIBLING: &str = "tie to VSS (sibling)";
+const OPEN: &str = "leave it open.";
+const VSS: &str = "connect it to VSS.";
+const VDD: &str = "connect it to VDD.";
+const OPEN_BY_SIBLING: &str = "leave it open. (From a related chip's datasheet.)";
+const VSS_BY_SIBLING: &str = "connect it to VSS. (From a related chip's datasheet.)";
+const VDD_BY_SIBLING: &str = "connect it to VDD. (From a related chip's datasheet.)";
 
 const FIFTY_HERTZ: Slip = Slip { about: "frameRate", code: Some(3), printed: "50 Hz" };
 
@@ -64,7 +65,7 @@ const BU9799KV: Sheet = Sheet {
         unused: &[
             ("SEG", OPEN_BY_SIBLING),
             ("COM", OPEN_BY_SIBLING),
-            ("INHb", "tie to VDD (sibling)"),
+            ("INHb", VDD_BY_SIBLING),
             ("TEST1", VSS_BY_SIBLING),
             ("TEST", VSS),
             ("OSCIN", VSS),
@@ -219,7 +220,7 @@ const LC75823: Sheet = Sheet {
         name: Some("QFP-64 or LQFP-64"),
         sides: 4,
         order: "S1-52 COM1-3 VDD INH VDD1 VDD2 VSS OSC CE CL DI",
-        unused: &[("S", OPEN_BY_SIBLING), ("COM", OPEN_BY_SIBLING), ("INH", "tie to VDD (sibling)")],
+        unused: &[("S", OPEN_BY_SIBLING), ("COM", OPEN_BY_SIBLING), ("INH", VDD_BY_SIBLING)],
     }),
     ..LC75854
 };

@@ -286,7 +286,7 @@ pub(super) static BU9792FUV: Part = Part {
         ..FACTS
     }),
     segments: 36,
-    sources: Sources::Borrowed("sibling"),
+    sources: Sources::Borrowed("from the datasheet of a sibling, the BU9796A"),
     fields: table(&[FIELDS, &[ADDRESS_HIGH, address(0x23)]]),
     ..BU9796A
 };

@@ -14,7 +14,7 @@ impl Simulator {
             );
         }
         if let Sources::Borrowed(source) = part.sources {
-            sentences.push(format!("We had no datasheet of the {}, so its limits are borrowed ({source}).", part.name));
+            sentences.push(format!("We had no datasheet of the {}, so its limits are {source}.", part.name));
         }
         if self.glass.is_built_in && !self.glass.is_matrix {
             sentences.push("The glass is our stand-in. Your own panel may be wired in another way.".into());

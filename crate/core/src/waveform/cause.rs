@@ -66,7 +66,7 @@ impl Cause {
             Self::DisplayOff => "the display is off",
             Self::PowerSaving => "power saving (BU) has stopped the drive",
             Self::Inhibited => "INHb is low",
-            Self::OtherFunction => "its pin is given to another function",
+            Self::OtherFunction => "its pin is set to another function",
             Self::NoSlot => "at 1/3 duty COM4 has no slot of its own, and copies COM1",
             Self::NoClock => "there is no clock: the external one is chosen and absent",
             Self::NoVoltage => "there is no drive voltage: VLCD is at the other rail",

@@ -37,7 +37,13 @@ pub fn shifted(case: &Case) -> Option<Fix> {
     } else {
         (format!("{byte} with the read bit set"), format!("Send {byte}: the last bit is 0 for a write."))
     };
-    let message = format!("The address byte is {}, which is {how}. The chip answers only to {byte}.", hex(wrong));
+    let mut message = format!("The address byte is {}, which is {how}. The chip answers only to {byte}.", hex(wrong));
+    if case.sent.iter().all(|sent| sent.first() != Some(wrong) || sent.bytes().len() == 1) {
+        message += " The controller stopped after that byte, so what it would send next is not known.";
+        if wrong == right.reverse_bits() {
+            message += &format!(" {byte} sent least significant bit first would look the same.");
+        }
+    }
     Some(Fix { signs: 1, ..Fix::new(WRONG_ADDRESS, message, advice, readdressed(case, wrong)?) })
 }
 
