@@ -5,6 +5,7 @@ use super::packets::{Bus, Packet};
 use super::typed::Typed;
 use super::{CaptureOptions, CaptureSummary, Content};
 use segscope::bus::{Burst, Controller};
+use segscope::diagnostic::codes::WRONG_BUS;
 use segscope::script::Script;
 use segscope::time::{NEVER, Time, to_seconds};
 use segscope::units::{counted, hex_bytes};
@@ -127,7 +128,7 @@ fn prepare_packets(
             hex_bytes(first),
             part.name
         );
-        summary.report_wrong_bus(sim, message, "Choose the part that the capture is of.");
+        summary.report(sim, WRONG_BUS, message, "Choose the part that the capture is of.");
         return Ok(Material::Nothing);
     }
     let order = packets.settle(part, options, summary);

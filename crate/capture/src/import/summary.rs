@@ -1,5 +1,5 @@
 use super::{CaptureOptions, Format, remark};
-use segscope::diagnostic::codes::WRONG_BUS;
+use segscope::diagnostic::Code;
 use segscope::units::quoted;
 use segscope::{Error, Result, Simulator, error};
 use serde::Serialize;
@@ -75,8 +75,9 @@ impl CaptureSummary {
         self.assumptions.push(Assumption { message: message.into(), alternative });
     }
 
-    pub(super) fn report_wrong_bus(&mut self, sim: &mut Simulator, message: String, fix: &str) {
-        sim.report(WRONG_BUS, &message, fix);
+    /// Raises a finding, and repeats it among the notes.
+    pub(super) fn report(&mut self, sim: &mut Simulator, code: &Code, message: String, fix: &str) {
+        sim.report(code, &message, fix);
         self.notes.push(message);
     }
 

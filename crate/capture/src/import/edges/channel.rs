@@ -17,6 +17,13 @@ impl Label {
     }
 }
 
+/// The volts at which an analog channel rests. One that never moves has only one of them.
+#[derive(Clone, Copy, Default)]
+pub struct Measured {
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+}
+
 #[derive(Default)]
 pub struct Channel {
     /// As it is shown.
@@ -24,6 +31,7 @@ pub struct Channel {
     pub labels: Vec<Label>,
     /// How often it was neither high nor low.
     pub unknown_levels: usize,
+    pub measured: Measured,
 }
 
 /// `gpio [3]` and `GPIO[3]` are the same name.
@@ -34,7 +42,7 @@ fn folded(name: &str) -> String {
 impl Channel {
     pub fn called(name: String) -> Self {
         let label = Label { scope: "".into(), name: name.clone(), is_in_vector: false };
-        Self { name, labels: vec![label], unknown_levels: 0 }
+        Self { name, labels: vec![label], ..Self::default() }
     }
 
     pub fn shares_scope_with(&self, other: &Self) -> bool {

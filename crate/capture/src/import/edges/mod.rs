@@ -20,7 +20,7 @@ pub use sample_rate::SampleRate;
 
 use channel::Channel;
 use sample_rate::parse_rate;
-use segscope::time::{DAY, END_OF_TIME, Time};
+use segscope::time::{DAY, END_OF_TIME, SECOND, Time};
 use segscope::{Result, bail};
 use track::{Signals, Track};
 
@@ -55,6 +55,8 @@ pub struct Edges {
     pub duration: Time,
     /// The time between samples, if the file says.
     pub period: Option<Time>,
+    /// The step that a spreadsheet has rounded the times to, if the reader saw one.
+    pub rounding: Option<Time>,
     full_blocks: Vec<Block>,
     /// The block that is being filled.
     open: Block,
@@ -167,6 +169,14 @@ impl Edges {
     pub fn resolution(&self) -> Time {
         let delays = self.blocks().flat_map(|block| &block.kinds).map(|(delay, _)| *delay);
         self.period.unwrap_or_else(|| delays.fold(0, |common, delay| gcd(delay, common)))
+    }
+
+    /// The step of the times, if that is too coarse to tell some edges apart or was forced on them.
+    pub fn rounded_to(&self) -> Option<Time> {
+        let has_ties = || self.blocks().flat_map(|block| &block.kinds).any(|(delay, _)| *delay == 0);
+        let step = self.resolution().max(self.rounding.unwrap_or(0));
+        // Where every row has the same time, nothing at all is known of their spacing.
+        (self.rounding.is_some() || has_ties()).then_some(if step == 0 { SECOND } else { step })
     }
 
     pub fn block_count(&self) -> usize {

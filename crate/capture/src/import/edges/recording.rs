@@ -3,8 +3,13 @@
 use super::Edges;
 use super::wiring::Wiring;
 use crate::import::{CaptureOptions, CaptureSummary};
-use segscope::time::Time;
+use segscope::diagnostic::codes::WRONG_BUS;
+use segscope::time::{NANOSECOND, Time};
+use segscope::units::duration;
 use segscope::{Result, Simulator};
+
+/// About the shortest time that a datasheet asks for. Finer rounding hides no fault.
+const SHORTEST_LIMIT: Time = 100 * NANOSECOND;
 
 pub struct Recording {
     edges: Edges,
@@ -31,7 +36,15 @@ impl Recording {
             summary.notes.push(note.into());
         }
         let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
-        sim.begin_recording(first, edges.resolution());
+        let rounded = edges.rounded_to();
+        if let Some(step) = rounded.filter(|&step| step >= SHORTEST_LIMIT) {
+            let message = format!(
+                "The times are rounded to {}, which is too coarse to check the bus's timing. The rows were played in their order. Export the capture again, with all the digits of its times.",
+                duration(step)
+            );
+            summary.assume(message, None);
+        }
+        sim.begin_recording(first, rounded.unwrap_or_else(|| edges.resolution()));
         Ok(Some(Self { edges, wiring, start, transfers_before }))
     }
 
@@ -51,10 +64,10 @@ impl Recording {
 
     pub fn end(&self, sim: &mut Simulator, summary: &mut CaptureSummary) {
         sim.end_recording(self.start + self.edges.duration);
-        if sim.records().indexes().end == self.transfers_before {
+        if sim.records().indexes().end == self.transfers_before && !self.wiring.is_swapped {
             let message = "The bus channels hold no whole transfer: none both starts and ends in the capture.";
             let fix = "Check that the channels are not swapped, and record from before the transfer starts.";
-            summary.report_wrong_bus(sim, message.into(), fix);
+            summary.report(sim, WRONG_BUS, message.into(), fix);
         }
     }
 }

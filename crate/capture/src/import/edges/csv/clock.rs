@@ -49,6 +49,37 @@ impl SigrokColumn {
     }
 }
 
+/// A spreadsheet's scientific format keeps a fixed number of digits, so the later a time is, the coarser it is.
+#[derive(Default)]
+pub struct Rounding {
+    decimals: Option<usize>,
+    highest_exponent: Option<i32>,
+    is_ruled_out: bool,
+}
+
+impl Rounding {
+    pub fn see(&mut self, cell: &str) {
+        if self.is_ruled_out {
+            return;
+        }
+        let parts = cell.split_once(['e', 'E']).and_then(|(digits, exponent)| {
+            Some((digits, digits.split_once(['.', ','])?.1.len(), exponent.parse::<i32>().ok()?))
+        });
+        match parts.filter(|&(_, decimals, _)| *self.decimals.get_or_insert(decimals) == decimals) {
+            Some((digits, ..)) if !digits.contains(|c| matches!(c, '1'..='9')) => {}
+            Some((.., exponent)) => self.highest_exponent = self.highest_exponent.max(Some(exponent)),
+            None => self.is_ruled_out = true,
+        }
+    }
+
+    /// The value of the last digit of the largest time.
+    pub fn step(&self, clock: &Clock) -> Option<Time> {
+        let (Clock::Times(_, unit), false) = (clock, self.is_ruled_out) else { return None };
+        let exponent = i64::from(self.highest_exponent?) - self.decimals? as i64;
+        Time::try_from(Decimal::parse(&format!("1e{exponent}"))?.times(*unit)?).ok()
+    }
+}
+
 impl Clock {
     /// `index` counts the rows that were read before.
     pub fn time(&mut self, row: &Row, index: u64) -> Option<i128> {

@@ -13,7 +13,7 @@ use super::{SampleRate, parse_rate};
 use crate::import::summary::unreadable;
 use crate::import::table::{Row, RowReader, header_cells, key};
 use crate::import::{CaptureOptions, CaptureSummary, Content, Format};
-use clock::{Clock, SigrokColumn};
+use clock::{Clock, Rounding, SigrokColumn};
 use headerless::{FirstColumn, Shape};
 use levels::{Levels, level, parse_packed};
 use segscope::part::Part;
@@ -48,6 +48,7 @@ pub struct Reader {
     levels: Option<Levels>,
     first_row: (u32, String),
     rows: u64,
+    rounding: Rounding,
 }
 
 impl Reader {
@@ -163,6 +164,9 @@ impl RowReader for Reader {
             return Err(unreadable(self.first_row.0, &self.first_row.1, NOT_A_ROW));
         }
         self.rows += 1;
+        if let Clock::Times(at, _) = clock {
+            self.rounding.see(row.cell(*at));
+        }
         levels.push(time, sample)
     }
 
@@ -172,6 +176,7 @@ impl RowReader for Reader {
         };
         let mut edges = levels.into_edges(summary);
         edges.period = columns.clock.period();
+        edges.rounding = self.rounding.step(&columns.clock).filter(|&step| step >= edges.resolution());
         Ok(Content::Edges(edges.into()))
     }
 }

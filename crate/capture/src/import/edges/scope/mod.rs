@@ -117,6 +117,9 @@ impl Reader {
             edges.push(time.into(), sample)?;
         }
         edges.period = Some(coarsest);
+        // An instrument never writes one time twice, so the times have been rounded since.
+        let steps = || self.times.windows(2).map(|pair| pair[1] - pair[0]);
+        edges.rounding = steps().any(|step| step == 0).then(|| steps().max().unwrap_or(0));
         Ok(())
     }
 }
@@ -158,7 +161,9 @@ impl LineReader for Reader {
             return Err(summary.nothing_found("samples"));
         };
         let mut edges = Edges::new(layout.columns.iter().map(|column| column.name.clone()).collect())?;
-        let slicings = threshold::slicings(&self.readings, options.threshold.map(|volts| volts as f32));
+        let (slicings, levels): (Vec<_>, Vec<_>) =
+            threshold::slicings(&self.readings, options.threshold.map(|volts| volts as f32)).into_iter().unzip();
+        edges.channels.iter_mut().zip(levels).for_each(|(channel, measured)| channel.measured = measured);
         self.slice(&slicings, &mut edges)?;
         let each: Vec<_> = layout.columns.iter().zip(slicings).map(|(column, it)| describe(column, it)).collect();
         let fix = if options.threshold.is_none() { " Set threshold to correct it." } else { "" };

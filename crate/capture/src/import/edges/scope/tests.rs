@@ -141,3 +141,33 @@ fn levels_beside_an_analog_column_are_still_levels() {
     let rows = i2c(BYTES).lines(|time, it| format!("{:.6},{},{},3.29", time as f64 / 1e6, it & 1, it >> 1));
     assert_reads(TWO_WIRE, &format!("Time [s],SCL,SDA,VDD\n{rows}"), Format::SaleaeCsv, SENT);
 }
+
+#[test]
+fn measured_levels_are_held_to_vil_and_vih() {
+    // At 5 V the BU9799KV's VIL is 0.2 × VDD, and its VIH from 0.8 × VDD to VDD.
+    for (low, high, fault) in
+        [(0.8, 4.3, ""), (1.3, 5.0, "above VIL"), (0.0, 3.7, "below VIH"), (0.0, 6.0, "above the top of VIH")]
+    {
+        let scaled: Vec<_> = volts().iter().map(|it| [it[0] / 3.3 * 5.0, low + it[1] / 3.3 * (high - low)]).collect();
+        let found = read(TWO_WIRE, plain(&scaled)).sim.diagnostics();
+        let said: Vec<_> = found.iter().filter(|it| it.code == "logic-level").map(|it| &it.message).collect();
+        assert_eq!(said.len(), usize::from(!fault.is_empty()), "{said:?}");
+        assert!(said.iter().all(|it| it.starts_with("SDA") && it.contains(fault)), "{said:?}");
+    }
+}
+
+#[test]
+fn times_that_a_spreadsheet_rounded_give_no_timing_finding_and_that_is_said() {
+    let spellings: [fn(f64) -> String; 2] = [|time| format!("{:.2E}", time + 0.0095), |time| format!("{time:.4}")];
+    for spell in spellings {
+        let analog = table("Time (s),SCL (V),SDA (V)\n", &volts(), |at, a, b| {
+            format!("{},{a:.3},{b:.3}", spell(at as f64 / 1e6))
+        });
+        let rows = i2c(BYTES).lines(|time, it| format!("{},{},{}", spell(time as f64 / 1e6), it & 1, it >> 1));
+        for file in [analog, format!("Time [s],SCL,SDA\n{rows}")] {
+            let loaded = read(TWO_WIRE, file);
+            assert_eq!((&*loaded.transfers(), loaded.findings().contains(&"timing")), (SENT, false));
+            assert!(loaded.assumed().contains("rounded to 100 µs"), "{}", loaded.assumed());
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! Finds each analog channel's two levels, and where to cut between them.
 
+use crate::import::edges::channel::Measured;
+
 /// No logic swings less, even through a ×10 probe that the instrument takes for ×1.
 const SMALLEST_SWING: f32 = 0.12;
 /// The width of the band around the threshold, as a share of the swing.
@@ -81,7 +83,8 @@ fn best(splits: &[Split], usual: f32) -> Option<Split> {
     alike.or_else(plain).or_else(rounded).copied()
 }
 
-pub fn slicings(channels: &[Vec<f32>], given: Option<f32>) -> Vec<Slicing> {
+/// For each channel, how to cut it and the levels that it has.
+pub fn slicings(channels: &[Vec<f32>], given: Option<f32>) -> Vec<(Slicing, Measured)> {
     let survey = |readings: &Vec<f32>| {
         let sorted = sorted(readings);
         (sorted.get(sorted.len() / 2).copied().unwrap_or(0.0), splits(&sorted))
@@ -90,12 +93,18 @@ pub fn slicings(channels: &[Vec<f32>], given: Option<f32>) -> Vec<Slicing> {
     let firsts = surveys.iter().filter_map(|(_, splits)| splits.iter().find(|it| it.is_clear).or(splits.first()));
     let widest = firsts.max_by(|a, b| a.swing().total_cmp(&b.swing())).copied();
     let usual = widest.map_or(FALLBACK, |split| split.cut(None));
-    let slicing = |(middle, splits): &(f32, Vec<Split>)| match (widest.and_then(|it| best(splits, it.swing())), given) {
-        (Some(split), _) => Slicing::At(split.cut(given)),
-        (None, Some(threshold)) => {
-            Slicing::At(Cut { threshold, hysteresis: FALLBACK.hysteresis.min(threshold.abs() / 5.0) })
+    let slicing = |&(middle, ref splits): &(f32, Vec<Split>)| {
+        if let Some(split) = widest.and_then(|it| best(splits, it.swing())) {
+            return (
+                Slicing::At(split.cut(given)),
+                Measured { low: Some(split.low.into()), high: Some(split.high.into()) },
+            );
         }
-        (None, None) => Slicing::Flat(*middle, *middle > usual.threshold.min(FALLBACK.threshold)),
+        let is_high = middle > given.unwrap_or(usual.threshold.min(FALLBACK.threshold));
+        let cut =
+            |threshold: f32| Slicing::At(Cut { threshold, hysteresis: FALLBACK.hysteresis.min(threshold.abs() / 5.0) });
+        let measured = Measured { low: (!is_high).then_some(middle.into()), high: is_high.then_some(middle.into()) };
+        (given.map_or(Slicing::Flat(middle, is_high), cut), measured)
     };
     surveys.iter().map(slicing).collect()
 }

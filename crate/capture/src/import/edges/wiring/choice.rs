@@ -1,9 +1,10 @@
 //! Settles which channel is which pin, and what the user must be told of it.
 
-use super::names::{CLOCK, DATA, ENABLE, Fit, INHIBIT, REPLY};
+use super::labels::{self, Assignment};
+use super::names::{CLOCK, DATA, ENABLE, Fit, INHIBIT, PINS, REPLY, pin_name};
 use super::search::{self, Candidate};
 use super::survey::{ByHand, Survey};
-use super::{PINS, pin_name, verdict};
+use super::verdict::{self, Complaint};
 use crate::import::edges::{Signals, channel};
 use crate::import::{Assumption, CaptureOptions, Channels};
 use segscope::part::Part;
@@ -16,10 +17,10 @@ const LONG_LOOK: usize = 1 << 21;
 #[derive(Default)]
 pub struct Choice {
     /// By role. All are `None` if the channels are not this chip's bus.
-    pub channels: [Option<usize>; 5],
+    pub channels: Assignment,
     pub assumptions: Vec<Assumption>,
-    /// What is wrong with the bus, and its fix.
-    pub complaint: Option<(String, &'static str)>,
+    pub complaint: Option<Complaint>,
+    pub crosses_clock_and_data: bool,
 }
 
 fn read_by_hand(part: &Part, signals: &dyn Signals, options: &CaptureOptions) -> Result<ByHand> {
@@ -68,7 +69,8 @@ impl Choice {
             survey.look_at(signals, [&best.channels[..], &rival.channels].concat(), LONG_LOOK);
             found = search::candidates(&survey);
         }
-        let refusal = |complaint| Ok(Self { complaint: Some(complaint), ..Self::default() });
+        let refusal =
+            |it: Complaint| Ok(Self { crosses_clock_and_data: it.is_swap, complaint: Some(it), ..Self::default() });
         let Some((bus, others)) = found.split_first().filter(|(best, _)| best.is_playable(&survey)) else {
             return refusal(verdict::why_not(&survey, signals, &found));
         };
@@ -80,7 +82,10 @@ impl Choice {
         for role in [REPLY, INHIBIT].into_iter().filter(|&role| pin_name(part, role).is_some()) {
             choice.channels[role] = choice.side_pin(&survey, bus, role);
         }
-        choice.explain(&survey, bus, search::rival(&survey, bus, others));
+        match labels::as_named(&survey, &choice.channels) {
+            Some((wired, faults)) => choice.obey_names(&survey, bus, wired, &faults),
+            None => choice.explain(&survey, bus, search::rival(&survey, bus, others)),
+        }
         Ok(choice)
     }
 
@@ -93,32 +98,36 @@ impl Choice {
         credible.rev().max_by_key(|&it| (survey.fits[it][role] >= Fit::Synonym, is_near(it), survey.fits[it][role]))
     }
 
+    fn obey_names(&mut self, survey: &Survey, bus: &Candidate, wired: Assignment, faults: &str) {
+        self.crosses_clock_and_data = wired[CLOCK] == self.channels[DATA] && wired[DATA] == self.channels[CLOCK];
+        self.channels = wired;
+        self.complaint = Some(Complaint {
+            message: format!(
+                "The lines are swapped: the channel {faults}. The chip cannot read what is sent this way."
+            ),
+            fix: "Swap the wires on the board. If the board is right and only the channels' names are wrong, set the option channels.",
+            is_swap: true,
+        });
+        let message = format!(
+            "The channels were connected to the chip as they are named. If the names are wrong, set channels so that {}.",
+            describe(survey, bus)
+        );
+        self.assumptions.push(Assumption { message, alternative: options_for(survey, &bus.channels) });
+    }
+
     fn explain(&mut self, survey: &Survey, bus: &Candidate, rival: Option<&Candidate>) {
-        let (fit, chosen) =
-            (|role: usize, taken_for: usize| survey.fits[bus.channels[taken_for]][role], describe(survey, bus));
-        let is_passed_over = |role| {
+        let chosen = describe(survey, bus);
+        let is_passed_over = |role: usize| {
             let is_exact = |&channel: &usize| survey.fits[channel][role] == Fit::Exact;
-            fit(role, role) < Fit::Exact && survey.named(role).iter().any(is_exact)
+            survey.fits[bus.channels[role]][role] < Fit::Exact && survey.named(role).iter().any(is_exact)
         };
-        let is_swapped =
-            fit(CLOCK, DATA) > fit(DATA, DATA).max(Fit::Hint) && fit(DATA, CLOCK) > fit(CLOCK, CLOCK).max(Fit::Hint);
-        if is_swapped {
-            let message = format!(
-                "The clock and the data channel act as each other: {chosen}. Either the labels or the wires are swapped."
-            );
-            let fix =
-                "If the wires are swapped, the chip received nothing: swap them back. If not, correct the labels.";
-            self.complaint = Some((message, fix));
-        }
+
         if bus.worst_fit(survey) == Fit::None || (0..survey.bus_pins()).any(is_passed_over) {
-            let mut as_labelled = bus.channels.clone();
-            as_labelled.swap(CLOCK, DATA);
-            let alternative = options_for(survey, &as_labelled).filter(|_| is_swapped);
             let still = survey.named(ENABLE).into_iter().find(|&it| survey.counts[it] == 0);
             let still =
                 still.map(|it| format!(" {} never moves.", quoted(&survey.channels[it].name))).unwrap_or_default();
             let message = format!("From how the channels behave, {chosen}.{still} Set channels to correct it.");
-            self.assumptions.push(Assumption { message, alternative });
+            self.assumptions.push(Assumption { message, alternative: None });
         }
         if let Some(rival) = rival {
             let reason = match (bus.conduct.addresses_chip, rival.conduct.addresses_chip) {

@@ -19,6 +19,8 @@ pub enum Form {
 pub struct Conduct {
     pub form: Form,
     pub addresses_chip: bool,
+    /// Whether its frames have the chip's own length, or nearly all have its code.
+    pub has_chips_frames: bool,
     /// Whether it is a bus of its own beyond doubt, and not some register that follows one.
     pub is_unmistakable: bool,
     /// Whether it can be believed even among many channels, of which some few will act as a bus by chance.

@@ -2,6 +2,7 @@
 
 mod choice;
 mod conduct;
+mod labels;
 mod names;
 mod search;
 mod spi;
@@ -11,40 +12,39 @@ mod tests;
 mod three_wire;
 mod two_wire;
 mod verdict;
+mod volts;
 
 pub use choice::Choice;
 pub use names::is_pin_name;
 
 use super::{Channel, Edges, Sample, Signals};
 use crate::import::{CaptureOptions, CaptureSummary, ChannelSummary};
-use names::{CLOCK, DATA, ENABLE, INHIBIT, REPLY};
-use segscope::part::{Line, Part, Pin};
+use names::{CLOCK, DATA, ENABLE, INHIBIT, PINS, REPLY, pin_name};
+use segscope::diagnostic::codes::{SWAPPED_PINS, WRONG_BUS};
+use segscope::part::Pin;
 use segscope::simulator::Levels;
 use segscope::units::{counted, quoted};
 use segscope::{Result, Simulator};
+use verdict::Complaint;
 
-/// By role.
-const PINS: [Pin; 5] =
-    [Pin::Bus(Line::Clock), Pin::Bus(Line::Data), Pin::Bus(Line::Enable), Pin::Bus(Line::Reply), Pin::Inhibit];
-
-fn pin_name(part: &Part, role: usize) -> Option<&'static str> {
-    part.other_pins().iter().find(|(_, pin)| *pin == PINS[role]).map(|(name, _)| *name)
+pub struct Wiring {
+    /// By role, its channel's bit of a sample, or 0 if it has no channel.
+    bits: [Sample; 5],
+    /// Whether the channels are played as they are named, though they behave otherwise.
+    pub is_swapped: bool,
 }
-
-/// By role, its channel's bit of a sample, or 0 if it has no channel.
-pub struct Wiring([Sample; 5]);
 
 impl Wiring {
     /// The new level of a pin, if it is not the same in both samples.
     #[inline]
     pub fn change_of(&self, pin: Pin, before: Sample, after: Sample) -> Option<bool> {
-        let bit = self.0[PINS.iter().position(|&known| known == pin)?];
+        let bit = self.bits[PINS.iter().position(|&known| known == pin)?];
         ((before ^ after) & bit != 0).then_some(after & bit != 0)
     }
 
     pub fn levels(&self, sample: Sample) -> Levels {
-        let is_high = |role: usize| sample & self.0[role] != 0;
-        let if_wired = |role: usize| (self.0[role] != 0).then(|| is_high(role));
+        let is_high = |role: usize| sample & self.bits[role] != 0;
+        let if_wired = |role: usize| (self.bits[role] != 0).then(|| is_high(role));
         Levels {
             clock: is_high(CLOCK),
             data: is_high(DATA),
@@ -62,7 +62,7 @@ impl Wiring {
         summary: &mut CaptureSummary,
     ) -> Result<Option<Self>> {
         let (part, counts) = (sim.part(), edges.edge_counts());
-        let Choice { channels, assumptions, complaint } =
+        let Choice { channels, assumptions, complaint, crosses_clock_and_data } =
             edges.choice.take().map_or_else(|| Choice::make(part, edges, &counts, options), |made| Ok(*made))?;
         let describe = |(at, channel): (usize, &Channel)| ChannelSummary {
             name: channel.name.clone(),
@@ -71,18 +71,34 @@ impl Wiring {
         };
         summary.channels = edges.channels.iter().enumerate().map(describe).collect();
         summary.assumptions.extend(assumptions);
-        if let Some((message, fix)) = complaint {
-            summary.report_wrong_bus(sim, message, fix);
+        let is_swapped = complaint.as_ref().is_some_and(|it| it.is_swap);
+        if let Some(Complaint { message, fix, is_swap }) = complaint {
+            summary.report(sim, if is_swap { SWAPPED_PINS } else { WRONG_BUS }, message, fix);
         }
-        if channels[CLOCK].is_none() {
+        // Programs that look for this code know swapped SCL and SDA by it.
+        if is_swapped && crosses_clock_and_data {
+            sim.report(
+                WRONG_BUS,
+                "With its clock and its data swapped, this is not a bus that the chip can read.",
+                "Swap the two wires.",
+            );
+        }
+        if channels.iter().all(Option::is_none) {
             return Ok(None);
+        }
+        for role in [CLOCK, DATA, ENABLE, INHIBIT] {
+            if let Some((at, pin)) = channels[role].zip(pin_name(part, role)) {
+                volts::check(sim, pin, edges.channels[at].measured);
+            }
         }
         let taken = channels.iter().flatten().map(|&at| &edges.channels[at]);
         tell_of_unknown_levels(&taken.filter(|channel| channel.unknown_levels > 0).collect::<Vec<_>>(), summary);
-        if pin_name(part, REPLY).is_some() && channels[REPLY].is_none() {
-            summary.notes.push("The capture has no SDO channel, so key reads show no data and are not checked.".into());
+        if let Some(pin) = pin_name(part, REPLY).filter(|_| channels[REPLY].is_none()) {
+            summary
+                .notes
+                .push(format!("The capture has no {pin} channel, so key reads show no data and are not checked."));
         }
-        Ok(Some(Self(channels.map(|channel| channel.map_or(0, |at| 1 << at)))))
+        Ok(Some(Self { bits: channels.map(|channel| channel.map_or(0, |at| 1 << at)), is_swapped }))
     }
 }
 

@@ -1,6 +1,7 @@
 //! How well a channel's name says that it is a pin.
 
 use crate::import::edges::Channel;
+use segscope::part::{Line, Part, Pin};
 
 /// Roles index every list of pins here.
 pub const CLOCK: usize = 0;
@@ -8,6 +9,14 @@ pub const DATA: usize = 1;
 pub const ENABLE: usize = 2;
 pub const REPLY: usize = 3;
 pub const INHIBIT: usize = 4;
+
+/// By role.
+pub const PINS: [Pin; 5] =
+    [Pin::Bus(Line::Clock), Pin::Bus(Line::Data), Pin::Bus(Line::Enable), Pin::Bus(Line::Reply), Pin::Inhibit];
+
+pub fn pin_name(part: &Part, role: usize) -> Option<&'static str> {
+    part.name_of(PINS[role])
+}
 
 /// By role, each with the datasheet's own name first.
 const TWO_WIRE_NAMES: [&[&str]; 5] =
@@ -74,6 +83,12 @@ pub fn fits(channel: &Channel, is_two_wire: bool) -> [Fit; 5] {
         };
         std::array::from_fn(|role| best[role].max(fits[role].min(most(role))))
     })
+}
+
+/// The line that tells a graphic display's commands from its data.
+pub fn is_data_command_name(name: &str) -> bool {
+    let plain = name.to_ascii_uppercase().replace('/', "");
+    plain.split(|c: char| !c.is_ascii_alphanumeric()).any(|word| matches!(word, "DC" | "DCX" | "CD" | "RS"))
 }
 
 pub fn is_pin_name(cell: &str) -> bool {

@@ -79,9 +79,13 @@ pub fn two_wire_conduct(survey: &Survey, clock: usize, data: usize) -> Conduct {
     frames.judge(survey.track(clock), survey.track(data), || !is_insisted && survey.has_select(clock, data))
 }
 
-fn three_wire_conduct(survey: &Survey, framings: &[Framing; 2], clock: usize, data: usize) -> Conduct {
+fn three_wire_conduct(survey: &Survey, framings: &[Framing; 2], [clock, data, enable]: [usize; 3]) -> Conduct {
     let [high, low] = framings.each_ref().map(|it| it.judge(survey.part, survey.track(clock), survey.track(data)));
-    if (low.addresses_chip, low.form) > (high.addresses_chip, high.form) { low } else { high }
+    let conduct = if (low.addresses_chip, low.form) > (high.addresses_chip, high.form) { low } else { high };
+    // A graphic display's D/C line is low for a command byte and high for its data, just as SCE is.
+    let is_in_doubt =
+        conduct.form >= Form::Sound && !conduct.has_chips_frames && survey.fits[enable][ENABLE] <= Fit::Hint;
+    if is_in_doubt && survey.has_display_lines([clock, data, enable]) { Conduct::default() } else { conduct }
 }
 
 fn framings(survey: &Survey, clock: usize, enable: usize, patience: usize) -> [Framing; 2] {
@@ -116,10 +120,14 @@ fn three_wire_candidates(survey: &Survey) -> Vec<Candidate> {
         let framings = framings(survey, clock, enable, usize::MAX);
         let judge = |&data: &usize| Candidate {
             channels: vec![clock, data, enable],
-            conduct: three_wire_conduct(survey, &framings, clock, data),
+            conduct: three_wire_conduct(survey, &framings, [clock, data, enable]),
         };
         let tried = data_lines.iter().filter(|&&data| data != clock && data != enable).map(judge);
-        candidates.extend(ranked(survey, tried.filter(|it| it.is_playable(survey)).collect()).into_iter().take(4));
+        candidates.extend(
+            ranked(survey, tried.filter(|it| it.is_playable(survey) || it.conduct.form == Form::Spi).collect())
+                .into_iter()
+                .take(4),
+        );
     }
     candidates
 }

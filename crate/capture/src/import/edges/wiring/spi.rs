@@ -34,3 +34,9 @@ pub fn is_selected_by(clock: &Track, select: &Track) -> bool {
         are_whole_bytes(&counts) && 2 * counts.iter().sum::<usize>() >= total
     })
 }
+
+/// Whether `select` moves, and is low at every clock.
+pub fn covers_every_clock(clock: &Track, select: &Track) -> bool {
+    let known = (0..clock.rises_by(select.horizon())).take(4_096).map(|rise| clock.rise(rise));
+    select.times.len() >= 2 && known.into_iter().all(|time| !select.level_at(time))
+}

@@ -111,7 +111,9 @@ impl<'a> Survey<'a> {
     pub fn able(&self, role: usize) -> Vec<usize> {
         let fewest = if role == CLOCK { 16 } else { 1 };
         let is_able = |&channel: &usize| {
-            self.counts[channel] >= fewest && self.may_be(channel, role) && self.fits[channel][INHIBIT] < Fit::Synonym
+            // One pulse of INHb around the traffic would pass for a frame.
+            let fewest = if self.fits[channel][INHIBIT] >= Fit::Synonym { fewest.max(4) } else { fewest };
+            self.counts[channel] >= fewest && self.may_be(channel, role)
         };
         let mut able: Vec<_> = self.moving.iter().copied().filter(is_able).collect();
         if role == CLOCK && able.len() > MAX_CLOCKS {
@@ -125,6 +127,13 @@ impl<'a> Survey<'a> {
     pub fn has_select(&self, clock: usize, data: usize) -> bool {
         let is_free = |&&it: &&usize| it != clock && it != data && self.fits[it][INHIBIT] < Fit::Synonym;
         self.moving.iter().filter(is_free).any(|&it| spi::is_selected_by(self.track(clock), self.track(it)))
+    }
+
+    /// Whether a D/C line is named, or there is a chip select beside the would-be SCE.
+    pub fn has_display_lines(&self, bus: [usize; 3]) -> bool {
+        let is_select =
+            |it: usize| !bus.contains(&it) && spi::covers_every_clock(self.track(bus[CLOCK]), self.track(it));
+        self.moving.iter().any(|&it| names::is_data_command_name(&self.channels[it].name) || is_select(it))
     }
 
     pub fn has_spi_clock(&self) -> bool {

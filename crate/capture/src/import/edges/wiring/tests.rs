@@ -2,6 +2,8 @@ use crate::import::edges::testing::{BYTES, SENT, Wave, high_first, i2c, i2c_bits
 use crate::import::testing::{Loaded, THREE_WIRE, TWO_WIRE, read, try_read};
 use crate::import::{CaptureOptions, Channels};
 
+use segscope::units::hex_bytes;
+
 const SENSOR: &[&[u8]] = &[&[0x90, 0x01, 0x60], &[0x90, 0x00]];
 const FRAMES: &[&[u8]] = &[&[0x41, 0x0a, 0xbc, 0, 0, 0, 0, 0, 0, 0], &[0x41, 0, 0, 0, 0, 0, 0, 0, 0, 0x80]];
 
@@ -117,13 +119,93 @@ fn malformed_i2c_for_the_chip_still_plays() {
     }
 }
 
+/// The first finding is the swap, the chip gets nothing, and the offered reading gets the traffic.
+#[track_caller]
+fn assert_swapped(part: &str, file: &str, sent: &str) -> Loaded {
+    let loaded = read(part, file);
+    assert_eq!(loaded.findings().first(), Some(&"swapped-pins"), "{file:.40}");
+    assert!(!loaded.transfers().contains(&sent[..5]), "{file:.40}");
+    let relabelled = try_read(part, file, loaded.summary.assumptions[0].alternative.clone().unwrap()).unwrap();
+    assert_eq!((&*relabelled.transfers(), relabelled.findings().contains(&"swapped-pins")), (sent, false));
+    loaded
+}
+
 #[test]
-fn swapped_names_are_decoded_and_reported() {
+fn swapped_scl_and_sda_are_played_as_named_and_keep_their_released_code() {
     let file = i2c(BYTES).csv("SDA,SCL");
-    let loaded = read(TWO_WIRE, &file);
-    assert_eq!(loaded.transfers(), SENT);
-    assert!(loaded.findings().contains(&"wrong-bus") && loaded.assumed().contains("SCL is \"SDA\""));
-    assert_wrong_bus(&try_read(TWO_WIRE, &file, by_hand(&[("SCL", "SCL"), ("SDA", "SDA")])).unwrap(), "swapped");
+    assert!(assert_swapped(TWO_WIRE, &file, SENT).findings().contains(&"wrong-bus"));
+    let insisted = try_read(TWO_WIRE, &file, by_hand(&[("SCL", "SCL"), ("SDA", "SDA")])).unwrap();
+    assert_eq!(insisted.findings(), ["swapped-pins", "wrong-bus"]);
+    assert_swapped(TWO_WIRE, &i2c(BYTES).csv("D0,SCL"), SENT);
+}
+
+#[test]
+fn any_two_lines_of_a_three_wire_bus_may_be_swapped() {
+    let frame = [&[0x42, 0x0a, 0xbc][..], &[0; 10]].concat();
+    let (wave, sent) = (three_wire(&[&frame, &frame], 1), [hex_bytes(&frame), hex_bytes(&frame)].join(" ; "));
+    for names in [
+        "SDI,SCL,SCE",
+        "SCE,SDI,SCL",
+        "SCL,SCE,SDI",
+        "SDI,SCE,SCL",
+        "SCL,SDO,SCE,SDI",
+        "CL,DO,CE,DI",
+        "SCK,MISO,CS,MOSI",
+        "SCL,SDO,SCE",
+        "SCL,SDI,INHb,SCE",
+    ] {
+        assert_swapped("BU91520KV-M", &wave.csv(names), &sent);
+    }
+    assert_eq!(read("BU91520KV-M", wave.csv("SCK,SDO,CS")).transfers(), sent, "these are a controller's own names");
+    assert_swapped(
+        THREE_WIRE,
+        &three_wire(FRAMES, 1).csv("SCL,SDO,SCE,SDI"),
+        &FRAMES.iter().map(|it| hex_bytes(it)).collect::<Vec<_>>().join(" ; "),
+    );
+}
+
+#[test]
+fn a_graphic_displays_data_command_line_is_not_sce() {
+    let commands: &[&[u8]] = &[&[0x54, 0, 0, 0, 0xf7], &[0xd4, 0, 0, 0x80, 0xfc], &[0x34, 1, 2, 3, 4, 5, 6]];
+    let wave = three_wire(commands, 1);
+    let last = wave.0.len() - 1;
+    let selected =
+        Wave((0..).zip(&wave.0).map(|(at, &(time, it))| (time, it | u64::from(at == 0 || at == last) << 3)).collect());
+    for part in [THREE_WIRE, "BU91520KV-M"] {
+        for file in [
+            selected.csv("CLK,MOSI,DC,CS"),
+            selected.csv("D0,D1,D2,D3"),
+            wave.csv("SCK,MOSI,D/C"),
+            wave.csv("D0,D1,D2"),
+        ] {
+            assert_wrong_bus(&read(part, file), "This is not");
+        }
+    }
+}
+
+#[test]
+fn a_named_channel_that_never_moves_is_not_played() {
+    assert_wrong_bus(&read(TWO_WIRE, i2c(BYTES).map(|it| it | 0b10).csv("SCL,SDA")), "never moves");
+    assert_wrong_bus(
+        &read(THREE_WIRE, three_wire(FRAMES, 1).map(|it| it & !0b10).csv("SCL,SDI,SCE")),
+        "SDI never moves",
+    );
+}
+
+#[test]
+fn an_early_select_and_a_late_data_line_are_played_as_recorded() {
+    let wave = three_wire(FRAMES, 1);
+    let shifted = |mask: u64, by: isize| {
+        let other = |at: usize| wave.0[at.saturating_add_signed(by).min(wave.0.len() - 1)].1;
+        Wave(wave.0.iter().enumerate().map(|(at, &(time, it))| (time, it & !mask | other(at) & mask)).collect())
+    };
+    let early = shifted(0, 0).0.into_iter().zip(shifted(0b100, 3).0).map(|((time, it), (_, ahead))| (time, it | ahead));
+    for wave in [Wave(early.collect()), shifted(0b010, -2)] {
+        for names in ["D0,D1,D2", "SCK,MOSI,CS", "SCL,SDI,SCE"] {
+            let loaded = read(THREE_WIRE, wave.csv(names));
+            assert_eq!((&*pins(&loaded), loaded.summary.transfers), ("SCL,SDI,SCE", 2), "{names}");
+        }
+    }
 }
 
 #[test]

@@ -43,6 +43,8 @@ impl Framing {
             let payload = part.three_wire().map(|facts| facts.payload_bits as usize);
             payload.is_some_and(|payload| count == payload || count == payload + 8)
         };
+        // SCE that rises a few clocks early moves them from the code to the payload.
+        let is_early = |frame: &Frame| (1..8).contains(&frame.lead) && fits(frame.lead + frame.rises.len());
         let (mut frames, mut start, mut lead) = (Vec::new(), 0, 0);
         let known = select.times.iter().take(patience.min(2 * MAX_FRAMES)).take_while(|&&time| time < clock.horizon());
         for (edge, &time) in known.enumerate() {
@@ -58,7 +60,8 @@ impl Framing {
         frames.retain(|frame| {
             if is_bytewise { frame.rises.len().is_multiple_of(8) } else { frame.rises.len() >= SHORTEST_PAYLOAD }
         });
-        let framed: usize = frames.iter().map(|frame| frame.rises.len() + if frame.lead == 8 { 8 } else { 0 }).sum();
+        let framed: usize =
+            frames.iter().map(|frame| frame.rises.len() + if frame.lead <= 8 { frame.lead } else { 0 }).sum();
         let is_cut =
             clock.horizon().min(select.horizon()) != NEVER || select.times.len() > patience.min(2 * MAX_FRAMES);
         let is_steady =
@@ -72,8 +75,11 @@ impl Framing {
             is_in_bursts: frames.iter().all(is_burst),
             steady: frames.iter().filter(is_steady).count(),
             fills_clock: 4 * framed >= 3 * if is_cut { start } else { clock.rises_by(NEVER) },
-            fitting: frames.iter().filter(|frame| fits(frame.rises.len())).count(),
-            tidy: frames.iter().filter(|frame| frame.lead == 0 || frame.lead == 8 && !is_bytewise).count(),
+            fitting: frames.iter().filter(|frame| fits(frame.rises.len()) || is_early(frame)).count(),
+            tidy: frames
+                .iter()
+                .filter(|frame| frame.lead == 0 || frame.lead == 8 && !is_bytewise || is_early(frame))
+                .count(),
             is_cut,
             is_active_high,
             is_bytewise,
@@ -96,10 +102,12 @@ impl Framing {
         let known = || self.frames.iter().take_while(|frame| clock.rise(frame.rises.end - 1) < data.horizon());
         let is_code = |byte: u8| part.answers_to(byte) || part.answers_to(byte.reverse_bits());
         let (mut hits, mut in_place, mut straight, mut other_codes, mut moves, mut clocks) = (0, 0, 0, 0, 0, 0);
+        let mut codes = Vec::new();
         for Frame { rises, lead } in known() {
             let before = (*lead >= 8).then(|| data.byte_at(clock, rises.start - 8));
             let code = before.into_iter().chain([data.byte_at(clock, rises.start)]).find(|&byte| is_code(byte));
             hits += usize::from(code.is_some());
+            codes.extend(before.filter(|byte| !codes.contains(byte)));
             in_place += usize::from(self.is_active_high && before.is_some_and(is_code));
             straight += usize::from(code.is_some_and(|code| part.answers_to(code.reverse_bits())));
             other_codes += usize::from(*lead == 8 && rises.len() % 4 < 2 && matches!(before, Some(0x01..=0xfe)));
@@ -112,7 +120,11 @@ impl Framing {
             && hits > 0
             && if is_shaped { 16 * hits >= self.frames.len() } else { in_place > 1 && self.is_most(in_place) };
         let lacks_only_code = self.is_most(self.fitting) && self.is_most(self.tidy) && moves > 0;
-        let is_for_sibling = self.is_active_high && !self.is_bytewise && self.is_most(other_codes);
+        // A chip has a code to write with, and perhaps one to read with. A graphic display has many commands.
+        let is_for_sibling = self.is_active_high
+            && !self.is_bytewise
+            && self.is_most(other_codes)
+            && codes.len() <= 2.max(other_codes / 16);
         let form = match () {
             () if addresses_chip && in_place > 0 => Form::Ideal,
             () if addresses_chip || is_lifelike && (lacks_only_code || is_for_sibling) => Form::Sound,
@@ -130,6 +142,7 @@ impl Framing {
         Conduct {
             form,
             addresses_chip,
+            has_chips_frames: self.is_most(self.fitting) || in_place > 1 && self.is_most(in_place),
             is_unmistakable: form == Form::Ideal && straight > 0,
             is_beyond_chance: self.is_set_up && data.is_set_up_for(clock) && (is_chips_length || is_chips_code),
             score: (1_000_000 * (hits + straight) + 10_000 * (self.fitting + other_codes) + moves.min(9_999)) as i64,

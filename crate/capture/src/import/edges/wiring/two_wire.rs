@@ -127,6 +127,7 @@ impl Frames {
         Conduct {
             form,
             addresses_chip: self.hits > 0 && (is_sound || is_meant),
+            has_chips_frames: self.hits > 0,
             is_unmistakable: is_lifelike && whole > self.bad,
             is_beyond_chance: is_lifelike
                 && data.is_set_up_for(clock)

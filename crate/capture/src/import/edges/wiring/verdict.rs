@@ -1,13 +1,21 @@
 //! Says why some channels are not the chip's bus, and what they are instead.
 
 use super::conduct::Form;
-use super::names::{CLOCK, DATA, ENABLE, Fit};
+use super::names::{CLOCK, DATA, ENABLE, Fit, pin_name};
 use super::search::{self, Candidate};
 use super::survey::{ByHand, Survey};
 use crate::import::edges::{Channel, Signals};
 use segscope::units::quoted;
 
 const CHOOSE_PART: &str = "Choose the part that the capture is of, or set the channels by hand.";
+
+/// What is wrong with the bus.
+pub struct Complaint {
+    pub message: String,
+    pub fix: &'static str,
+    /// Whether it is the chip's bus, with lines on the wrong pins.
+    pub is_swap: bool,
+}
 
 pub fn channel_list(channels: &[Channel]) -> String {
     const MAX_LISTED: usize = 16;
@@ -18,26 +26,32 @@ pub fn channel_list(channels: &[Channel]) -> String {
     }
 }
 
-fn still_enable(survey: &Survey, signals: &dyn Signals, enable: usize) -> (String, &'static str) {
-    let level = if signals.tracks(&[enable], 0)[0].level_after(0) { "high" } else { "low" };
+fn never_moves(survey: &Survey, signals: &dyn Signals, role: usize, channel: usize) -> Complaint {
+    let level = if signals.tracks(&[channel], 0)[0].level_after(0) { "high" } else { "low" };
     let message = format!(
-        "SCE never moves: {} stays {level} while the clock runs, so the chip is sent no frame.",
-        quoted(&survey.channels[enable].name)
+        "{} never moves: {} stays {level}, so the chip is sent nothing.",
+        pin_name(survey.part, role).unwrap_or(""),
+        quoted(&survey.channels[channel].name)
     );
-    (message, "Hold SCE low for the device code, raise it for the payload, and lower it after. Check its probe too.")
+    let fix = match role {
+        ENABLE => "Hold it low for the device code, raise it for the payload, and lower it after. Check its probe too.",
+        _ => "Check that the program drives this pin, and that the probe is on it.",
+    };
+    Complaint { message, fix, is_swap: false }
 }
 
 /// What rules out channels that were taken for their names alone.
-pub fn objection(survey: &Survey, signals: &dyn Signals, bus: &Candidate) -> Option<(String, &'static str)> {
-    match bus.channels[..] {
+pub fn objection(survey: &Survey, signals: &dyn Signals, bus: &Candidate) -> Option<Complaint> {
+    let still = bus.channels.iter().position(|&channel| survey.counts[channel] == 0);
+    match (&bus.channels[..], still) {
         _ if bus.conduct.form >= Form::Sound => None,
-        [clock, _, enable] if survey.counts[enable] == 0 && survey.counts[clock] >= 16 => {
-            Some(still_enable(survey, signals, enable))
-        }
-        [clock, data] if search::two_wire_conduct(survey, data, clock).form >= Form::Sound => {
+        (_, Some(role)) => Some(never_moves(survey, signals, role, bus.channels[role])),
+        (&[clock, data], _) if search::two_wire_conduct(survey, data, clock).form >= Form::Sound => {
             let [clock, data] = [clock, data].map(|channel| quoted(&survey.channels[channel].name));
-            let message = format!("SCL and SDA are swapped: {clock} acts as the data line, and {data} as the clock.");
-            Some((message, "Swap the two wires, or the two channels if only their names are wrong."))
+            let message =
+                format!("SCL and SDA are swapped: {clock} behaves as the data line, and {data} as the clock.");
+            let fix = "Swap the two wires, or the two channels if only their names are wrong.";
+            Some(Complaint { message, fix, is_swap: true })
         }
         _ => None,
     }
@@ -56,13 +70,16 @@ fn resemblance(survey: &Survey, signals: &dyn Signals, tried: &[Candidate]) -> &
         true if is_other_bus => " They look like a 3-wire bus, which is a kind of SPI.",
         true if is_spi() => " It looks like SPI: the clocks come in eights, with none for an acknowledge.",
         false if is_other_bus => " They look like I²C.",
+        false if tried.iter().any(|it| it.conduct.form == Form::Spi) => {
+            " It looks like a graphic display's SPI, which has a D/C line."
+        }
         false if is_spi() => " It looks like SPI for another device, or SCE was not recorded or never moves.",
         _ if survey.channels.len() < survey.bus_pins() => " Export every pin of the bus in the one file.",
         _ => "",
     }
 }
 
-pub fn why_not(survey: &Survey, signals: &dyn Signals, tried: &[Candidate]) -> (String, &'static str) {
+pub fn why_not(survey: &Survey, signals: &dyn Signals, tried: &[Candidate]) -> Complaint {
     let is_named = |role: usize| survey.able(role).iter().any(|&channel| survey.fits[channel][role] > Fit::Hint);
     let is_select = |channel: &usize| survey.fits[*channel][ENABLE] >= Fit::Hint;
     let selects: Vec<_> = (0..survey.channels.len()).filter(is_select).collect();
@@ -70,12 +87,13 @@ pub fn why_not(survey: &Survey, signals: &dyn Signals, tried: &[Candidate]) -> (
         && survey.counts[enable] == 0
         && (is_named(CLOCK) && is_named(DATA) || survey.has_spi_clock())
     {
-        return still_enable(survey, signals, enable);
+        return never_moves(survey, signals, ENABLE, enable);
     }
     let wanted = match survey.is_two_wire {
         true => "no two act as SCL and SDA, with START, bytes of nine clocks and STOP",
         false => "no three act as SCL, SDI and SCE, with eight clocks before SCE rises and a payload after",
     };
     let (part, names, instead) = (survey.part.name, channel_list(survey.channels), resemblance(survey, signals, tried));
-    (format!("This is not the {part}'s bus. Of the channels {names}, {wanted}.{instead}"), CHOOSE_PART)
+    let message = format!("This is not the {part}'s bus. Of the channels {names}, {wanted}.{instead}");
+    Complaint { message, fix: CHOOSE_PART, is_swap: false }
 }

@@ -1,0 +1,44 @@
+//! Holds the levels that an oscilloscope measured to the chip's VIL and VIH.
+
+use crate::import::edges::channel::Measured;
+use segscope::Simulator;
+use segscope::diagnostic::codes::LOGIC_LEVEL;
+use segscope::units::{decimal, volts};
+
+/// An oscilloscope's readings are seldom better than this share, so a high just over its limit is no fault.
+const TOLERANCE: f64 = 0.1;
+
+/// Reports each level of the input `pin` that is outside its rating.
+pub fn check(sim: &mut Simulator, pin: &str, Measured { low, high }: Measured) {
+    let (ratings, vdd) = (sim.part().ratings, sim.voltage("VDD").unwrap_or(0.0));
+    let (most_low, least_high) = (ratings.highest_low(vdd), ratings.lowest_high(vdd));
+    let most_high = ratings.high_level.top.unwrap_or(vdd);
+    let mut report = |level: &str, measured: f64, fault: String, fix: String| {
+        let message = format!(
+            "{pin}'s {level} level measures {} V, which is {fault} with VDD at {}. Here the chip reads it all the same; a real one may not.",
+            decimal(measured, 2),
+            volts(vdd)
+        );
+        sim.report(
+            LOGIC_LEVEL,
+            &message,
+            &format!("{fix} If the board's VDD is not {}, set the option vdd.", volts(vdd)),
+        );
+    };
+    if let Some(low) = low.filter(|&low| low > most_low) {
+        let fault = format!("above VIL ({})", volts(most_low));
+        let fix = format!(
+            "Bring the low level under {}: look for a pull-up that is too strong, a series resistor, or another output on the line.",
+            volts(most_low)
+        );
+        report("low", low, fault, fix);
+    }
+    let shift = format!("Shift the level to between {} and {}.", volts(least_high), volts(most_high));
+    match high {
+        Some(high) if high < least_high => report("high", high, format!("below VIH ({})", volts(least_high)), shift),
+        Some(high) if high > most_high * (1.0 + TOLERANCE) => {
+            report("high", high, format!("above the top of VIH ({})", volts(most_high)), shift)
+        }
+        _ => {}
+    }
+}
