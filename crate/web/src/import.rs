@@ -44,6 +44,12 @@ pub fn detect_format(part: &str, head: &[u8]) -> Result<JsValue> {
     Ok(to_js(&import::detect_format(segscope::part::Part::find(part)?, head)?))
 }
 
+/// For the manual: each format's name, its section, and what it reads.
+#[wasm_bindgen(js_name = captureFormats, unchecked_return_type = "[name: string, section: string, reads: string][]")]
+pub fn capture_formats() -> JsValue {
+    to_js(&import::FORMATS.iter().map(|entry| [entry.format.name(), entry.section, entry.manual]).collect::<Vec<_>>())
+}
+
 #[wasm_bindgen(js_name = fileText)]
 pub fn decode_text(file: &[u8]) -> String {
     import::decode_text(file)

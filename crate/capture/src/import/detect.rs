@@ -1,73 +1,99 @@
-//! Tells the format from the start of a file.
+//! Asks every format whether a file is its own, and takes the surest.
 
-use super::text::{Encoding, decode_text, encoding};
-use super::{Format, HEAD_BYTES, decoded, edges, foreign, packets, table, typed};
-use segscope::part::Part;
+use super::edges::session::archive::Archive;
+use super::foreign;
+use super::formats::{Entry, FORMATS, Read, Sureness};
+use super::head::Head;
+use super::notes::is_comment;
+use super::options::Format;
+use super::reader::{Context, Session};
+use super::typed::dump;
+use super::words::has_mark;
 use segscope::units::hex;
 use segscope::{Result, bail, error};
+use std::collections::BTreeSet;
 
-/// A header can stand under a title and notes, but not under this many lines.
-const HEADER_LINES: usize = 200;
-
-/// The start of a file, and the same as text.
-pub struct Head<'a> {
-    bytes: &'a [u8],
-    text: String,
+pub fn entry_of(format: Format) -> Result<&'static Entry> {
+    FORMATS.iter().find(|entry| entry.format == format).ok_or_else(|| error!("{} has no reader", format.name()))
 }
 
-impl<'a> Head<'a> {
-    pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, text: decode_text(bytes) }
-    }
-
-    /// Without a last line that the cut may have spoiled.
-    pub fn whole_lines(&self) -> &str {
-        let end = self.text.trim_end_matches('\n').rfind('\n').filter(|_| self.bytes.len() >= HEAD_BYTES);
-        end.map_or(&self.text, |end| &self.text[..=end])
-    }
+/// The formats that are surest. The costly signs are the less sure ones, so they are seldom looked for.
+fn surest(head: &Head, levels: impl Iterator<Item = Sureness>) -> Option<Vec<&'static Entry>> {
+    let shows = |entry: &Entry, level| {
+        entry.signs.iter().any(|(sureness, sign)| *sureness == level && sign(head, entry.format))
+    };
+    levels
+        .map(|level| FORMATS.iter().filter(|entry| shows(entry, level)).collect())
+        .find(|found: &Vec<_>| !found.is_empty())
 }
 
-fn is_binary(head: &[u8]) -> bool {
-    let has_controls =
-        head.iter().any(|&byte| byte < b' ' && !byte.is_ascii_whitespace() && !matches!(byte, 0x1a | 0x1b));
-    let is_one_odd_word =
-        str::from_utf8(head).is_err() && !head.iter().any(|&byte| byte.is_ascii_whitespace() || byte == 0xa0);
-    encoding(head) == (Encoding::Bytes, 0) && (has_controls || is_one_odd_word)
-}
-
-pub fn format(part: &Part, head: &[u8]) -> Result<Format> {
-    format_of_head(part, &Head::new(head))
-}
-
-pub fn format_of_head(part: &Part, head: &Head) -> Result<Format> {
-    if head.bytes.starts_with(b"PK\x03\x04") {
-        return Ok(Format::SigrokSession);
-    }
+pub fn recognise(head: &Head) -> Result<&'static Entry> {
     foreign::refuse(head.bytes, &head.text)?;
-    if is_binary(head.bytes) {
-        if packets::may_start(part, head.bytes[0]) {
-            return Ok(Format::Binary);
+    let levels: BTreeSet<_> = FORMATS.iter().flat_map(|entry| entry.signs).map(|(sureness, _)| *sureness).collect();
+    let mut found = surest(head, [Sureness::Signature].into_iter());
+    if found.is_none() {
+        if head.is_binary() {
+            bail!(
+                "this has control bytes, so it is not text, and it is no known capture. It starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
+                hex(head.bytes[0]),
+                hex(head.part.first_byte())
+            );
         }
-        bail!(
-            "this has control bytes, so it is not text, and it is no known capture. It starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
-            hex(head.bytes[0]),
-            hex(part.first_byte())
-        );
+        // The characters beside a memory dump's bytes can look like anything.
+        found =
+            surest(&head.with_text(dump::without_characters(head.part, &head.text)), levels.into_iter().rev().skip(1));
     }
-    let text = head.whole_lines();
-    let by_header = text.lines().filter(|line| !line.trim().is_empty()).take(HEADER_LINES).find_map(|line| {
-        let cells = table::header_cells(line);
-        decoded::format_of_line(line, &cells).or_else(|| edges::format_of_line(line, &cells, text))
-    });
-    let streamed = by_header.or_else(|| decoded::format_of_rows(text)).or_else(|| edges::format_of_rows(text));
-    let format = streamed.unwrap_or_else(|| typed::detect(part, text));
-    // Read as bare bytes, such rows would lose what says which value is an address.
-    if format == Format::Hex
-        && let Some(index) = text.lines().position(decoded::names_an_address)
-    {
-        let cause =
-            error!("this is a decoder's output with something added to its lines; paste it as the tool wrote it");
-        return Err(cause.on_line(index as u32 + 1));
+    match found.as_deref().unwrap_or_default() {
+        [] => bail!("this is no known format"),
+        // Read as bare bytes, such rows would lose what says which value is an address.
+        [only] if only.format == Format::Hex => match head.text.lines().position(names_an_address) {
+            Some(index) => Err(error!(
+                "this is a decoder's output with something added to its lines; paste it as the tool wrote it"
+            )
+            .on_line(index as u32 + 1)),
+            None => Ok(only),
+        },
+        [only] => Ok(only),
+        [one, other, ..] => bail!(
+            "this has lines of both the formats \"{}\" and \"{}\"; load one at a time, or give the option format",
+            one.format.name(),
+            other.format.name()
+        ),
     }
-    Ok(format)
+}
+
+fn names_an_address(line: &str) -> bool {
+    !is_comment(line.trim_start()) && has_mark(line, &["address write:", "address read:", "| wr ]"])
+}
+
+pub fn open_zip(file: Vec<u8>, context: &mut Context) -> Result<Box<dyn Session>> {
+    let archive = Archive::open(file)?;
+    for entry in FORMATS {
+        if let Read::Zip(name, open) = entry.read
+            && archive.has(name)
+        {
+            context.summary.format = entry.format;
+            return open(archive, context);
+        }
+    }
+    Err(foreign::name_zip(&archive.entries.iter().map(|entry| entry.name.as_str()).collect::<Vec<_>>()))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::testing::*;
+    use crate::import::{FORMATS, Format};
+
+    #[test]
+    fn each_format_has_one_entry() {
+        for format in Format::ALL {
+            assert_eq!(FORMATS.iter().filter(|entry| entry.format == *format).count(), 1, "{format:?}");
+        }
+    }
+
+    #[test]
+    fn two_formats_that_are_equally_sure_are_both_named() {
+        let mixed = "i2c-1: Address write: 3E\nwrite to 0x3E ack data: 0xC8\n";
+        assert_refused(TWO_WIRE, mixed, "both the formats \"logic2-terminal\" and \"sigrok-annotations\"");
+    }
 }

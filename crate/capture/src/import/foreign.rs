@@ -1,6 +1,8 @@
 //! Names the files that we know and do not read, with what to export instead.
 
-use segscope::{Result, bail};
+use super::numbers::hex_pairs;
+use segscope::units::quoted;
+use segscope::{Error, Result, bail, error};
 
 const FROM_SCOPE: &str = "save the waveform as CSV, with every bus channel in the one file";
 const TO_VCD: &str = "have the simulator write a VCD, or export one from GTKWave";
@@ -76,12 +78,8 @@ fn by_structure(head: &[u8]) -> Option<(&'static str, &'static str)> {
 
 /// Whether `digits` is a record whose first byte gives its length, less `overhead`, and whose bytes add up to `sum`.
 fn is_record(digits: &str, overhead: usize, sum: u8) -> bool {
-    let (pairs, odd) = digits.as_bytes().as_chunks::<2>();
-    let byte =
-        |pair: &[u8; 2]| Some((char::from(pair[0]).to_digit(16)? << 4 | char::from(pair[1]).to_digit(16)?) as u8);
-    pairs.iter().map(byte).collect::<Option<Vec<_>>>().is_some_and(|bytes| {
-        odd.is_empty()
-            && bytes.len() >= 4
+    hex_pairs(digits).is_some_and(|bytes| {
+        bytes.len() >= 4
             && bytes.len() == usize::from(bytes[0]) + overhead
             && bytes.iter().fold(0u8, |total, &byte| total.wrapping_add(byte)) == sum
     })
@@ -101,6 +99,10 @@ fn by_line(line: &str) -> Option<(&'static str, &'static str)> {
 
 /// `head` is the start of a file, and `text` the same decoded.
 pub fn refuse(head: &[u8], text: &str) -> Result<()> {
+    // What a zip holds is looked at once it is all there.
+    if head.starts_with(b"PK\x03\x04") {
+        return Ok(());
+    }
     const LINES: usize = 30;
     let signed = SIGNATURES.iter().find(|(start, ..)| head.starts_with(start)).map(|&(_, what, fix)| (what, fix));
     let known = signed.or_else(|| by_structure(head)).or_else(|| text.lines().take(LINES).find_map(by_line));
@@ -110,9 +112,40 @@ pub fn refuse(head: &[u8], text: &str) -> Result<()> {
     Ok(())
 }
 
+/// The refusal of a zip that is no analyser's session, by the names of its entries.
+pub fn name_zip(names: &[&str]) -> Error {
+    let has = |test: fn(&str) -> bool| names.iter().any(|name| test(&name.to_ascii_lowercase()));
+    if has(|name| name.starts_with("xl/")) {
+        error!("this is an Excel workbook (.xlsx); save the sheet as CSV")
+    } else if has(|name| name.starts_with("word/") || name.starts_with("ppt/")) {
+        error!("this is an Office document; paste the bytes from it as text")
+    } else if names.contains(&"mimetype") && names.contains(&"content.xml") {
+        error!("this is an OpenDocument file; save the sheet as CSV, or paste the bytes as text")
+    } else if has(|name| name.contains("dwf3") || name.contains("waveforms")) {
+        error!("this is a WaveForms workspace; open it in WaveForms, and export the acquisition as CSV")
+    } else {
+        let first = names.iter().find(|name| !name.ends_with('/')).map_or("nothing".into(), |name| quoted(name));
+        error!(
+            "this zip is not a sigrok session, a Saleae .sal or a DSView .dsl; it holds {first}. Unpack it and open the capture that is in it, or, if it is a workspace of WaveForms or another tool, export CSV from there"
+        )
+    }
+}
+
 #[cfg(test)]
 mod tests {
+    use crate::import::edges::testing::zip;
     use crate::import::testing::{THREE_WIRE, TWO_WIRE, assert_refused, read};
+
+    #[test]
+    fn other_zips_are_named() {
+        for (entry, words) in [
+            ("xl/workbook.xml", "Excel workbook (.xlsx); save the sheet as CSV"),
+            ("bench.dwf3work", "WaveForms workspace"),
+            ("digital.csv", "it holds \"digital.csv\". Unpack it"),
+        ] {
+            assert_refused(TWO_WIRE, zip(&[(entry.into(), b"x".into())]), words);
+        }
+    }
 
     #[test]
     fn each_is_named_with_what_to_do() {

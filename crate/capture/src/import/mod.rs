@@ -1,67 +1,77 @@
 //! Reads a file in chunks, finds its format, and plays it into a simulator a slice at a time.
 
-mod cell_time;
 mod decoded;
 mod detect;
 mod edges;
 mod foreign;
+mod formats;
+mod head;
+mod notes;
+mod numbers;
 mod options;
 mod packets;
-mod remark;
+mod reader;
 mod replay;
+mod sample_rate;
+mod signals;
 mod sources;
+mod stamps;
+mod stream;
 mod summary;
 mod table;
 #[cfg(test)]
 mod testing;
 mod text;
 mod typed;
+mod wiring;
+mod words;
 
-pub use detect::format as detect_format;
+#[doc(hidden)]
+pub use formats::FORMATS;
 pub use options::{CaptureOptions, Channels, Format};
 pub use summary::{Assumption, CaptureSummary, ChannelSummary, SkippedLine};
-pub use text::decode_text;
+pub use text::{MAX_FILE_BYTES, decode_text};
 
-use detect::Head;
-use edges::session::{self, Session};
+use formats::Read;
+use head::{HEAD_BYTES, Head};
+use reader::{Content, Context, Session};
 use replay::Replay;
 use segscope::part::Part;
 use segscope::{Result, Simulator, bail};
-use text::{Blocks, LineReader};
+use stream::Stream;
+use text::Blocks;
 
-/// The largest file, and the most that a session file may unpack to.
-pub const MAX_FILE_BYTES: u64 = 512 << 20;
 /// The largest script, code or pasted text.
 const MAX_TYPED_BYTES: usize = 32 << 20;
-/// How much of a file decides its format.
-const HEAD_BYTES: usize = 1 << 16;
-
-/// What a file holds, before it is matched to the chip.
-enum Content {
-    Edges(Box<edges::Edges>),
-    Packets(packets::Packets),
-    Typed(typed::Typed),
-    Script(String),
-}
 
 enum Stage {
     Sniffing(Vec<u8>),
-    Lines(Blocks, Box<dyn LineReader>),
+    Lines(Blocks, Box<Stream>),
     /// A format that can only be read once it is all there.
-    Whole(Vec<u8>),
+    Whole(Vec<u8>, fn(&[u8], &mut Context) -> Result<Content>),
+    Zipped(Vec<u8>),
     Unpacking(Box<dyn Session>),
     Playing(Replay),
     Over,
 }
 
+/// A file on its way into a simulator.
 pub struct Load {
     part: &'static Part,
     options: CaptureOptions,
     summary: CaptureSummary,
     stage: Stage,
     size: u64,
+    /// The share of the work of `step` that comes before playing.
+    unpacking_share: f64,
 }
 
+/// The format of a file that starts with `head`.
+pub fn detect_format(part: &Part, head: &[u8]) -> Result<Format> {
+    Ok(detect::recognise(&Head::new(part, head))?.format)
+}
+
+/// Refuses a file that is too large, before any of it is read.
 pub fn check_size(bytes: u64) -> Result<()> {
     if bytes > MAX_FILE_BYTES {
         bail!("the capture is larger than the limit of {} MB; export a shorter stretch", MAX_FILE_BYTES >> 20);
@@ -70,8 +80,16 @@ pub fn check_size(bytes: u64) -> Result<()> {
 }
 
 impl Load {
+    /// Starts with no bytes.
     pub fn new(part: &'static Part, options: CaptureOptions) -> Self {
-        Self { part, options, summary: CaptureSummary::default(), stage: Stage::Sniffing(Vec::new()), size: 0 }
+        Self {
+            part,
+            options,
+            summary: CaptureSummary::default(),
+            stage: Stage::Sniffing(Vec::new()),
+            size: 0,
+            unpacking_share: 0.0,
+        }
     }
 
     /// Takes the next chunk of the file.
@@ -88,16 +106,14 @@ impl Load {
 
     fn feed(&mut self, chunk: &[u8]) -> Result<()> {
         match &mut self.stage {
-            Stage::Lines(blocks, reader) => blocks.push(chunk, &mut |block| reader.read(block, &mut self.summary)),
-            Stage::Whole(bytes)
-                if bytes.len() + chunk.len() > MAX_TYPED_BYTES && !session::is_one(self.summary.format) =>
-            {
+            Stage::Lines(blocks, stream) => blocks.push(chunk, &mut |block| stream.read(block, &mut self.summary)),
+            Stage::Whole(bytes, _) if bytes.len() + chunk.len() > MAX_TYPED_BYTES => {
                 bail!(
                     "this is not a known capture format, and as text it is over the limit of {} MB",
                     MAX_TYPED_BYTES >> 20
                 )
             }
-            Stage::Sniffing(bytes) | Stage::Whole(bytes) => {
+            Stage::Sniffing(bytes) | Stage::Whole(bytes, _) | Stage::Zipped(bytes) => {
                 bytes.extend_from_slice(chunk);
                 Ok(())
             }
@@ -107,12 +123,17 @@ impl Load {
 
     fn choose_format(&mut self) -> Result<()> {
         let Stage::Sniffing(bytes) = std::mem::replace(&mut self.stage, Stage::Over) else { return Ok(()) };
-        let head = &bytes[..bytes.len().min(HEAD_BYTES)];
-        let (blocks, head) = (Blocks::new(head), Head::new(head));
-        self.summary.format = self.options.format.map_or_else(|| detect::format_of_head(self.part, &head), Ok)?;
-        let (format, text) = (self.summary.format, head.whole_lines());
-        let reader = edges::reader(format, text, &self.options).or_else(|| decoded::reader(format, text));
-        self.stage = reader.map_or(Stage::Whole(Vec::new()), |reader| Stage::Lines(blocks, reader));
+        let head = Head::new(self.part, &bytes);
+        let entry = self.options.format.map_or_else(|| detect::recognise(&head), detect::entry_of)?;
+        self.summary.format = entry.format;
+        self.stage = match entry.read {
+            Read::Whole(read) => Stage::Whole(Vec::new(), read),
+            Read::Zip(..) => Stage::Zipped(Vec::new()),
+            Read::Lines(new) | Read::Table(new) => {
+                let stream = Stream::new(new(&head, entry.format, &self.options), matches!(entry.read, Read::Table(_)));
+                Stage::Lines(Blocks::new(head.bytes), stream.into())
+            }
+        };
         self.feed(&bytes)
     }
 
@@ -122,40 +143,42 @@ impl Load {
         if matches!(self.stage, Stage::Sniffing(_)) {
             self.choose_format()?;
         }
-        let (part, options, summary) = (self.part, &self.options, &mut self.summary);
+        let context = &mut Context { part: self.part, options: &self.options, summary: &mut self.summary };
         let content = match std::mem::replace(&mut self.stage, Stage::Over) {
-            Stage::Lines(blocks, mut reader) => {
-                blocks.finish(&mut |block| reader.read(block, summary))?;
-                reader.finish(part, options, summary)?
+            Stage::Lines(blocks, mut stream) => {
+                stream.is_at_open_end = true;
+                blocks.finish(&mut |block| stream.read(block, context.summary))?;
+                stream.finish(context)?
             }
-            Stage::Whole(bytes) if session::is_one(summary.format) => {
-                self.stage = Stage::Unpacking(session::open(bytes, options, summary)?);
+            Stage::Whole(bytes, read) => read(&bytes, context)?,
+            Stage::Zipped(bytes) => {
+                self.stage = Stage::Unpacking(detect::open_zip(bytes, context)?);
+                self.unpacking_share = 0.5;
                 return Ok(None);
             }
-            Stage::Whole(bytes) => typed::read(part, &bytes, options, summary)?,
             Stage::Unpacking(mut session) => {
-                if !session.unpack_some()? {
+                let Some(edges) = session.unpack_some()? else {
                     self.stage = Stage::Unpacking(session);
                     return Ok(None);
-                }
-                Content::Edges(session.into_edges()?.into())
+                };
+                Content::Edges(edges.into(), None)
             }
             Stage::Playing(mut replay) => {
-                if replay.play_some(sim, summary)? {
-                    return Ok(Some(std::mem::take(summary)));
+                if replay.play_some(sim, context.summary)? {
+                    return Ok(Some(std::mem::take(context.summary)));
                 }
                 self.stage = Stage::Playing(replay);
                 return Ok(None);
             }
             Stage::Sniffing(_) | Stage::Over => bail!("the capture has already ended"),
         };
-        self.stage = Stage::Playing(Replay::new(content, sim, options, summary)?);
+        self.stage = Stage::Playing(Replay::new(content, sim, context)?);
         Ok(None)
     }
 
     /// How much of the work of `step` is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        let unpacking_share = if session::is_one(self.summary.format) { 0.5 } else { 0.0 };
+        let unpacking_share = self.unpacking_share;
         match &self.stage {
             Stage::Unpacking(session) => unpacking_share * session.progress(),
             Stage::Playing(replay) => unpacking_share + (1.0 - unpacking_share) * replay.progress(),

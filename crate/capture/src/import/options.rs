@@ -1,3 +1,4 @@
+use segscope::time::{SECOND, Time};
 use segscope::value::Input;
 use segscope::{Result, Value};
 use serde::Serialize;
@@ -97,6 +98,11 @@ pub struct CaptureOptions {
 }
 
 impl CaptureOptions {
+    pub(super) fn gap(&self) -> Option<Time> {
+        self.transfer_gap.map(|seconds| (seconds * SECOND as f64).round() as Time)
+    }
+
+    /// Reads the options as JavaScript gives them.
     pub fn from_value(value: &Value) -> Result<Self> {
         let input = value.named("options");
         input.only(&[

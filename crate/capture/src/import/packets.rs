@@ -1,6 +1,7 @@
 //! Transfers as bytes, and the choice of reading where the address byte or the bit order is in doubt.
 
-use super::{CaptureOptions, CaptureSummary};
+use super::options::CaptureOptions;
+use super::summary::CaptureSummary;
 use segscope::BitOrder;
 use segscope::chip::three_wire::frame_of;
 use segscope::part::{KEY_READ_BYTES, Part, ThreeWire};
@@ -54,6 +55,21 @@ pub struct Packets {
     pub list: Vec<Packet>,
 }
 
+/// Transfers with no timing of their own, which a controller sends.
+pub struct Typed {
+    pub packets: Packets,
+    /// For each packet, the period of SCL, if the code chose one.
+    pub periods: Vec<Option<Time>>,
+    /// As in `Controller`.
+    pub buffer: u32,
+}
+
+impl From<Packets> for Typed {
+    fn from(packets: Packets) -> Self {
+        Self { packets, periods: Vec::new(), buffer: 0 }
+    }
+}
+
 impl Packets {
     /// Makes each packet a transfer as on the wire, and returns the order that its bits go out in.
     pub fn settle(&mut self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Option<BitOrder> {
@@ -67,7 +83,7 @@ impl Packets {
         if !omitted {
             self.regroup(part, facts);
         }
-        let order = chosen.unwrap_or_else(|| self.guess_order(part, omitted, summary));
+        let order = chosen.unwrap_or_else(|| self.guess_order(part, facts, omitted, summary));
         if omitted {
             self.prepend(
                 |bytes| {
@@ -188,7 +204,7 @@ impl Packets {
         }
     }
 
-    fn guess_order(&self, part: &Part, omitted: bool, summary: &mut CaptureSummary) -> BitOrder {
+    fn guess_order(&self, part: &Part, facts: &ThreeWire, omitted: bool, summary: &mut CaptureSummary) -> BitOrder {
         let telling = |code: u8| !omitted && part.answers_to(code) && !part.answers_to(code.reverse_bits());
         let count = |test: &dyn Fn(u8) -> bool| self.list.iter().filter(|packet| test(packet.bytes[0])).count();
         let (straight, reversed) = (count(&telling), count(&|code| telling(code.reverse_bits())));
@@ -203,10 +219,10 @@ impl Packets {
             (1.., 0) => return BitOrder::Lsb,
             _ if frames().next().is_none() => return BitOrder::Lsb,
             _ if reversed > straight => (BitOrder::Msb, "The device code appears with its bits reversed"),
-            (0, 0) if kinds(u8::reverse_bits) > kinds(|byte| byte).max(2) => {
+            (0, 0) if facts.has_dd() && kinds(u8::reverse_bits) > kinds(|byte| byte).max(2) => {
                 (BitOrder::Msb, "DD counts through the frames only with each byte reversed")
             }
-            _ if kinds(|byte| byte) == 4 => return BitOrder::Lsb,
+            _ if facts.has_dd() && kinds(|byte| byte) as usize == facts.frames() => return BitOrder::Lsb,
             _ => (BitOrder::Lsb, "Nothing settles the bit order"),
         };
         let (taken, other) = if order == BitOrder::Msb { ("most", "lsb") } else { ("least", "msb") };

@@ -1,9 +1,9 @@
 //! Plays what was read into the simulator, a slice at a time.
 
-use super::edges::Recording;
-use super::packets::{Bus, Packet};
-use super::typed::Typed;
-use super::{CaptureOptions, CaptureSummary, Content};
+use super::packets::{Bus, Packet, Typed};
+use super::reader::{Content, Context};
+use super::summary::CaptureSummary;
+use super::wiring::recording::Recording;
 use segscope::bus::{Burst, Controller};
 use segscope::diagnostic::codes::WRONG_BUS;
 use segscope::script::Script;
@@ -31,19 +31,14 @@ pub struct Replay {
 }
 
 impl Replay {
-    pub fn new(
-        content: Content,
-        sim: &mut Simulator,
-        options: &CaptureOptions,
-        summary: &mut CaptureSummary,
-    ) -> Result<Self> {
+    pub fn new(content: Content, sim: &mut Simulator, context: &mut Context) -> Result<Self> {
         let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
         let material = match content {
             Content::Script(text) => Material::Script(sim.read_script(&text, 1)?),
-            Content::Edges(edges) => Recording::begin(*edges, sim, options, summary)?
+            Content::Edges(edges, choice) => Recording::begin(*edges, choice, sim, context.options, context.summary)?
                 .map_or(Material::Nothing, |it| Material::Edges(Box::new(it))),
-            Content::Packets(packets) => prepare_packets(packets.into(), false, sim, options, summary)?,
-            Content::Typed(typed) => prepare_packets(typed, true, sim, options, summary)?,
+            Content::Decoded(packets) => prepare_packets(packets.into(), false, sim, context)?,
+            Content::Typed(typed) => prepare_packets(typed, true, sim, context)?,
         };
         Ok(Self { material, done: 0, start, transfers_before })
     }
@@ -110,10 +105,8 @@ fn prepare_packets(
     Typed { mut packets, periods, buffer }: Typed,
     is_typed: bool,
     sim: &mut Simulator,
-    options: &CaptureOptions,
-    summary: &mut CaptureSummary,
+    Context { part, options, summary }: &mut Context,
 ) -> Result<Material> {
-    let part = sim.part();
     let foreign = match packets.bus {
         bus if bus == Bus::of(part) => None,
         Bus::I2c => Some(("I²C", "a 3-wire bus with no addresses")),

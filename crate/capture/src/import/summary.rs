@@ -1,7 +1,6 @@
-use super::{CaptureOptions, Format, remark};
+use super::options::{CaptureOptions, Format};
 use segscope::diagnostic::Code;
-use segscope::units::quoted;
-use segscope::{Error, Result, Simulator, error};
+use segscope::{Error, Simulator, error};
 use serde::Serialize;
 
 const MAX_SKIPPED_SHOWN: usize = 20;
@@ -53,15 +52,6 @@ pub struct SkippedLine {
 }
 
 impl CaptureSummary {
-    /// For a line that the reader cannot read: a title or a note is skipped, and what looks like data is refused.
-    pub(super) fn pass_over(&mut self, line: u32, text: &str, reason: &'static str) -> Result<()> {
-        if remark::looks_like_data(text) {
-            return Err(unreadable(line, text, reason));
-        }
-        self.skip(line, text, reason);
-        Ok(())
-    }
-
     /// Only for a line that is known to carry no traffic.
     pub(super) fn skip(&mut self, line: u32, text: &str, reason: &'static str) {
         self.skipped_lines += 1;
@@ -69,6 +59,10 @@ impl CaptureSummary {
             let text = text.trim().chars().take(80).map(|c| if c.is_control() { ' ' } else { c }).collect();
             self.skipped.push(SkippedLine { line, text, reason });
         }
+    }
+
+    pub(super) fn assume_seconds(&mut self) {
+        self.assume("No header gives the unit of the first column, so it was read as seconds.", None);
     }
 
     pub(super) fn assume(&mut self, message: impl Into<String>, alternative: Option<CaptureOptions>) {
@@ -88,9 +82,4 @@ impl CaptureSummary {
             None => error!("no {what} found: the input is empty, or only a header or comments"),
         }
     }
-}
-
-/// The refusal of a line that may carry traffic. `reason` follows the word "is".
-pub fn unreadable(line: u32, text: &str, reason: &str) -> Error {
-    error!("{} is {reason}, and may carry traffic; correct the line, or delete it", quoted(text.trim())).on_line(line)
 }

@@ -1,20 +1,13 @@
 //! The one place where bytes become text: byte-order marks, UTF-16, code pages and line ends.
 
-use super::{CaptureOptions, CaptureSummary, Content};
-use segscope::part::Part;
 use segscope::{Result, bail};
 use std::borrow::Cow;
 
+/// The largest file, and the most that a session file may unpack to.
+pub const MAX_FILE_BYTES: u64 = 512 << 20;
 const MAX_LINE_BYTES: usize = 32 << 20;
 /// Times a byte, this gives a word of eight of it.
 pub const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-
-/// A format that is read as it streams by.
-pub trait LineReader {
-    /// `block` is whole lines, each ended by LF, in UTF-8 or a code page.
-    fn read(&mut self, block: &[u8], summary: &mut CaptureSummary) -> Result<()>;
-    fn finish(self: Box<Self>, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content>;
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Encoding {

@@ -1,8 +1,8 @@
 //! Whether an export writes I²C addresses with 7 bits or with 8.
 
-use super::Context;
-use super::track::{Event, Kind};
-use crate::import::CaptureOptions;
+use super::event::{Event, Kind, may_be_ours};
+use crate::import::options::CaptureOptions;
+use crate::import::reader::Context;
 use segscope::units::hex;
 use segscope::{Result, error};
 
@@ -94,7 +94,7 @@ pub fn bits(events: &[Event], width: Width, context: &mut Context) -> Result<u32
             let ours = context.part.first_byte();
             let example = match width {
                 Width::Seven => find(&|it| it.value & !1 == ours),
-                _ => find(&|it| context.may_be_ours(it.value)).or(addresses(events).next()),
+                _ => find(&|it| may_be_ours(context.part, it.value)).or(addresses(events).next()),
             };
             let Some(example) = example else { return Ok(7) };
             let (bits, why) = likeliest(events, width, ours);

@@ -1,14 +1,14 @@
 //! What sigrok's I²C and SPI decoders say, in sigrok-cli, PulseView or DSView.
 
-use super::Context;
 use super::address::Width;
-use super::note::is_trailing_note;
+use super::event::{Event, Kind};
 use super::order::Order;
-use super::text_lines::{first_word, hex_byte};
-use super::track::{Event, Kind, Tracks};
-use crate::import::Content;
+use super::track::Tracks;
+use crate::import::notes::is_trailing_note;
+use crate::import::numbers::hex_byte;
 use crate::import::packets::Bus;
-use crate::import::table::key;
+use crate::import::reader::{Content, Context};
+use crate::import::words::{first_word, is_one_of, key};
 use segscope::script::is_blank;
 use segscope::{Result, error};
 
@@ -31,7 +31,7 @@ pub fn split_labels(mut text: &str) -> (String, &str) {
         let first = first_word(label).0;
         label.chars().all(|c| c.is_alphabetic() || is_blank(c) || matches!(c, '/' | '"' | '#'))
             && hex_byte(first).is_none()
-            && !["start", "stop", "ack", "nack"].contains(&key(first).as_str())
+            && !is_one_of(&key(first), "start stop ack nack")
     };
     while let Some((label, rest)) = text.split_once(':').filter(|(label, _)| is_label(label)) {
         labels += &key(label);
@@ -69,10 +69,8 @@ impl Annotation<'_> {
             _ if self.labels.ends_with("datawrite") || self.labels.ends_with("dataread") => byte(Kind::Data),
             "start" => Some(Some(self.event(Kind::LooseStart, 0))),
             "stop" => Some(Some(self.event(Kind::Boundary, 0))),
-            "ack" => Some(Some(self.event(Kind::Ack, 0))),
-            "nack" | "nak" => Some(Some(self.event(Kind::Nak, 0))),
             "0" | "1" | "write" | "read" => Some(None),
-            _ => None,
+            word => Some(Some(self.event(Kind::answer(word)?, 0))),
         }
     }
 

@@ -1,16 +1,15 @@
 //! DSView's decoder export: `Id,Time[ns]`, and a column for each row of annotations.
 
-use super::Context;
 use super::annotation::{Annotation, Annotations, I2C_MARKS, bus_of, split_labels};
-use super::note::{has_mark, is_comment, pass_over};
 use super::order::Order;
-use super::text_lines::{hex_byte, is_digits, whole_number};
-use crate::import::cell_time::{parse_time, time_unit};
+use crate::import::notes::{pass_over, unreadable};
+use crate::import::numbers::{hex_byte, is_digits, whole_number};
 use crate::import::packets::Bus;
-use crate::import::summary::unreadable;
-use crate::import::table::{MAX_COLUMNS, Row, RowReader, header_cells, key, numbered_rows};
-use crate::import::{CaptureOptions, CaptureSummary, Content};
-use segscope::part::Part;
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::stamps::{parse_time, time_unit};
+use crate::import::summary::CaptureSummary;
+use crate::import::table::{MAX_COLUMNS, Row, header_cells, numbered_rows, separator_of};
+use crate::import::words::{has_mark, key};
 use segscope::time::NANOSECOND;
 use segscope::units::quoted;
 use segscope::{Result, bail, error};
@@ -70,7 +69,7 @@ struct Column {
 }
 
 #[derive(Default)]
-pub struct Reader {
+pub struct Export {
     annotations: Annotations,
     time: (usize, u64),
     /// Those of I²C and SPI decoders. With no header there are none, and each row says what it is.
@@ -79,7 +78,7 @@ pub struct Reader {
     headerless_bus: Option<Bus>,
 }
 
-impl Reader {
+impl Export {
     fn take_header(&mut self, cells: &[String], time: (usize, u64)) -> Result<()> {
         let titles = || {
             cells
@@ -135,25 +134,21 @@ impl Reader {
     }
 }
 
-impl RowReader for Reader {
-    fn starts_table(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<bool> {
-        let cells = header_cells(text);
+impl Reader for Export {
+    fn starts_table(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<Option<u8>> {
+        let cells = header_cells(row.text);
         self.time = (1, NANOSECOND);
         if is_header(&cells) || row_texts(&cells).is_some() {
-            return Ok(true);
+            return Ok(Some(separator_of(row.text)));
         }
-        pass_over(line, text, I2C_MARKS, "above the header", summary).map(|()| false)
+        pass_over(row, has_mark(row.text, I2C_MARKS), "above the header", summary).map(|()| None)
     }
 
     fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
         let Some(time) = parse_time(row.cell(self.time.0), self.time.1) else {
-            let cells: Vec<_> = (0..row.cells.len()).map(|index| row.cell(index).to_owned()).collect();
-            return match time_column(&cells) {
-                Some(time) => self.take_header(&cells, time),
-                None if is_comment(row.text) || has_mark(row.text, I2C_MARKS) => {
-                    pass_over(row.line, row.text, I2C_MARKS, REASON, summary)
-                }
-                None => row.pass_over(REASON, summary),
+            return match time_column(&row.titles()) {
+                Some(time) => self.take_header(&row.titles(), time),
+                None => pass_over(row, has_mark(row.text, I2C_MARKS), REASON, summary),
             };
         };
         let is_empty = (self.time.0 + 1..row.cells.len()).all(|index| row.cell(index).is_empty());
@@ -167,7 +162,10 @@ impl RowReader for Reader {
         let guessed = if self.columns.is_none() { self.headerless_columns(row, summary)? } else { Vec::new() };
         for column in self.columns.as_ref().unwrap_or(&guessed).iter().filter(|it| !row.cell(it.index).is_empty()) {
             if !Self::add(&mut self.annotations, column, row, position)? {
-                self.annotations.tracks.set_aside(&column.decoder, row.line, row.text, summary)?;
+                if row.is_open_ended {
+                    return Err(unreadable(row.line, row.text, REASON));
+                }
+                self.annotations.tracks.set_aside(&column.decoder, row, summary)?;
             }
         }
         // Two rows that have run together leave annotations beyond the last column.
@@ -179,8 +177,9 @@ impl RowReader for Reader {
         }
     }
 
-    fn finish(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
-        self.annotations.finish(&mut Context { part, options, summary, time_of: &Some }, Order::RisingOrFalling)
+    fn finish(mut self: Box<Self>, context: &mut Context) -> Result<Content> {
+        self.annotations.tracks.is_timed = true;
+        self.annotations.finish(context, Order::RisingOrFalling)
     }
 }
 

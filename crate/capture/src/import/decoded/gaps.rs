@@ -1,7 +1,7 @@
 //! Finds where I²C transfers end from the pauses between bytes, when every row has the same packet ID.
 
-use super::Context;
-use super::track::{Event, Kind};
+use super::event::{Event, Kind, may_be_ours};
+use crate::import::reader::Context;
 use segscope::time::{MICROSECOND, MILLISECOND, Time};
 use segscope::units::{duration, hex};
 use segscope::{Error, Result, error};
@@ -65,12 +65,12 @@ pub fn settle_repeated_addresses(events: &mut Vec<Event>, context: &mut Context)
         let gap = Gap { length: pair[1].position.abs_diff(pair[0].position), line: pair[1].line };
         gaps.entry(pair[1].value).or_default().push(gap);
     }
-    let mut limits = [context.transfer_gap().unwrap_or(0); 256];
-    if context.transfer_gap().is_none() && !gaps.is_empty() {
+    let mut limits = [context.options.gap().unwrap_or(0); 256];
+    if context.options.gap().is_none() && !gaps.is_empty() {
         let byte_times = gaps.values().filter_map(|gaps| Some(shortest(gaps)?.length));
         let bus_byte = byte_times.filter(|&time| time <= LONGEST_BYTE).max();
         for (&address, gaps) in &gaps {
-            limits[usize::from(address)] = longest_within(address, gaps, bus_byte, context.may_be_ours(address))?;
+            limits[usize::from(address)] = longest_within(address, gaps, bus_byte, may_be_ours(context.part, address))?;
         }
         let message = "The packet IDs do not tell the transfers apart, so they were split where the bytes pause. \
                        The option transferGap sets how long a pause that takes.";

@@ -1,9 +1,10 @@
 //! Puts an I²C analyser's events back together as transfers.
 
 use super::address::{self, Width};
-use super::track::{Event, Kind};
-use super::{Context, gaps};
+use super::event::{Event, Kind};
+use super::gaps;
 use crate::import::packets::Packet;
+use crate::import::reader::Context;
 use segscope::units::{counted, hex};
 use segscope::{Result, error};
 
@@ -46,7 +47,7 @@ pub fn packets(mut events: Vec<Event>, width: Width, context: &mut Context) -> R
             }
             (kind, _) => {
                 let first = event.value << shift | u8::from(kind == Kind::ReadAddress);
-                packets.push(event.packet(vec![first], &events[0], context));
+                packets.push(event.packet(vec![first], &events[0]));
                 (is_open, is_answered) = (true, false);
             }
         }

@@ -1,6 +1,6 @@
 //! Puts rows in order of time, unless their times show that they are not one capture.
 
-use super::track::{Event, Kind};
+use super::event::{Event, Kind};
 use segscope::{Result, error};
 
 /// The order that a format's rows may come in.

@@ -1,18 +1,17 @@
 //! Annotations as sigrok-cli prints them and PulseView exports them.
 
-use super::Context;
 use super::annotation::{Annotation, Annotations, I2C_MARKS, bus_of, split_labels};
-use super::note::{has_mark, is_comment, pass_over};
 use super::order::Order;
-use super::text_lines::{TextReader, first_word, is_digits};
-use crate::import::edges::SampleRate;
-use crate::import::summary::unreadable;
-use crate::import::table::key;
-use crate::import::{CaptureOptions, CaptureSummary, Content};
+use crate::import::notes::{is_comment, pass_over, unreadable};
+use crate::import::numbers::is_digits;
+use crate::import::options::CaptureOptions;
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::sample_rate::SampleRate;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::words::{first_word, has_mark, key};
 use segscope::Result;
-use segscope::part::Part;
 use segscope::script::is_blank;
-use segscope::time::Time;
 
 const REASON: &str = "not an I²C or SPI annotation";
 
@@ -56,13 +55,17 @@ pub fn is_annotation(line: &str) -> bool {
 }
 
 #[derive(Default)]
-pub struct Reader {
+pub struct Printout {
+    rate: Option<SampleRate>,
     annotations: Annotations,
     /// Whether the rows start with sample numbers; known from the first.
     has_samples: Option<bool>,
 }
 
-impl Reader {
+impl Printout {
+    pub fn new(options: &CaptureOptions) -> Self {
+        Self { rate: SampleRate::given(options), ..Self::default() }
+    }
     /// Returns false if the line cannot be read.
     fn add(&mut self, line: u32, found: &Line) -> Result<bool> {
         let Some(bus) = bus_of(found.decoder) else { return Ok(false) };
@@ -70,7 +73,9 @@ impl Reader {
         if !is_like_the_rest || found.samples.is_some_and(|(start, end)| start > end) {
             return Ok(false);
         }
-        let mut position = |sample: u64| self.annotations.tracks.position(sample.into());
+        let tracks = &mut self.annotations.tracks;
+        tracks.is_timed = self.rate.is_some() && found.samples.is_some();
+        let mut position = |sample: u64| tracks.position(self.rate.map_or(sample.into(), |rate| rate.time_of(sample)));
         let span = found.samples.map(|(start, end)| Result::Ok((position(start)?, position(end)?))).transpose()?;
         let (labels, value) = split_labels(found.text);
         self.annotations.add(&Annotation { decoder: found.decoder, bus, labels, value, line, span })
@@ -81,33 +86,24 @@ impl Reader {
 fn is_damaged(text: &str) -> bool {
     let first = first_word(text).0;
     let starts_as_row = first.contains('-') && sample_range(first).is_some() || has_mark(first, &["i2c-", "spi-"]);
-    !is_comment(text) && (starts_as_row || has_mark(text, &["spi-1:", "spi: mosi"]))
+    starts_as_row || has_mark(text, &["spi-1:", "spi: mosi"]) || has_mark(text, I2C_MARKS)
 }
 
-impl TextReader for Reader {
-    fn line(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
-        let Some(found) = parse(text)
-            .filter(|it| it.is_annotation() || it.names_decoder() || self.annotations.tracks.has(it.decoder))
-        else {
-            return if is_damaged(text) {
-                Err(unreadable(line, text, REASON))
-            } else {
-                pass_over(line, text, I2C_MARKS, REASON, summary)
-            };
-        };
-        match self.add(line, &found)? {
-            true => Ok(()),
-            false if bus_of(found.decoder).is_none() && has_mark(text, I2C_MARKS) => {
-                Err(unreadable(line, text, REASON))
+impl Reader for Printout {
+    fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
+        let is_row = |it: &Line| it.is_annotation() || it.names_decoder() || self.annotations.tracks.has(it.decoder);
+        match parse(row.text).filter(is_row) {
+            None => pass_over(row, is_damaged(row.text), REASON, summary),
+            Some(found) if self.add(row.line, &found)? => Ok(()),
+            Some(found) if bus_of(found.decoder).is_none() && has_mark(row.text, I2C_MARKS) => {
+                Err(unreadable(row.line, row.text, REASON))
             }
-            false => self.annotations.tracks.set_aside(found.decoder, line, text, summary),
+            Some(found) => self.annotations.tracks.set_aside(found.decoder, row, summary),
         }
     }
 
-    fn finish(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
-        let rate = SampleRate::given(options).filter(|_| self.has_samples == Some(true));
-        let time_of = |samples| rate.map(|rate| Time::try_from(rate.time_of(samples)).unwrap_or(Time::MAX));
-        self.annotations.finish(&mut Context { part, options, summary, time_of: &time_of }, Order::BySample)
+    fn finish(self: Box<Self>, context: &mut Context) -> Result<Content> {
+        self.annotations.finish(context, Order::BySample)
     }
 }
 

@@ -1,10 +1,11 @@
 //! Puts an SPI analyser's bytes back together as transfers: by chip select, or else by pauses and frame lengths.
 
-use super::Context;
-use super::track::{Event, Kind};
+use super::event::{Event, Kind};
 use crate::import::packets::{Packet, frame_lengths, is_code};
+use crate::import::reader::Context;
 use segscope::chip::three_wire::frame_of;
-use segscope::part::{FRAMES, KEY_READ_BYTES, ThreeWire};
+use segscope::part::{KEY_READ_BYTES, ThreeWire};
+use segscope::time::Time;
 use segscope::{Result, error};
 
 /// A pause of this many times the usual gap ends a transfer.
@@ -14,24 +15,23 @@ fn values(run: &[Event]) -> Vec<u8> {
     run.iter().map(|event| event.value).collect()
 }
 
-fn split_at_pauses<'a>(bytes: &'a [Event], context: &Context) -> Vec<&'a [Event]> {
+/// `given` is the longest gap within a transfer, if the user says.
+fn split_at_pauses(bytes: &[Event], given: Option<Time>) -> Vec<&[Event]> {
     let gap = |last: &Event, next: &Event| next.position.abs_diff(last.position);
-    if let Some(limit) = context.transfer_gap().filter(|_| (context.time_of)(0).is_some()) {
-        let is_short = |length| (context.time_of)(length).is_some_and(|time| time <= limit);
-        return bytes.chunk_by(|last, next| is_short(gap(last, next))).collect();
-    }
     let mut gaps: Vec<_> = bytes.windows(2).map(|pair| gap(&pair[0], &pair[1])).filter(|&gap| gap > 0).collect();
     gaps.sort_unstable();
-    let limit = gaps.get(gaps.len() / 2).map_or(u64::MAX, |median| median.saturating_mul(PAUSE));
+    let limit = given.or(gaps.get(gaps.len() / 2).map(|median| median.saturating_mul(PAUSE))).unwrap_or(Time::MAX);
     bytes.chunk_by(|last, next| gap(last, next) <= limit).collect()
 }
 
 /// Whether the payloads' DD bits go through the frames in turn, in either bit order.
-fn counts_through_frames(run: &[Event], payload: usize) -> bool {
+fn counts_through_frames(run: &[Event], facts: &ThreeWire) -> bool {
+    let payload = facts.frame_bytes() - 1;
     [|byte| byte, u8::reverse_bits].into_iter().any(|read: fn(u8) -> u8| {
         let frames: Vec<_> = run.chunks(payload).map(|bytes| frame_of(read(bytes[payload - 1].value))).collect();
         let cycle = (1..frames.len()).find(|&at| frames[..at].contains(&frames[at])).unwrap_or(frames.len());
-        cycle == FRAMES || cycle >= 2 && frames.iter().zip(&frames[cycle..]).all(|(first, again)| first == again)
+        cycle == facts.frames()
+            || cycle >= 2 && frames.iter().zip(&frames[cycle..]).all(|(first, again)| first == again)
     })
 }
 
@@ -45,15 +45,20 @@ fn cut<'a>(run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Vec
     let payload = facts.frame_bytes() - 1;
     let are_payloads = || match context.options.address {
         Some(address) => address == "omitted",
-        None => run.len() == payload && !is_code(context.part, run[0].value) || counts_through_frames(run, payload),
+        None if !facts.has_dd() => !is_code(context.part, run[0].value),
+        None => run.len() == payload && !is_code(context.part, run[0].value) || counts_through_frames(run, facts),
     };
     let with_codes = cut_at_codes(run, facts, context).filter(|_| context.options.address != Some("omitted"));
     with_codes.or_else(|| (run.len().is_multiple_of(payload) && are_payloads()).then(|| run.chunks(payload).collect()))
 }
 
-fn unframed<'a>(bytes: &'a [Event], facts: &ThreeWire, context: &mut Context) -> Result<Vec<&'a [Event]>> {
-    let (runs, payload) = (split_at_pauses(bytes, context), facts.frame_bytes() - 1);
-    let is_given = context.options.transfer_gap.is_some() && (context.time_of)(0).is_some();
+fn unframed<'a>(
+    bytes: &'a [Event],
+    gap: Option<Time>,
+    facts: &ThreeWire,
+    context: &mut Context,
+) -> Result<Vec<&'a [Event]>> {
+    let (runs, payload) = (split_at_pauses(bytes, gap), facts.frame_bytes() - 1);
     let (mut transfers, mut doubt, mut were_joined) = (Vec::new(), None, false);
     for (index, &run) in runs.iter().enumerate() {
         let is_lone_code = |run: &[Event]| run.len() == 1 && is_code(context.part, run[0].value);
@@ -64,7 +69,7 @@ fn unframed<'a>(bytes: &'a [Event], facts: &ThreeWire, context: &mut Context) ->
                 transfers.extend(pieces);
             }
             None => {
-                doubt = doubt.or((!is_lone_code(run) && !is_key_data && !is_given).then_some(run));
+                doubt = doubt.or((!is_lone_code(run) && !is_key_data && gap.is_none()).then_some(run));
                 transfers.push(run);
             }
         }
@@ -99,15 +104,15 @@ fn unframed<'a>(bytes: &'a [Event], facts: &ThreeWire, context: &mut Context) ->
     Ok(whole_frames.unwrap_or(transfers))
 }
 
-pub fn packets(events: &[Event], context: &mut Context) -> Result<Vec<Packet>> {
+pub fn packets(events: &[Event], gap: Option<Time>, context: &mut Context) -> Result<Vec<Packet>> {
     let runs = match context.part.three_wire() {
         _ if events.iter().any(|event| event.kind != Kind::Data) => {
             events.split(|event| event.kind != Kind::Data).filter(|run| !run.is_empty()).collect()
         }
-        Some(facts) => unframed(events, facts, context)?,
-        None => split_at_pauses(events, context),
+        Some(facts) => unframed(events, gap, facts, context)?,
+        None => split_at_pauses(events, gap),
     };
-    Ok(runs.into_iter().map(|run| run[0].packet(values(run), &events[0], context)).collect())
+    Ok(runs.into_iter().map(|run| run[0].packet(values(run), &events[0])).collect())
 }
 
 #[cfg(test)]

@@ -1,16 +1,16 @@
 //! The text of Logic 2's terminal view: `write to 0x3E ack data: 0xEA 0xC8`.
 
-use super::Context;
 use super::address::Width;
-use super::note::{is_comment, is_stamp, is_trailing_note, pass_over};
+use super::event::{Event, Kind, Spelling};
 use super::order::Order;
-use super::text_lines::{TextReader, first_word};
-use super::track::{Event, Kind, Tracks};
-use super::value::{Spelling, leading_number, leading_numbers};
-use crate::import::packets::Bus;
-use crate::import::summary::unreadable;
-use crate::import::{CaptureOptions, CaptureSummary, Content};
-use segscope::part::Part;
+use super::track::Tracks;
+use super::value::{leading_number, leading_numbers};
+use crate::import::notes::{is_trailing_note, pass_over, unreadable};
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::stamps::is_log_prefix;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::words::{first_word, has_mark};
 use segscope::{Result, bail, error};
 
 const REASON: &str = "not a transfer as Logic's terminal writes it";
@@ -31,27 +31,19 @@ fn opening(text: &str) -> Option<(Kind, &str)> {
 /// From the first transfer on, if only a stamp is before it.
 fn after_stamp(text: &str) -> Option<&str> {
     let at = ["write ", "read "].into_iter().filter_map(|verb| text.find(verb)).min()?;
-    Some(&text[at..]).filter(|rest| opening(rest).is_some() && is_stamp(&text[..at]))
-}
-
-fn answer(word: &str) -> Option<Kind> {
-    match word {
-        "ack" => Some(Kind::Ack),
-        "nak" | "nack" => Some(Kind::Nak),
-        _ => None,
-    }
+    Some(&text[at..]).filter(|rest| opening(rest).is_some() && is_log_prefix(&text[..at]))
 }
 
 pub fn is_transfer(line: &str) -> bool {
     let has_answer = |rest: &str| {
         let after_address = leading_number(rest).map_or(first_word(rest).1, |(_, _, after)| after);
-        answer(first_word(after_address).0).is_some()
+        Kind::answer(first_word(after_address).0).is_some()
     };
     after_stamp(&plain(line)).and_then(opening).is_some_and(|(_, rest)| has_answer(rest))
 }
 
 #[derive(Default)]
-pub struct Reader {
+pub struct Terminal {
     events: Vec<Event>,
     /// The radix of a transfer that the next line may go on with, and whether its "data:" has come.
     open: Option<(Spelling, bool)>,
@@ -59,7 +51,7 @@ pub struct Reader {
     awaits_data: Option<u32>,
 }
 
-impl Reader {
+impl Terminal {
     fn check_data_came(&self) -> Result<()> {
         match self.awaits_data {
             Some(line) => Err(error!("no byte follows \"data:\"; copy the whole line again").on_line(line)),
@@ -80,7 +72,7 @@ impl Reader {
                         )
                     };
                     let (word, rest) = first_word(rest);
-                    let Some(answer) = answer(word) else { return Ok(None) };
+                    let Some(answer) = Kind::answer(word) else { return Ok(None) };
                     self.events.extend([Event::untimed(line, kind, address), Event::untimed(line, answer, 0)]);
                     self.open = Some((radix, false));
                     rest
@@ -95,7 +87,7 @@ impl Reader {
                     if !bytes.is_empty() {
                         self.awaits_data = None;
                         rest
-                    } else if let Some(answer) = answer(word) {
+                    } else if let Some(answer) = Kind::answer(word) {
                         self.events.push(Event::untimed(line, answer, 0));
                         after
                     } else {
@@ -128,8 +120,8 @@ impl Reader {
     }
 }
 
-impl TextReader for Reader {
-    fn line(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+impl Reader for Terminal {
+    fn row(&mut self, row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
         let plain = plain(text);
         let transfer = after_stamp(&plain).filter(|rest| {
             is_transfer(rest)
@@ -138,13 +130,10 @@ impl TextReader for Reader {
         let Some(start) = Some(plain.as_str()).filter(|text| self.continues(text)).or(transfer) else {
             // Bytes after a note are no wrapped line, and a lone byte with words after it may be one.
             let may_continue = self.open.take().is_some() && plain.starts_with("0x");
-            let is_cut =
-                !is_comment(text) && (plain.ends_with(" nak") || plain.ends_with(" ack")) && plain.contains("0x")
-                    || "write to".starts_with(plain.trim()) && plain.len() > 2;
-            if may_continue || is_cut || text == "..." || text == "…" {
-                return Err(unreadable(line, text, REASON));
-            }
-            return pass_over(line, text, if plain.contains("0x") { MARKS } else { &MARKS[..2] }, REASON, summary);
+            let has_answer = (plain.ends_with(" nak") || plain.ends_with(" ack")) && plain.contains("0x");
+            let is_cut = "write to".starts_with(plain.trim()) && plain.len() > 2 || text == "..." || text == "…";
+            let is_marked = has_mark(text, if plain.contains("0x") { MARKS } else { &MARKS[..2] });
+            return pass_over(row, may_continue || has_answer || is_cut || is_marked, REASON, summary);
         };
         match self.take(line, start)? {
             Some(rest) if self.is_note(rest) => Ok(()),
@@ -152,11 +141,9 @@ impl TextReader for Reader {
         }
     }
 
-    fn finish(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+    fn finish(self: Box<Self>, context: &mut Context) -> Result<Content> {
         self.check_data_came()?;
-        let mut tracks = Tracks::default();
-        *tracks.named("I2C", Bus::I2c)? = self.events;
-        tracks.finish(&mut Context { part, options, summary, time_of: &|_| None }, Width::Seven, Order::AsWritten)
+        Tracks::of_i2c(self.events).finish(context, Width::Seven, Order::AsWritten)
     }
 }
 

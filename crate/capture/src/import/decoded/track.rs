@@ -1,70 +1,20 @@
 //! Each analyser's rows as events, and the choice of the one to read.
 
 use super::address::Width;
-use super::note::is_one_slip_apart;
+use super::event::{Event, Kind, may_be_ours};
 use super::order::Order;
-use super::value::{self, Spelling};
-use super::{Context, i2c, spi};
-use crate::import::packets::{Bus, Packet, Packets, is_code};
+use super::{i2c, spi, value};
+use crate::import::notes::unreadable;
+use crate::import::packets::{Bus, Packets, is_code};
+use crate::import::reader::{Content, Context};
 use crate::import::sources::{self, Source};
-use crate::import::summary::unreadable;
-use crate::import::{CaptureSummary, Content};
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
 use segscope::time::{DAY, END_OF_TIME};
 use segscope::units::quoted;
 use segscope::{Error, Result, bail, error};
 
 const MAX_ANALYZERS: usize = 64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A transfer ends or begins.
-    Boundary,
-    /// A START that may be listed after its own address.
-    LooseStart,
-    WriteAddress,
-    ReadAddress,
-    /// An address that each row repeats, so it may or may not start a transfer.
-    RepeatedAddress,
-    Data,
-    /// The byte before was acknowledged.
-    Ack,
-    Nak,
-}
-
-impl Kind {
-    pub fn address(is_read: bool) -> Self {
-        if is_read { Self::ReadAddress } else { Self::WriteAddress }
-    }
-
-    pub fn is_address(self) -> bool {
-        matches!(self, Self::WriteAddress | Self::ReadAddress)
-    }
-
-    pub fn is_byte(self) -> bool {
-        self.is_address() || self == Self::Data
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Event {
-    /// In picoseconds from the first row, or in samples.
-    pub position: i64,
-    pub line: u32,
-    pub kind: Kind,
-    pub value: u8,
-    pub spelling: Spelling,
-}
-
-impl Event {
-    pub fn untimed(line: u32, kind: Kind, value: u8) -> Self {
-        Self { position: 0, line, kind, value, spelling: Spelling::Hex }
-    }
-
-    /// A packet that starts here, in a capture that starts at `first`.
-    pub fn packet(&self, bytes: Vec<u8>, first: &Self, context: &Context) -> Packet {
-        Packet { time: (context.time_of)(self.position.abs_diff(first.position)), ..Packet::on_line(self.line, bytes) }
-    }
-}
 
 /// One analyser's rows.
 pub struct Track {
@@ -76,7 +26,7 @@ pub struct Track {
 impl Track {
     fn as_source(&self, context: &Context) -> Source<'_> {
         let is_ours = |event: &&Event| match self.bus {
-            Bus::I2c => event.kind == Kind::WriteAddress && context.may_be_ours(event.value),
+            Bus::I2c => event.kind == Kind::WriteAddress && may_be_ours(context.part, event.value),
             _ => event.kind == Kind::Data && is_code(context.part, event.value),
         };
         let fits = self.bus == Bus::of(context.part);
@@ -95,14 +45,28 @@ struct Unread {
     rows: usize,
 }
 
+/// Whether one slip of the keys turns one name into the other.
+fn is_one_slip_apart(one: &str, other: &str) -> bool {
+    let [one, other] = [one, other].map(|name| name.to_lowercase().chars().collect::<Vec<_>>());
+    let start = one.iter().zip(&other).take_while(|(a, b)| a == b).count();
+    let end = one[start..].iter().rev().zip(other[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+    one.len().max(other.len()) - start - end <= 1
+}
+
 #[derive(Default)]
 pub struct Tracks {
+    /// Whether positions are picoseconds.
+    pub is_timed: bool,
     pub list: Vec<Track>,
     unread: Vec<Unread>,
     origin: Option<i128>,
 }
 
 impl Tracks {
+    /// For a format that has one I²C bus, and no times.
+    pub fn of_i2c(events: Vec<Event>) -> Self {
+        Self { list: vec![Track { name: "I2C".into(), bus: Bus::I2c, events }], ..Self::default() }
+    }
     pub fn has(&self, name: &str) -> bool {
         self.list.iter().any(|track| track.name.eq_ignore_ascii_case(name))
     }
@@ -120,8 +84,9 @@ impl Tracks {
     }
 
     /// For a row that cannot be read. The file is refused if its analyser turns out to be the chosen one.
-    pub fn set_aside(&mut self, name: &str, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+    pub fn set_aside(&mut self, name: &str, &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
         const REASON: &str = "not an I²C or SPI row with a readable value";
+
         summary.skip(line, text, REASON);
         match self.unread.iter().position(|unread| unread.name.eq_ignore_ascii_case(name)) {
             Some(index) => self.unread[index].rows += 1,
@@ -164,15 +129,16 @@ impl Tracks {
             return Err(context.summary.nothing_found("I²C or SPI bytes"));
         }
         let sources: Vec<_> = self.list.iter().map(|track| track.as_source(context)).collect();
-        let chosen = sources::choose(&sources, sources::Kind::Analyzer, context.options, context.summary)?;
+        let chosen = sources::choose(&sources, ["analyser", "analysers"], context)?;
         let mut track = self.list.swap_remove(chosen);
         self.refuse_lost_rows(&track)?;
         value::settle_spelling(&mut track.events)?;
         order.sort(&mut track.events)?;
-        let list = match track.bus {
+        let mut list = match track.bus {
             Bus::I2c => i2c::packets(track.events, width, context)?,
-            _ => spi::packets(&track.events, context)?,
+            _ => spi::packets(&track.events, context.options.gap().filter(|_| self.is_timed), context)?,
         };
-        Ok(Content::Packets(Packets { bus: track.bus, list }))
+        list.iter_mut().filter(|_| !self.is_timed).for_each(|packet| packet.time = None);
+        Ok(Content::Decoded(Packets { bus: track.bus, list }))
     }
 }

@@ -1,20 +1,10 @@
 //! A value as Saleae's software writes it, in any of its display radixes.
 
-use super::note::is_trailing_note;
-use super::text_lines::{first_word, is_digits};
-use super::track::{Event, Kind};
+use super::event::{Event, Kind, Spelling};
+use crate::import::notes::is_trailing_note;
+use crate::import::numbers::is_digits;
+use crate::import::words::first_word;
 use segscope::{Result, error};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelling {
-    Hex,
-    Binary,
-    /// Decimal, or the mixed form that has hex in brackets.
-    Number,
-    Ascii,
-    /// Could be a number or a character.
-    Digit,
-}
 
 /// Logic always writes whole bytes, so an odd count of digits has lost or gained one.
 fn hex_digits(digits: &str) -> Option<Vec<u8>> {

@@ -1,15 +1,16 @@
 //! The text of WaveForms' I²C spy: `Start, h7C [ h3E | WR ], hEA, Stop`.
 
-use super::Context;
 use super::address::Width;
-use super::note::{is_comment, is_stamp, is_trailing_note, pass_over};
+use super::event::{Event, Kind};
 use super::order::Order;
-use super::text_lines::{TextReader, hex_byte};
-use super::track::{Event, Kind, Tracks};
-use crate::import::packets::Bus;
-use crate::import::summary::unreadable;
-use crate::import::{CaptureOptions, CaptureSummary, Content};
-use segscope::part::Part;
+use super::track::Tracks;
+use crate::import::notes::{is_comment, is_trailing_note, pass_over, unreadable};
+use crate::import::numbers::hex_byte;
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::stamps::is_log_prefix;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::words::{has_mark, is_one_of};
 use segscope::script::is_blank;
 use segscope::units::hex;
 use segscope::{Result, bail, error};
@@ -27,12 +28,8 @@ fn byte(word: &str) -> Option<u8> {
     hex_byte(word.strip_prefix(['h', 'H'])?)
 }
 
-fn is(word: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| word.eq_ignore_ascii_case(name))
-}
-
 fn is_start(word: &str) -> bool {
-    is(word, &["start", "restart"])
+    is_one_of(word, "start restart")
 }
 
 /// The line from its first word that is no part of a time stamp or a tag.
@@ -41,9 +38,9 @@ fn after_stamp(text: &str) -> &str {
     loop {
         let (first, after) = word(rest);
         let is_time =
-            first.contains([':', '.', '/', '-', '>']) && !first.starts_with("...") || is(first, &["am", "pm"]);
+            first.contains([':', '.', '/', '-', '>']) && !first.starts_with("...") || is_one_of(first, "am pm");
         let is_number = first.starts_with(|c: char| c.is_ascii_digit()) && is_start(word(after).0);
-        if first.is_empty() || !(is_time || is_number) || !is_stamp(first) && !is(first, &["am", "pm"]) {
+        if !(is_time || is_number) || !is_log_prefix(first) {
             return rest;
         }
         rest = after;
@@ -65,12 +62,12 @@ enum State {
 }
 
 #[derive(Default)]
-pub struct Reader {
+pub struct Spy {
     events: Vec<Event>,
     state: State,
 }
 
-impl Reader {
+impl Spy {
     /// The spy never leaves a transfer open, so one that is has lost its end. A NAK may be the last that was seen.
     fn check_ended(&self) -> Result<()> {
         match self.events.last().filter(|last| self.state != State::Idle && last.kind != Kind::Nak) {
@@ -86,7 +83,7 @@ impl Reader {
     fn take_address<'a>(&mut self, line: u32, value: u8, mut rest: &'a str) -> Result<&'a str> {
         let is_read = value & 1 == 1;
         self.events.push(Event::untimed(line, Kind::address(is_read), value));
-        if is(word(rest).0, &["nak", "nack"]) {
+        if is_one_of(word(rest).0, "nak nack") {
             self.events.push(Event::untimed(line, Kind::Nak, 0));
             rest = word(rest).1;
         }
@@ -95,7 +92,7 @@ impl Reader {
         }
         let (address, rest) = word(rest);
         let (direction, rest) = word(rest);
-        if byte(address) != Some(value >> 1) || !is(direction, &[if is_read { "rd" } else { "wr" }]) {
+        if byte(address) != Some(value >> 1) || !is_one_of(direction, if is_read { "rd" } else { "wr" }) {
             bail!("h{} is not the address and direction in the brackets after it; correct the line", hex(value));
         }
         Ok(rest)
@@ -112,14 +109,14 @@ impl Reader {
                     self.state = State::Open;
                 }
                 (Some(value), _) => push(Kind::Data, value),
-                (None, State::Open) if is(first, &["nak", "nack"]) => push(Kind::Nak, 0),
-                (None, State::Open) if is(first, &["ack"]) => {}
-                _ if is(first, &["stop"]) => {
+                (None, State::Open) if is_one_of(first, "nak nack") => push(Kind::Nak, 0),
+                (None, State::Open) if is_one_of(first, "ack") => {}
+                _ if is_one_of(first, "stop") => {
                     push(Kind::Boundary, 0);
                     self.state = State::Idle;
                 }
                 _ if is_start(first) && !is_prose(rest) => {
-                    if is(first, &["start"]) {
+                    if is_one_of(first, "start") {
                         self.check_ended()?;
                     }
                     self.events.push(Event::untimed(line, Kind::Boundary, 0));
@@ -135,23 +132,22 @@ impl Reader {
 /// As after the first word of "Start of the test".
 fn is_prose(rest: &str) -> bool {
     let next = word(rest).0;
-    rest.starts_with(is_blank) && !next.is_empty() && byte(next).is_none() && !is(next, &["stop"])
+    rest.starts_with(is_blank) && !next.is_empty() && byte(next).is_none() && !is_one_of(next, "stop")
 }
 
-impl TextReader for Reader {
-    fn line(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+impl Reader for Spy {
+    fn row(&mut self, row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
         let start = after_stamp(text);
         let (first, after) = word(start);
         if first.is_empty() && !is_comment(text) {
             summary.skip(line, text, "a time stamp");
             return Ok(());
         }
-        let is_stop_note = is(first, &["stop"]) && is_prose(after) && !is_start(word(after).0);
+        let is_stop_note = is_one_of(first, "stop") && is_prose(after) && !is_start(word(after).0);
         let rest = if is_comment(text) || is_stop_note { start } else { self.take(line, start)? };
         if rest.len() == start.len() {
             let is_cut = self.state != State::Idle && first.len() <= 3 && first.starts_with('h');
-            let marks: &[&str] = if is_cut { &[""] } else { &["| wr", "| rd", ", stop", "start, h"] };
-            return pass_over(line, text, marks, REASON, summary);
+            return pass_over(row, is_cut || has_mark(text, &["| wr", "| rd", ", stop", "start, h"]), REASON, summary);
         }
         let note = rest.trim_start_matches(|c| is_blank(c) || matches!(c, ',' | ';' | ']'));
         // Within a transfer, a bare word is more likely a damaged byte.
@@ -163,11 +159,9 @@ impl TextReader for Reader {
         }
     }
 
-    fn finish(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+    fn finish(self: Box<Self>, context: &mut Context) -> Result<Content> {
         self.check_ended()?;
-        let mut tracks = Tracks::default();
-        *tracks.named("I2C", Bus::I2c)? = self.events;
-        tracks.finish(&mut Context { part, options, summary, time_of: &|_| None }, Width::Eight, Order::AsWritten)
+        Tracks::of_i2c(self.events).finish(context, Width::Eight, Order::AsWritten)
     }
 }
 

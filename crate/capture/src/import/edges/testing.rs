@@ -1,6 +1,6 @@
 //! Waveforms written from the bus specifications, for the tests of the readers of levels.
 
-use super::Sample;
+use crate::import::signals::Sample;
 
 pub const BYTES: &[&[u8]] = &[&[0x7c, 0xea], &[0x7c, 0x00, 0x0a, 0xbc], &[0x7c, 0xc8]];
 pub const SENT: &str = "7C EA ; 7C 00 0A BC ; 7C C8";

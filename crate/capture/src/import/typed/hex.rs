@@ -1,22 +1,29 @@
 //! Bare bytes in hex or binary: a transfer on each line, or a byte on each line as the datasheets print them.
 
-use super::label::{Splitter, is_sending_word, is_stamp, starts_with_ours};
-use super::shape::{Shape, is_condition};
+use super::budget::Budget;
+use super::label::{Splitter, starts_with_ours};
+use super::shape::{Shape, has_counters, is_bit_table, is_condition};
 use super::spelling::{Spelling, is_bits, words};
 use super::transfers::{self, Item, Transfer};
-use super::{Budget, dump, note, without_comment};
+use super::{code, dump};
+use crate::import::head::Head;
+use crate::import::notes::{holds_transfer, pass_over, pass_over_among_bytes, unreadable, without_comment};
+use crate::import::numbers::is_surely_bytes;
+use crate::import::options::Format;
 use crate::import::packets::{Bus, Packets};
-use crate::import::summary::unreadable;
-use crate::import::{CaptureSummary, remark};
+use crate::import::reader::Context;
+use crate::import::stamps::is_stamp;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::words::{is_one_of, is_sending_word, plain_words};
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::units::{counted, quoted};
 use segscope::{Result, bail};
 
 const NOT_BYTES: &str = "not bytes in a form that is known";
-const UNITS: [&str; 10] = ["Hz", "kHz", "V", "ms", "us", "µs", "s", "%", "bytes", "times"];
 
-struct Reader<'a> {
+struct ByteLines<'a> {
     part: &'a Part,
     shape: Shape,
     spelling: Spelling,
@@ -40,7 +47,7 @@ fn split_aside(text: &str) -> (&str, &str) {
     )
 }
 
-impl Reader<'_> {
+impl ByteLines<'_> {
     /// The bytes that the words start with, and how many words they take. `None` for a sentence.
     fn leading_bytes(&mut self, words: &[&str]) -> Result<Option<(Vec<u8>, usize)>> {
         let mut parsed = Vec::new();
@@ -50,13 +57,13 @@ impl Reader<'_> {
         }
         let mut end = parsed.len();
         if let Some(&word) = words.get(end) {
-            let has_unit = UNITS.iter().any(|unit| unit.eq_ignore_ascii_case(word));
+            let has_unit = is_one_of(word, "Hz kHz V ms us µs s % bytes times");
             // In "F2 1 Hz" and "EA a reset", what looks like the last byte begins the note.
             end -= usize::from(end > 0 && (has_unit || words[end - 1].len() == 1 && is_prose(word)));
             if end == 0 || end == 1 && is_prose(word) && matches!(words[0], "be" | "Be") {
                 return Ok(None);
             }
-            let has_later_bytes = words[parsed.len()..].iter().any(|word| remark::is_surely_bytes(word));
+            let has_later_bytes = words[parsed.len()..].iter().any(|word| is_surely_bytes(word));
             if has_later_bytes || !(has_unit || is_prose(word) || !word.contains(char::is_alphanumeric)) {
                 bail!("{} is not a byte; write bytes as 7C, 0x7C or 7Ch, and start a note with #", quoted(word));
             }
@@ -70,16 +77,16 @@ impl Reader<'_> {
     /// A label that ends in a sign stands before bytes. After a bare word they must speak for themselves.
     fn is_introduced(&self, label: &str, text: &str, bytes: &[u8], is_all_bytes: bool) -> bool {
         let (last_chunk, last_word) =
-            (label.rsplit(is_blank).next().unwrap_or(""), remark::words(label).last().unwrap_or(""));
+            (label.rsplit(is_blank).next().unwrap_or(""), plain_words(label).last().unwrap_or(""));
         let is_sure = bytes.len() > 1 && starts_with_ours(self.part, text);
         let is_bare = last_chunk.ends_with(char::is_alphabetic) && !is_stamp(last_chunk);
         let is_tagged = is_sending_word(last_word)
             && (bytes.len() > 1
                 || text.starts_with('0')
-                || remark::words(text).next().is_some_and(remark::is_surely_bytes)
+                || plain_words(text).next().is_some_and(is_surely_bytes)
                 || last_word.ends_with(['T', 'L']));
-        let is_sentence = remark::words(label).filter(|word| word.chars().all(char::is_lowercase)).count() > 3;
-        !is_bare || !is_sentence && (is_sure || is_tagged) && (is_all_bytes || remark::words(label).count() == 1)
+        let is_sentence = plain_words(label).filter(|word| word.chars().all(char::is_lowercase)).count() > 3;
+        !is_bare || !is_sentence && (is_sure || is_tagged) && (is_all_bytes || plain_words(label).count() == 1)
     }
 
     fn transfer<'t>(&mut self, line: u32, text: &'t str) -> Result<Option<Transfer<'t>>> {
@@ -113,21 +120,21 @@ impl Reader<'_> {
         let has_column = label.split(is_blank).any(is_stamp)
             && end > 1
             && words[1].starts_with("0x")
-            && !remark::is_surely_bytes(words[0])
+            && !is_surely_bytes(words[0])
             && !words[0].starts_with('0');
         if !self.is_introduced(label, rest, &bytes, end == words.len()) || has_column {
             return Ok(None);
         }
-        if note::holds_transfer(self.part, aside) {
+        if holds_transfer(self.part, aside) {
             return Err(unreadable(line, aside, "a note with a transfer in it"));
         }
         let note = format!("{} {aside}", words[end..].join(" ")).trim().to_owned();
         let is_worded =
             note.contains(char::is_alphabetic) || label.contains(|c: char| c.is_alphabetic() || ".>".contains(c));
-        let is_tagged = remark::words(label).last().is_some_and(is_sending_word);
+        let is_tagged = plain_words(label).last().is_some_and(is_sending_word);
         let may_be_a_figure = is_worded
             && !is_tagged
-            && words[..end].iter().all(|word| !remark::is_surely_bytes(word) && !word.starts_with('0') || *word == "0")
+            && words[..end].iter().all(|word| !is_surely_bytes(word) && !word.starts_with('0') || *word == "0")
             && !starts_with_ours(self.part, rest);
         Ok(Some(Transfer { line, text, label, note, bytes, may_be_a_figure }))
     }
@@ -138,7 +145,7 @@ impl Reader<'_> {
         let has_bits =
             words.split(|word| !is_bits(word, 1)).any(|run| run.len() >= 5 && run.iter().any(|bit| *bit != "*"));
         if has_bits
-            || note::holds_transfer(self.part, text)
+            || holds_transfer(self.part, text)
             || self.spelling.is_bytes(text) && !text.contains("D7") && words.len() > 1
         {
             return Err(unreadable(line, text, "not a row of eight bits"));
@@ -165,27 +172,50 @@ impl Reader<'_> {
                 }
                 None if self.shape.is_bit_table => self.pass_over_row(number, piece, summary)?,
                 // What follows a semicolon is often a remark, as in assembler.
-                None if index > 0 && !note::holds_transfer(self.part, piece) => {
-                    summary.pass_over(number, piece, NOT_BYTES)?
+                None if index > 0 && !holds_transfer(self.part, piece) => {
+                    pass_over(&Row::plain(number, piece), false, NOT_BYTES, summary)?
                 }
-                None => note::pass_over(self.part, number, piece, NOT_BYTES, summary)?,
+                None => pass_over_among_bytes(self.part, &Row::plain(number, piece), NOT_BYTES, summary)?,
             }
         }
         Ok(())
     }
 }
 
-pub fn read(part: &Part, text: &str, summary: &mut CaptureSummary) -> Result<Packets> {
-    if let Some(list) = dump::read(text) {
-        return Ok(Packets { bus: Bus::Unstated, list: list? });
-    }
-    let shape = Shape::of(part, text)?;
+pub fn is_datasheet_table(head: &Head, _: Format) -> bool {
+    let has_strings = head.text.lines().any(|line| without_comment(line).contains('"'));
+    !has_strings && is_bit_table(&head.text) && !code::is_code(&head.text)
+}
+
+pub fn read(text: &str, Context { part, summary, .. }: &mut Context) -> Result<Packets> {
+    let dumps = dump::rows(part, text, has_counters(part, text))?;
+    let shape = Shape::of(part, text, !dumps.is_empty())?;
     let spelling = Spelling { is_decimal: shape.is_decimal, dont_cares: 0 };
-    let (mut reader, mut items) = (Reader { part, shape, spelling, budget: Budget::default() }, Vec::new());
+    let mut reader = ByteLines { part, shape, spelling, budget: Budget::default() };
+    let mut items = Vec::new();
+    let mut has_semicolons = false;
     for (number, line) in (1..).zip(text.lines()) {
-        reader.line(number, line, &mut items, summary).map_err(|cause| cause.on_line(number))?;
+        match (dumps.get(&number), items.last_mut()) {
+            (Some(row), Some(Item::Transfer(last))) if row.continues_last => last.bytes.extend(&row.bytes),
+            (Some(row), _) => {
+                summary.skip(number, row.column, "an address, which is not sent");
+                items.push(Item::Transfer(Transfer {
+                    line: number,
+                    text: line,
+                    label: row.label,
+                    bytes: row.bytes.clone(),
+                    ..Transfer::default()
+                }));
+            }
+            _ if dumps.get(&(number - 1)).is_some_and(|row| dump::is_end_of(row, line)) => {}
+            _ if dumps.range(number..).next().is_some_and(|(_, row)| row.continues_last) && line.trim().is_empty() => {}
+            _ if !dumps.is_empty() && dump::is_frame(part, line) => summary.skip(number, line, "not a row of the dump"),
+            _ => {
+                has_semicolons |= without_comment(line).contains(';');
+                reader.line(number, line, &mut items, summary).map_err(|cause| cause.on_line(number))?;
+            }
+        }
     }
-    let has_semicolons = text.lines().any(|line| without_comment(line).contains(';'));
     let packets = transfers::assemble(part, items, has_semicolons, summary)?;
     if reader.spelling.is_decimal {
         summary.assume("The values include three-digit numbers and no letters, so they were read as decimal.", None);

@@ -1,7 +1,10 @@
 //! What a log or a person puts before the bytes: times, counters and tags, and at times the device's address.
 
+use crate::import::numbers::{is_digits, is_surely_bytes};
 use crate::import::packets::{Bus, Packet, may_start};
-use crate::import::{CaptureSummary, remark};
+use crate::import::stamps::is_stamp;
+use crate::import::summary::CaptureSummary;
+use crate::import::words::{first_word, is_one_of, plain_words};
 use segscope::part::Part;
 use segscope::script::{is_blank, parse_byte};
 use segscope::units::{hex, quoted};
@@ -9,19 +12,6 @@ use segscope::{Result, error};
 
 /// A label of more pieces than this is a sentence.
 const MAX_CHUNKS: usize = 24;
-
-fn is_one_of(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
-}
-
-/// A tag that says that bytes follow.
-pub fn is_sending_word(word: &str) -> bool {
-    let stem = word.rsplit('_').next().unwrap_or(word).trim_end_matches(|c: char| c.is_ascii_digit());
-    is_one_of(
-        stem,
-        "tx send sends sent sending write writes writing wrote wr w out mosi data bytes byte buf cmd command",
-    ) || is_one_of(stem, "i2c spi lcd frame packet icset disctl blkctl apctl evrset modeset adset")
-}
 
 fn is_address_word(word: &str) -> bool {
     is_one_of(word, "addr address adr slave dev device to sa")
@@ -31,27 +21,8 @@ fn is_count_word(word: &str) -> bool {
     is_one_of(word, "len length size n l count cnt t ms time ts seq id ret err rc status bus")
 }
 
-fn is_decimal(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// `09:41:07.218`, `12.5`, `2026-12-19` or `2026-12-19T09:41:07Z`, in brackets or not.
-pub fn is_stamp(chunk: &str) -> bool {
-    let text = chunk.trim_matches(|c| "[]()<>+:,Z".contains(c)).trim_end_matches(['m', 'u', 'µ', 's']);
-    let pieces: Vec<_> = text.split([':', '.', ',', '-', '/', 'T', '+']).collect();
-    let is_date = pieces.len() >= 3 && text.contains(['-', '/']) && pieces.iter().any(|piece| piece.len() == 4);
-    let is_time = text.contains('.') || text.contains(':') && pieces.len() <= 4;
-    pieces.len() >= 2 && pieces.iter().all(|piece| is_decimal(piece)) && (is_date || is_time)
-}
-
-fn first_chunk(text: &str) -> (&str, &str) {
-    let text = text.trim_start_matches(is_blank);
-    let (chunk, rest) = text.split_at(text.find(is_blank).unwrap_or(text.len()));
-    (chunk, rest.trim_start_matches(is_blank))
-}
-
 pub fn starts_with_ours(part: &Part, text: &str) -> bool {
-    let first = remark::words(text).next().map(|word| word.trim_start_matches("0x"));
+    let first = plain_words(text).next().map(|word| word.trim_start_matches("0x"));
     let byte =
         first.and_then(|word| parse_byte(word).or_else(|| parse_byte(word.get(..2).filter(|_| word.len() > 3)?)));
     byte.is_some_and(|byte| may_start(part, byte))
@@ -67,7 +38,8 @@ pub struct Splitter<'a> {
 impl Splitter<'_> {
     /// The length of the next piece of a label, which `text` starts with. `before` is the word before it.
     fn piece(&self, text: &str, before: &str, is_first: bool) -> Option<usize> {
-        let (chunk, rest) = first_chunk(text);
+        let (chunk, rest) = first_word(text);
+        let rest = rest.trim_start_matches(is_blank);
         let closer = text.chars().next().and_then(|open| Some(b"])>"["[(<".find(open)?] as char));
         if let Some(end) = closer.and_then(|closer| text.find(closer)) {
             let inner = &text[1..end];
@@ -75,13 +47,13 @@ impl Splitter<'_> {
             let is_list = inner.trim().contains([' ', ',']) && (self.is_bytes)(inner) && !is_stamp(inner.trim());
             return (has_more && !is_list || !(self.is_bytes)(inner)).then_some(end + 1);
         }
-        let next_word = remark::words(rest).next().unwrap_or("");
+        let next_word = plain_words(rest).next().unwrap_or("");
         let bare = chunk.trim_end_matches([':', ')', '.', ',']);
         let is_closed = bare.len() < chunk.len() && !chunk.ends_with(',');
         // In `data=7C` and `TX:7C` the label ends inside the chunk.
         if let Some((key, value)) = chunk.rsplit_once(['=', ':', '>', '[']).filter(|(_, value)| (self.is_bytes)(value))
         {
-            let word = remark::words(key).last().unwrap_or("");
+            let word = plain_words(key).last().unwrap_or("");
             let names_value = is_address_word(word) || is_count_word(word) || is_one_of(word, "a reg");
             let is_field = names_value && !rest.is_empty() || value.ends_with([']', ':']);
             if !((self.is_bytes)(key) || is_stamp(chunk) || is_field) {
@@ -95,19 +67,19 @@ impl Splitter<'_> {
             }
         }
         let is_label = match () {
-            () if !(self.is_bytes)(bare) => !is_decimal(bare) || is_closed || self.is_counter(rest, is_first),
+            () if !(self.is_bytes)(bare) => !is_digits(bare) || is_closed || self.is_counter(rest, is_first),
             () if rest.is_empty() => is_stamp(chunk) && chunk.contains('-'),
             () if is_stamp(chunk) => true,
             // An address byte can have a colon after it too.
-            () if is_closed => is_decimal(bare) || bare.len() != 2 || !is_first,
-            () if is_address_word(before) => !remark::words(rest).all(|word| !(self.is_bytes)(word)),
-            () if is_count_word(before) => is_decimal(bare),
-            () if bare.len() == 1 && !is_decimal(bare) => {
+            () if is_closed => is_digits(bare) || bare.len() != 2 || !is_first,
+            () if is_address_word(before) => !plain_words(rest).all(|word| !(self.is_bytes)(word)),
+            () if is_count_word(before) => is_digits(bare),
+            () if bare.len() == 1 && !is_digits(bare) => {
                 rest.starts_with(['(', '[']) || rest.starts_with(char::is_lowercase) && !(self.is_bytes)(next_word)
             }
-            () if is_one_of(next_word, "ms us µs bytes byte") => is_decimal(bare) && rest.len() > next_word.len() + 1,
+            () if is_one_of(next_word, "ms us µs bytes byte") => is_digits(bare) && rest.len() > next_word.len() + 1,
             () => {
-                is_decimal(bare)
+                is_digits(bare)
                     && (self.has_counters && is_first
                         || bare.len() > 2 && bare.len() != 8 && self.is_counter(rest, is_first))
             }
@@ -116,10 +88,10 @@ impl Splitter<'_> {
     }
 
     fn is_counter(&self, rest: &str, is_first: bool) -> bool {
-        let next_word = remark::words(rest).next().unwrap_or("");
+        let next_word = plain_words(rest).next().unwrap_or("");
         self.has_counters && is_first
             || starts_with_ours(self.part, rest)
-            || !(self.is_bytes)(next_word) && !is_decimal(next_word)
+            || !(self.is_bytes)(next_word) && !is_digits(next_word)
     }
 
     /// The label and the rest.
@@ -129,7 +101,7 @@ impl Splitter<'_> {
         for index in 0..MAX_CHUNKS {
             let Some(length) = self.piece(rest, before, index == 0) else { break };
             before =
-                remark::words(&rest[..length]).last().filter(|_| !rest[..length].ends_with([':', ']'])).unwrap_or("");
+                plain_words(&rest[..length]).last().filter(|_| !rest[..length].ends_with([':', ']'])).unwrap_or("");
             rest = rest[length..].trim_start_matches(is_blank);
         }
         (line[..line.len() - rest.len()].trim_end_matches(is_blank), rest)
@@ -155,14 +127,13 @@ impl<'a> Labels<'a> {
 
     /// The bytes in a label, each with whether it is called an address.
     fn values(label: &str) -> Vec<(&str, u8, bool)> {
-        let words: Vec<_> = label.split(is_blank).filter(|chunk| !is_stamp(chunk)).flat_map(remark::words).collect();
+        let words: Vec<_> = label.split(is_blank).filter(|chunk| !is_stamp(chunk)).flat_map(plain_words).collect();
         let value = |at: usize| {
             let (word, before) = (words[at], at.checked_sub(1).map_or("", |at| words[at]));
             let is_named =
                 is_address_word(before) || is_one_of(before, "a") || is_one_of(before, "w wr write") && word.len() == 2;
-            let is_value = remark::is_surely_bytes(word) && !is_count_word(before)
-                || is_named && word.len() > 1
-                || before == "reg";
+            let is_value =
+                is_surely_bytes(word) && !is_count_word(before) || is_named && word.len() > 1 || before == "reg";
             let byte = parse_byte(word).or_else(|| u8::from_str_radix(word.trim_start_matches("0x"), 16).ok())?;
             is_value.then_some((word, byte, is_named))
         };
@@ -172,11 +143,11 @@ impl<'a> Labels<'a> {
     pub fn apply(&mut self, label: &str, packet: &mut Packet) -> Result<()> {
         let (line, ours) = (packet.line.unwrap_or(0), self.part.first_byte());
         let is_received =
-            remark::words(label).any(|word| is_one_of(word, "rx read recv received reply response miso rd r"));
+            plain_words(label).any(|word| is_one_of(word, "rx read recv received reply response miso rd r"));
         self.received = self.received.or(is_received.then_some(line));
         self.has_sent |= !is_received;
         let has_own = packet.bytes.first().is_some_and(|&byte| self.part.answers_to(byte));
-        let speaks_of_i2c = remark::words(label).any(|word| word.to_ascii_lowercase().starts_with("i2c"));
+        let speaks_of_i2c = plain_words(label).any(|word| word.to_ascii_lowercase().starts_with("i2c"));
         let (word, address) = match Self::values(label)[..] {
             [] => {
                 self.unaddressed = self.unaddressed.or((!has_own).then_some(line));
@@ -192,17 +163,8 @@ impl<'a> Labels<'a> {
                     && value >= 8
                     && (is_named || speaks_of_i2c || matches!(value, 0x3c..=0x3f)) =>
             {
-                let is_ours_in_decimal = word.parse() == Ok(ours >> 1);
-                (
-                    word,
-                    if is_ours_in_decimal {
-                        ours
-                    } else if value < 0x78 {
-                        value << 1
-                    } else {
-                        value
-                    },
-                )
+                let shifted = if value < 0x78 { value << 1 } else { value };
+                (word, if word.parse() == Ok(ours >> 1) { ours } else { shifted })
             }
             [(word, ..), ..] => {
                 let cause = error!(

@@ -2,13 +2,15 @@
 
 use super::label::starts_with_ours;
 use super::spelling::{Spelling, is_bits, words};
-use super::without_comment;
-use crate::import::remark;
+use crate::import::notes::{looks_like_data, without_comment};
+use crate::import::numbers::{is_surely_bytes, may_be_byte};
+use crate::import::words::plain_words;
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::units::Decimal;
 use segscope::{Result, error};
 
+#[derive(Default)]
 pub struct Shape {
     pub is_decimal: bool,
     /// A datasheet's table, whose row numbers and `D7 D6` headings would pass for hex.
@@ -22,7 +24,7 @@ pub struct Shape {
 /// The lines that have more than words.
 fn lines_with_values(text: &str) -> impl Iterator<Item = (u32, &str)> {
     let has_values =
-        |line: &str| remark::words(line).take(2).any(|word| remark::may_be_byte(word) || word.parse::<u64>().is_ok());
+        |line: &str| plain_words(line).take(2).any(|word| may_be_byte(word) || word.parse::<u64>().is_ok());
     (1..).zip(text.lines().map(without_comment)).filter(move |(_, line)| has_values(line))
 }
 
@@ -48,7 +50,7 @@ pub fn is_condition(words: &[&str]) -> bool {
     (has(first_two, "start") || has(first_two, "stop")) && !has(words, "sequence")
 }
 
-fn has_counters(part: &Part, text: &str) -> bool {
+pub fn has_counters(part: &Part, text: &str) -> bool {
     let (mut last, mut count, mut has_risen, mut is_long, mut all_ours, mut has_hex) =
         (0, 0, false, false, true, false);
     for (_, line) in lines_with_values(text)
@@ -59,7 +61,7 @@ fn has_counters(part: &Part, text: &str) -> bool {
             return false;
         };
         if digits.len() == 2 && digits.starts_with('0')
-            || remark::words(rest)
+            || plain_words(rest)
                 .next()
                 .is_some_and(|next| next.len() == digits.len() && next.len() > 3 && !next.starts_with("0x"))
         {
@@ -68,7 +70,7 @@ fn has_counters(part: &Part, text: &str) -> bool {
         has_risen |= count > 0 && number > last;
         (last, count, is_long) = (number, count + 1, is_long || digits.len() > 2);
         all_ours &= starts_with_ours(part, rest);
-        has_hex |= remark::words(rest).any(remark::is_surely_bytes);
+        has_hex |= plain_words(rest).any(is_surely_bytes);
     }
     has_risen && (all_ours || is_long && has_hex)
 }
@@ -82,8 +84,7 @@ fn unknown_table(text: &str) -> Option<u32> {
             let cells =
                 |row: usize| window[row].1.split(delimiter).map(|cell| cell.trim_matches(|c| is_blank(c) || c == '"'));
             let is_named =
-                cells(0).filter(|cell| cell.contains(char::is_alphabetic) && !remark::looks_like_data(cell)).count()
-                    >= 2;
+                cells(0).filter(|cell| cell.contains(char::is_alphabetic) && !looks_like_data(cell)).count() >= 2;
             let firsts: Option<Vec<u64>> = (1..ROWS)
                 .map(|row| cells(row).next().filter(|it| *it == "0" || !it.starts_with('0'))?.parse().ok())
                 .collect();
@@ -106,7 +107,11 @@ fn readings(text: &str) -> Option<u32> {
 }
 
 impl Shape {
-    pub fn of(part: &Part, text: &str) -> Result<Self> {
+    pub fn of(part: &Part, text: &str, has_dump: bool) -> Result<Self> {
+        // A dump's heading and its columns of numbers would pass for any of the tables below.
+        if has_dump {
+            return Ok(Self::default());
+        }
         let is_scan = |line: &str| line.split_whitespace().take(17).eq("0 1 2 3 4 5 6 7 8 9 a b c d e f".split(' '));
         if let Some((line, _)) =
             (1..).zip(text.lines()).find(|(_, line)| is_scan(line.trim_end_matches("0123456789abcdef")))

@@ -1,5 +1,6 @@
 //! How people write a byte: in hex, binary or decimal, alone, repeated or packed.
 
+use crate::import::numbers::hex_pairs;
 use segscope::script::{is_blank, parse_byte};
 
 pub fn words(text: &str) -> Vec<&str> {
@@ -64,8 +65,7 @@ impl Spelling {
             return None;
         }
         let digits = word.trim_start_matches("0x").replace("\\x", "").replace('-', "");
-        let pairs = (0..digits.len()).step_by(2).map(|start| digits.get(start..start + 2).and_then(parse_byte));
-        pairs.collect::<Option<Vec<_>>>().filter(|bytes| {
+        hex_pairs(&digits).filter(|bytes| {
             !bytes.is_empty() && (word.contains(|c: char| c.is_ascii_digit()) || word == word.to_uppercase())
         })
     }

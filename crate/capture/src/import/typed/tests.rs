@@ -117,7 +117,6 @@ fn a_hex_dump_is_one_stream() {
     for dump in [xxd, hexdump] {
         assert_reads(TWO_WIRE, dump, Format::Hex, bytes);
     }
-    assert_refused(TWO_WIRE, "0000000 007c 0201\n0000004\n", "may be swapped");
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Turns lines of bytes into transfers, once all of them are known.
 
-use super::label::{Labels, is_stamp};
-use crate::import::CaptureSummary;
+use super::label::Labels;
+use crate::import::notes::unreadable;
 use crate::import::packets::{Bus, Packet, Packets};
-use crate::import::summary::unreadable;
+use crate::import::stamps::is_stamp;
+use crate::import::summary::CaptureSummary;
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::units::quoted;

@@ -1,9 +1,10 @@
 //! Which export a header belongs to, and which cell of a row is which.
 
 use super::results;
-use crate::import::Format;
-use crate::import::cell_time::{parse_time, time_unit};
-use crate::import::table::{MAX_COLUMNS, Row, key};
+use crate::import::options::Format;
+use crate::import::stamps::{parse_time, time_unit};
+use crate::import::table::{MAX_COLUMNS, Row};
+use crate::import::words::{is_one_of, key};
 use segscope::time::SECOND;
 use std::fmt;
 
@@ -19,7 +20,8 @@ pub fn header_format(cells: &[String]) -> Option<Format> {
         () if has("packetid") || has("readwrite") && has("address") && time_unit(&cells[0]).is_some() => {
             Some(if is_kingst() { Format::KingstRows } else { Format::LogicPackets })
         }
-        () => (has("type") && has("starttime")).then_some(Format::Logic2Table),
+        () => (has("type") && (has("starttime") || has("name") && (has("mosi") || has("address") && has("data"))))
+            .then_some(Format::Logic2Table),
     }
 }
 
@@ -36,8 +38,12 @@ impl Columns {
         while titles.pop_if(|title| title.is_empty()).is_some() {}
         let keys: Vec<_> = titles.iter().map(|title| key(title)).collect();
         let by_unit = titles.iter().enumerate().find_map(|(index, title)| Some((index, time_unit(title)?)));
-        let time = by_unit.unwrap_or((keys.iter().position(|key| key == "starttime").unwrap_or(0), SECOND));
-        Self { time: (titles.len() > 1).then_some(time), titles, keys }
+        // A spreadsheet in another language may have renamed the time, which comes first.
+        let is_first_unknown = keys
+            .first()
+            .is_some_and(|first| !is_one_of(first, "analyzername decodedprotocolresult name type packetid"));
+        let by_place = keys.iter().position(|key| key == "starttime").or(is_first_unknown.then_some(0));
+        Self { time: by_unit.or(by_place.map(|index| (index, SECOND))), titles, keys }
     }
 
     /// The first column that a packet export needs and this lacks.
@@ -75,9 +81,10 @@ impl Columns {
     pub fn could_hold(&self, cells: &[String]) -> bool {
         match self.time {
             Some((index, unit)) => {
-                cells.len() >= 3 && cells.get(index).and_then(|cell| parse_time(cell, unit)).is_some()
+                cells.len() >= self.keys.len().min(3)
+                    && cells.get(index).and_then(|cell| parse_time(cell, unit)).is_some()
             }
-            None => cells.first().and_then(|cell| results::read(cell)).is_some(),
+            None => cells.get(self.keys.len().saturating_sub(1)).and_then(|cell| results::read(cell)).is_some(),
         }
     }
 }

@@ -1,10 +1,12 @@
 //! A row of a Logic 2 data table: `"I2C","address",0.0001,0.00003,true,0x3E,false,`.
 
-use super::Reading;
 use super::columns::Columns;
-use crate::import::decoded::track::{Kind, Tracks};
+use super::reading::Reading;
+use crate::import::decoded::event::Kind;
+use crate::import::decoded::track::Tracks;
 use crate::import::packets::Bus;
-use crate::import::table::{Row, key};
+use crate::import::table::Row;
+use crate::import::words::{is_one_of, key};
 
 /// Also as a spreadsheet translates it.
 pub fn truth(cell: &str) -> Option<bool> {
@@ -16,8 +18,7 @@ pub fn truth(cell: &str) -> Option<bool> {
 }
 
 pub fn is_type(cell: &str) -> bool {
-    let types = ["start", "address", "data", "stop", "enable", "result", "disable"];
-    types.iter().any(|name| cell.trim_matches([' ', '"']).eq_ignore_ascii_case(name))
+    is_one_of(cell.trim_matches([' ', '"']), "start address data stop enable result disable")
 }
 
 /// Whether a lost quote or line end has made one row of two.
@@ -101,6 +102,14 @@ mod tests {
         ] {
             assert_refused(TWO_WIRE, format!("{HEADER}{}", ROWS.replace(whole, damaged)), line);
         }
+    }
+
+    #[test]
+    fn a_table_is_read_with_its_last_row_cut_or_with_no_times() {
+        let cut = read(TWO_WIRE, format!("{HEADER}{ROWS}\"I2C\",\"address\",0.0031,0.00008,true,0x3"));
+        assert!(cut.transfers() == "7C EA ; 7C C8" && cut.assumed().contains("line 10) is incomplete"));
+        let untimed = "name,type,ack,address,read,data\nI2C,address,true,0x3E,false,\nI2C,data,true,,,0xEA\n";
+        assert_reads(TWO_WIRE, untimed, Format::Logic2Table, "7C EA");
     }
 
     #[test]

@@ -4,11 +4,13 @@ use super::columns::{Columns, header_format};
 use super::data_table::{is_type, truth};
 use super::packet_rows::{direction, packet_id};
 use super::results;
-use crate::import::Format;
-use crate::import::cell_time::parse_time;
-use crate::import::decoded::text_lines::is_digits;
-use crate::import::decoded::value::{self, Spelling};
-use crate::import::table::{header_cells, key, numbered_rows};
+use crate::import::decoded::event::Spelling;
+use crate::import::decoded::value;
+use crate::import::numbers::is_digits;
+use crate::import::options::Format;
+use crate::import::stamps::parse_time;
+use crate::import::table::{header_cells, numbered_rows};
+use crate::import::words::key;
 use segscope::time::SECOND;
 
 const RESULT: &str = "Decoded Protocol Result";
@@ -26,8 +28,9 @@ fn is_packet_start(time: &str, id: &str, value: &str) -> bool {
 fn format_of_cells(cells: &[impl AsRef<str>]) -> Option<Format> {
     let cell = |index: usize| cells.get(index).map_or("", AsRef::as_ref);
     match () {
-        () if cells.len() == 1 => {
-            (key(cell(0)).starts_with("setup") && results::read(cell(0)).is_some()).then_some(Format::Logic1Results)
+        () if cells.len() <= 2 => {
+            let result = cell(cells.len().saturating_sub(1));
+            (key(result).starts_with("setup") && results::read(result).is_some()).then_some(Format::Logic1Results)
         }
         () if is_time(cell(0)) && results::read(cell(2)).is_some() => Some(Format::Logic1Results),
         () if is_time(cell(2)) && is_time(cell(3)) && is_type(cell(1)) => Some(Format::Logic2Table),
@@ -39,6 +42,10 @@ fn format_of_cells(cells: &[impl AsRef<str>]) -> Option<Format> {
 
 /// The format that this can only be a row of.
 pub fn row_format(line: &str, cells: &[String]) -> Option<Format> {
+    // A datasheet's row of bits has a number and a word such as "Data" before them, as these rows have.
+    if cells.split(|cell| !matches!(cell.as_str(), "0" | "1" | "*")).any(|run| run.len() >= 8) {
+        return None;
+    }
     // A web page turns the separators into spaces. That loses the empty cells, so such rows are known but refused.
     let spaced = || format_of_cells(&line.split_whitespace().take(6).collect::<Vec<_>>());
     format_of_cells(cells).or_else(|| spaced().filter(|_| cells.len() == 1 && line.contains('.')))
@@ -99,6 +106,8 @@ pub fn columns(format: Format, head: &str) -> Option<Columns> {
     let first = known.or_else(|| rows.iter().find(|cells| format_of_cells(cells).is_none() && is_spi(cells)))?;
     Some(Columns::of_header(&match format {
         Format::Logic1Results if first.len() == 1 => vec![RESULT],
+        Format::Logic1Results if first.len() == 2 && is_time(&first[0]) => vec!["Time [s]", RESULT],
+        Format::Logic1Results if first.len() == 2 => vec!["Analyzer Name", RESULT],
         Format::Logic1Results => vec!["Time [s]", "Analyzer Name", RESULT],
         Format::Logic2Table => table_titles(&rows),
         Format::KingstRows => vec!["Time [s]", "Packet ID", "Address", "Read/Write", "Data"],

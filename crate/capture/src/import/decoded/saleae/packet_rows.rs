@@ -1,15 +1,18 @@
 //! Rows with a packet ID: a byte in each as Saleae writes them, or a transfer in each as Kingst does.
 
-use super::Reading;
 use super::columns::Columns;
+use super::reading::Reading;
 use super::results::answer;
-use crate::import::decoded::note::is_trailing_note;
-use crate::import::decoded::text_lines::{first_word, whole_number};
-use crate::import::decoded::track::{Kind, Tracks};
+use crate::import::decoded::event::Kind;
+use crate::import::decoded::track::Tracks;
 use crate::import::decoded::value::{leading_number, leading_numbers};
+use crate::import::notes::is_trailing_note;
+use crate::import::numbers::whole_number;
+use crate::import::options::{CaptureOptions, Format};
 use crate::import::packets::Bus;
-use crate::import::table::{Row, key};
-use crate::import::{CaptureOptions, CaptureSummary, Format};
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::words::{first_word, key};
 use segscope::{Result, bail};
 
 pub fn direction(cell: &str) -> Option<Kind> {

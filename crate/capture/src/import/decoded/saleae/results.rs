@@ -1,16 +1,14 @@
 //! A Logic 1 result: `Setup Write to [0x7C] + ACK`, `0xEA + ACK`, `MOSI: 0x41;  MISO: 0xFF`.
 
-use super::Reading;
-use crate::import::decoded::note::has_mark;
-use crate::import::decoded::track::Kind;
+use super::reading::Reading;
+use crate::import::decoded::event::Kind;
 use crate::import::packets::Bus;
+use crate::import::words::{has_mark, is_one_of};
 
 /// The outer `None` is for text that is no answer; the inner, for "Missing ACK/NAK".
 pub fn answer(text: &str) -> Option<Option<Kind>> {
     let word = text.trim_start().split(|c: char| !c.is_alphanumeric()).next()?;
-    [("ack", Some(Kind::Ack)), ("nak", Some(Kind::Nak)), ("nack", Some(Kind::Nak)), ("missing", None)]
-        .into_iter()
-        .find_map(|(known, kind)| word.eq_ignore_ascii_case(known).then_some(kind))
+    Kind::answer(word).map(Some).or(is_one_of(word, "missing").then_some(None))
 }
 
 pub fn read(result: &str) -> Option<Reading> {
@@ -56,7 +54,9 @@ mod tests {
     #[test]
     fn a_list_is_read_with_its_header_or_without() {
         let texts: String = ROWS.lines().map(|row| format!("{}\n", &row["0.0010,I2C,".len()..])).collect();
-        for file in [&format!("{HEADER}{ROWS}"), ROWS, &texts] {
+        let untimed: String = texts.lines().map(|text| format!("I2C,{text}\n")).collect();
+        let headed = format!("Analyzer Name, Decoded Protocol Result\n{untimed}");
+        for file in [&format!("{HEADER}{ROWS}"), ROWS, &texts, &untimed, &headed] {
             assert_reads(TWO_WIRE, file, Format::Logic1Results, SENT);
         }
     }

@@ -18,7 +18,6 @@ enum Smbus {
 
 #[derive(Default)]
 pub struct Adapter {
-    pub name: String,
     pub packets: Vec<Packet>,
     /// For each call that failed, the line of its result and its address byte.
     pub failures: Vec<(u32, u8)>,
@@ -28,10 +27,6 @@ pub struct Adapter {
 }
 
 impl Adapter {
-    pub fn named(name: &str) -> Self {
-        Self { name: name.into(), ..Self::default() }
-    }
-
     fn push(&mut self, number: i32, transfers: Vec<Vec<u8>>, line: u32, mut time: Option<Time>) {
         // The trace has the time of the call, and its messages follow one another.
         self.call.push((number, self.packets.len()));

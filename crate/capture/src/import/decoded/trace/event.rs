@@ -1,8 +1,9 @@
 //! The fields of an `i2c_*` or `smbus_*` event, as the kernel prints them.
 
-use crate::import::decoded::note::is_trailing_note;
-use crate::import::decoded::text_lines::{first_word, hex_byte};
+use crate::import::notes::is_trailing_note;
+use crate::import::numbers::hex_pairs;
 use crate::import::packets::packet_error_code;
+use crate::import::words::first_word;
 use segscope::script::is_blank;
 use segscope::{Error, Result, bail, error};
 
@@ -62,10 +63,9 @@ impl<'a> Fields<'a> {
     /// `[00-0a-bc]`, or `[000abc]` as early versions have it.
     pub fn data(&self) -> Result<Vec<u8>> {
         let (list, rest) = self.bytes.and_then(|bytes| bytes.split_once(']')).ok_or_else(|| damaged("bytes in [ ]"))?;
-        let pairs =
-            list.split(|c| is_blank(c) || matches!(c, '-' | ':' | ',')).flat_map(|run| run.as_bytes().chunks(2));
-        let bytes: Option<Vec<_>> = pairs.map(|pair| hex_byte(str::from_utf8(pair).ok()?)).collect();
-        let bytes = bytes.filter(|_| is_trailing_note(rest)).ok_or_else(|| damaged("bytes in [ ]"))?;
+        let runs: Option<Vec<_>> = list.split(|c| is_blank(c) || matches!(c, '-' | ':' | ',')).map(hex_pairs).collect();
+        let bytes =
+            runs.map(|runs| runs.concat()).filter(|_| is_trailing_note(rest)).ok_or_else(|| damaged("bytes in [ ]"))?;
         match usize::try_from(self.number("l=", 10)?).map_err(|_| damaged("l="))? {
             length if length == bytes.len() => Ok(bytes),
             length if length > MOST_PRINTED && bytes.len() == MOST_PRINTED => {

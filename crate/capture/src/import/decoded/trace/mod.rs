@@ -3,23 +3,25 @@
 mod adapter;
 mod event;
 
-use super::note::{has_mark, is_comment, pass_over};
-use super::text_lines::{TextReader, first_word, is_digits};
 use super::track::Tracks;
+use crate::import::notes::{is_comment, pass_over};
+use crate::import::numbers::is_digits;
 use crate::import::packets::{Bus, Packets};
-use crate::import::sources::{self, Source};
-use crate::import::summary::unreadable;
-use crate::import::{CaptureOptions, CaptureSummary, Content};
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::sources::Buses;
+use crate::import::stamps::kernel_time;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::words::{first_word, has_mark};
 use adapter::Adapter;
 use event::Fields;
-use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::time::SECOND;
-use segscope::units::{Decimal, counted};
+use segscope::units::counted;
 use segscope::{Result, bail, error};
 
 const REASON: &str = "not an I²C or SMBus event";
-const MAX_BUSES: usize = 256;
+
 /// What only these events have.
 const MARKS: &[&str] = &[" a=0", " f=0", " l=1 [", " #0 a=", " ret=-"];
 
@@ -63,20 +65,10 @@ pub fn is_event(line: &str) -> bool {
     })
 }
 
-/// The time of `91.204117:` or `91.204117]`, in picoseconds.
-fn stamp(word: &str) -> Option<i128> {
-    let number = word.trim_start_matches('[').strip_suffix([':', ']'])?;
-    let (whole, fraction) = number.split_once('.')?;
-    Decimal::parse(number)
-        .filter(|_| is_digits(whole) && is_digits(fraction))?
-        .times(SECOND)
-        .filter(|&time| time < 1 << 100)
-}
-
 /// For a line with a trace's time stamp, whether a whole event or function follows it.
 fn is_other_event(line: &str) -> Option<bool> {
     let mut words = line.split(is_blank).filter(|word| !word.is_empty());
-    let is_dmesg = words.find(|word| stamp(word).is_some())?.ends_with(']');
+    let is_dmesg = words.find(|word| kernel_time(word).is_some())?.ends_with(']');
     let name = words.next().unwrap_or("");
     Some(is_dmesg || name.ends_with(':') || words.next().is_some_and(|caller| caller.starts_with("<-")))
 }
@@ -86,21 +78,21 @@ fn is_cut_prefix(line: &str) -> bool {
     let is_processor = |word: &str| {
         word.len() == 5 && word.strip_prefix('[').and_then(|it| it.strip_suffix(']')).is_some_and(is_digits)
     };
-    !is_comment(line) && line.split(is_blank).any(is_processor)
+    line.split(is_blank).any(is_processor)
 }
 
 #[derive(Default)]
-pub struct Reader {
-    adapters: Vec<Adapter>,
+pub struct Trace {
+    adapters: Buses<Adapter>,
     /// Only its clock is used, which keeps the times in range.
     clock: Tracks,
     last_time: i64,
     first_spi_line: Option<u32>,
 }
 
-impl Reader {
+impl Trace {
     fn time(&mut self, before: &str) -> Result<Option<u64>> {
-        let Some(time) = before.split(is_blank).rev().find_map(stamp) else { return Ok(None) };
+        let Some(time) = before.split(is_blank).rev().find_map(kernel_time) else { return Ok(None) };
         let time = self.clock.position(time)?;
         // Processors' clocks differ a little.
         if time < self.last_time - (SECOND / 10_000) as i64 {
@@ -110,50 +102,36 @@ impl Reader {
         Ok(Some(self.last_time.unsigned_abs()))
     }
 
-    fn adapter(&mut self, name: &str) -> Result<&mut Adapter> {
-        let found = self.adapters.iter().position(|adapter| adapter.name.eq_ignore_ascii_case(name));
-        let index = found.unwrap_or(self.adapters.len());
-        if index == MAX_BUSES {
-            bail!("the trace has more than {MAX_BUSES} buses");
-        }
-        self.adapters.extend(found.is_none().then(|| Adapter::named(name)));
-        Ok(&mut self.adapters[index])
-    }
-
-    fn other_line(line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
+    fn other_line(row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
         if has_mark(text, &["[lost ", "events dropped]"]) && has_mark(text, &["events"]) {
             bail!("the kernel lost events here; raise buffer_size_kb, or trace fewer events, and record again");
         }
-        match is_other_event(text) {
-            _ if text.starts_with('#') && !has_mark(text, MARKS) => {}
-            Some(true) if !has_mark(text, &[" a=0", " #0 a=", " i2c-0 n=", " i2c-1 n="]) => {
+        let event = is_other_event(text);
+        let is_whole = event == Some(true) && !has_mark(text, &[" a=0", " #0 a=", " i2c-0 n=", " i2c-1 n="]);
+        // Another event's fields, wrapped by a mail program.
+        let is_wrapped = text.split_whitespace().all(|word| word.contains('=')) && !text.starts_with("l=");
+        match () {
+            () if text.starts_with('#') && !has_mark(text, MARKS) => {}
+            () if is_whole || event.is_none() && is_wrapped && !has_mark(text, MARKS) => {
                 summary.skip(line, text, REASON)
             }
-            Some(_) if !is_comment(text) => return Err(unreadable(line, text, REASON)),
-            None if is_cut_prefix(text) => return Err(unreadable(line, text, REASON)),
-            // Another event's fields, wrapped by a mail program.
-            None if text.split_whitespace().all(|word| word.contains('='))
-                && !has_mark(text, MARKS)
-                && !text.starts_with("l=") =>
-            {
-                summary.skip(line, text, REASON)
-            }
-            _ => pass_over(line, text, MARKS, REASON, summary)?,
+            () => pass_over(row, event.is_some() || is_cut_prefix(text) || has_mark(text, MARKS), REASON, summary)?,
         }
         Ok(())
     }
 }
 
-impl TextReader for Reader {
-    fn line(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<()> {
-        let Some((before, name, rest)) = split(text) else { return Self::other_line(line, text, summary) };
+impl Reader for Trace {
+    fn row(&mut self, row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
+        let Some((before, name, rest)) = split(text) else { return Self::other_line(row, summary) };
         if name == Name::Spi {
             self.first_spi_line.get_or_insert(line);
             summary.skip(line, text, "an SPI event");
             return Ok(());
         }
         let (time, fields) = (self.time(before)?, Fields::of(rest)?);
-        let adapter = self.adapter(fields.bus)?;
+        let index = self.adapters.index_of(fields.bus)?;
+        let (_, adapter) = &mut self.adapters.0[index];
         match name {
             Name::Message { is_read } => adapter.message(&fields, is_read, line, time),
             Name::Reply => adapter.reply(&fields),
@@ -164,25 +142,25 @@ impl TextReader for Reader {
         }
     }
 
-    fn finish(mut self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
-        self.adapters.retain(|adapter| !adapter.packets.is_empty());
-        if let Some(line) = self.first_spi_line.filter(|_| self.adapters.is_empty() || Bus::of(part) == Bus::Spi) {
+    fn finish(mut self: Box<Self>, context: &mut Context) -> Result<Content> {
+        let part = context.part;
+        self.adapters.0.retain(|(_, adapter)| !adapter.packets.is_empty());
+        if let Some(line) = self.first_spi_line.filter(|_| self.adapters.0.is_empty() || Bus::of(part) == Bus::Spi) {
             let cause = error!(
                 "this is a Linux trace of SPI, which does not show where SCE rises; paste the tx bytes, a frame to a line, or capture the wires"
             );
             return Err(cause.on_line(line));
         }
-        if self.adapters.is_empty() {
-            return Err(summary.nothing_found("i2c_write or smbus_write events"));
+        if self.adapters.0.is_empty() {
+            return Err(context.summary.nothing_found("i2c_write or smbus_write events"));
         }
-        let sources: Vec<_> = self.adapters.iter().map(|it| Source::i2c_bus(&it.name, &it.packets, part)).collect();
-        let adapter = self.adapters.swap_remove(sources::choose(&sources, sources::Kind::Bus, options, summary)?);
+        let adapter = self.adapters.take_chips(|adapter| &adapter.packets, context)?;
         let failures: Vec<_> = adapter.failures.iter().filter(|&&(_, address)| address == part.first_byte()).collect();
         if let Some((line, _)) = failures.first() {
             let count = counted(failures.len(), "call");
-            summary.assume(format!("{count} to the chip failed (first on line {line}), which was taken as no acknowledge of its address, and no data sent."), None);
+            context.summary.assume(format!("{count} to the chip failed (first on line {line}), which was taken as no acknowledge of its address, and no data sent."), None);
         }
-        Ok(Content::Packets(Packets { bus: Bus::I2c, list: adapter.packets }))
+        Ok(Content::Decoded(Packets { bus: Bus::I2c, list: adapter.packets }))
     }
 }
 

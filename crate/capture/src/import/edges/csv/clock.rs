@@ -1,7 +1,7 @@
 //! When each row of a table of levels was sampled.
 
-use crate::import::cell_time::parse_time;
-use crate::import::edges::SampleRate;
+use crate::import::sample_rate::SampleRate;
+use crate::import::stamps::parse_time;
 use crate::import::table::Row;
 use segscope::time::{SECOND, Time};
 use segscope::units::Decimal;

@@ -1,9 +1,9 @@
 //! The headers and comments of tables of levels.
 
-use crate::import::Format;
-use crate::import::cell_time::time_unit;
-use crate::import::edges::wiring::is_pin_name;
-use crate::import::table::key;
+use crate::import::options::Format;
+use crate::import::stamps::time_unit;
+use crate::import::wiring::names::is_pin_name;
+use crate::import::words::key;
 
 /// What follows the `;` of a sigrok comment, whatever a spreadsheet has put around it.
 pub fn comment(line: &str) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Knows a table of levels by its rows, where its header is lost or is one that we do not know.
 
 use super::levels::level;
-use crate::import::cell_time::parse_time;
+use crate::import::stamps::parse_time;
 use crate::import::table::{header_cells, is_empty_row};
 use segscope::time::SECOND;
 

@@ -1,7 +1,7 @@
 //! Turns the cells of rows into samples.
 
-use crate::import::CaptureSummary;
-use crate::import::edges::{Edges, MAX_CHANNELS, Sample};
+use crate::import::signals::{Edges, MAX_CHANNELS, Sample};
+use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
 use segscope::Result;
 use segscope::units::{Decimal, quoted};

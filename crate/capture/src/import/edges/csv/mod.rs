@@ -1,30 +1,44 @@
 //! Levels in columns: Saleae's raw export and sigrok's CSV.
 
 mod clock;
-mod header;
+pub mod header;
 mod headerless;
-mod levels;
+pub mod levels;
 #[cfg(test)]
 mod tests;
 
-pub use header::{header_format, packed_radix};
-
-use super::{SampleRate, parse_rate};
-use crate::import::summary::unreadable;
-use crate::import::table::{Row, RowReader, header_cells, key};
-use crate::import::{CaptureOptions, CaptureSummary, Content, Format};
+use crate::import::head::Head;
+use crate::import::notes::{pass_over, unreadable};
+use crate::import::options::{CaptureOptions, Format};
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::sample_rate::{SampleRate, parse_rate};
+use crate::import::summary::CaptureSummary;
+use crate::import::table::{Row, header_cells, separator_of};
+use crate::import::words::key;
 use clock::{Clock, Rounding, SigrokColumn};
+use header::header_format;
 use headerless::{FirstColumn, Shape};
 use levels::{Levels, level, parse_packed};
-use segscope::part::Part;
 use segscope::time::SECOND;
 use segscope::{Result, bail};
 
 const NOT_A_ROW: &str = "not a time and a 0 or 1 for each channel";
 
-pub fn format_of_rows(head: &str) -> Option<Format> {
-    let is_timed = headerless::shape(head)?.first_column != FirstColumn::Levels;
-    Some(if is_timed { Format::SaleaeCsv } else { Format::SigrokCsv })
+pub fn has_header(head: &Head, format: Format) -> bool {
+    head.find_row(header_format) == Some(format)
+}
+
+pub fn has_rows(head: &Head, format: Format) -> bool {
+    let is_timed = |shape: Shape| shape.first_column != FirstColumn::Levels;
+    headerless::shape(&head.text).map(is_timed) == Some(format == Format::SaleaeCsv)
+}
+
+pub fn reader(head: &Head, _: Format, options: &CaptureOptions) -> Box<dyn Reader> {
+    Box::new(LevelTable {
+        given_rate: options.sample_rate,
+        shape: headerless::shape(&head.text),
+        ..LevelTable::default()
+    })
 }
 
 struct Columns {
@@ -37,7 +51,7 @@ struct Columns {
 }
 
 #[derive(Default)]
-pub struct Reader {
+struct LevelTable {
     given_rate: Option<f64>,
     stated_rate: Option<u64>,
     stated_names: Vec<String>,
@@ -51,11 +65,7 @@ pub struct Reader {
     rounding: Rounding,
 }
 
-impl Reader {
-    pub fn new(head: &str, options: &CaptureOptions) -> Self {
-        Self { given_rate: options.sample_rate, shape: headerless::shape(head), ..Self::default() }
-    }
-
+impl LevelTable {
     fn read_comment(&mut self, text: &str) {
         let Some((name, value)) = text.split_once(':') else { return };
         if key(name) == "samplerate" {
@@ -85,7 +95,7 @@ impl Reader {
                 (Clock::SampleNumbers(rate()), Some(0))
             }
             None if first_column == Some(FirstColumn::Seconds) => {
-                summary.assume("No header gives the unit of the first column, so it was read as seconds.", None);
+                summary.assume_seconds();
                 (Clock::Times(0, SECOND), Some(0))
             }
             None => (Clock::Rows(rate()), None),
@@ -105,11 +115,15 @@ impl Reader {
     }
 }
 
-impl RowReader for Reader {
-    fn starts_table(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<bool> {
+impl Reader for LevelTable {
+    fn starts_table(
+        &mut self,
+        row @ &Row { line, text, .. }: &Row,
+        summary: &mut CaptureSummary,
+    ) -> Result<Option<u8>> {
         if let Some(comment) = header::comment(text).filter(|_| !text.contains("logic")) {
             self.read_comment(&comment);
-            return Ok(false);
+            return Ok(None);
         }
         let cells = header_cells(text);
         let is_data = cells.len() >= 2 && cells[1..].iter().all(|cell| level(cell).is_some());
@@ -123,9 +137,9 @@ impl RowReader for Reader {
             self.header_line = if has_names { line } else { 0 };
             self.columns = Some(self.columns(&cells, has_names, summary));
         } else {
-            summary.pass_over(line, text, "above the header")?;
+            pass_over(row, false, "above the header", summary)?;
         }
-        Ok(self.columns.is_some())
+        Ok(self.columns.is_some().then(|| separator_of(text)))
     }
 
     fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
@@ -139,11 +153,7 @@ impl RowReader for Reader {
                 Some((at, radix)) => parse_packed(row.cell(at), radix).is_some(),
                 None => channels.len() > 1 && channels.iter().all(|(at, _)| level(row.cell(*at)).is_some()),
             };
-            return if has_levels {
-                Err(unreadable(row.line, row.text, NOT_A_ROW))
-            } else {
-                row.pass_over(NOT_A_ROW, summary)
-            };
+            return pass_over(row, has_levels, NOT_A_ROW, summary);
         };
         if level(row.cell(*count)).is_some() && self.levels.is_none() {
             bail!("no samples found: the rows have more cells than the header, as when a decimal comma splits a time");
@@ -155,10 +165,10 @@ impl RowReader for Reader {
                 None => Levels::of_columns(channels, row, summary)?,
             };
         }
-        let Some(levels) = &mut self.levels else { return row.pass_over(NOT_A_ROW, summary) };
+        let Some(levels) = &mut self.levels else { return pass_over(row, false, NOT_A_ROW, summary) };
         // A level past the last column means that the cells have slid.
         let Some(sample) = levels.read(row).filter(|_| level(row.cell(*count)).is_none()) else {
-            return row.pass_over(NOT_A_ROW, summary);
+            return pass_over(row, false, NOT_A_ROW, summary);
         };
         if self.rows == 1 && levels.spoiled.iter().any(|&at| matches!(row.cell(at), "0" | "1")) {
             return Err(unreadable(self.first_row.0, &self.first_row.1, NOT_A_ROW));
@@ -170,13 +180,13 @@ impl RowReader for Reader {
         levels.push(time, sample)
     }
 
-    fn finish(self, _: &Part, _: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+    fn finish(self: Box<Self>, Context { summary, .. }: &mut Context) -> Result<Content> {
         let Some((columns, levels)) = self.columns.zip(self.levels).filter(|_| self.rows > 0) else {
             return Err(summary.nothing_found("samples"));
         };
         let mut edges = levels.into_edges(summary);
         edges.period = columns.clock.period();
         edges.rounding = self.rounding.step(&columns.clock).filter(|&step| step >= edges.resolution());
-        Ok(Content::Edges(edges.into()))
+        Ok(Content::Edges(edges.into(), None))
     }
 }

@@ -58,7 +58,7 @@ fn bytes_and_tables_of_bits_are_not_levels() {
     let bits = format!("0,1,1,1,1,1,0,0\n{}", "0,0,0,0,0,0,0,0\n1,1,1,1,0,1,0,1\n".repeat(40));
     let numbered: String = bits.lines().enumerate().map(|(index, row)| format!("{index},{row}\n")).collect();
     for text in [bits, numbered, "7C,00,01\n7C,01,00\n".repeat(40), "0,1,0\n2,0,1\n4,1,1\n".into()] {
-        assert_eq!(super::format_of_rows(&text), None);
+        assert_eq!(super::headerless::shape(&text).map(|shape| shape.width), None);
     }
 }
 
@@ -97,4 +97,13 @@ fn sigroks_time_column_is_all_zeros_with_no_rate() {
     let rows = i2c(BYTES).lines(|_, sample| format!("0,{}", levels(sample, 2)));
     let loaded = read(TWO_WIRE, format!("; Channels (2/8): SCL, SDA\nTime,SCL,SDA\n{rows}"));
     assert!(loaded.transfers() == SENT && loaded.summary.duration > 0.0 && loaded.assumed().contains("no sample rate"));
+}
+
+#[test]
+fn a_last_row_that_is_cut_is_left_out_and_that_is_said() {
+    for end in ["0.0099,1", "0.0099,1,", "0.00", "0.0099,1\n", "0.0099,\n\n"] {
+        let loaded = read(TWO_WIRE, plain() + end);
+        assert_eq!(loaded.transfers(), SENT);
+        assert!(loaded.assumed().contains(&format!("last row (line {}) is incomplete", plain().lines().count() + 1)));
+    }
 }

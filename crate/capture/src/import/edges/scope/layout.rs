@@ -1,9 +1,12 @@
 //! Finds the columns of an oscilloscope's CSV. Each maker has its own preamble, so the rows are found first.
 
-use super::cells::{self, reading};
-use crate::import::cell_time::{parse_time, time_unit};
-use crate::import::edges::wiring::is_pin_name;
-use crate::import::table::{is_empty_row, key};
+use super::cells;
+use crate::import::edges::csv::levels::level;
+use crate::import::numbers::analog_reading;
+use crate::import::stamps::{parse_time, time_unit};
+use crate::import::table::is_empty_row;
+use crate::import::wiring::names::is_pin_name;
+use crate::import::words::key;
 use segscope::time::SECOND;
 use segscope::units::Decimal;
 
@@ -84,7 +87,7 @@ fn stated_interval(preamble: &[Vec<&str>]) -> Option<Decimal> {
 
 /// Older Tektronix instruments write their settings beside the first rows: three columns, then a time and a reading.
 fn has_settings_beside(cells: &[&str]) -> bool {
-    cells.len() >= 5 && key(cells[0]) == "recordlength" && cells[3..5].iter().all(|cell| reading(cell).is_some())
+    cells.len() >= 5 && key(cells[0]) == "recordlength" && cells[3..5].iter().all(|cell| analog_reading(cell).is_some())
 }
 
 fn starts_with_time(cells: &[&str]) -> bool {
@@ -94,7 +97,7 @@ fn starts_with_time(cells: &[&str]) -> bool {
 fn is_row(cells: &[&str]) -> bool {
     starts_with_time(cells)
         && cells.len() >= 2
-        && cells[1..].iter().all(|cell| cell.is_empty() || reading(cell).is_some())
+        && cells[1..].iter().all(|cell| cell.is_empty() || analog_reading(cell).is_some())
 }
 
 /// Under a header that is surely an oscilloscope's, text after a row's readings is only a remark.
@@ -102,7 +105,7 @@ fn drop_remarks(lines: &mut [Vec<&str>]) {
     let is_unit = |cell: &&str| name_and_scale(cell).1.is_some() && key(cell) != "value" || key(cell) == "ch1";
     if lines.iter().take_while(|cells| !starts_with_time(cells)).flatten().any(is_unit) {
         for cells in lines.iter_mut().filter(|cells| starts_with_time(cells)) {
-            while cells.len() > 1 && cells.pop_if(|cell| reading(cell).is_none()).is_some() {}
+            while cells.len() > 1 && cells.pop_if(|cell| analog_reading(cell).is_none()).is_some() {}
         }
     }
 }
@@ -148,9 +151,7 @@ fn columns(headers: &[&Vec<&str>], places: &[usize]) -> (Vec<Column>, bool) {
 fn has_logic_channels(rows: &[&Vec<&str>], places: &[usize], is_sigrok: bool) -> bool {
     let column = |at: usize| rows.iter().filter_map(move |row| row.get(at).copied());
     let is_logic = |&&at: &&usize| {
-        let is_level = |cell: &&str| {
-            matches!(*cell, "0" | "1" | "" | "0.0" | "1.0" | "0,0" | "1,0" | "0.00" | "1.00" | "0,00" | "1,00")
-        };
+        let is_level = |cell: &&str| cell.is_empty() || level(cell).is_some();
         let levels = column(at).filter(is_level).count();
         20 * levels >= 19 * column(at).count() && (is_sigrok || column(at).any(|cell| cell.starts_with('1')))
     };
@@ -182,7 +183,11 @@ impl Layout {
         let whole = lines.iter().position(|cells| is_row(cells))?;
         // Rows with no readings, or spoiled ones, may come before the first whole one.
         let first = whole
-            - lines[..whole].iter().rev().take_while(|it| it.first().is_some_and(|it| reading(it).is_some())).count();
+            - lines[..whole]
+                .iter()
+                .rev()
+                .take_while(|it| it.first().is_some_and(|it| analog_reading(it).is_some()))
+                .count();
         let (preamble, rows): (_, Vec<_>) = (&lines[..first], lines[first..].iter().filter(|it| is_row(it)).collect());
         let mut widths: Vec<_> = rows.iter().map(|row| row.len()).collect();
         let width = *widths.select_nth_unstable(rows.len() / 2).1;

@@ -6,18 +6,22 @@ mod layout;
 mod tests;
 mod threshold;
 
-pub use layout::opens_preamble;
-
-use super::{Edges, Sample, SampleRate};
-use crate::import::cell_time::parse_time;
-use crate::import::table::{Row, is_empty_row};
-use crate::import::text::{LineReader, decode_line, lines};
-use crate::import::{CaptureOptions, CaptureSummary, Content};
-use layout::{Column, Layout, Timing};
-use segscope::part::Part;
-use segscope::time::{DAY, END_OF_TIME, SECOND, Time};
+use super::csv::header::{header_format, packed_radix};
+use crate::import::head::Head;
+use crate::import::notes::pass_over;
+use crate::import::numbers::analog_reading;
+use crate::import::options::{CaptureOptions, Format};
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::sample_rate::SampleRate;
+use crate::import::signals::{Edges, Sample, time_since};
+use crate::import::stamps::parse_time;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use layout::{Column, Layout, Timing, opens_preamble};
+use segscope::time::{SECOND, Time};
 use segscope::units::{decimal, quoted};
 use segscope::{Result, bail};
+use std::rc::Rc;
 use threshold::Slicing;
 
 /// Times and readings together, which then take under 200 MB.
@@ -29,25 +33,33 @@ pub fn is_analog(head: &str) -> bool {
     Layout::find(head).is_some_and(|layout| layout.is_surely_analog)
 }
 
-pub struct Reader {
-    layout: Option<Layout>,
+/// Volts and levels can stand under the same header, so the rows decide.
+pub fn has_header_over_volts(head: &Head, _: Format) -> bool {
+    let is_header = |line: &str, cells: &[String]| header_format(line, cells).is_some() || opens_preamble(line);
+    let is_packed = |cells: &[String]| cells.iter().any(|cell| packed_radix(cell).is_some());
+    head.find_row(|line, cells| is_header(line, cells).then(|| is_packed(cells))) == Some(false)
+        && is_analog(&head.text)
+}
+
+pub fn reader(head: &Head, _: Format, options: &CaptureOptions) -> Box<dyn Reader> {
+    let layout = Layout::find(&head.text).map(Rc::new);
+    let readings = vec![Vec::new(); layout.as_ref().map_or(0, |layout| layout.columns.len())];
+    Box::new(Scope { layout, given_rate: options.sample_rate, readings, ..Scope::default() })
+}
+
+#[derive(Default)]
+struct Scope {
+    layout: Option<Rc<Layout>>,
     given_rate: Option<f64>,
     /// For rows with no times, and no interval stated.
     rate: Option<SampleRate>,
-    line: u32,
     origin: Option<i128>,
     times: Vec<Time>,
     /// By channel.
     readings: Vec<Vec<f32>>,
 }
 
-impl Reader {
-    pub fn new(head: &str, options: &CaptureOptions) -> Self {
-        let layout = Layout::find(head);
-        let readings = vec![Vec::new(); layout.as_ref().map_or(0, |layout| layout.columns.len())];
-        Self { layout, given_rate: options.sample_rate, rate: None, line: 0, origin: None, times: Vec::new(), readings }
-    }
-
+impl Scope {
     fn time(&mut self, timing: Timing, row: &Row, summary: &mut CaptureSummary) -> Option<i128> {
         let (count, interval) = match timing {
             Timing::Times(at, unit) => return parse_time(row.cell(at), unit.unwrap_or(SECOND)),
@@ -60,47 +72,6 @@ impl Reader {
         }
         let rate = *self.rate.get_or_insert_with(|| SampleRate::choose(self.given_rate, None, summary));
         Some(count.signum() * rate.time_of(count.unsigned_abs() as u64))
-    }
-
-    fn read_row(&mut self, layout: &Layout, text: &str, summary: &mut CaptureSummary) -> Result<()> {
-        let cells = cells::split(text, layout.separator);
-        let row = Row { line: self.line, text, cells: &cells };
-        let volts =
-            |column: &Column| Some((cells::reading(row.cell(column.at))? * column.scale).clamp(-MAX_VOLTS, MAX_VOLTS));
-        let time = self.time(layout.timing, &row, summary);
-        let last = layout.columns.last().map_or(0, |column| column.at);
-        // Keysight's instruments leave the readings out of the first and last few rows.
-        if time.is_some() && cells.len() > last && layout.columns.iter().all(|column| row.cell(column.at).is_empty()) {
-            return Ok(());
-        }
-        let has_slid = cells::reading(row.cell(last + 1)).is_some();
-        let Some((time, values)) =
-            time.filter(|_| !has_slid).zip(layout.columns.iter().map(volts).collect::<Option<Vec<_>>>())
-        else {
-            return row.pass_over("not a time and a reading for each channel", summary);
-        };
-        let since_origin = time - *self.origin.get_or_insert(time);
-        if since_origin < self.times.last().copied().unwrap_or(0).into() {
-            bail!("time runs backwards here; the rows must be in order");
-        }
-        if since_origin > END_OF_TIME.into() {
-            bail!("the capture is longer than the limit of {} days", END_OF_TIME / DAY);
-        }
-        if self.times.len() * (values.len() + 1) >= MAX_NUMBERS {
-            bail!("the capture has more than the limit of {MAX_NUMBERS} times and readings; export fewer points");
-        }
-        self.times.push(since_origin as Time);
-        self.readings.iter_mut().zip(values).for_each(|(readings, volts)| readings.push(volts as f32));
-        Ok(())
-    }
-
-    fn read_line(&mut self, layout: &Layout, text: &str, summary: &mut CaptureSummary) -> Result<()> {
-        match self.line {
-            _ if is_empty_row(text) => Ok(()),
-            line if line < layout.preamble_line => summary.pass_over(line, text, "above the header"),
-            line if line < layout.first_line => Ok(()),
-            line => self.read_row(layout, text, summary).map_err(|cause| cause.on_line(line)),
-        }
     }
 
     fn slice(&self, slicings: &[Slicing], edges: &mut Edges) -> Result<()> {
@@ -143,20 +114,41 @@ fn describe(column: &Column, slicing: Slicing) -> String {
     }
 }
 
-impl LineReader for Reader {
-    fn read(&mut self, block: &[u8], summary: &mut CaptureSummary) -> Result<()> {
-        let Some(layout) = self.layout.take() else {
+impl Reader for Scope {
+    fn starts_table(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<Option<u8>> {
+        let Some(layout) = &self.layout else {
             bail!("no samples found: an oscilloscope's CSV has rows of a time and a reading for each channel");
         };
-        for line in lines(block) {
-            self.line += 1;
-            self.read_line(&layout, &decode_line(line), summary)?;
+        if row.line < layout.preamble_line {
+            pass_over(row, false, "above the header", summary)?;
         }
-        self.layout = Some(layout);
+        Ok((row.line >= layout.first_line).then_some(layout.separator as u8))
+    }
+
+    fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
+        let Some(layout) = self.layout.clone() else { return Ok(()) };
+        let time = self.time(layout.timing, row, summary);
+        let last = layout.columns.last().map_or(0, |column| column.at);
+        // Keysight's instruments leave the readings out of the first and last few rows.
+        if time.is_some() && row.cells.len() > last && layout.columns.iter().all(|it| row.cell(it.at).is_empty()) {
+            return Ok(());
+        }
+        let volts = |it: &Column| Some((analog_reading(row.cell(it.at))? * it.scale).clamp(-MAX_VOLTS, MAX_VOLTS));
+        let values: Option<Vec<_>> = layout.columns.iter().map(volts).collect();
+        let has_slid = analog_reading(row.cell(last + 1)).is_some();
+        let Some((time, values)) = time.zip(values).filter(|_| !has_slid) else {
+            return pass_over(row, false, "not a time and a reading for each channel", summary);
+        };
+        if self.times.len() * (values.len() + 1) >= MAX_NUMBERS {
+            bail!("the capture has more than the limit of {MAX_NUMBERS} times and readings; export fewer points");
+        }
+        let time = time_since(time - *self.origin.get_or_insert(time), self.times.last().copied().unwrap_or(0))?;
+        self.times.push(time);
+        self.readings.iter_mut().zip(values).for_each(|(readings, volts)| readings.push(volts as f32));
         Ok(())
     }
 
-    fn finish(self: Box<Self>, _: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+    fn finish(self: Box<Self>, Context { options, summary, .. }: &mut Context) -> Result<Content> {
         let Some(layout) = self.layout.as_ref().filter(|_| !self.times.is_empty()) else {
             return Err(summary.nothing_found("samples"));
         };
@@ -169,8 +161,8 @@ impl LineReader for Reader {
         let fix = if options.threshold.is_none() { " Set threshold to correct it." } else { "" };
         summary.assume(format!("The channels are analog: {}.{fix}", each.join("; ")), None);
         if matches!(layout.timing, Timing::Times(_, None)) {
-            summary.assume("No header gives the unit of the first column, so it was read as seconds.", None);
+            summary.assume_seconds();
         }
-        Ok(Content::Edges(edges.into()))
+        Ok(Content::Edges(edges.into(), None))
     }
 }

@@ -1,6 +1,6 @@
 //! Finds each analog channel's two levels, and where to cut between them.
 
-use crate::import::edges::channel::Measured;
+use crate::import::signals::channel::Measured;
 
 /// No logic swings less, even through a ×10 probe that the instrument takes for ×1.
 const SMALLEST_SWING: f32 = 0.12;

@@ -1,6 +1,6 @@
 //! A zip's entries, unpacked a slice at a time.
 
-use crate::import::{MAX_FILE_BYTES, decode_text};
+use crate::import::text::{MAX_FILE_BYTES, decode_text};
 use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZFlush, MZStatus};
 use segscope::units::quoted;
@@ -12,6 +12,7 @@ use std::ops::Range;
 const SLICE_BYTES: usize = 1 << 20;
 const MAX_SETTINGS_BYTES: usize = 8 << 20;
 
+#[derive(Clone)]
 pub struct Entry {
     pub name: String,
     packed: Range<usize>,
@@ -84,23 +85,39 @@ impl Archive {
                 MAX_FILE_BYTES >> 20
             );
         }
-        let (inflater, entries) = (InflateState::new_boxed(DataFormat::Raw), self.entries.into());
-        Ok(Unpacker { what: self.what, file: self.file, entries, inflater, done: 0, total })
+        let inflater = InflateState::new_boxed(DataFormat::Raw);
+        Ok(Unpacker {
+            what: self.what,
+            file: self.file,
+            entries: self.entries.clone().into(),
+            all: self.entries,
+            inflater,
+            done: 0,
+            total,
+        })
     }
 }
 
 pub struct Unpacker {
     what: &'static str,
     file: Vec<u8>,
+    all: Vec<Entry>,
+    /// Those that are left.
     entries: VecDeque<Entry>,
     inflater: Box<InflateState>,
     done: u64,
-    total: u64,
+    pub total: u64,
 }
 
 impl Unpacker {
     pub fn progress(&self) -> f64 {
         self.done as f64 / self.total.max(1) as f64
+    }
+
+    /// Once all is unpacked, starts again.
+    pub fn rewind(&mut self) {
+        self.entries = self.all.clone().into();
+        self.done = 0;
     }
 
     /// With the one that is being unpacked.

@@ -2,9 +2,9 @@
 
 use super::archive::{Archive, Entry};
 use super::per_channel::{Opened, PerChannel, Stored};
-use crate::import::edges::merge::Toggles;
-use crate::import::edges::{SampleRate, parse_rate};
-use crate::import::{CaptureOptions, CaptureSummary};
+use crate::import::reader::{Context, Session};
+use crate::import::sample_rate::{SampleRate, parse_rate};
+use crate::import::signals::merge::Toggles;
 use segscope::{Result, bail};
 
 const DAMAGED: &str = "the DSView capture is damaged";
@@ -38,6 +38,15 @@ impl Toggles for Bits {
 }
 
 impl Stored for Bits {
+    /// Counted 64 samples at a time, without the changes between one such word and the next.
+    fn fewest_changes(channels: &[Self]) -> u64 {
+        let toggles = |channel: &Self, at: usize| {
+            let word = u64::from_le_bytes(channel.bytes.as_chunks().0[at]);
+            (word ^ word >> 1) << 1
+        };
+        let changes = |at: usize| channels.iter().fold(0, |all, channel| all | toggles(channel, at)).count_ones();
+        (0..channels[0].count as usize / 64).map(|at| u64::from(changes(at))).sum()
+    }
     fn end(&self) -> u64 {
         self.count
     }
@@ -53,7 +62,8 @@ fn probe_and_block(entry: &Entry) -> Option<(u32, u64)> {
     probe.parse().ok().zip(block.parse().ok())
 }
 
-pub fn open(mut archive: Archive, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<PerChannel<Bits>> {
+pub fn open(archive: Archive, Context { options, summary, .. }: &mut Context) -> Result<Box<dyn Session>> {
+    let mut archive = archive.of("the DSView capture");
     let header = archive.settings("header")?;
     let number = |key: &str| header.get(key)?.parse::<u64>().ok();
     if number("device mode").is_some_and(|mode| mode != 0) {
@@ -91,7 +101,7 @@ pub fn open(mut archive: Archive, options: &CaptureOptions, summary: &mut Captur
         let channels = probes.into_iter().map(|bytes| Bits { bytes, count: count.min(held), at: 0 }).collect();
         Ok(Opened { channels, rate, first_sample: 0 })
     };
-    PerChannel::new(archive, owners, names, Box::new(open))
+    PerChannel::open(archive, owners, names, Box::new(open))
 }
 
 #[cfg(test)]

@@ -1,12 +1,12 @@
 //! sigrok's `.sr`, versions 1 and 2: a zip of an INI file and raw samples.
 
-use super::Session;
 use super::archive::{Archive, Entry, Unpacker};
-use crate::import::edges::{Edges, MAX_CHANNELS, Sample, SampleRate, parse_rate};
-use crate::import::{CaptureOptions, CaptureSummary};
+use crate::import::reader::{Context, Session};
+use crate::import::sample_rate::{SampleRate, parse_rate};
+use crate::import::signals::{Edges, MAX_CHANNELS, MAX_SAMPLES, Sample, too_many_changes};
 use segscope::{Result, bail, error};
 
-pub struct Sigrok {
+struct Sigrok {
     unpacker: Unpacker,
     /// Unpacked bytes that do not make a whole sample yet.
     buffer: Vec<u8>,
@@ -17,9 +17,13 @@ pub struct Sigrok {
     edges: Edges,
     samples: u64,
     previous: Option<u64>,
+    /// The changes so far, in a first pass that only counts them. A file that may be over the limit gets one, since
+    /// counting takes a fraction of the time of storing.
+    counted: Option<usize>,
 }
 
-pub fn open(mut archive: Archive, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Sigrok> {
+pub fn open(archive: Archive, Context { options, summary, .. }: &mut Context) -> Result<Box<dyn Session>> {
+    let mut archive = archive.of("the sigrok session");
     let metadata = archive.settings("metadata")?;
     let get = |key: &str| metadata.get(key).map(String::as_str);
     let unit_size = get("unitsize").unwrap_or("1").parse().ok().filter(|size| (1..=MAX_CHANNELS / 8).contains(size));
@@ -36,8 +40,10 @@ pub fn open(mut archive: Archive, options: &CaptureOptions, summary: &mut Captur
     };
     archive.entries.retain(|entry| number(entry).is_some());
     archive.entries.sort_by_key(number);
-    Ok(Sigrok {
-        unpacker: archive.into_unpacker()?,
+    let unpacker = archive.into_unpacker()?;
+    Ok(Box::new(Sigrok {
+        counted: (unpacker.total / unit_size as u64 > MAX_SAMPLES as u64).then_some(0),
+        unpacker,
         rate: SampleRate::choose(options.sample_rate, get("samplerate").and_then(parse_rate), summary),
         edges: Edges::new(names)?,
         buffer: Vec::new(),
@@ -45,7 +51,7 @@ pub fn open(mut archive: Archive, options: &CaptureOptions, summary: &mut Captur
         previous: None,
         unit_size,
         probes,
-    })
+    }))
 }
 
 impl Sigrok {
@@ -54,9 +60,20 @@ impl Sigrok {
     }
 
     fn take_samples(&mut self) -> Result<()> {
+        let mask = self.probes.iter().fold(0, |mask, bit| mask | 1 << bit);
         for unit in self.buffer.chunks_exact(self.unit_size) {
-            let raw = unit.iter().rev().fold(0, |raw, &byte| raw << 8 | u64::from(byte));
-            if self.previous.replace(raw) != Some(raw) {
+            let raw = mask
+                & if let [byte] = unit {
+                    u64::from(*byte)
+                } else {
+                    unit.iter().rev().fold(0, |raw, &byte| raw << 8 | u64::from(byte))
+                };
+            let has_changed = self.previous.replace(raw) != Some(raw);
+            if let Some(count) = &mut self.counted {
+                *count += usize::from(has_changed);
+                continue;
+            }
+            if has_changed {
                 self.edges.push(self.rate.time_of(self.samples), self.channels(raw))?;
             }
             self.samples += 1;
@@ -67,18 +84,27 @@ impl Sigrok {
 }
 
 impl Session for Sigrok {
-    fn unpack_some(&mut self) -> Result<bool> {
+    fn unpack_some(&mut self) -> Result<Option<Edges>> {
         self.unpacker.unpack_into(&mut self.buffer)?;
-        self.take_samples().map(|()| self.unpacker.entries_left() == 0)
+        self.take_samples()?;
+        if self.counted > Some(MAX_SAMPLES) {
+            return Err(too_many_changes());
+        }
+        if self.unpacker.entries_left() > 0 {
+            return Ok(None);
+        }
+        let Some(raw) = self.previous.take() else { bail!("the sigrok session has no logic samples") };
+        if self.counted.take().is_some() {
+            self.unpacker.rewind();
+            self.buffer.clear();
+            return Ok(None);
+        }
+        self.edges.push(self.rate.time_of(self.samples), self.channels(raw))?;
+        self.edges.period = Some(self.rate.period());
+        Ok(Some(std::mem::take(&mut self.edges)))
     }
 
     fn progress(&self) -> f64 {
-        self.unpacker.progress()
-    }
-
-    fn into_edges(mut self: Box<Self>) -> Result<Edges> {
-        let Some(raw) = self.previous else { bail!("the sigrok session has no logic samples") };
-        self.edges.push(self.rate.time_of(self.samples), self.channels(raw))?;
-        Ok(Edges { period: Some(self.rate.period()), ..self.edges })
+        if self.counted.is_some() { 0.0 } else { self.unpacker.progress() }
     }
 }

@@ -1,6 +1,6 @@
 //! A dump's header: its timescale, and its variables as one channel for each bit.
 
-use crate::import::edges::channel::{self, Channel, Label};
+use crate::import::signals::channel::{self, Channel, Label};
 use crate::import::text::decode_line;
 use segscope::units::{Decimal, quoted};
 use segscope::{Result, bail, error};

@@ -1,20 +1,24 @@
 //! Value change dumps. The `vcd` crate pulls from a reader, and here chunks are pushed in, so this is our own.
 
 mod clock;
+mod damage;
 mod declarations;
 mod digits;
 mod narrow;
-mod notes;
+
 #[cfg(test)]
 mod tests;
 mod values;
 mod wide;
 
-use crate::import::summary::unreadable;
-use crate::import::text::{LineReader, decode_line, lines};
-use crate::import::{CaptureOptions, CaptureSummary, Content};
+use crate::import::notes::{looks_like_data, pass_over, unreadable};
+use crate::import::options::CaptureOptions;
+use crate::import::reader::{Content, Context, Reader};
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::text::decode_line;
+use damage::words;
 use declarations::{Declarations, MAX_VECTOR_BITS};
-use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::time::NANOSECOND;
 use segscope::units::{Decimal, counted, quoted};
@@ -26,10 +30,6 @@ const NOT_VCD: &str = "not VCD, or the value of an undeclared variable";
 pub fn is_declaration(line: &str) -> bool {
     let first = line.split_whitespace().next().unwrap_or("").to_ascii_lowercase();
     matches!(first.as_str(), "$date" | "$version" | "$timescale" | "$scope" | "$var" | "$comment")
-}
-
-fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    line.split(|&byte| byte <= b' ').filter(|word| !word.is_empty())
 }
 
 fn parse_ticks(digits: &[u8]) -> Option<u64> {
@@ -45,7 +45,7 @@ fn is_real(text: &[u8]) -> bool {
 }
 
 #[derive(Default)]
-pub struct Reader {
+pub struct Dump {
     options: CaptureOptions,
     line: u32,
     /// The words of a `$keyword` whose `$end` has not come.
@@ -58,7 +58,7 @@ pub struct Reader {
     pauses: usize,
 }
 
-impl Reader {
+impl Dump {
     pub fn new(options: &CaptureOptions) -> Self {
         Self { options: options.clone(), ..Self::default() }
     }
@@ -144,50 +144,46 @@ impl Reader {
             [] => false,
         })
     }
+}
 
-    fn read_line(&mut self, line: &[u8], summary: &mut CaptureSummary) -> Result<()> {
-        let spaced;
-        let line = if line.is_ascii() {
-            line
-        } else {
-            spaced = decode_line(line).replace(is_blank, " ");
-            spaced.as_bytes()
-        };
+impl Reader for Dump {
+    fn skim<'a>(&mut self, block: &'a [u8], line: &mut u32) -> Result<&'a [u8]> {
+        match self.values.as_mut().filter(|_| self.section.is_none() && self.awaiting_identifier.is_none()) {
+            Some(values) => values.read_plain_words(block, line),
+            None => Ok(block),
+        }
+    }
+
+    /// Any sign can be an identifier.
+    fn is_empty(&self, text: &str) -> bool {
+        text.is_empty()
+    }
+
+    fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
+        self.line = row.line;
+        let spaced = (!row.text.is_ascii()).then(|| row.text.replace(is_blank, " "));
+        let line = spaced.as_deref().unwrap_or(row.text).as_bytes();
         let is_between_values = self.section.is_none() && self.awaiting_identifier.is_none();
-        if is_between_values && self.values.as_ref().is_some_and(|values| notes::only_starts_like_value(line, values)) {
-            return summary.pass_over(self.line, &decode_line(line), NOT_VCD);
+        if is_between_values && self.values.as_ref().is_some_and(|values| damage::only_starts_like_value(line, values))
+        {
+            return pass_over(row, false, NOT_VCD, summary);
         }
         let mut rest = words(line);
         while let Some(word) = rest.next() {
             let was_awaited = self.awaiting_identifier.is_some();
             if !self.word(word, &mut rest, summary)? {
-                if was_awaited || self.values.as_ref().is_some_and(|values| notes::is_damage(word, line, values)) {
-                    return Err(unreadable(self.line, &decode_line(line), NOT_VCD));
+                // Here a # starts a time, so it does not make a comment of what follows.
+                let is_damaged = self.values.as_ref().is_some_and(|values| damage::is_damage(word, line, values));
+                if was_awaited || is_damaged || looks_like_data(row.text) {
+                    return Err(unreadable(row.line, row.text, NOT_VCD));
                 }
-                return summary.pass_over(self.line, &decode_line(line), NOT_VCD);
+                return pass_over(row, false, NOT_VCD, summary);
             }
         }
         Ok(())
     }
-}
 
-impl LineReader for Reader {
-    fn read(&mut self, mut block: &[u8], summary: &mut CaptureSummary) -> Result<()> {
-        while !block.is_empty() {
-            if let Some(values) =
-                self.values.as_mut().filter(|_| self.section.is_none() && self.awaiting_identifier.is_none())
-            {
-                block = values.read_plain_words(block, &mut self.line).map_err(|cause| cause.on_line(self.line + 1))?;
-            }
-            let Some(line) = lines(block).next() else { break };
-            self.line += 1;
-            self.read_line(line, summary).map_err(|cause| cause.on_line(self.line))?;
-            block = block.get(line.len() + 1..).unwrap_or_default();
-        }
-        Ok(())
-    }
-
-    fn finish(self: Box<Self>, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
+    fn finish(self: Box<Self>, Context { part, options, summary }: &mut Context) -> Result<Content> {
         if let Some(words) = &self.section {
             return Err(
                 error!("the VCD ends inside {}, which has no $end", quoted(&decode_line(&words[0]))).on_line(self.line)
@@ -209,6 +205,6 @@ impl LineReader for Reader {
         if self.pauses > 0 {
             summary.assume("The dump was stopped with $dumpoff. The bus was taken to hold still while it was.", None);
         }
-        Ok(Content::Edges(values.into_edges(part, options, summary)?.into()))
+        values.into_content(part, options, summary)
     }
 }

@@ -3,7 +3,8 @@
 use super::clock::Clock;
 use super::declarations::Variables;
 use super::digits::leading_number;
-use crate::import::edges::{Channel, Edges, MAX_CHANNELS, Sample};
+use crate::import::signals::channel::Channel;
+use crate::import::signals::{Edges, MAX_CHANNELS, Sample};
 use segscope::Result;
 
 pub struct Narrow {

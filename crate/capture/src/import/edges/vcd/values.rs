@@ -4,8 +4,11 @@ use super::clock::Clock;
 use super::declarations::Variables;
 use super::narrow::Narrow;
 use super::wide::Wide;
-use crate::import::edges::{Channel, Edges, MAX_CHANNELS};
-use crate::import::{CaptureOptions, CaptureSummary};
+use crate::import::options::CaptureOptions;
+use crate::import::reader::Content;
+use crate::import::signals::MAX_CHANNELS;
+use crate::import::signals::channel::Channel;
+use crate::import::summary::CaptureSummary;
 use segscope::Result;
 use segscope::part::Part;
 use segscope::time::DAY;
@@ -105,10 +108,10 @@ impl Values {
         true
     }
 
-    pub fn into_edges(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Edges> {
+    pub fn into_content(self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Content> {
         match self.store {
-            Store::Narrow(mut narrow) => narrow.flush().map(|()| narrow.edges),
-            Store::Wide(mut wide) => wide.flush().and_then(|()| wide.into_edges(part, options, summary)),
+            Store::Narrow(mut narrow) => narrow.flush().map(|()| Content::Edges(narrow.edges.into(), None)),
+            Store::Wide(mut wide) => wide.flush().and_then(|()| wide.into_content(part, options, summary)),
         }
     }
 }

@@ -1,12 +1,17 @@
 //! The levels of a dump with more channels than fit in a sample. Each is kept on its own until the bus is found.
 
 use super::clock::Clock;
-use crate::import::edges::merge::{Merge, Toggles};
-use crate::import::edges::wiring::{Choice, is_pin_name};
-use crate::import::edges::{Channel, Edges, MAX_CHANNELS, Signals, Track, channel};
-use crate::import::{CaptureOptions, CaptureSummary};
+use crate::import::options::CaptureOptions;
+use crate::import::reader::Content;
+use crate::import::signals::channel::{self, Channel};
+use crate::import::signals::merge::{Merge, Toggles};
+use crate::import::signals::track::{Signals, Track};
+use crate::import::signals::{Edges, MAX_CHANNELS, time_since};
+use crate::import::summary::CaptureSummary;
+use crate::import::wiring::choice::Choice;
+use crate::import::wiring::names::is_pin_name;
 use segscope::part::Part;
-use segscope::time::{DAY, END_OF_TIME, Time};
+use segscope::time::Time;
 use segscope::units::counted;
 use segscope::{Result, bail};
 use std::cmp::Reverse;
@@ -113,10 +118,7 @@ impl Wide {
 
     pub fn flush(&mut self) -> Result<()> {
         let (is_first, now) = (self.origin.is_none(), self.clock.picoseconds());
-        let Some(time) = Time::try_from(now - *self.origin.get_or_insert(now)).ok().filter(|&it| it <= END_OF_TIME)
-        else {
-            bail!("the capture is longer than the limit of {} days", END_OF_TIME / DAY);
-        };
+        let time = time_since(now - *self.origin.get_or_insert(now), self.duration)?;
         self.duration = time;
         for channel in self.touched.drain(..) {
             let history = &mut self.histories[channel];
@@ -168,8 +170,13 @@ impl Wide {
         if kept.is_empty() { vec![0] } else { kept }
     }
 
-    pub fn into_edges(mut self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Edges> {
-        let mut choice = Choice::make(part, &self, &self.edge_counts(), options)?;
+    pub fn into_content(
+        mut self,
+        part: &Part,
+        options: &CaptureOptions,
+        summary: &mut CaptureSummary,
+    ) -> Result<Content> {
+        let mut choice = Choice::make(part, &self, options)?;
         let dropped = self.histories.iter().filter(|history| history.is_dropped).count();
         let has_bus = choice.channels[0].is_some();
         if dropped > 0 && (!has_bus || choice.channels.iter().flatten().any(|&at| self.histories[at].is_dropped)) {
@@ -190,8 +197,7 @@ impl Wide {
         let mut merge = Merge::new(kept.iter().map(|&at| self.histories[at].replay()).collect(), 0)?;
         while !merge.merge_some(&mut edges, i128::from)? {}
         merge.end(&mut edges, self.duration.into())?;
-        edges.choice = Some(Box::new(choice));
-        Ok(edges)
+        Ok(Content::Edges(edges.into(), Some(choice)))
     }
 }
 

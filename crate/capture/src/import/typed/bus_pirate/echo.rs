@@ -1,8 +1,8 @@
 //! What the Bus Pirate prints as it works, and whether that repeats a command or stands alone.
 
-use super::number;
-use crate::import::decoded::is_trailing_note;
-use segscope::script::is_blank;
+use super::syntax::number;
+use crate::import::notes::is_trailing_note;
+use crate::import::words::first_word;
 use segscope::{Result, bail};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,8 +19,7 @@ pub type Echoed = (Step, bool);
 fn byte_steps(text: &str, mut is_read: bool) -> Option<Vec<Echoed>> {
     let (mut steps, mut rest, starts_with_write) = (Vec::<Echoed>::new(), text, !is_read);
     loop {
-        rest = rest.trim_start_matches(is_blank);
-        let (word, after) = rest.split_at(rest.find(is_blank).unwrap_or(rest.len()));
+        let (word, after) = first_word(rest);
         let is_whole = !word.starts_with("0x") || word.len() == 4;
         match (word, number(word).filter(|_| is_whole).and_then(|value| u8::try_from(value).ok())) {
             ("ack", _) => {}

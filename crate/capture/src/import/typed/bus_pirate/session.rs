@@ -1,11 +1,12 @@
 //! Follows a session line by line: its commands, their echo, and the menus between them.
 
 use super::echo::{self, Awaited, Step};
-use super::{CLOSING, OPENING, is_bus_prompt, is_note, number, sniffed, split_prompt};
-use crate::import::CaptureSummary;
+use super::syntax::{CLOSING, OPENING, ends_commands, is_bus_prompt, number, sniffed, split_prompt};
+use crate::import::notes::pass_over;
 use crate::import::packets::Packet;
-use crate::import::summary::unreadable;
-use crate::import::typed::Budget;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::typed::budget::Budget;
 use segscope::script::is_blank;
 use segscope::time::{MICROSECOND, MILLISECOND, Time};
 use segscope::units::quoted;
@@ -37,7 +38,7 @@ fn delay(word: &str) -> Option<Time> {
 }
 
 #[derive(Default)]
-pub struct Session {
+pub struct Transcript {
     pub packets: Vec<Packet>,
     /// Whether the text starts with the echo of a byte.
     pub lacks_start: bool,
@@ -47,7 +48,7 @@ pub struct Session {
     awaited: Awaited,
 }
 
-impl Session {
+impl Transcript {
     fn apply(&mut self, step: Step, line: u32) -> Result<()> {
         match (step, self.packets.last_mut().filter(|_| self.is_open)) {
             (Step::Open, _) => self
@@ -107,7 +108,7 @@ impl Session {
                 (Some((step, count)), _) => self.typed(step, count, line)?,
                 (_, Some(time)) => self.pause = self.pause.saturating_add(time),
                 _ if !self.is_open && is_setting => {}
-                _ if !self.is_open && is_note(text) => return Ok(()),
+                _ if !self.is_open && ends_commands(text) => return Ok(()),
                 _ => bail!("{} is not a byte between [ and ]; correct it, or put # before a note", quoted(word)),
             }
             if let Some(after) = rest.strip_prefix(['+', '-']).filter(|_| byte.is_some()) {
@@ -148,7 +149,7 @@ impl Session {
             first.starts_with(|c: char| c.is_ascii_digit()) || first == "r" || first.starts_with("r:");
         let is_heading = text
             .strip_prefix('[')
-            .is_some_and(|rest| rest.starts_with(char::is_alphabetic) && is_note(&rest.replace(']', " ")));
+            .is_some_and(|rest| rest.starts_with(char::is_alphabetic) && ends_commands(&rest.replace(']', " ")));
         let is_command = text.starts_with(OPENING) && !is_heading
             || text.starts_with(CLOSING)
             || delay(first).is_some()
@@ -160,15 +161,13 @@ impl Session {
             || lower.contains(" w)")
             || lower.contains(" r)")
             || prompt.is_some() && !text.contains("0x");
+        let has_bytes = lower.replace(' ', "").contains("[0x") || lower.starts_with("0x") && lower.ends_with("ack");
+        let is_echo = lower.contains(": 0x") && lower.ends_with("ack");
         match () {
             () if text.is_empty() => {}
             () if is_command => self.command(line, text, is_prompted)?,
-            () if lower.replace(' ', "").contains("[0x") || lower.starts_with("0x") && lower.ends_with("ack") => {
-                return Err(unreadable(line, whole, REASON));
-            }
-            () if is_dialogue => summary.skip(line, whole, REASON),
-            () if lower.contains(": 0x") && lower.ends_with("ack") => return Err(unreadable(line, whole, REASON)),
-            () => summary.pass_over(line, whole, REASON)?,
+            () if is_dialogue && !has_bytes => summary.skip(line, whole, REASON),
+            () => pass_over(&Row::plain(line, whole), has_bytes || is_echo, REASON, summary)?,
         }
         Ok(())
     }

@@ -127,7 +127,7 @@ impl<'a> Arrays<'a> {
             return assignments.iter().try_for_each(|assignment| self.assignment(assignment));
         }
         // A log puts its time in square brackets too.
-        let is_stamp = |at: usize| {
+        let is_logged = |at: usize| {
             let is_last = last_group(tokens) == Some(at)
                 || tokens
                     .get(at + tokens[at].reach as usize + 1)
@@ -135,7 +135,7 @@ impl<'a> Arrays<'a> {
             inside(tokens, at)
                 .is_some_and(|inner| !is_last && (split(inner, ",").len() < 2 || inner.iter().any(|it| it.text == ":")))
         };
-        let Some(start) = outer(tokens).take(64).find(|&at| opens_bytes(tokens, at) && !is_stamp(at)) else {
+        let Some(start) = outer(tokens).take(64).find(|&at| opens_bytes(tokens, at) && !is_logged(at)) else {
             self.sentences.push(tokens[0]);
             return Ok(());
         };

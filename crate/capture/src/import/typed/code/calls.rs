@@ -3,11 +3,15 @@
 use super::tokens::{Reading, Token, split, text_at};
 use super::values::{BYTE_TYPES, Names, Value};
 use crate::import::packets::Packet;
+use crate::import::sources::Buses;
+use crate::import::words::is_one_of;
 use segscope::bus::Controller;
 use segscope::time::{MICROSECOND, MILLISECOND, SECOND, Time};
 use segscope::units::Decimal;
 use std::collections::HashMap;
 
+/// What Wire holds on an Uno.
+pub const WIRE_BUFFER: u32 = 32;
 const NEVER_ENDED: &str = "begins a transmission that is never ended, so nothing would be sent";
 
 pub struct Call<'t, 'a> {
@@ -49,26 +53,12 @@ pub enum Effect {
     Send,
 }
 
-const SENDERS: [&str; 12] = [
-    "begintransmission",
-    "endtransmission",
-    "requestfrom",
-    "hal_i2c_master_transmit",
-    "hal_i2c_mem_write",
-    "write_byte",
-    "write_byte_data",
-    "write_word_data",
-    "write_i2c_block_data",
-    "write_quick",
-    "writeto",
-    "writeto_mem",
-];
+const SENDERS: &str = "beginTransmission endTransmission requestFrom HAL_I2C_Master_Transmit HAL_I2C_Mem_Write \
+                       write_byte write_byte_data write_word_data write_i2c_block_data write_quick writeto writeto_mem";
 
 /// Whether code with this word in it may use a bus.
 pub fn speaks_of_bus(word: &str) -> bool {
-    let lower = word.to_ascii_lowercase();
-    SENDERS.contains(&lower.as_str())
-        || matches!(lower.as_str(), "shiftout" | "transfer" | "xfer" | "xfer2" | "writebytes")
+    is_one_of(word, SENDERS) || is_one_of(word, "shiftOut transfer xfer xfer2 writebytes")
 }
 
 /// Looks like a call, and only gives a value.
@@ -85,11 +75,11 @@ pub fn effect(call: &Call, sender: &Sender) -> Option<Effect> {
         scan try_lock unlock deinit";
     const HARMLESS_ON_SERIAL: &str = "begin end print println printf write flush available read";
     let name = call.name.text.to_ascii_lowercase();
-    let is_in = |names: &str| names.split(' ').any(|known| known == name);
+    let is_in = |names: &str| is_one_of(&name, names);
     let is_bus = call.object_has(&["wire", "i2c", "bus", "spi", "sim"]) || sender.is_open_on(call);
     Some(match name.as_str() {
         _ if call.object_has(&["serial"]) => return is_in(HARMLESS_ON_SERIAL).then_some(Effect::None),
-        name if SENDERS.contains(&name) => Effect::Send,
+        _ if is_in(SENDERS) => Effect::Send,
         "write" | "send" | "xfer" | "xfer2" | "writebytes" if is_bus => Effect::Send,
         "setclock" | "i2c" | "softi2c" => Effect::Rate,
         "delay" | "hal_delay" | "_delay_ms" | "sleep_ms" => Effect::Wait(MILLISECOND),
@@ -102,18 +92,21 @@ pub fn effect(call: &Call, sender: &Sender) -> Option<Effect> {
     })
 }
 
-pub struct Sent<'a> {
-    pub packet: Packet,
-    /// The object that sent it.
-    pub bus: &'a str,
-    pub period: Option<Time>,
-    pub has_address: bool,
-    pub is_by_wire: bool,
+/// What one object, such as `Wire`, has sent.
+#[derive(Default)]
+pub struct Sent {
+    pub packets: Vec<Packet>,
+    /// Of SCL, for each packet.
+    pub periods: Vec<Option<Time>>,
+    pub lacks_address: bool,
+    pub overflows_wire: bool,
 }
 
 #[derive(Default)]
 pub struct Sender<'a> {
-    pub sent: Vec<Sent<'a>>,
+    pub buses: Buses<Sent>,
+    /// The first byte of the last transfer, once there has been one.
+    pub last_address: Option<u8>,
     /// The object, such as `Wire`, whose transmission is open, and the packet so far.
     open: Option<(Token<'a>, Packet)>,
     pause: Time,
@@ -153,9 +146,13 @@ impl<'a> Sender<'a> {
         Ok(())
     }
 
-    fn push(&mut self, bus: &'a str, packet: Packet, has_address: bool, is_by_wire: bool) {
-        let packet = Packet { pause: std::mem::take(&mut self.pause), ..packet };
-        self.sent.push(Sent { packet, bus, period: self.periods.get(bus).copied(), has_address, is_by_wire });
+    fn push(&mut self, bus: Token<'a>, packet: Packet) -> Reading<'a, &mut Sent> {
+        let index = self.buses.index_of(bus.text).map_err(|_| bus.fault("is one bus too many"))?;
+        let (_, sent) = &mut self.buses.0[index];
+        self.last_address = Some(packet.bytes.first().copied().unwrap_or(0));
+        sent.packets.push(Packet { pause: std::mem::take(&mut self.pause), ..packet });
+        sent.periods.push(self.periods.get(bus.text).copied());
+        Ok(sent)
     }
 
     pub fn send(&mut self, call: &Call<'_, 'a>, names: &mut Names<'a>) -> Reading<'a, ()> {
@@ -167,14 +164,16 @@ impl<'a> Sender<'a> {
             match method.as_str() {
                 "write" | "send" if object.text == call.bus() => packet.bytes.extend(wire_write(call, names)?),
                 "endtransmission" if object.text == call.bus() => {
-                    let packet = std::mem::take(packet);
+                    let (bus, packet) = (*object, std::mem::take(packet));
+                    let overflows = packet.bytes.len() > 1 + WIRE_BUFFER as usize;
                     self.open = None;
-                    self.push(call.bus(), packet, true, true);
+                    self.push(bus, packet)?.overflows_wire |= overflows;
                 }
                 _ => return Err(object.fault(NEVER_ENDED)),
             }
             return Ok(());
         }
+        let bus = Token { text: call.bus(), ..name };
         let bytes = match (method.as_str(), call.arguments.len(), call.object) {
             ("begintransmission", 1, Some(object)) => {
                 self.open = Some((object, Packet::on_line(name.line, vec![address(names)?])));
@@ -207,14 +206,13 @@ impl<'a> Sender<'a> {
             }
             ("write" | "xfer" | "xfer2" | "writebytes", 1, _) => {
                 let packet = Packet::on_line(name.line, slice(call, 0, None, names)?);
-                self.push(call.bus(), packet, false, false);
+                self.push(bus, packet)?.lacks_address = true;
                 return Ok(());
             }
             _ => return Err(name.needs_running("has arguments whose meaning is not known")),
         };
         let handle = call.argument(0).last().filter(|_| method.starts_with("hal_"));
-        self.push(handle.map_or(call.bus(), |handle| handle.text), Packet::on_line(name.line, bytes), true, false);
-        Ok(())
+        self.push(*handle.unwrap_or(&bus), Packet::on_line(name.line, bytes)).map(drop)
     }
 }
 

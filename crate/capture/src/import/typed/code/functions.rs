@@ -92,11 +92,8 @@ impl<'s, 't, 'a> Functions<'s, 't, 'a> {
             entries
                 .extend(function.filter(|_| !self.entered.contains(name)).map(|function| (function, name == "loop")));
         }
-        entries.truncate(if entries.first().is_some_and(|(first, _)| first.name.text.ends_with("main")) {
-            1
-        } else {
-            2
-        });
+        let has_main = entries.first().is_some_and(|(first, _)| first.name.text.ends_with("main"));
+        entries.truncate(if has_main { 1 } else { 2 });
         if has_begun || !entries.is_empty() {
             return Ok(entries);
         }

@@ -1,7 +1,7 @@
 //! Tells source code from other text, and its language.
 
-use super::tokens::directive;
-use crate::import::remark;
+use crate::import::numbers::{is_surely_bytes, may_be_byte};
+use crate::import::words::plain_words;
 use segscope::script::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,14 @@ pub enum Language {
     JavaScript,
     /// Lists that could be in any of them.
     Unknown,
+}
+
+/// The name of the preprocessor's directive that the text starts with, and what follows it.
+pub fn directive(text: &str) -> Option<(&str, &str)> {
+    const NAMES: &str = "define undef include if ifdef ifndef elif else endif pragma error";
+    let text = text.strip_prefix('#')?.trim_start_matches([' ', '\t']);
+    let (name, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()));
+    NAMES.split(' ').any(|known| known == name).then_some((name, rest))
 }
 
 /// Each line, trimmed, with no comment and with its strings emptied.
@@ -98,21 +106,21 @@ impl Language {
 /// `7C EA …`, whatever note follows.
 fn starts_with_bytes(line: &str) -> bool {
     let first = line.split([' ', ',', ';']).next().unwrap_or("");
-    remark::may_be_byte(first) && !line.contains('=')
+    may_be_byte(first) && !line.contains('=')
 }
 
 /// A list whose items are written as code writes them. `[7C, EA]` is hex, and `[12]` before other bytes a time.
 fn has_list(line: &str) -> bool {
     let Some((before, after)) = line.split_once(['[', '{']) else { return false };
     let (items, tail) = after.split_once([']', '}']).unwrap_or((after, ""));
-    let is_bare_hex = |word: &str| word.len() == 2 && remark::is_surely_bytes(word);
+    let is_bare_hex = |word: &str| word.len() == 2 && is_surely_bytes(word);
     let is_list = items.contains(',') || items.contains("0x") && !items.trim().contains(' ') || after.trim().is_empty();
-    let is_stamp = items.contains(':')
-        || remark::words(tail).next().is_some_and(remark::may_be_byte) && !tail.contains(['[', '{', '*']);
-    let is_bare = remark::words(items).any(is_bare_hex) && !items.contains("0x");
+    let is_logged =
+        items.contains(':') || plain_words(tail).next().is_some_and(may_be_byte) && !tail.contains(['[', '{', '*']);
+    let is_bare = plain_words(items).any(is_bare_hex) && !items.contains("0x");
     before.trim_end().ends_with('=') && !is_bare
-        || is_list && !is_stamp && !is_bare
-        || is_stamp && has_list_after_stamp(tail)
+        || is_list && !is_logged && !is_bare
+        || is_logged && has_list_after_stamp(tail)
 }
 
 fn has_list_after_stamp(tail: &str) -> bool {

@@ -1,6 +1,7 @@
 //! The preprocessor, as far as it needs no other file: plain macros are put in as text, and `#if` marks what it holds.
 
-use super::tokens::{MAX_TOKENS, Reading, Token, directive, pair_brackets};
+use super::language::directive;
+use super::tokens::{MAX_TOKENS, Reading, Token, pair_brackets};
 use std::collections::HashMap;
 
 const MAX_NESTING: usize = 16;

@@ -17,22 +17,18 @@ mod values;
 pub use language::is_code;
 
 use super::label::Labels;
-use super::{Typed, note};
-use crate::import::packets::{Bus, Packets};
-use crate::import::sources::{self, Kind, Source};
-use crate::import::{CaptureOptions, CaptureSummary};
+use crate::import::notes::pass_over_among_bytes;
+use crate::import::packets::{Bus, Packets, Typed};
+use crate::import::reader::Context;
+use crate::import::table::Row;
 use arrays::Arrays;
-use calls::Sent;
+use calls::WIRE_BUFFER;
 use language::Language;
-use segscope::part::Part;
 use segscope::units::quoted;
 use segscope::{Error, Result, error};
 use straight_run::Run;
 use tokens::{Obstacle, Token, text_at};
 
-/// What Wire holds on an Uno.
-const WIRE_BUFFER: u32 = 32;
-const MAX_BUSES: usize = 16;
 const ADVICE: &str = "Run it as firmware: in the workbench, or with segscope firmware.";
 
 fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Language) -> Error {
@@ -45,11 +41,10 @@ fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Languag
     cause.on_line(token.line)
 }
 
-/// Whether the text shows its language, as a shell's or a terminal's does not.
+/// Whether the text is code and shows its language, as a shell's or a terminal's does not.
 pub fn is_program(text: &str) -> bool {
-    text.contains("#include")
-        || text.lines().any(language::is_python)
-        || matches!(Language::of(text), Language::Cpp | Language::Rust)
+    let has_language = || matches!(Language::of(text), Language::Cpp | Language::Rust);
+    is_code(text) && (text.contains("#include") || text.lines().any(language::is_python) || has_language())
 }
 
 /// The first call or block. Without one, the text is only arrays.
@@ -76,22 +71,17 @@ fn first_code<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
     (0..tokens.len()).find(is_code).map(|at| tokens[at]).or_else(block)
 }
 
-fn pass_over(part: &Part, text: &str, sentences: &[Token], summary: &mut CaptureSummary) -> Result<()> {
+fn skip_sentences(text: &str, sentences: &[Token], Context { part, summary, .. }: &mut Context) -> Result<()> {
     let mut lines = (1..).zip(text.lines());
     let found = sentences.iter().filter_map(|token| lines.find(|(number, _)| *number >= token.line));
-    found
-        .into_iter()
-        .try_for_each(|(number, line)| note::pass_over(part, number, line, "not code that is read", summary))
+    found.into_iter().try_for_each(|(number, line)| {
+        pass_over_among_bytes(part, &Row::plain(number, line), "not code that is read", summary)
+    })
 }
 
-fn read_arrays(
-    part: &Part,
-    text: &str,
-    arrays: Arrays,
-    options: &CaptureOptions,
-    summary: &mut CaptureSummary,
-) -> Result<Typed> {
-    pass_over(part, text, &arrays.sentences, summary)?;
+fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Typed> {
+    skip_sentences(text, &arrays.sentences, context)?;
+    let Context { part, options, summary } = context;
     let is_addressed = |first: usize| arrays.packets[first].0.bytes.first().is_some_and(|&byte| part.answers_to(byte));
     if let Some((name, _)) = arrays.fonts.iter().find(|(_, first)| !is_addressed(*first) && options.address.is_none()) {
         let cause = "is named like a font, which is looked up and not sent; delete it, or give the option address";
@@ -109,38 +99,9 @@ fn read_arrays(
     Ok(Packets { bus, list }.into())
 }
 
-/// The transfers of the bus that the chip is on.
-fn on_one_bus<'a>(
-    part: &Part,
-    mut sent: Vec<Sent<'a>>,
-    options: &CaptureOptions,
-    summary: &mut CaptureSummary,
-) -> Result<Vec<Sent<'a>>> {
-    let mut buses: Vec<Source> = Vec::new();
-    for one in &sent {
-        let index = buses.iter().position(|bus| bus.name == one.bus).unwrap_or(buses.len());
-        if index == MAX_BUSES {
-            return Err(error!("the code uses more than {MAX_BUSES} buses"));
-        }
-        buses.extend((index == buses.len()).then_some(Source { name: one.bus, fits: true, hits: 0 }));
-        buses[index].hits += usize::from(one.packet.bytes.first() == Some(&part.first_byte()));
-    }
-    if buses.len() > 1 {
-        let chosen = buses[sources::choose(&buses, Kind::Bus, options, summary)?].name;
-        sent.retain(|one| one.bus == chosen);
-    }
-    Ok(sent)
-}
-
-fn read_run(
-    part: &Part,
-    text: &str,
-    run: Run,
-    uncalled: &[Token],
-    options: &CaptureOptions,
-    summary: &mut CaptureSummary,
-) -> Result<Typed> {
-    pass_over(part, text, &run.sentences, summary)?;
+fn read_run(text: &str, run: Run, uncalled: &[Token], context: &mut Context) -> Result<Typed> {
+    skip_sentences(text, &run.sentences, context)?;
+    let summary = &mut *context.summary;
     let place = |token: &Token| format!("{} on line {}", quoted(token.text), token.line);
     summary.notes.extend(
         uncalled.first().map(|name| format!("Functions that are never called were left out, such as {}.", place(name))),
@@ -154,19 +115,12 @@ fn read_run(
             None,
         );
     }
-    let sent = on_one_bus(part, run.sender.sent, options, summary)?;
-    let overflows = sent.iter().any(|one| one.is_by_wire && one.packet.bytes.len() > 1 + WIRE_BUFFER as usize);
-    Ok(Typed {
-        periods: sent.iter().map(|one| one.period).collect(),
-        buffer: if overflows { WIRE_BUFFER } else { 0 },
-        packets: Packets {
-            bus: if sent.iter().all(|one| one.has_address) { Bus::I2c } else { Bus::Unstated },
-            list: sent.into_iter().map(|one| one.packet).collect(),
-        },
-    })
+    let sent = run.sender.buses.take_chips(|sent| &sent.packets, context)?;
+    let packets = Packets { bus: if sent.lacks_address { Bus::Unstated } else { Bus::I2c }, list: sent.packets };
+    Ok(Typed { packets, periods: sent.periods, buffer: if sent.overflows_wire { WIRE_BUFFER } else { 0 } })
 }
 
-pub fn read(part: &Part, text: &str, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Typed> {
+pub fn read(text: &str, context: &mut Context) -> Result<Typed> {
     let language = Language::of(text);
     let refuse = |obstacle| refusal(obstacle, language);
     let code = macros::expand(&tokens::tokenize(text, language)).map_err(refuse)?;
@@ -178,7 +132,7 @@ pub fn read(part: &Part, text: &str, options: &CaptureOptions, summary: &mut Cap
                 language.program()
             ));
         }
-        return read_arrays(part, text, arrays, options, summary);
+        return read_arrays(text, arrays, context);
     };
     if language == Language::Rust {
         return Err(refuse(first.needs_running("is where its calls begin")));
@@ -186,15 +140,15 @@ pub fn read(part: &Part, text: &str, options: &CaptureOptions, summary: &mut Cap
     let is_python = !language.is_like_c();
     let group = if is_python { statements::by_indentation } else { statements::by_braces };
     let program = group(&code.tokens).map_err(refuse)?;
-    let mut run = Run::new(&program, &code.conditions, is_python, part.first_byte());
+    let mut run = Run::new(&program, &code.conditions, is_python, context.part.first_byte());
     run.all(&program).map_err(refuse)?;
     let uncalled = run.functions.uncalled().map_err(refuse)?;
-    if run.sender.sent.is_empty() {
+    if run.sender.last_address.is_none() {
         let by_pins = run.pin.map(|pin| pin.needs_running("drives pins, which are not followed"));
         let unreached = uncalled.first().map(|name| name.needs_running("is never called, and nothing else sends"));
         return Err(refuse(
             by_pins.or(unreached).unwrap_or(first.needs_running("and the other calls send nothing that is known")),
         ));
     }
-    read_run(part, text, run, &uncalled, options, summary)
+    read_run(text, run, &uncalled, context)
 }

@@ -1,6 +1,6 @@
 //! The tokens of C, C++ and Python.
 
-use super::language::Language;
+use super::language::{Language, directive};
 use segscope::script::is_blank;
 
 pub const MAX_TOKENS: usize = 12_000_000;
@@ -122,14 +122,6 @@ fn word_length(rest: &str) -> usize {
     length + after_sign.map_or(0, |digits| 1 + digits.bytes().take_while(u8::is_ascii_digit).count())
 }
 
-/// The name of the preprocessor's directive that the text starts with, and what follows it.
-pub fn directive(text: &str) -> Option<(&str, &str)> {
-    const NAMES: [&str; 11] =
-        ["define", "undef", "include", "if", "ifdef", "ifndef", "elif", "else", "endif", "pragma", "error"];
-    let text = text.strip_prefix('#')?.trim_start_matches([' ', '\t']);
-    Some(text.split_at(text.find(|c| !is_word(c)).unwrap_or(text.len()))).filter(|(name, _)| NAMES.contains(name))
-}
-
 const OPERATORS: [&str; 22] = [
     "<<=", ">>=", "<<", ">>", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "|=", "&=", "^=", "*=", "/=",
     "%=", "->", "::",
@@ -154,13 +146,8 @@ pub fn tokenize(text: &str, language: Language) -> Vec<Token<'_>> {
                 Some(("define" | "undef", after)) => (rest.len() - after.len(), true),
                 found => (to_line_end(), found.is_some() && language != Language::Python),
             },
-            '/' if rest.starts_with("//") => {
-                if divides() {
-                    (2, true)
-                } else {
-                    (to_line_end(), false)
-                }
-            }
+            '/' if rest.starts_with("//") && divides() => (2, true),
+            '/' if rest.starts_with("//") => (to_line_end(), false),
             '/' if rest.starts_with("/*") => (rest[2..].find("*/").map_or(rest.len(), |at| at + 4), false),
             '`' if rest.starts_with("```") => (to_line_end(), false),
             '\\' if rest[1..].trim_start_matches(' ').starts_with('\n') => (to_line_end() + 1, false),

@@ -1,8 +1,8 @@
 //! Literal numbers and lists of bytes, and the names that stand for them.
 
 use super::tokens::{Obstacle, Reading, Token, inside, last_group, outer, split, text_at};
-use crate::import::typed::{Budget, c_number};
-use segscope::script::parse_byte;
+use crate::import::numbers::{c_number, hex_pairs};
+use crate::import::typed::budget::Budget;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -48,11 +48,6 @@ fn unescape(text: &str) -> Option<Vec<u8>> {
         rest = &rest[length..];
     }
     Some(bytes)
-}
-
-fn from_hex(text: &str) -> Option<Vec<u8>> {
-    let digits = text.replace(' ', "");
-    (0..digits.len()).step_by(2).map(|start| digits.get(start..start + 2).and_then(parse_byte)).collect()
 }
 
 fn is_type(token: &Token) -> bool {
@@ -203,7 +198,7 @@ impl<'a> Names<'a> {
             ([_], Some(text)) => return literal(unescape(text)),
             ([prefix, _], Some(text)) if prefix.text == "b" => return literal(unescape(text)),
             ([_, _, method, _, text, _], _) if method.text == "fromhex" => {
-                return literal(text.string().and_then(from_hex));
+                return literal(text.string().and_then(|digits| hex_pairs(&digits.replace(' ', ""))));
             }
             ([name], _) => {
                 return match self.get(name.text) {

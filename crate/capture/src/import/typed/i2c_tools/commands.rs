@@ -1,7 +1,8 @@
 //! What each tool's arguments put on the bus.
 
+use crate::import::numbers::c_number;
 use crate::import::packets::packet_error_code;
-use crate::import::typed::{Budget, c_number};
+use crate::import::typed::budget::Budget;
 use segscope::units::quoted;
 use segscope::{Result, bail, error};
 

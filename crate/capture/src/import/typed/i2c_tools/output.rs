@@ -1,19 +1,10 @@
 //! What the tools print, which a pasted session has between its commands.
 
+use crate::import::numbers::hex_byte;
 use segscope::script::is_blank;
 
-const MESSAGES: &[&str] = &[
-    "warning",
-    "i will ",
-    "continue?",
-    "value 0x",
-    "msg ",
-    "pec checking",
-    "data will be",
-    "error: ",
-    "dangerous!",
-    "no size specified",
-];
+const MESSAGES: &str =
+    "warning|i will |continue?|value 0x|msg |pec checking|data will be|error: |dangerous!|no size specified";
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(is_blank).filter(|word| !word.is_empty())
@@ -21,7 +12,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 
 /// A row of i2cdetect's table, or its heading.
 fn is_scan_row(line: &str) -> bool {
-    let is_cell = |word: &str| matches!(word, "--" | "uu") || word.len() == 2 && u8::from_str_radix(word, 16).is_ok();
+    let is_cell = |word: &str| matches!(word, "--" | "uu") || hex_byte(word).is_some();
     let is_row = |(row, cells): (&str, &str)| {
         row.len() == 2 && row.ends_with('0') && cells.contains("--") && words(cells).all(is_cell)
     };
@@ -32,7 +23,7 @@ fn is_scan_row(line: &str) -> bool {
 pub fn is_output(line: &str, follows_read: bool) -> bool {
     // The tools wrap their question before they write.
     let is_end_of_question = line.ends_with('.') && line.contains("mode ") && line.contains(',');
-    MESSAGES.iter().any(|start| line.starts_with(start))
+    MESSAGES.split('|').any(|start| line.starts_with(start))
         || is_end_of_question
         || is_scan_row(line)
         || follows_read && words(line).all(|word| word.starts_with("0x"))

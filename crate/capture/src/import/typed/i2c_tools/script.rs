@@ -1,65 +1,33 @@
 //! Follows a straight run of shell commands, and refuses whatever would have to be run to be known.
 
-use super::shell::{self, Command, Joint};
-use super::{TOOLS, commands, output, tool_at};
-use crate::import::CaptureSummary;
+use super::shell::{self, Command, Joint, TOOLS, tool_at};
+use super::{commands, output};
+use crate::import::notes::{pass_over, unreadable};
 use crate::import::packets::Packet;
-use crate::import::summary::unreadable;
-use crate::import::typed::Budget;
+use crate::import::sources::Buses;
+use crate::import::summary::CaptureSummary;
+use crate::import::table::Row;
+use crate::import::typed::budget::Budget;
+use crate::import::words::is_one_of;
 use segscope::time::{MICROSECOND, SECOND, Time};
 use segscope::units::{Decimal, quoted};
 use segscope::{Result, bail};
 
 const REASON: &str = "not an i2ctransfer, i2cset or i2cget command";
-const MAX_BUSES: usize = 64;
 
 /// They run the rest of the line once, or introduce it.
-const WRAPPERS: &[&str] = &[
-    "sudo", "doas", "busybox", "time", "command", "env", "adb", "shell", "run", "ran", "i", "first", "next", "now",
-    "try", "type",
-];
+const WRAPPERS: &str = "sudo doas busybox time command env adb shell run ran i first next now try type";
 /// They send nothing, and normally succeed.
-const HARMLESS: &[&str] = &[
-    "echo",
-    "printf",
-    "cd",
-    "ls",
-    "pwd",
-    "set",
-    "export",
-    "modprobe",
-    "lsmod",
-    "cat",
-    "clear",
-    "true",
-    ":",
-    "su",
-    "apt",
-    "apt-get",
-    "dmesg",
-    "uname",
-    "chmod",
-    "tee",
-    "read",
-    "i2cdetect",
-    "date",
-    "tail",
-    "head",
-    "which",
-    "man",
-    "history",
-    "sleep",
-    "usleep",
-    "}",
-];
+const HARMLESS: &str = "echo printf cd ls pwd set export modprobe lsmod cat clear true : su apt apt-get dmesg uname \
+                        chmod tee read i2cdetect date tail head which man history sleep usleep }";
 /// They send nothing, and what follows them may depend on their answer.
 const TESTS: &[&str] = &["[", "[[", "test", "grep", "false"];
 const RUNNERS: &[&str] =
     &["sh", "bash", "zsh", "dash", "source", ".", "python", "python3", "perl", "node", "eval", "xargs"];
 const OPENERS: &[&str] = &["if", "elif", "for", "while", "until"];
 
-pub struct Bus {
-    pub name: String,
+#[derive(Default)]
+pub struct Adapter {
     pub packets: Vec<Packet>,
     /// The script's clock at the last of them.
     clock: Time,
@@ -67,7 +35,7 @@ pub struct Bus {
 
 #[derive(Default)]
 pub struct Script {
-    pub buses: Vec<Bus>,
+    pub buses: Buses<Adapter>,
     budget: Budget,
     /// The sum of the sleeps so far.
     clock: Time,
@@ -104,7 +72,7 @@ fn unwrapped<'a, 'b>(mut words: &'a [&'b str]) -> &'a [&'b str] {
                     || first.chars().all(|c| "0123456789.)-*•{".contains(c)) && *first != ".";
                 let is_flag = first.starts_with('-') && !rest.is_empty();
                 let is_assigned = is_assignment(first) && tool_at(first).is_none() && !first.contains(['(', '`']);
-                if !(is_label || is_flag || is_assigned || WRAPPERS.contains(&program(first).as_str())) {
+                if !(is_label || is_flag || is_assigned || is_one_of(&program(first), WRAPPERS)) {
                     return words;
                 }
                 rest
@@ -130,14 +98,8 @@ impl Script {
         let words: Vec<_> =
             words.iter().map(|word| word.split('#').next().unwrap_or("").trim_matches(['"', '\''])).collect();
         let (bus, transfers) = commands::run(tool, &words, &mut self.budget)?;
-        let name = bus.replace(['{', '}'], "");
-        let found = self.buses.iter().position(|bus| bus.name == name);
-        let index = found.unwrap_or(self.buses.len());
-        if index == MAX_BUSES {
-            bail!("the commands name more than {MAX_BUSES} buses");
-        }
-        self.buses.extend(found.is_none().then(|| Bus { name, packets: Vec::new(), clock: 0 }));
-        let bus = &mut self.buses[index];
+        let index = self.buses.index_of(&bus.replace(['{', '}'], ""))?;
+        let (_, bus) = &mut self.buses.0[index];
         self.last_call = Some((index, bus.packets.len()));
         self.follows_read = transfers.iter().any(|bytes| bytes[0] & 1 == 1);
         for bytes in transfers {
@@ -167,7 +129,7 @@ impl Script {
         }
         let reassigns_bus = |word: &&&str| {
             let variable = word.split_once('=').map(|(name, _)| name);
-            variable.is_some() && self.buses.iter().any(|bus| bus.name.strip_prefix('$') == variable)
+            variable.is_some() && self.buses.0.iter().any(|(bus, _)| bus.strip_prefix('$') == variable)
         };
         match words.iter().take(2).find(reassigns_bus) {
             Some(word) => {
@@ -221,7 +183,7 @@ impl Script {
                 Some(time) => self.clock = self.clock.saturating_add(time),
                 None => summary.skip(line, &text, "a sleep of unknown length"),
             },
-            known if HARMLESS.contains(&known) || TESTS.contains(&known) => summary.skip(line, &text, REASON),
+            known if is_one_of(known, HARMLESS) || TESTS.contains(&known) => summary.skip(line, &text, REASON),
             _ if is_path && !first.ends_with(':')
                 || is_prompted && command.joint != Joint::Pipe
                 || RUNNERS.contains(first) && (arguments.len() == 1 || !arguments.is_empty() && !is_sentence)
@@ -246,7 +208,7 @@ impl Script {
     /// Returns false if the line is not a tool's output.
     fn output(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<bool> {
         let lower = text.to_ascii_lowercase();
-        let sent = self.last_call.map(|(bus, first)| &mut self.buses[bus].packets[first..]);
+        let sent = self.last_call.map(|(bus, first)| &mut self.buses.0[bus].1.packets[first..]);
         if output::is_refusal_to_send(&lower) && sent.is_some() {
             bail!(
                 "the command before this message sent nothing; delete both, or only the message to see what it would send"
@@ -280,7 +242,7 @@ impl Script {
         for (index, command) in commands.iter().enumerate().filter(|(_, command)| !command.words.is_empty()) {
             self.refuse_control_flow(command, index == 0)?;
             if !self.command(line, command, is_prompted, summary)? && command.joint != Joint::Pipe {
-                summary.pass_over(line, &command.words.join(" "), REASON)?;
+                pass_over(&Row::plain(line, &command.words.join(" ")), false, REASON, summary)?;
             }
         }
         Ok(())

@@ -1,7 +1,19 @@
 //! Cuts a line of shell into its prompt, commands and words. Nothing is expanded.
 
-use super::tool_at;
+use crate::import::words::first_word;
 use segscope::script::is_blank;
+
+pub const TOOLS: [&str; 4] = ["i2ctransfer", "i2cset", "i2cget", "i2cdump"];
+
+/// Where the first tool's name starts, if arguments follow it.
+pub fn tool_at(line: &str) -> Option<usize> {
+    let lower = line.to_ascii_lowercase();
+    let is_argument = |word: &str| word.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '–' | '$'));
+    TOOLS
+        .into_iter()
+        .filter_map(|tool| lower.find(tool).filter(|at| is_argument(first_word(&lower[at + tool.len()..]).0)))
+        .min()
+}
 
 /// What stands before a command.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,8 +6,9 @@ mod tests;
 
 use super::archive::{Archive, Entry};
 use super::per_channel::{Opened, PerChannel};
-use crate::import::CaptureOptions;
-use crate::import::edges::SampleRate;
+use crate::import::reader::{Context, Session};
+use crate::import::sample_rate::SampleRate;
+use crate::import::signals::MAX_CHANNELS;
 use runs::{DAMAGED, Runs};
 use segscope::{Result, bail, error};
 use serde_json::Value;
@@ -22,7 +23,8 @@ fn name_of(number: u64, meta: &Value) -> String {
     row.and_then(|row| row["name"].as_str()).map_or_else(|| format!("Channel {number}"), String::from)
 }
 
-pub fn open(mut archive: Archive, options: &CaptureOptions) -> Result<PerChannel<Runs>> {
+pub fn open(archive: Archive, Context { options, .. }: &mut Context) -> Result<Box<dyn Session>> {
+    let mut archive = archive.of("the Saleae capture");
     let meta: Value = serde_json::from_slice(&archive.bytes("meta.json")?)
         .map_err(|_| error!("{DAMAGED}: its meta.json is not JSON"))?;
     for file in meta["binData"].as_array().into_iter().flatten().filter(|it| it["type"] == "Digital").take(256) {
@@ -32,7 +34,7 @@ pub fn open(mut archive: Archive, options: &CaptureOptions) -> Result<PerChannel
     }
     archive.entries.retain(|entry| channel_number(entry).is_some());
     archive.entries.sort_by_key(channel_number);
-    if !(1..=crate::import::edges::MAX_CHANNELS).contains(&archive.entries.len()) {
+    if !(1..=MAX_CHANNELS).contains(&archive.entries.len()) {
         bail!("this Saleae capture has no digital channels that we can read; in Logic 2, export the raw data as CSV");
     }
     let names: Vec<_> =
@@ -46,5 +48,5 @@ pub fn open(mut archive: Archive, options: &CaptureOptions) -> Result<PerChannel
         let first_sample = channels.iter().map(|channel| channel.begin).min().unwrap_or(0);
         Ok(Opened { rate: given.unwrap_or(SampleRate::of_hertz(channels[0].hertz)), channels, first_sample })
     };
-    PerChannel::new(archive, (0..names.len()).collect(), names, Box::new(open))
+    PerChannel::open(archive, (0..names.len()).collect(), names, Box::new(open))
 }

@@ -1,7 +1,7 @@
 //! One channel of a `.sal`: chunks of run lengths. Saleae does not publish the layout, so every length must add up.
 
-use crate::import::edges::merge::Toggles;
 use crate::import::edges::session::per_channel::Stored;
+use crate::import::signals::merge::Toggles;
 use segscope::{Error, Result, bail, error};
 
 pub const DAMAGED: &str = "the Saleae capture is damaged";
@@ -19,6 +19,8 @@ pub struct Runs {
     pub hertz: u64,
     pub begin: u64,
     first_level: bool,
+    /// No more than it has: a run has at most one byte under 0x40.
+    fewest_toggles: u64,
     chunks_left: u64,
     /// Where the chunk's runs end in `bytes`, and where the next chunk starts.
     runs_end: usize,
@@ -57,6 +59,15 @@ impl Runs {
         if runs.chunks_left == 0 {
             bail!("the Saleae capture has no samples");
         }
+        let (first_chunk, chunks) = (runs.at, runs.chunks_left);
+        while runs.chunks_left > 0 {
+            runs.start_chunk()?;
+            let short_runs = runs.bytes[runs.at..runs.runs_end].iter().filter(|&&byte| byte < 0x40).count();
+            runs.fewest_toggles += short_runs.saturating_sub(1) as u64;
+            runs.at = runs.next_chunk;
+        }
+        runs.at = first_chunk;
+        runs.chunks_left = chunks;
         runs.begin = runs.start_chunk()?;
         (runs.first_level, runs.level) = (runs.next_level, runs.next_level);
         Ok(runs)
@@ -154,6 +165,9 @@ impl Toggles for Runs {
 }
 
 impl Stored for Runs {
+    fn fewest_changes(channels: &[Self]) -> u64 {
+        channels.iter().map(|channel| channel.fewest_toggles).max().unwrap_or(0)
+    }
     fn end(&self) -> u64 {
         self.chunk_end
     }

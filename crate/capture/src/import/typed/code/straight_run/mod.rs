@@ -66,7 +66,7 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
     /// The top level, and then the entry function.
     pub fn all(&mut self, program: &'s [Statement<'t, 'a>]) -> Reading<'a, ()> {
         self.statements(program, None)?;
-        let has_begun = !self.sender.sent.is_empty();
+        let has_begun = self.sender.last_address.is_some();
         for (entry, repeats) in self.functions.entries(self.is_python, has_begun)? {
             self.enter(entry, entry.name, repeats.then(|| entry.name.needs_running("sends again and again")))?;
         }
@@ -146,7 +146,7 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
             let name = text_at(tokens, group.wrapping_sub(1));
             group <= 3 && (name == "endTransmission" || name.starts_with("HAL_I2C"))
         };
-        let is_ours = self.sender.sent.last().is_some_and(|sent| sent.packet.bytes.first() == Some(&self.address_byte));
+        let is_ours = self.sender.last_address == Some(self.address_byte);
         match tokens {
             [name] => matches!(self.names.get(name.text), Some(Value::Success)),
             _ => is_ours && last_group(tokens).is_some_and(is_transmission),

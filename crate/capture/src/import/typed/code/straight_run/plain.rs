@@ -1,11 +1,11 @@
 //! A statement with no body: its assignments and its calls.
 
-use super::super::assignments::{Assignment, forget_changed};
-use super::super::calls::{self, Call, Effect};
-use super::super::statements::is_sentence;
-use super::super::tokens::{Reading, Token, inside, last_group, text_at};
-use super::super::values::Value;
 use super::{Guard, HOLDS_CALLS, Run};
+use crate::import::typed::code::assignments::{Assignment, forget_changed};
+use crate::import::typed::code::calls::{self, Call, Effect};
+use crate::import::typed::code::statements::is_sentence;
+use crate::import::typed::code::tokens::{Reading, Token, inside, last_group, text_at};
+use crate::import::typed::code::values::Value;
 
 fn is_stray(token: &Token) -> bool {
     token.text.starts_with(|c: char| !(c.is_ascii() || c.is_alphanumeric()) || c == '`' || c == '$')
@@ -125,7 +125,7 @@ impl<'t, 'a> Run<'_, 't, 'a> {
             (Effect::Pin, _) => self.pin = self.pin.or(Some(call.name)),
             (Effect::Wait(unit), None) if self.sender.wait(call, unit, &self.names) => {}
             (Effect::Wait(_), _) => {
-                self.lost_wait = self.lost_wait.or(Some(call.name).filter(|_| !self.sender.sent.is_empty()))
+                self.lost_wait = self.lost_wait.or(Some(call.name).filter(|_| self.sender.last_address.is_some()))
             }
             (_, Some(obstacle)) => return Err(obstacle),
             (Effect::Rate, None) => self.sender.set_rate(call, &self.names)?,

@@ -5,8 +5,10 @@ use super::names::{CLOCK, DATA, ENABLE, Fit, INHIBIT, PINS, REPLY, pin_name};
 use super::search::{self, Candidate};
 use super::survey::{ByHand, Survey};
 use super::verdict::{self, Complaint};
-use crate::import::edges::{Signals, channel};
-use crate::import::{Assumption, CaptureOptions, Channels};
+use crate::import::options::{CaptureOptions, Channels};
+use crate::import::signals::channel;
+use crate::import::signals::track::Signals;
+use crate::import::summary::Assumption;
 use segscope::part::Part;
 use segscope::units::quoted;
 use segscope::{Result, bail};
@@ -57,7 +59,8 @@ fn options_for(survey: &Survey, channels: &[usize]) -> Option<CaptureOptions> {
 }
 
 impl Choice {
-    pub fn make(part: &Part, signals: &dyn Signals, counts: &[u32], options: &CaptureOptions) -> Result<Self> {
+    pub fn make(part: &Part, signals: &dyn Signals, options: &CaptureOptions) -> Result<Self> {
+        let counts = &signals.edge_counts();
         let by_hand = read_by_hand(part, signals, options)?;
         let mut survey = Survey::new(part, part.bus() == segscope::part::Bus::I2c, signals, counts, &by_hand);
         let mut found = search::candidates(&survey);

@@ -5,26 +5,14 @@ mod output;
 mod script;
 mod shell;
 
-use crate::import::packets::Packet;
-use crate::import::sources::{self, Source};
-use crate::import::{CaptureOptions, CaptureSummary};
+use crate::import::packets::{Bus, Packets};
+use crate::import::reader::Context;
+use crate::import::summary::CaptureSummary;
+use crate::import::words::first_word;
 use script::Script;
 use segscope::Result;
-use segscope::part::Part;
 use segscope::script::{is_blank, parse_byte, starts_with_keyword};
-
-const TOOLS: [&str; 4] = ["i2ctransfer", "i2cset", "i2cget", "i2cdump"];
-
-/// Where the first tool's name starts, if arguments follow it.
-fn tool_at(line: &str) -> Option<usize> {
-    let lower = line.to_ascii_lowercase();
-    let has_arguments = |end: usize| {
-        lower[end..]
-            .trim_start_matches(is_blank)
-            .starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '–' | '$'))
-    };
-    TOOLS.into_iter().filter_map(|tool| lower.find(tool).filter(|at| has_arguments(at + tool.len()))).min()
-}
+use shell::tool_at;
 
 fn is_after_hash(line: &str) -> bool {
     line.trim_start_matches(is_blank).starts_with('#')
@@ -32,11 +20,7 @@ fn is_after_hash(line: &str) -> bool {
 
 /// A `#` in front is root's prompt if nothing else in the text sends bytes. Otherwise it comments a line out.
 fn hash_is_prompt(text: &str) -> bool {
-    let starts_with_byte = |line: &str| {
-        line.split(|c| is_blank(c) || c == ',')
-            .find(|word| !word.is_empty())
-            .is_some_and(|word| parse_byte(word).is_some())
-    };
+    let starts_with_byte = |line: &str| first_word(line).0.split(',').next().and_then(parse_byte).is_some();
     let sends = |line: &str| {
         tool_at(line).is_some() || starts_with_keyword(line) || starts_with_byte(line) || line.contains(['{', '['])
     };
@@ -71,14 +55,9 @@ fn run(text: &str, summary: &mut CaptureSummary) -> Result<Script> {
 }
 
 /// The transfers of the bus that the chip is on.
-pub fn read(part: &Part, text: &str, options: &CaptureOptions, summary: &mut CaptureSummary) -> Result<Vec<Packet>> {
-    let mut buses = run(text, summary)?.buses;
-    if buses.is_empty() {
-        return Ok(Vec::new());
-    }
-    let sources: Vec<_> = buses.iter().map(|bus| Source::i2c_bus(&bus.name, &bus.packets, part)).collect();
-    let chosen = sources::choose(&sources, sources::Kind::Bus, options, summary)?;
-    Ok(buses.swap_remove(chosen).packets)
+pub fn read(text: &str, context: &mut Context) -> Result<Packets> {
+    let list = run(text, context.summary)?.buses.take_chips(|bus| &bus.packets, context)?.packets;
+    Ok(Packets { bus: Bus::I2c, list })
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use super::{Edges, Sample};
 use segscope::Result;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 
 /// One channel's edges, in order, in the file's own count of time.
 pub trait Toggles {
@@ -34,14 +35,18 @@ impl<T: Toggles> Merge<T> {
     pub fn merge_some(&mut self, edges: &mut Edges, time_of: impl Fn(u64) -> i128) -> Result<bool> {
         const EDGES_PER_SLICE: usize = 1 << 17;
         for _ in 0..EDGES_PER_SLICE {
-            let Some(Reverse((at, channel))) = self.waiting.pop() else {
+            let Some(mut next) = self.waiting.peek_mut() else {
                 return edges.push(time_of(self.now), self.sample).map(|()| true);
             };
+            let Reverse((at, channel)) = *next;
             if at != self.now {
                 edges.push(time_of(std::mem::replace(&mut self.now, at)), self.sample)?;
             }
             self.sample ^= 1 << channel;
-            self.waiting.extend(self.sources[channel].next_toggle()?.map(|at| Reverse((at, channel))));
+            match self.sources[channel].next_toggle()? {
+                Some(later) => next.0.0 = later,
+                None => drop(PeekMut::pop(next)),
+            }
         }
         Ok(false)
     }

@@ -1,7 +1,7 @@
 //! Whether three channels act as SCL, SDI and SCE, even if SCE is driven wrongly.
 
 use super::conduct::{Conduct, Form, digest};
-use crate::import::edges::Track;
+use crate::import::signals::track::Track;
 use segscope::part::Part;
 use segscope::time::NEVER;
 use std::ops::Range;

@@ -2,7 +2,8 @@
 
 use super::names::{self, CLOCK, Fit, INHIBIT};
 use super::spi;
-use crate::import::edges::{Channel, Signals, Track};
+use crate::import::signals::channel::Channel;
+use crate::import::signals::track::{Signals, Track};
 use segscope::part::Part;
 use std::cmp::Reverse;
 use std::collections::HashMap;

@@ -1,4 +1,5 @@
-use crate::import::{CaptureOptions, CaptureSummary};
+use super::options::CaptureOptions;
+use super::summary::CaptureSummary;
 use segscope::time::{SECOND, Time};
 use segscope::units::{Decimal, hertz};
 
@@ -40,7 +41,11 @@ impl SampleRate {
     }
 
     pub fn time_of(self, sample: u64) -> i128 {
-        i128::from(sample) * i128::from(SECOND) / i128::from(self.0)
+        // Wasm has no wide division, and most rates need none.
+        match sample.checked_mul(SECOND / self.0).filter(|_| SECOND.is_multiple_of(self.0)) {
+            Some(time) => time.into(),
+            None => i128::from(sample) * i128::from(SECOND) / i128::from(self.0),
+        }
     }
 
     /// For a count that is in `parts` of a sample.

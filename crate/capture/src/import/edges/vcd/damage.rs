@@ -1,7 +1,11 @@
-//! Tells a note that was typed among a dump's values from a value that was damaged.
+//! What a damaged value looks like, since a dump's values and an English word can start alike.
 
 use super::values::{Values, is_level};
-use super::words;
+use crate::import::stamps::is_date;
+
+pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    line.split(|&byte| byte <= b' ').filter(|word| !word.is_empty())
+}
 
 fn is_value(word: &[u8], values: &Values) -> bool {
     is_level(word[0]) && values.is_declared(&word[1..])
@@ -26,7 +30,9 @@ pub fn is_damage(word: &[u8], line: &[u8], values: &Values) -> bool {
     hides_value && !is_sentence
         || match word {
             [b'#', rest @ ..] => rest.iter().any(u8::is_ascii_digit) || is_alone && rest.is_empty(),
-            [b'b' | b'B' | b'r' | b'R', b'0'..=b'9', ..] | [b'0'..=b'9', ..] => !is_sentence && !is_date(word),
+            [b'b' | b'B' | b'r' | b'R', b'0'..=b'9', ..] | [b'0'..=b'9', ..] => {
+                !is_sentence && !str::from_utf8(word).is_ok_and(is_date)
+            }
             [b'b' | b'B', ..] if !is_alone => !is_sentence && unread().last().is_some_and(|it| values.is_declared(it)),
             _ if !is_alone || word.len() > 1 && is_letters(word) && !matches!(word, [b'x' | b'z', _]) => false,
             // A level that was lost or spoiled, or an identifier that was.
@@ -37,8 +43,4 @@ pub fn is_damage(word: &[u8], line: &[u8], values: &Values) -> bool {
             }
             [] => false,
         }
-}
-
-fn is_date(word: &[u8]) -> bool {
-    word.len() >= 8 && word.split(|byte| b"-./".contains(byte)).count() == 3
 }

@@ -1,6 +1,6 @@
 //! The marks of SPI: clocks come in eights, where I²C has nines and one more before each STOP.
 
-use crate::import::edges::Track;
+use crate::import::signals::track::Track;
 use segscope::time::NEVER;
 
 /// How many clocks come between one pause and the next.

@@ -2,7 +2,7 @@
 
 use super::conduct::{Conduct, Form, digest};
 use super::spi;
-use crate::import::edges::Track;
+use crate::import::signals::track::Track;
 use segscope::part::Part;
 use segscope::time::NEVER;
 use std::ops::Range;

@@ -1,6 +1,6 @@
 //! The first edges of one channel, on their own, so that a busy channel cannot crowd out a quiet one.
 
-use super::Channel;
+use super::channel::Channel;
 use segscope::time::{NEVER, Time};
 
 /// Channels among which a bus can be looked for.

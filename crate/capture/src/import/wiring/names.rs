@@ -1,6 +1,6 @@
 //! How well a channel's name says that it is a pin.
 
-use crate::import::edges::Channel;
+use crate::import::signals::channel::Channel;
 use segscope::part::{Line, Part, Pin};
 
 /// Roles index every list of pins here.

@@ -1,6 +1,8 @@
-//! Times as a table's cells and headers give them.
+//! Times and dates, as tables, logs and traces write them.
 
-use super::table::key;
+use super::numbers::{is_digits, is_surely_bytes};
+use super::words::{is_one_of, key, plain_words};
+use segscope::script::is_blank;
 use segscope::time::SECOND;
 use segscope::units::Decimal;
 
@@ -52,4 +54,41 @@ fn parse_iso_time(cell: &str) -> Option<i128> {
     let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
     let days = 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day;
     seconds.times(SECOND)?.checked_add(((days * 24 + hour) * 60 + minute - offset) * 60 * i128::from(SECOND))
+}
+
+/// `2026-12-19` or `19.12.2026`.
+pub fn is_date(word: &str) -> bool {
+    let pieces: Vec<_> = word.split(['-', '.', '/']).map(str::len).collect();
+    matches!(pieces[..], [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 2 | 4])
+}
+
+/// `09:41:07.218`, `12.5`, `2026-12-19` or `2026-12-19T09:41:07Z`, in brackets or not.
+pub fn is_stamp(word: &str) -> bool {
+    let text = word.trim_matches(|c| "[]()<>+:,Z".contains(c)).trim_end_matches(['m', 'u', 'µ', 's']);
+    let pieces: Vec<_> = text.split([':', '.', ',', '-', '/', 'T', '+']).collect();
+    let has_date = pieces.len() >= 3 && text.contains(['-', '/']) && pieces.iter().any(|piece| piece.len() == 4);
+    let is_time = text.contains('.') || text.contains(':') && pieces.len() <= 4;
+    pieces.len() >= 2 && pieces.iter().all(|piece| is_digits(piece)) && (has_date || is_time)
+}
+
+/// Whether the start of a line is nothing, or only a time, a line number or a tag.
+pub fn is_log_prefix(start: &str) -> bool {
+    let names = plain_words(start).filter(|word| word.starts_with(char::is_alphabetic) && !is_one_of(word, "am pm"));
+    let is_tag = start.trim_end_matches(is_blank).ends_with([':', ']', '>']);
+    let is_code = start.contains(['#', '*', '\'', '`', '=']) || start.contains("//");
+    !is_code && names.count() <= usize::from(is_tag) && !plain_words(start).any(is_surely_bytes)
+}
+
+/// The kernel's `91.204117:` or `[91.204117]`, in picoseconds.
+pub fn kernel_time(word: &str) -> Option<i128> {
+    let number = word.trim_start_matches('[').strip_suffix([':', ']'])?;
+    let (whole, fraction) = number.split_once('.')?;
+    parse_time(number, SECOND).filter(|_| is_digits(whole) && is_digits(fraction))
+}
+
+/// What follows the seconds that `text` starts with, if they have an analyser's three decimals or more.
+pub fn after_seconds(text: &str) -> Option<&str> {
+    let (_, rest) = Decimal::prefix(text)?;
+    let (_, decimals) = text[..text.len() - rest.len()].split_once(['.', ','])?;
+    (decimals.len() >= 3).then_some(rest)
 }

@@ -1,7 +1,6 @@
 use crate::import::edges::testing::{BYTES, SENT, Wave, high_first, i2c, i2c_bits, spi, three_wire};
 use crate::import::testing::{Loaded, THREE_WIRE, TWO_WIRE, read, try_read};
 use crate::import::{CaptureOptions, Channels};
-
 use segscope::units::hex_bytes;
 
 const SENSOR: &[&[u8]] = &[&[0x90, 0x01, 0x60], &[0x90, 0x00]];

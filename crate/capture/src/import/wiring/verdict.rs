@@ -4,7 +4,8 @@ use super::conduct::Form;
 use super::names::{CLOCK, DATA, ENABLE, Fit, pin_name};
 use super::search::{self, Candidate};
 use super::survey::{ByHand, Survey};
-use crate::import::edges::{Channel, Signals};
+use crate::import::signals::channel::Channel;
+use crate::import::signals::track::Signals;
 use segscope::units::quoted;
 
 const CHOOSE_PART: &str = "Choose the part that the capture is of, or set the channels by hand.";

@@ -1,6 +1,6 @@
 //! Holds the levels that an oscilloscope measured to the chip's VIL and VIH.
 
-use crate::import::edges::channel::Measured;
+use crate::import::signals::channel::Measured;
 use segscope::Simulator;
 use segscope::diagnostic::codes::LOGIC_LEVEL;
 use segscope::units::{decimal, volts};

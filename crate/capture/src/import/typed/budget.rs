@@ -1,0 +1,18 @@
+//! Repeats can make a short text expand without end, so the bytes that it yields are counted.
+
+use segscope::{Result, bail};
+
+const MAX_BYTES: usize = 16_000_000;
+
+#[derive(Default)]
+pub struct Budget(usize);
+
+impl Budget {
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.0 = self.0.saturating_add(bytes);
+        if self.0 > MAX_BYTES {
+            bail!("the text expands to more than the limit of {MAX_BYTES} bytes");
+        }
+        Ok(())
+    }
+}
