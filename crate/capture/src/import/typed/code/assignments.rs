@@ -4,7 +4,7 @@ use super::tokens::{Reading, Token, inside, outer, split, text_at};
 use super::values::{BYTE_TYPES, Names, Value};
 use std::rc::Rc;
 
-const CHANGERS: [&str; 13] = ["=", "+=", "-=", "|=", "&=", "^=", "*=", "/=", "%=", "<<=", ">>=", "++", "--"];
+pub const CHANGERS: [&str; 13] = ["=", "+=", "-=", "|=", "&=", "^=", "*=", "/=", "%=", "<<=", ">>=", "++", "--"];
 
 /// `type name[size] = value`, of which only the name must be there.
 pub struct Assignment<'t, 'a> {
@@ -92,23 +92,37 @@ impl<'t, 'a> Assignment<'t, 'a> {
     }
 }
 
-/// Forgets each name that the statement changes or takes the address of.
+/// Forgets each name that the statement changes or takes the address of, and what it may change through another name.
 pub fn forget_changed<'a>(tokens: &[Token<'a>], is_python: bool, names: &mut Names<'a>) {
     let equals = outer(tokens).filter(|&at| tokens[at].text == "=").last();
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
-        let Some(value) = names.get(token.text) else { continue };
+    let is_array = |token: &&Token| matches!(names.get(token.text), Some(Value::Bytes(_)));
+    let arrays: Vec<_> = tokens.iter().filter(is_array).map(|token| token.text).collect();
+    names.used.extend(arrays);
+    for (at, &token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
         let before = |back: usize| at.checked_sub(back).map_or("", |at| tokens[at].text);
-        let is_element = text_at(tokens, at + 1) == "[";
-        let next = at + 1 + if is_element { tokens[at + 1].reach as usize + 1 } else { 0 };
+        // What follows `name`, `name[1][2]` or `(*name)`.
+        let mut next = at + 1;
+        while matches!(text_at(tokens, next), "[" | ")") {
+            next += tokens[next].reach as usize + 1;
+        }
+        let operator = text_at(tokens, next);
         let is_left = equals.is_some_and(|equals| at < equals);
-        let is_keyword_argument = is_python && !is_left && text_at(tokens, next) == "=";
-        let is_changed = CHANGERS.contains(&text_at(tokens, next)) && !is_keyword_argument
+        let is_keyword_argument = is_python && !is_left && operator == "=";
+        let is_written = CHANGERS.contains(&operator) && !is_keyword_argument
             || matches!(before(1), "++" | "--")
-            || is_python && is_left && text_at(tokens, next) == ","
-            || before(1) == "&" && matches!(before(2), "(" | "," | "=" | "{");
-        if is_changed {
-            let why = matches!(value, Value::Bytes(_)).then(|| token.needs_running("is changed here"));
-            names.assign(token.text, Value::Unknown(why));
+            || is_python && is_left && operator == ",";
+        let is_taken = before(1) == "&" && matches!(before(2), "" | "(" | "," | "=" | "{" | ")" | "?" | ":" | "return");
+        // Python's += changes a list where it is.
+        let is_indirect = next > at + 1 || matches!(before(1), "*" | "->") || is_python && operator != "=";
+        match names.get(token.text) {
+            Some(Value::Bytes(_)) if is_written || is_taken => {
+                names.assign(token.text, Value::Unknown(Some(token.needs_running("is changed here"))));
+            }
+            Some(Value::Number(_) | Value::Success) if is_written || is_taken => {
+                names.assign(token.text, Value::Unknown(None))
+            }
+            _ if is_written && is_indirect => names.forget_used(token),
+            _ => {}
         }
     }
 }

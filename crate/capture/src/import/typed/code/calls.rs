@@ -82,6 +82,12 @@ pub fn effect(call: &Call, sender: &Sender) -> Option<Effect> {
         _ if is_in(SENDERS) => Effect::Send,
         "write" | "send" | "xfer" | "xfer2" | "writebytes" if is_bus => Effect::Send,
         "setclock" | "i2c" | "softi2c" => Effect::Rate,
+        "begin"
+            if is_bus && sender.periods.contains_key(call.bus())
+                || call.object_has(&["wire"]) && call.arguments.len() == 3 =>
+        {
+            Effect::Rate
+        }
         "delay" | "hal_delay" | "_delay_ms" | "sleep_ms" => Effect::Wait(MILLISECOND),
         "delaymicroseconds" | "_delay_us" | "sleep_us" | "usleep" => Effect::Wait(MICROSECOND),
         "sleep" if call.object.is_none() || call.object_has(&["time"]) => Effect::Wait(SECOND),
@@ -134,7 +140,12 @@ impl<'a> Sender<'a> {
 
     /// `Wire.setClock(400000)`, or Python's `I2C(0, freq=400000)`.
     pub fn set_rate(&mut self, call: &Call<'_, 'a>, names: &Names<'a>) -> Reading<'a, ()> {
-        let (bus, hz) = if call.name.text.eq_ignore_ascii_case("setclock") {
+        // `begin` sets the clock again: to its third argument on an ESP32, and otherwise to the default.
+        let (bus, hz) = if call.name.text == "begin" {
+            self.periods.remove(call.bus());
+            let Some(&hz) = call.arguments.get(2) else { return Ok(()) };
+            (call.bus(), hz)
+        } else if call.name.text.eq_ignore_ascii_case("setclock") {
             (call.bus(), call.argument(0))
         } else {
             let named = call.arguments.iter().find(|it| text_at(it, 0).starts_with("freq") && text_at(it, 1) == "=");

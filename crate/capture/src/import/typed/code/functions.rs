@@ -29,6 +29,10 @@ impl<'s, 't, 'a> Function<'s, 't, 'a> {
         Some(Self { name: block.head[at], parameters, body: block.body.as_deref()?, whole: block.whole })
     }
 
+    pub fn returns_reference(&self) -> bool {
+        self.whole.iter().take_while(|token| token.text != "(").any(|token| token.text == "&")
+    }
+
     fn speaks_of_bus(&self) -> bool {
         self.whole.iter().any(|token| speaks_of_bus(token.text))
     }

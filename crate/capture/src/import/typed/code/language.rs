@@ -90,6 +90,15 @@ impl Language {
         matches!(self, Self::C | Self::Cpp | Self::JavaScript)
     }
 
+    /// How to run it.
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Rust => "Give it the embedded-hal bus of the segscope crate, or paste the bytes that it sends.",
+            Self::JavaScript => "Let it call the segscope package, or paste the bytes that it sends.",
+            _ => "Run it as firmware: in the workbench, or with segscope firmware.",
+        }
+    }
+
     /// With its article.
     pub fn program(self) -> &'static str {
         match self {

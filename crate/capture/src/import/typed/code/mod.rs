@@ -29,12 +29,10 @@ use segscope::{Error, Result, error};
 use straight_run::Run;
 use tokens::{Obstacle, Token, text_at};
 
-const ADVICE: &str = "Run it as firmware: in the workbench, or with segscope firmware.";
-
 fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Language) -> Error {
     let (what, program) = (quoted(token.text.trim()), language.program());
     let cause = if needs_running {
-        error!("{what} {cause}: this is {program} that needs running. {ADVICE}")
+        error!("{what} {cause}: this is {program} that needs running. {}", language.advice())
     } else {
         error!("{what} {cause}")
     };

@@ -90,6 +90,48 @@ fn a_sketch_that_needs_running_is_refused_at_the_first_reason() {
 }
 
 #[test]
+fn what_a_function_may_change_is_not_sent_as_it_was() {
+    for (helper, call, sent) in [
+        ("void fill(byte *out) { out[1] = 2; }", "fill(d);", "d, 2"),
+        ("void fill(byte out[]) { (*out)++; }", "fill(d + 1);", "d, 2"),
+        ("byte *find() { return d; }", "byte *p = find(); p[0] |= 8;", "d, 2"),
+        ("void enable(byte &mode) { mode |= 8; }", "enable(v);", "v"),
+        ("void enable(byte &mode) { mode = 8; }", "enable(d[0]);", "d, 2"),
+        ("void maybe() { if (millis()) return; v = 2; }", "maybe();", "v"),
+    ] {
+        let sketch =
+            format!("byte d[] = {{1, 1}}, v = 1;\n{helper}\n{}", function("setup", &format!("{call}\n{}", send(sent))));
+        assert_refused(TWO_WIRE, sketch, "needs running");
+    }
+    let shown = "byte d[] = {1, 1};\nvoid show(byte *bytes, byte n) { n++; Serial.println(bytes[0]); }\n";
+    assert_eq!(
+        read(TWO_WIRE, shown.to_owned() + &function("setup", &format!("show(d, 2);\n{}", send("d, 2")))).transfers(),
+        "7C 01 01"
+    );
+    for change in ["out[0] = 2", "out += [2]"] {
+        let python = format!(
+            "import smbus\nd = [1]\ndef fill(out):\n    {change}\nfill(d)\nbus.write_i2c_block_data(0x3E, 0, d)\n"
+        );
+        assert_refused(TWO_WIRE, python, "needs running");
+    }
+}
+
+#[test]
+fn begin_sets_the_clock_again() {
+    for (calls, is_fast) in [
+        ("Wire.setClock(1000000); Wire.begin();", false),
+        ("Wire.begin(); Wire.setClock(1000000);", true),
+        ("Wire.begin(21, 22, 1000000);", true),
+    ] {
+        assert_eq!(
+            read(TWO_WIRE, format!("{calls}\n{}", send("0xEA"))).findings().contains(&"timing"),
+            is_fast,
+            "{calls}"
+        );
+    }
+}
+
+#[test]
 fn a_literal_clock_counts_and_otherwise_the_simulators_does() {
     assert!(read(TWO_WIRE, format!("Wire.setClock(1000000L);\n{}", send("0xEA"))).findings().contains(&"timing"));
     let entry = &read(TWO_WIRE, format!("Wire.setClock(10000);\n{}", send("0xEA"))).sim.log()[0];

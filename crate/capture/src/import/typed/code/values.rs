@@ -3,7 +3,7 @@
 use super::tokens::{Obstacle, Reading, Token, inside, last_group, outer, split, text_at};
 use crate::import::numbers::{c_number, hex_pairs};
 use crate::import::typed::budget::Budget;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 const MAX_EXPRESSION_TOKENS: usize = 128;
@@ -32,6 +32,8 @@ pub struct Names<'a> {
     /// Blocks before this one belong to the callers.
     pub first_local: usize,
     pub budget: Budget,
+    /// The arrays that the code has used. Any pointer, parameter or second name may stand for one of them.
+    pub used: HashSet<&'a str>,
 }
 
 /// The bytes of a string literal's text.
@@ -93,6 +95,15 @@ impl<'a> Names<'a> {
     pub fn assign(&mut self, name: &'a str, value: Value<'a>) {
         let holder = self.holder(name).unwrap_or(0);
         self.blocks[holder].insert(name, value);
+    }
+
+    /// For a write through a name that is not followed. A caller's arrays are forgotten too.
+    pub fn forget_used(&mut self, writer: Token<'a>) {
+        for name in self.used.drain() {
+            for value in self.blocks.iter_mut().filter_map(|block| block.get_mut(name)) {
+                *value = Value::Unknown(Some(writer.needs_running("may change an array that is sent")));
+            }
+        }
     }
 
     fn atom(&self, token: Token<'a>) -> Reading<'a, i64> {

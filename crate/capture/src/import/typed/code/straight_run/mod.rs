@@ -132,7 +132,11 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
                 }
                 Ok(false)
             }
-            _ if self.depth == 0 && Function::name_of(block).is_some() => Ok(false),
+            _ if self.depth == 0 && Function::name_of(block).is_some() => {
+                // A parameter's default value is a second name for it.
+                self.names.used.extend(head.windows(2).filter(|pair| pair[0].text == "=").map(|pair| pair[1].text));
+                Ok(false)
+            }
             _ if block.whole.iter().any(|token| calls::speaks_of_bus(token.text)) => {
                 Err(keyword.needs_running(HOLDS_CALLS))
             }

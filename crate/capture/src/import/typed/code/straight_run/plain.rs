@@ -1,11 +1,12 @@
 //! A statement with no body: its assignments and its calls.
 
 use super::{Guard, HOLDS_CALLS, Run};
-use crate::import::typed::code::assignments::{Assignment, forget_changed};
+use crate::import::typed::code::assignments::{Assignment, CHANGERS, forget_changed};
 use crate::import::typed::code::calls::{self, Call, Effect};
 use crate::import::typed::code::statements::is_sentence;
-use crate::import::typed::code::tokens::{Reading, Token, inside, last_group, text_at};
+use crate::import::typed::code::tokens::{Reading, Token, inside, last_group, outer, split, text_at};
 use crate::import::typed::code::values::Value;
+use std::rc::Rc;
 
 fn is_stray(token: &Token) -> bool {
     token.text.starts_with(|c: char| !(c.is_ascii() || c.is_alphanumeric()) || c == '`' || c == '$')
@@ -41,19 +42,27 @@ impl<'t, 'a> Run<'_, 't, 'a> {
         if !is_followed {
             return self.expression(tokens, guard).map(|()| false);
         }
+
         for assignment in assignments {
             let initializer = assignment.value.unwrap_or_default();
             let value = assignment.evaluate(&mut self.names);
             self.calls(tokens, initializer, guard)?;
             // In `b = a`, with a list or a reference, changing either would change both.
-            let is_alias = matches!((&value, initializer), (Value::Bytes(_), [_])) || assignment.has_type(&["*", "&"]);
-            let first_name = initializer.iter().find(|it| self.names.get(it.text).is_some()).filter(|_| is_alias);
-            if let Some(name) = first_name {
+            let is_same_list = matches!(&value, Value::Bytes(list) if Rc::strong_count(list) > 1);
+            let is_copy = initializer.first().is_some_and(Token::is_name) && initializer.len() > 1;
+            let is_alias = is_same_list && !is_copy || assignment.has_type(&["*", "&"]);
+            let aliased: Vec<_> =
+                initializer.iter().filter(|it| is_alias && self.names.get(it.text).is_some()).collect();
+            for name in &aliased {
                 self.names.assign(name.text, Value::Unknown(Some(name.needs_running("is given a second name here"))));
             }
             let lasts = self.depth > 0 && assignment.has_type(&["static"]) && !assignment.has_type(&["const"]);
             let value = match value {
-                _ if guard.is_some() || first_name.is_some() || lasts && !self.functions.is_first_call() => {
+                _ if guard.is_some()
+                    || self.may_have_returned.is_some()
+                    || !aliased.is_empty()
+                    || lasts && !self.functions.is_first_call() =>
+                {
                     Value::Unknown(None)
                 }
                 _ if self.has_succeeded(initializer) => Value::Success,
@@ -105,6 +114,10 @@ impl<'t, 'a> Run<'_, 't, 'a> {
             let is_chosen = |&choice: &usize| choice < at || matches!(tokens[choice].text, "if" | "for");
             let guard = guard.or(choice.filter(is_chosen).map(|choice| tokens[choice].needs_running(HOLDS_CALLS)));
             let arguments = inside(tokens, at + 1).ok_or(tokens[at + 1].fault("is never closed"))?;
+            let mut after = outer(&tokens[at + 1..]).map(|next| tokens[at + 1 + next].text).skip(1);
+            if after.find(|&text| text != "[").is_some_and(|text| CHANGERS.contains(&text)) {
+                return Err(tokens[at].needs_running("returns something that is changed here"));
+            }
             let target = (text_at(statement, 1) == "=").then(|| statement[0].text);
             self.call(&Call::new(tokens, at, arguments, target), guard)?;
         }
@@ -114,6 +127,19 @@ impl<'t, 'a> Run<'_, 't, 'a> {
     fn call(&mut self, call: &Call<'t, 'a>, guard: Guard<'a>) -> Reading<'a, ()> {
         if let Some(function) = self.functions.named(call.name)?.filter(|_| call.object.is_none()) {
             let arguments = (!call.arguments.is_empty()).then(|| call.name.needs_running("takes arguments and sends"));
+            if function.returns_reference() {
+                return Err(call.name.needs_running("returns a reference"));
+            }
+            let is_reference =
+                |it: &[Token]| it.iter().any(|it| it.text == "&") && it.iter().all(|it| it.text != "const");
+            for (_, argument) in
+                split(function.parameters, ",").into_iter().zip(&call.arguments).filter(|(it, _)| is_reference(it))
+            {
+                for name in argument.iter().filter(|token| token.is_name()) {
+                    self.names
+                        .assign(name.text, Value::Unknown(Some(name.needs_running("is passed by reference here"))));
+                }
+            }
             return self.enter(function, call.name, guard.or(arguments));
         }
         let effect =
