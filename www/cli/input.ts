@@ -21,7 +21,8 @@ export async function within<Result>(place: string, act: () => Result | Promise<
 
 /** Reads into one buffer, which is quicker and leaner than a stream. Each chunk is valid until the next. */
 async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
-  const [file, buffer] = [openSync(path, "r"), new Uint8Array(CHUNK_BYTES)];
+  const file = openSync(path, "r");
+  const buffer = new Uint8Array(CHUNK_BYTES);
   try {
     bindings.checkCaptureSize(fstatSync(file).size);
     for (let count = readSync(file, buffer); count > 0; count = readSync(file, buffer)) yield buffer.subarray(0, count);
@@ -38,6 +39,12 @@ export async function openInput(path: string): Promise<Input> {
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
   return { head, chunks: chunks() };
+}
+
+export async function readRest(chunks: Input["chunks"]): Promise<Uint8Array> {
+  const copies: Buffer[] = [];
+  for await (const chunk of chunks) copies.push(Buffer.from(chunk));
+  return Buffer.concat(copies);
 }
 
 export function readJson<Value>(path: string): Value {

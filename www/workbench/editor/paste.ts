@@ -1,4 +1,5 @@
 import type { EditorView } from "@codemirror/view";
+import { wholeProgramName } from "../../firmware/whole.js";
 import type { CaptureReading } from "../../generated/types.js";
 import { looksLikeTable } from "../../glass/table/read.js";
 import { messageOf } from "../../package/wasm.js";
@@ -28,7 +29,8 @@ function insertConverted(
     userEvent: "input.paste",
     scrollIntoView: true,
   });
-  const [doc, pasted] = [view.state.doc, { from, to: from + insert.length }];
+  const { doc } = view.state;
+  const pasted = { from, to: from + insert.length };
   const whileUnedited = (act: () => void): void => {
     if (view.state.doc === doc) act();
     else bench.tell({ text: "The script has changed since; paste the text again." });
@@ -58,14 +60,16 @@ export function takePaste(text: string, view: EditorView, bench: Bench): boolean
     bench.dialogs.glass({ text });
     return true;
   }
+  const unchanged = { label: "Paste it unchanged", act: () => view.dispatch(view.state.replaceSelection(text)) };
+  const isProgram = wholeProgramName(text) && !isScriptText(bench.session.part.name, text);
+  if (isProgram && offerToRun(bench, text, unchanged)) return true;
   try {
     if (text.length <= MAX_INLINE_CHARACTERS && isTyped(bench.session.part.name, text))
       return insertConverted(view, bench, text, { from, to });
     void openAnything(bench, new Blob([text]), "the pasted text");
     return true;
   } catch (error) {
-    const insert = (): void => view.dispatch(view.state.replaceSelection(text));
-    if (offerToRun(bench, text, { label: "Paste it unchanged", act: insert })) return true;
+    if (offerToRun(bench, text, unchanged)) return true;
     // A script's own error shows in the editor, and a comment has none.
     if (/^\s*[^\s#]/m.test(text) && !isScriptText(bench.session.part.name, text))
       bench.tell({ text: `The pasted text went in unchanged: ${messageOf(error)}`, isError: true });

@@ -1,7 +1,9 @@
+import { MAX_PROGRAM_BYTES } from "../../firmware/limits.js";
+import { wholeProgramName } from "../../firmware/whole.js";
 import { looksLikeTable } from "../../glass/table/read.js";
 import type { Glass } from "../../package/types.js";
 import { parseJson } from "../../session/json.js";
-import { keepGlass } from "../own-glass/library.js";
+import { keepGlass, renamingNote } from "../own-glass/library.js";
 import { openProgramFiles, openSource, programFileName } from "../program/open.js";
 import type { Bench } from "../state/bench.js";
 import { openCapture, textOf } from "./captures.js";
@@ -15,9 +17,16 @@ export function openGlass(bench: Bench, file: Blob, name: string): Promise<void>
     const text = await textOf(file);
     const glass: Glass = /^\s*</.test(text) ? glassFromSvg(text.trimStart(), name) : parseJson(text);
     bench.setOptions({ glass });
+    const renaming = renamingNote(glass);
     keepGlass({ glass });
-    bench.tell({ text: `Loaded the glass ${name}.`, actions: [{ label: "Undo", act: () => bench.undo() }] });
+    bench.tell({ text: `Loaded the glass ${name}.${renaming}`, actions: [{ label: "Undo", act: () => bench.undo() }] });
   });
+}
+
+/** A whole program goes to the runner. A fragment, such as a list of bytes, is read from its text. */
+async function openCode(bench: Bench, file: File, read: () => Promise<void>): Promise<void> {
+  const isWhole = file.size <= MAX_PROGRAM_BYTES && wholeProgramName(await textOf(file));
+  return isWhole ? openProgramFiles(bench, [file]) : openSource(bench, file, read);
 }
 
 /** Opens whatever was dropped, picked or pasted. */
@@ -32,7 +41,7 @@ export async function openAnything(bench: Bench, file: Blob, name: string): Prom
       text: await textOf(file),
       name: file instanceof File ? name.replace(/\.\w+$/, "") : undefined,
     });
-  else if (programName) await openSource(bench, new File([file], programName), () => openCapture(bench, file, name));
+  else if (programName) await openCode(bench, new File([file], programName), () => openCapture(bench, file, name));
   else await openCapture(bench, file, name);
 }
 
