@@ -141,7 +141,21 @@ impl Blocks {
     pub fn push(&mut self, chunk: &[u8], read: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
         let (mark, chunk) = chunk.split_at(self.mark_left.min(chunk.len()));
         self.mark_left -= mark.len();
-        let known = self.pending.len();
+        let (mut chunk, mut known) = (chunk, self.pending.len());
+        // Most of a plain chunk is whole lines, which need no copy.
+        if self.encoding == Encoding::Bytes
+            && !self.after_return
+            && !has_return(chunk)
+            && let Some((first, last)) = memchr::memchr(b'\n', chunk).zip(memchr::memrchr(b'\n', chunk))
+        {
+            self.pending.extend_from_slice(&chunk[..=first]);
+            read(&std::mem::take(&mut self.pending))?;
+            if last > first {
+                read(&chunk[first + 1..=last])?;
+            }
+            chunk = &chunk[last + 1..];
+            known = 0;
+        }
         match self.encoding {
             Encoding::Bytes => self.append_with_plain_line_ends(chunk),
             Encoding::Utf16 { big_endian } => {

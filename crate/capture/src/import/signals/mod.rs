@@ -31,6 +31,15 @@ struct Block {
     changes: Vec<u16>,
 }
 
+/// Its fixed length spares each lookup a check of its bounds.
+struct Recent(Box<[u16; 1 << HASH_BITS]>);
+
+impl Default for Recent {
+    fn default() -> Self {
+        Self(Box::new([0; _]))
+    }
+}
+
 #[derive(Default)]
 pub struct Edges {
     pub channels: Vec<Channel>,
@@ -44,14 +53,14 @@ pub struct Edges {
     /// The block that is being filled.
     open: Block,
     /// By a change's hash, where in the open block's `kinds` it may be.
-    recent: Box<[u16]>,
+    recent: Recent,
     /// How often each of the open block's kinds has come.
     uses: Vec<u32>,
     /// By channel, the edges of the full blocks.
     earlier_edges: Vec<u32>,
     kind_count: usize,
     /// The file's own time of the first sample.
-    origin: Option<i128>,
+    pub origin: Option<i128>,
     last: (Time, Sample),
 }
 
@@ -83,12 +92,7 @@ impl Edges {
         if channels.is_empty() || channels.len() > MAX_CHANNELS {
             bail!("the capture has {} logic channels; it needs from 1 to {MAX_CHANNELS}", channels.len());
         }
-        Ok(Self {
-            earlier_edges: vec![0; channels.len()],
-            channels,
-            recent: vec![0; 1 << HASH_BITS].into(),
-            ..Self::default()
-        })
+        Ok(Self { earlier_edges: vec![0; channels.len()], channels, ..Self::default() })
     }
 
     /// Turns these channels over from the start until now.
@@ -109,6 +113,12 @@ impl Edges {
         let Some(now) = since_origin.filter(|now| (self.duration..=END_OF_TIME).contains(now)) else {
             return self.start_or_refuse(time, sample);
         };
+        self.push_in_order(now, sample)
+    }
+
+    /// For a caller that knows `now`, which counts from the first sample, to be in order and in range.
+    #[inline(always)]
+    pub fn push_in_order(&mut self, now: Time, sample: Sample) -> Result<()> {
         self.duration = now;
         let change = (now - self.last.0, sample ^ self.last.1);
         if change.1 == 0 {
@@ -118,7 +128,7 @@ impl Edges {
             self.start_block()?;
         }
         let hash = (change.0 ^ change.1.rotate_left(40)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
-        let kind = &mut self.recent[hash as usize];
+        let kind = &mut self.recent.0[hash as usize];
         if self.open.kinds.get(usize::from(*kind)) != Some(&change) {
             *kind = self.open.kinds.len() as u16;
             self.open.kinds.push(change);

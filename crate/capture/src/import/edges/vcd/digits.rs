@@ -10,24 +10,24 @@ fn value_of(digits: u64) -> u64 {
     (fours & 0xffff) * 10_000 + (fours >> 32)
 }
 
-/// The value of up to 16 leading digits, and how many they are; `None` too near the end of `text` to look.
+/// The value of the leading digits, and how many they are.
 #[inline(always)]
-pub fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
-    let (first, rest) = text.split_first_chunk()?;
-    let digits = u64::from_le_bytes(*first) ^ (0x30 * EACH_BYTE);
+pub fn leading_digits(text: &[u8; 16]) -> (u64, usize) {
+    let (words, _) = text.as_chunks::<8>();
+    let digits = u64::from_le_bytes(words[0]) ^ (0x30 * EACH_BYTE);
     let others = (digits | digits.wrapping_add(0x76 * EACH_BYTE)) & (0x80 * EACH_BYTE);
     if others != 0 {
         let count = others.trailing_zeros() / 8;
-        return Some((value_of(digits.unbounded_shl(64 - 8 * count)), count as usize));
+        return (value_of(digits.unbounded_shl(64 - 8 * count)), count as usize);
     }
     // Few digits are left as a rule, and so few are quicker one by one.
-    let more = rest.first_chunk::<8>()?.iter().take_while(|byte| byte.is_ascii_digit());
-    Some(more.fold((value_of(digits), 8), |(value, count), digit| (10 * value + u64::from(digit - b'0'), count + 1)))
+    let more = words[1].iter().take_while(|byte| byte.is_ascii_digit());
+    more.fold((value_of(digits), 8), |(value, count), digit| (10 * value + u64::from(digit - b'0'), count + 1))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::leading_number;
+    use super::leading_digits;
 
     #[test]
     fn it_agrees_with_the_standard_library_at_every_length_and_before_any_byte() {
@@ -35,7 +35,10 @@ mod tests {
             for length in 0..=digits.len() {
                 for next in (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit()) {
                     let text = [&digits.as_bytes()[..length], &[next], &[b'7'; 16]].concat();
-                    assert_eq!(leading_number(&text), Some((digits[..length].parse().unwrap_or(0), length)));
+                    assert_eq!(
+                        leading_digits(text.first_chunk().unwrap()),
+                        (digits[..length].parse().unwrap_or(0), length)
+                    );
                 }
             }
         }

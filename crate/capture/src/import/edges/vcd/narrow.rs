@@ -2,10 +2,11 @@
 
 use super::clock::Clock;
 use super::declarations::Variables;
-use super::digits::leading_number;
+use super::digits::leading_digits;
 use crate::import::signals::channel::Channel;
 use crate::import::signals::{Edges, MAX_CHANNELS, Sample};
 use segscope::Result;
+use segscope::time::END_OF_TIME;
 
 pub struct Narrow {
     pub edges: Edges,
@@ -13,6 +14,8 @@ pub struct Narrow {
     sample: Sample,
     /// Nearly every identifier is one character. For each that is a wire's, its bit of the sample.
     wires: Box<[Sample; 256]>,
+    /// Once the first sample is in: its time, and the last tick that needs no wide arithmetic and no check of its range.
+    plain_span: Option<(u64, u64)>,
 }
 
 impl Narrow {
@@ -25,19 +28,23 @@ impl Narrow {
         }
         // A wire with no value yet floats, like one that is x or z.
         let sample = u64::MAX >> (MAX_CHANNELS - channels.len().max(1));
-        Ok(Self { edges: Edges::of_channels(channels)?, clock, sample, wires })
+        Ok(Self { edges: Edges::of_channels(channels)?, clock, sample, wires, plain_span: None })
     }
 
     pub fn set(&mut self, channel: usize, high: bool) {
         self.sample = self.sample & !(1 << channel) | Sample::from(high) << channel;
     }
 
-    #[inline(always)]
     pub fn flush(&mut self) -> Result<()> {
-        self.edges.push(self.clock.picoseconds(), self.sample)
+        let (now, is_first) = (self.clock.picoseconds(), self.edges.is_empty());
+        if is_first {
+            let (numerator, denominator) = self.clock.tick;
+            let last_tick = |origin: u64| origin.saturating_add(END_OF_TIME).saturating_mul(denominator) / numerator;
+            self.plain_span = u64::try_from(now).ok().map(|origin| (origin, last_tick(origin)));
+        }
+        self.edges.push(now, self.sample)
     }
 
-    #[inline(always)]
     pub fn advance_to(&mut self, ticks: u64) -> Result<()> {
         if self.clock.is_before(ticks)? {
             self.flush()?;
@@ -50,24 +57,41 @@ impl Narrow {
     /// Returns what is left from the first word of any other kind, and adds the lines that it took to `line`.
     #[inline(never)]
     pub fn read_plain_words<'a>(&mut self, mut rest: &'a [u8], line: &mut u32) -> Result<&'a [u8]> {
-        while let [first, second, third, ..] = *rest {
-            let (length, after) = if first == b'#' {
-                let Some((time, digits @ 1..)) = leading_number(&rest[1..]) else { break };
-                let Some(&after @ (b'\n' | b' ')) = rest.get(1 + digits) else { break };
-                self.advance_to(time)?;
-                (1 + digits, after)
+        let Some((origin, last_tick)) = self.plain_span else { return Ok(rest) };
+        // As locals, these stay in registers.
+        let Clock { tick: (numerator, denominator), mut ticks } = self.clock;
+        let mut sample = self.sample;
+        let mut lines = 0;
+        let mut outcome = Ok(());
+        while let Some(window @ [first, digits @ .., _]) = rest.first_chunk::<18>() {
+            let (length, after) = if *first == b'#' {
+                let (time, count) = leading_digits(digits);
+                let after = window[1 + count];
+                if count == 0 || !matches!(after, b'\n' | b' ') || time <= ticks || time > last_tick {
+                    break;
+                }
+                let scaled = std::mem::replace(&mut ticks, time) * numerator;
+                let now = if denominator > 1 { scaled / denominator } else { scaled };
+                if let Err(cause) = self.edges.push_in_order(now - origin, sample) {
+                    outcome = Err(cause);
+                    break;
+                }
+                (2 + count, after)
             } else {
-                let (level, wire) = (first.wrapping_sub(b'0'), self.wires[usize::from(second)]);
-                if level > 1 || wire == 0 || !matches!(third, b'\n' | b' ') {
+                let (level, wire) = (first.wrapping_sub(b'0'), self.wires[usize::from(window[1])]);
+                if level > 1 || wire == 0 || !matches!(window[2], b'\n' | b' ') {
                     break;
                 }
                 // Data is too random to branch on.
-                self.sample = self.sample & !wire | (wire * Sample::from(level));
-                (2, third)
+                sample = sample & !wire | (wire * Sample::from(level));
+                (3, window[2])
             };
-            *line += u32::from(after == b'\n');
-            rest = &rest[length + 1..];
+            lines += u32::from(after == b'\n');
+            rest = &rest[length..];
         }
-        Ok(rest)
+        self.clock.ticks = ticks;
+        self.sample = sample;
+        *line += lines;
+        outcome.map(|()| rest)
     }
 }
