@@ -12,12 +12,33 @@ const released = (name) => readFileSync(join(root, "tests/fixtures/version-1", n
 
 test("every format opens from a file", async ({ bench }) => {
   test.slow();
-  for (const [, name, content] of ALL_TWO_WIRE_SAMPLES) {
+  for (const [, name, content] of ALL_TWO_WIRE_SAMPLES.filter(([format]) => format !== "arduino")) {
     await bench.open("blank.txt", "begin");
     await bench.reads("");
     await bench.open(name, content);
     await bench.reads("12");
   }
+});
+
+test("a whole program opens for the runner, and a fragment is read from its text", async ({ bench, page }) => {
+  const [, name, sketch] = ALL_TWO_WIRE_SAMPLES.find(([format]) => format === "arduino");
+  await bench.open("calls.ino", sketch.replace("void setup() {", "void show() {"));
+  await bench.reads("12");
+  await bench.open(name, sketch);
+  await expect(page.getByRole("textbox", { name: "Code" })).toContainText("void setup()");
+});
+
+test("swapped channels are played as they are named, until the user says that the names are wrong", async ({
+  bench,
+}) => {
+  await bench.open(
+    "crossed.vcd",
+    toVcd(i2cEdges(TRANSFERS), (pin) => (pin === "SCL" ? "SDA" : "SCL")),
+  );
+  await expect(bench.findings).toContainText("swapped-pins");
+  await bench.reads("");
+  await bench.button("The channels' names are wrong").click();
+  await bench.reads("12");
 });
 
 test("a dropped capture can be scrubbed, rewired and turned into a script, and leaves the script alone", async ({

@@ -1,5 +1,6 @@
 // An open capture: how it was read, and the other ways to read it.
 import { html, nothing, type TemplateResult } from "lit";
+import type { CaptureReading } from "../../generated/types.js";
 import { bindings } from "../../package/wasm.js";
 import { choices, entered } from "../../panels/controls.js";
 import { counted, seconds } from "../../session/format.js";
@@ -73,7 +74,8 @@ function skippedList({ summary: { skipped, skippedLines } }: OpenCapture): Templ
 }
 
 export function captureView(bench: Bench, capture: OpenCapture): TemplateResult {
-  const [{ name, summary, reload }, { part, findings, handle }] = [capture, bench.session];
+  const { name, summary, reload } = capture;
+  const { part, findings, handle } = bench.session;
   const editAsScript = (): void => {
     const work = { ...bench.work, script: scriptOf(handle, summary) };
     visit(bench, {
@@ -83,24 +85,27 @@ export function captureView(bench: Bench, capture: OpenCapture): TemplateResult 
       notice: { text: `${name} is now a script, without its bit timing.` },
     });
   };
-  const mismatch = findings.find(({ code }) => code === "wrong-bus");
-  const pins = summary.channels.length ? [...part.busPins, ...part.otherPins.filter((pin) => pin === "INHb")] : [];
+  const swap = findings.find(({ code }) => code === "swapped-pins");
+  const mismatch = swap ? undefined : findings.find(({ code }) => code === "wrong-bus");
+  const pins = summary.channels.length ? part.wireNames.filter((pin) => pin !== null) : [];
+  const labelOf = (other: CaptureReading): string =>
+    swap && other.channels ? "The channels' names are wrong" : alternativeLabel(other);
   const alternatives = summary.assumptions.flatMap(({ alternative }) => alternative ?? []);
   return html`<div class="capture fills">
     <p>
       <b>${summary.format} · ${counted(summary.transfers, "transfer")} · ${seconds(summary.duration)}</b><br />
-      <span class="muted">Step through it with the time controls. It can be looked at, and not changed.</span>
+      <span class="muted">Step through it with the time controls. To change it, edit it as a script.</span>
     </p>
     <div class="row">
       <button class="primary" ?disabled=${summary.transfers === 0} @click=${editAsScript}>Edit as a script</button>
       ${mismatch ? otherBusButton(bench) : nothing}
-      ${alternatives.map((other) => html`<button @click=${() => reload(other)}>${alternativeLabel(other)}</button>`)}
+      ${alternatives.map((other) => html`<button @click=${() => reload(other)}>${labelOf(other)}</button>`)}
     </div>
     <p ?hidden=${part.keyRows.length === 0}>
-      The log has the keys that were recorded. The SDO trace and the key pad show the emulated chip, on which no key
-      is pressed.
+      The log shows the keys that were recorded. The ${part.wireNames[4]} trace and the key pad show the emulated
+      chip, on which no key is pressed.
     </p>
-    ${summary.notes.filter((note) => note !== mismatch?.message).map((note) => html`<p>${note}</p>`)}
+    ${summary.notes.filter((note) => note !== (swap ?? mismatch)?.message).map((note) => html`<p>${note}</p>`)}
     <div class="row">
       ${pins.map((pin) => channelField(capture, pin))}
       ${FIGURES.filter(({ formats }) => formats.test(summary.format)).map((figure) => figureField(capture, figure))}

@@ -49,11 +49,8 @@ fn describe(edges: &Edges, choice: Choice, sim: &mut Simulator, summary: &mut Ca
             "Swap the two wires.",
         );
     }
-    for role in [CLOCK, DATA, ENABLE, INHIBIT] {
-        if let Some((at, pin)) = channels[role].zip(pin_name(part, role)) {
-            volts::check(sim, pin, edges.channels[at].measured);
-        }
-    }
+    let input = |role: usize| Some((pin_name(part, role)?, edges.channels[channels[role]?].measured));
+    volts::check(sim, &[CLOCK, DATA, ENABLE, INHIBIT].into_iter().filter_map(input).collect::<Vec<_>>());
     let floating = || channels.iter().flatten().map(|&at| &edges.channels[at]).filter(|it| it.unknown_levels > 0);
     if floating().next().is_some() {
         let values = counted(floating().map(|channel| channel.unknown_levels).sum(), "value");

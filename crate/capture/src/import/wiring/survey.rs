@@ -134,7 +134,11 @@ impl<'a> Survey<'a> {
     pub fn has_display_lines(&self, bus: [usize; 3]) -> bool {
         let is_select =
             |it: usize| !bus.contains(&it) && spi::covers_every_clock(self.track(bus[CLOCK]), self.track(it));
-        self.moving.iter().any(|&it| names::is_data_command_name(&self.channels[it].name) || is_select(it))
+        self.has_data_command_line() || self.moving.iter().any(|&it| is_select(it))
+    }
+
+    pub fn has_data_command_line(&self) -> bool {
+        self.moving.iter().any(|&it| names::is_data_command_name(&self.channels[it].name))
     }
 
     pub fn has_spi_clock(&self) -> bool {

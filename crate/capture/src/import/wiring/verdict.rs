@@ -8,6 +8,7 @@ use crate::import::signals::channel::Channel;
 use crate::import::signals::track::Signals;
 use segscope::units::quoted;
 
+const GRAPHIC_DISPLAY: &str = " It looks like a graphic display's SPI, which has a D/C line.";
 const CHOOSE_PART: &str = "Choose the part that the capture is of, or set the channels by hand.";
 
 /// What is wrong with the bus.
@@ -71,10 +72,14 @@ fn resemblance(survey: &Survey, signals: &dyn Signals, tried: &[Candidate]) -> &
         true if is_other_bus => " They look like a 3-wire bus, which is a kind of SPI.",
         true if is_spi() => " It looks like SPI: the clocks come in eights, with none for an acknowledge.",
         false if is_other_bus => " They look like I²C.",
-        false if tried.iter().any(|it| it.conduct.form == Form::Spi) => {
-            " It looks like a graphic display's SPI, which has a D/C line."
+        false if tried.iter().any(|it| it.conduct.form == Form::Spi) => GRAPHIC_DISPLAY,
+        false if is_spi() => {
+            if survey.has_data_command_line() {
+                GRAPHIC_DISPLAY
+            } else {
+                " It looks like SPI for another device, or the select line was not recorded or never moves."
+            }
         }
-        false if is_spi() => " It looks like SPI for another device, or SCE was not recorded or never moves.",
         _ if survey.channels.len() < survey.bus_pins() => " Export every pin of the bus in the one file.",
         _ => "",
     }
@@ -90,9 +95,12 @@ pub fn why_not(survey: &Survey, signals: &dyn Signals, tried: &[Candidate]) -> C
     {
         return never_moves(survey, signals, ENABLE, enable);
     }
+    let [clock, data, enable] = [CLOCK, DATA, ENABLE].map(|role| pin_name(survey.part, role).unwrap_or(""));
     let wanted = match survey.is_two_wire {
-        true => "no two act as SCL and SDA, with START, bytes of nine clocks and STOP",
-        false => "no three act as SCL, SDI and SCE, with eight clocks before SCE rises and a payload after",
+        true => format!("no two act as {clock} and {data}, with START, bytes of nine clocks and STOP"),
+        false => format!(
+            "no three act as {clock}, {data} and {enable}, with eight clocks before {enable} rises and a payload after"
+        ),
     };
     let (part, names, instead) = (survey.part.name, channel_list(survey.channels), resemblance(survey, signals, tried));
     let message = format!("This is not the {part}'s bus. Of the channels {names}, {wanted}.{instead}");

@@ -2,15 +2,35 @@
 
 use crate::import::signals::channel::Measured;
 use segscope::Simulator;
-use segscope::diagnostic::codes::LOGIC_LEVEL;
+use segscope::diagnostic::codes::{LOGIC_LEVEL, POSSIBLE_LOGIC_LEVEL};
 use segscope::units::{decimal, volts};
 
 /// An oscilloscope's readings are seldom better than this share, so a high just over its limit is no fault.
 const TOLERANCE: f64 = 0.1;
 
-/// Reports each level of the input `pin` that is outside its rating.
-pub fn check(sim: &mut Simulator, pin: &str, Measured { low, high }: Measured) {
-    let (ratings, vdd) = (sim.part().ratings, sim.voltage("VDD").unwrap_or(0.0));
+/// Checks the levels of each input, given with its name.
+pub fn check(sim: &mut Simulator, inputs: &[(&str, Measured)]) {
+    let part = sim.part();
+    let mut vdd = sim.voltage("VDD").unwrap_or(0.0);
+    let highest = inputs.iter().filter_map(|(_, it)| it.high).fold(0.0, f64::max);
+    let least_high = part.ratings.lowest_high(vdd);
+    // A 3.3 V board is not at fault for a default of 5 V.
+    if !sim.is_vdd_given() && (part.power.supply_volts.0..least_high).contains(&highest) {
+        let found = (highest * 10.0).round() / 10.0;
+        let message = format!(
+            "The bus's high level is {}, so its levels were checked for a VDD of {0}. With VDD at {}, they would be below VIH ({}).",
+            volts(found),
+            volts(vdd),
+            volts(least_high)
+        );
+        sim.report(POSSIBLE_LOGIC_LEVEL, &message, "Set the option vdd to the board's supply.");
+        vdd = found;
+    }
+    inputs.iter().for_each(|&(pin, measured)| check_pin(sim, vdd, pin, measured));
+}
+
+fn check_pin(sim: &mut Simulator, vdd: f64, pin: &str, Measured { low, high }: Measured) {
+    let ratings = sim.part().ratings;
     let (most_low, least_high) = (ratings.highest_low(vdd), ratings.lowest_high(vdd));
     let most_high = ratings.high_level.top.unwrap_or(vdd);
     let mut report = |level: &str, measured: f64, fault: String, fix: String| {

@@ -2,6 +2,9 @@ use crate::import::edges::testing::{BYTES, SENT, i2c};
 use crate::import::testing::{TWO_WIRE, assert_reads, assert_refused, read, try_read};
 use crate::import::{CaptureOptions, Format};
 
+use segscope::diagnostic::Severity;
+use segscope::{Options, Simulator};
+
 /// From -1 to 1.
 fn noise(seed: usize) -> f64 {
     let mixed =
@@ -153,6 +156,16 @@ fn measured_levels_are_held_to_vil_and_vih() {
         let said: Vec<_> = found.iter().filter(|it| it.code == "logic-level").map(|it| &it.message).collect();
         assert_eq!(said.len(), usize::from(!fault.is_empty()), "{said:?}");
         assert!(said.iter().all(|it| it.starts_with("SDA") && it.contains(fault)), "{said:?}");
+    }
+}
+
+#[test]
+fn a_3v3_bus_is_too_low_only_for_a_vdd_that_was_given() {
+    for (script, severity) in [("", Severity::Note), ("supply vdd=5", Severity::Warning)] {
+        let mut sim = Simulator::new(TWO_WIRE, Options::default()).unwrap();
+        sim.run(script).unwrap();
+        crate::import::load(&mut sim, plain(&volts()).as_bytes(), CaptureOptions::default()).unwrap();
+        assert_eq!(sim.diagnostics().iter().find(|it| it.code == "logic-level").map(|it| it.severity), Some(severity));
     }
 }
 
