@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { glassFromTable } from "../dist/glass.js";
 import { createSimulator } from "../dist/index.js";
 import { seeded } from "../tests/support/random.js";
-import { randomBlocks, randomGlass, written } from "../tests/support/tables.js";
+import { OTHER_FORMS, randomBlocks, randomGlass, written } from "../tests/support/tables.js";
 
-const [PART, MOST_CHARACTERS, MOST_MILLISECONDS] = ["BU9799KV", 200_000, 1000];
-const LISTS = "5 (1D/1E/1G/1F)\n6 (DP1/1C/1B/1A)\n";
+const PART = "BU9799KV";
+const MOST_CHARACTERS = 200_000;
+const MOST_MILLISECONDS = 1000;
 const SPLICES = [
   ..."|\t,;\"/*()\n -:'\0\ud800电",
   "COM1",
@@ -21,6 +22,12 @@ const SPLICES = [
   "P2",
   "1A/1B",
   "__proto__",
+  "ADDR",
+  "D0",
+  "D7",
+  "COMs",
+  "SEGs",
+  "0x1F",
 ];
 const random = seeded(Date.now());
 const { below, pick } = random;
@@ -34,7 +41,8 @@ function mutate(text) {
 
 /** Grows a piece of some lines, and then a run of lines, up to the limits. */
 function swell(text) {
-  const [at, length] = [below(30), 1 + below(8)];
+  const at = below(30);
+  const length = 1 + below(8);
   const widen = (line) =>
     line.slice(0, at) + "".padEnd(pick([0, 300, 3500]), line.slice(at, at + length)) + line.slice(at);
   const lines = text.split("\n").map((line) => (below(4) ? widen(line) : line));
@@ -55,7 +63,7 @@ async function check(table) {
 
 let runs = 0;
 for (const end = Date.now() + 1000 * Number(process.argv[2]); Date.now() < end; runs++) {
-  const seed = below(10) ? written(random, randomBlocks(random, randomGlass(random, 20), 0)) : LISTS;
+  const seed = below(2) ? written(random, randomBlocks(random, randomGlass(random, 20), 0)) : pick(OTHER_FORMS);
   const table = below(40) ? mutate(seed) : swell(mutate(seed));
   await check(table).catch((cause) => {
     const file = join(tmpdir(), "pin-table-fault.txt");

@@ -45,6 +45,14 @@ const CAMPAIGNS = {
   },
   pasted: withTyped(capture("hex", "binary")),
   code: withTyped(capture("array", "arduino")),
+  dumps: {
+    ...capture("hex"),
+    seeds: [
+      "(gdb) x/4xb lcd\n0x200001a0 <lcd>:\t0xea\t0xc8\t0x00\t0x0a\n",
+      "I (312) lcd: 0x3ffb0e24   ea c8 00 7b 5b 23 3b 00  41 42  |...{[#;.AB|\n",
+      "00000000: eac8 007b 5b23 3b00  ...{[#;.\n00000008: 4142  AB\n",
+    ],
+  },
   shell: capture("bus-pirate", "i2c-tools"),
   ...Object.fromEntries(
     [
@@ -81,7 +89,8 @@ const queue = Object.entries(CAMPAIGNS).filter(([name]) => positionals.length ==
  * @param {Campaign} campaign
  */
 async function fuzz(name, { target, formats = [], seeds }) {
-  const [corpus, artifacts] = [join(root, "fuzz", "corpus", name), join(root, "fuzz", "artifacts", name)];
+  const corpus = join(root, "fuzz", "corpus", name);
+  const artifacts = join(root, "fuzz", "artifacts", name);
   for (const folder of [corpus, artifacts]) mkdirSync(folder, { recursive: true });
   for (const [index, seed] of seeds.entries()) writeFileSync(join(corpus, `seed-${index}`), seed);
   const limits = [

@@ -96,8 +96,7 @@ const TABLES = {
   layout(parts) {
     /** @type {(part: PartInfo) => string[][]} */
     const rows = ({ name, firstByte }) => {
-      /** @type {import("../../www/generated/types.js").FrameLayout} */
-      const { quarter, third } = new bindings.Engine(name, undefined).layout();
+      const { quarter = [], third = [] } = new bindings.Engine(name, undefined).layout() ?? {};
       const part = `${name}, code ${firstByte.toString(16)}`;
       const lines = Object.entries({ "1/4": quarter, "1/3": third }).flatMap(([duty, frames]) =>
         frames.map((row, dd) => [duty, frames.length > 1 ? dd.toString(2).padStart(2, "0") : "none", code(row)]),
@@ -108,6 +107,13 @@ const TABLES = {
   },
 };
 
+/** @type {(section: string) => string} */
+const formatTable = (section) =>
+  table(
+    ["`format`", "What it reads"],
+    bindings.captureFormats().flatMap(([name, own, reads]) => (own === section ? [[code(name), reads]] : [])),
+  );
+
 /**
  * The formatter pads a table's cells, which changes nothing that it says.
  * @type {(page: string) => string}
@@ -115,7 +121,8 @@ const TABLES = {
 const unpadded = (page) => page.replace(/ +/g, " ").replace(/-{3,}/g, "---");
 
 /**
- * Fills each `<!-- table: KIND PART… -->` marker in the docs from the part tables.
+ * Fills each `<!-- table: KIND PART… -->` marker in the docs from the part tables, and each `formats SECTION` from the
+ * list of formats.
  * @param {{ write: boolean }} options
  * @returns {string[]} the pages that were out of date
  */
@@ -125,7 +132,8 @@ export function refreshTables({ write }) {
     const path = join(root, "docs", name);
     const before = readFileSync(path, "utf8");
     const after = before.replace(/^(<!-- table: (\w+) (.+) -->)\n[^<]*<!-- end -->/gm, (_, marker, kind, parts) => {
-      return `${marker}\n\n${TABLES[kind]?.(parts.split(" ").map(describe))}\n\n<!-- end -->`;
+      const text = kind === "formats" ? formatTable(parts) : TABLES[kind]?.(parts.split(" ").map(describe));
+      return `${marker}\n\n${text}\n\n<!-- end -->`;
     });
     const isOutdated = unpadded(after) !== unpadded(before);
     if (write && isOutdated) writeFileSync(path, after);

@@ -26,7 +26,8 @@ impl Import {
     }
 
     /// Returns null while there is more to do. At the end it hands the run to `engine`, and returns the summary.
-    pub fn step(&mut self, engine: &mut Engine) -> Result<JsValue> {
+    #[wasm_bindgen(unchecked_return_type = "types.CaptureSummary | null")]
+pub fn step(&mut self, engine: &mut Engine) -> Result<JsValue> {
         let summary = self.load.step(&mut self.copy)?;
         if summary.is_some() {
             std::mem::swap(&mut engine.sim, &mut self.copy);
@@ -39,7 +40,7 @@ impl Import {
     }
 }
 
-#[wasm_bindgen(js_name = detectFormat)]
+#[wasm_bindgen(js_name = detectFormat, unchecked_return_type = "types.CaptureFormat")]
 pub fn detect_format(part: &str, head: &[u8]) -> Result<JsValue> {
     Ok(to_js(&import::detect_format(segscope::part::Part::find(part)?, head)?))
 }

@@ -66,7 +66,10 @@ fn shows(text: &str, bytes: &[u8]) -> bool {
         bytes.iter().filter(|&&byte| byte != b' ').all(|&byte| characters.next().is_some_and(|c| fits(byte, c)))
             && characters.next().is_none()
     };
-    framed.is_some_and(is_column) || is_set_off(text) && !inner.is_empty() && is_column(inner)
+    framed.is_some_and(is_column)
+        || (is_set_off(text) || bytes.len() == 16 && !inner.split(is_blank).all(may_be_byte))
+            && !inner.is_empty()
+            && is_column(inner)
 }
 
 fn is_set_off(text: &str) -> bool {
@@ -94,6 +97,17 @@ fn leading_bytes(text: &str, widest: usize) -> (Vec<u8>, &str, bool) {
     }
 }
 
+/// Whether what follows a row's bytes is a note, or their characters in some encoding that we do not know.
+fn ends_row(part: &Part, rest: &str, length: usize) -> bool {
+    let is_column =
+        (is_set_off(rest) || rest.trim_start().starts_with('|')) && rest.trim().chars().count() <= length + 2;
+    is_column && !plain_words(rest).any(may_be_byte) || is_trailing_note(rest) && !holds_transfer(part, rest)
+}
+
+fn is_log_tag(label: &str) -> bool {
+    label.is_empty() || label.ends_with([':', ']', '>', ')']) || label.rsplit(is_blank).next().is_some_and(is_stamp)
+}
+
 /// The row whose address is `column`, if it is one. `after` is the rest of its line.
 fn row_at<'t>(part: &Part, label: &'t str, column: &'t str, after: &'t str) -> Result<Option<DumpRow<'t>>> {
     let Some((digits, is_marked)) = address_digits(column) else { return Ok(None) };
@@ -107,12 +121,11 @@ fn row_at<'t>(part: &Part, label: &'t str, column: &'t str, after: &'t str) -> R
     let first = first_word(values).0;
     let address = u64::from_str_radix(&digits, 16).unwrap_or(0);
     let is_device = is_marked && [part.first_byte(), part.first_byte() >> 1, 0x3c].map(u64::from).contains(&address);
-    let is_prefixed = label.is_empty()
-        || label.ends_with([':', ']', '>', ')'])
-        || label.rsplit(is_blank).next().is_some_and(is_stamp);
     let is_data =
         !has_sign && !has_characters && starts_with_ours(part, column) || is_bits(column, 8) && is_bits(first, 8);
-    if is_device || is_data || !is_prefixed && !(is_marked && digits.len() > 4 && (has_sign || bytes.len() > 1)) {
+    // Only a place in memory can follow any words. A debugger's command has one too, and a count after it.
+    let may_stand_here = is_log_tag(label) || is_marked && digits.len() > 4 && (has_sign || bytes.len() > 1);
+    if is_device || is_data || !may_stand_here {
         return Ok(None);
     }
     let is_long = digits.len() >= 7 && column.starts_with(|c: char| c.is_ascii_digit());
@@ -120,7 +133,8 @@ fn row_at<'t>(part: &Part, label: &'t str, column: &'t str, after: &'t str) -> R
     let is_apart = has_sign || is_set_off(after);
     let is_dump = is_marked && (is_apart || is_long) || is_long && !may_count && (is_apart || digits.len() == 7);
     if bytes.is_empty() {
-        let is_wide = is_hex(first.trim_start_matches("0x")) && first.len() > 2 && !starts_with_ours(part, values);
+        let is_wide =
+            is_hex(first.trim_start_matches("0x")) && (first.len() > 2 || is_dump) && !starts_with_ours(part, values);
         if is_wide && (is_dump || is_long && is_apart) {
             bail!(
                 "this dump has words of several bytes, whose bytes may be swapped, or is not in hex; show it as single hex bytes, as with gdb's x/16xb or hexdump -C"
@@ -128,35 +142,29 @@ fn row_at<'t>(part: &Part, label: &'t str, column: &'t str, after: &'t str) -> R
         }
         return Ok(None);
     }
-    if after_symbol.is_some() && !first.starts_with("0x") {
+    // gdb writes 0x before hex, and a tab before each value.
+    let is_gdb = after_symbol.is_some()
+        || is_marked && has_sign && values.starts_with('\t') && plain_words(values).all(is_digits);
+    if is_gdb && !first.starts_with("0x") {
         bail!("this dump is not in hex; show it as single hex bytes, as with gdb's x/16xb");
     }
-    let may_be_characters =
-        (is_set_off(rest) || rest.trim_start().starts_with('|')) && rest.trim().chars().count() <= bytes.len() + 2;
-    let is_whole = has_characters
-        || may_be_characters && !plain_words(rest).any(may_be_byte)
-        || is_trailing_note(rest) && !holds_transfer(part, rest);
-    if !is_whole {
+    if !has_characters && !ends_row(part, rest, bytes.len()) {
         return if is_dump {
             Err(error!("{} in this dump is not a byte", quoted(first_word(rest).0)))
         } else {
             Ok(None)
         };
     }
-    let cannot_be_bytes = digits.len() % 2 == 1
-        || digits.len() >= 6 && digits.starts_with("0000")
-        || is_marked && !first.starts_with("0x");
+    let is_offset = digits.starts_with('0');
+    let cannot_be_bytes = digits.len() % 2 == 1 || digits.len() >= 6 && digits.starts_with("0000");
+    let is_in_own_style = is_apart || is_marked && !first.starts_with("0x");
     let evidence = match () {
         () if has_characters => Evidence::Sure,
         () if may_count && !is_long => Evidence::None,
-        () if is_apart || cannot_be_bytes => Evidence::Sure,
-        () if digits.starts_with('0') || is_long => {
-            if starts_with_ours(part, values) {
-                Evidence::Sure
-            } else {
-                Evidence::Doubtful
-            }
-        }
+        () if has_sign || cannot_be_bytes => Evidence::Sure,
+        () if is_in_own_style && (is_long || is_offset && address.is_multiple_of(4)) => Evidence::Sure,
+        () if (is_offset || is_long) && starts_with_ours(part, values) => Evidence::Sure,
+        () if is_offset || digits.len() >= 8 && (is_long || is_apart) => Evidence::Doubtful,
         () => Evidence::None,
     };
     let octal = u64::from_str_radix(&digits, 8).ok().filter(|_| digits.len() == 7);
@@ -269,6 +277,12 @@ mod tests {
     }
 
     #[test]
+    fn packed_bytes_and_counters_are_not_addresses() {
+        assert_reads(TWO_WIRE, "EAC8  00 0A\n", Format::Hex, "7C EA C8 00 0A");
+        assert_reads(TWO_WIRE, "999998 EA C8\n1000020 00 0A\n", Format::Hex, "7C EA C8 ; 7C 00 0A");
+    }
+
+    #[test]
     fn two_dumps_are_two_transfers() {
         assert_reads(TWO_WIRE, "0x20000010: ea c8\n0x20000040: 00 0a\n", Format::Hex, "7C EA C8 ; 7C 00 0A");
     }
@@ -277,11 +291,14 @@ mod tests {
     fn a_dump_whose_bytes_are_in_doubt_is_refused() {
         for (dump, words) in [
             ("0000 ea c8 00", "may be an address or bytes"),
+            ("000A  BC 9E", "may be an address or bytes"),
             ("20000010 ea c8 00", "may be an address or bytes"),
             ("0x20000010 <lcd>:\t0x0a00c8ea\t0x00009ebc", "may be swapped"),
             ("0x20000010  EAC8000A BC9E0000", "may be swapped"),
             ("0000000 007c 0201\n0000004\n", "may be swapped"),
             ("0x20000010 <lcd>:\t10\t12", "not in hex"),
+            ("0x20000010:\t10\t12", "not in hex"),
+            ("0x20000010: 0   10   12", "not in hex"),
             ("0x20000010: ea c8 ?? 0a", "\"??\" in this dump"),
             ("00000000  00 00 00 00 00 00 00 00\n*\n00000020  0a\n", "hexdump -Cv"),
         ] {

@@ -10,7 +10,6 @@ use segscope::script::is_blank;
 use segscope::units::Decimal;
 use segscope::{Result, error};
 
-#[derive(Default)]
 pub struct Shape {
     pub is_decimal: bool,
     /// A datasheet's table, whose row numbers and `D7 D6` headings would pass for hex.
@@ -108,9 +107,17 @@ fn readings(text: &str) -> Option<u32> {
 
 impl Shape {
     pub fn of(part: &Part, text: &str, has_dump: bool) -> Result<Self> {
+        let (is_bit_table, has_counters) = (is_bit_table(text), has_counters(part, text));
+        let has_conditions = is_bit_table && text.lines().any(|line| is_condition(&words(without_comment(line))));
+        let shape = Self {
+            has_conditions,
+            is_decimal: !has_counters && !has_dump && is_decimal(text),
+            is_bit_table,
+            has_counters,
+        };
         // A dump's heading and its columns of numbers would pass for any of the tables below.
         if has_dump {
-            return Ok(Self::default());
+            return Ok(shape);
         }
         let is_scan = |line: &str| line.split_whitespace().take(17).eq("0 1 2 3 4 5 6 7 8 9 a b c d e f".split(' '));
         if let Some((line, _)) =
@@ -124,14 +131,12 @@ impl Shape {
             return Err(error!("these are analog readings with no times; export a time column and one for each wire")
                 .on_line(line));
         }
-        let (is_bit_table, has_counters) = (is_bit_table(text), has_counters(part, text));
         if let Some(line) = unknown_table(text).filter(|_| !is_bit_table && !has_counters) {
             let cause = error!(
                 "this is a table whose columns are not known; export VCD, or paste only the bytes of each transfer"
             );
             return Err(cause.on_line(line));
         }
-        let has_conditions = is_bit_table && text.lines().any(|line| is_condition(&words(without_comment(line))));
-        Ok(Self { has_conditions, is_decimal: !has_counters && is_decimal(text), is_bit_table, has_counters })
+        Ok(shape)
     }
 }
