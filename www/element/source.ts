@@ -15,16 +15,28 @@ const TRANSFER = /[^;\s]\s+(0x)?(7C|4[12])h?,?\s+(0x)?[\dA-F]{2}/i;
 const MENTION = /(\b(try|then|or|and|not|use|with|like|as|is|to)\s+){1,3}\S+/gi;
 /** These could be a comment's own words, so they count only with the spaces that joining leaves. */
 const LIKELY_LINE = /\s((begin|clear|clock (off|\d\S*)) $|0b[01]+\s|[01]{8}\s|([\dA-F]{2} ){3})/i;
+/** Among commands, whose top bit says that another follows, a second address byte can only be a new line. */
+const ADDRESS_AMONG_COMMANDS = /(^|;)\s*7C( [89A-F][\dA-F])+ 7C [\dA-F]{2}\b/i;
+const ADDRESS_AMONG_DATA = /[^;\s] 7C [\dA-F]{2}\b/i;
 const ADVICE = "Put it in a <pre> inside the element, or write it as a fenced segscope block";
 
-/** A Markdown tool joins lines with spaces, and may leave one at each end. What follows a # would be lost. */
+/** A Markdown tool that joins lines with spaces may leave one at each end. */
+const isPadded = (text: string): boolean => /^ .* $/.test(text);
+
+/** Whether a Markdown tool has joined the script's lines. What follows a # would be lost. */
 function isFolded(text: string): boolean {
   if (text.trim().includes("\n")) return false;
-  const [line, isPadded] = [text.replace(/["“].*?["”]/g, '""').replace(MENTION, "…"), /^ .* $/.test(text)];
+  const line = text.replace(/["“].*?["”]/g, '""').replace(MENTION, "…");
   if (STATEMENT.test(line.trim().replace(/^expect\s+/i, ""))) return true;
   const comment = line.match(/(#|\/\/).*/)?.[0] ?? "";
-  // Bytes alone would run on as one transfer. Only the address byte is rare enough in data to tell.
-  return TRANSFER.test(comment) || (isPadded && (LIKELY_LINE.test(comment) || /[^;\s] 7C [\dA-F]{2}\b/i.test(line)));
+  const hasLines = LIKELY_LINE.test(comment) || ADDRESS_AMONG_COMMANDS.test(line);
+  return TRANSFER.test(comment) || (isPadded(text) && hasLines);
+}
+
+/** 7C is a byte of display data too, so such a line runs as it is written, and the script says so. */
+function withAssumption(text: string): string {
+  if (!isPadded(text) || !ADDRESS_AMONG_DATA.test(text.replace(/["“#].*|\/\/.*/, ""))) return text;
+  return `${text.trim()}\n# Assumed: The 7C inside this line is data. If it starts a new transfer, put ; before it.`;
 }
 
 /** Drops the blank lines around a script, and the indentation that the HTML gave it. */
@@ -50,7 +62,7 @@ function ownScript(element: HTMLElement): string {
   if (!pre && element.querySelector("h1, h2, h3, h4, h5, h6, em, strong, li"))
     throw new Error(`the script was read as Markdown, which took its # and * signs. ${ADVICE}`);
   if (!pre && isFolded(text)) throw new Error(`the script's lines were folded into one. ${ADVICE}`);
-  return text;
+  return pre ? text : withAssumption(text);
 }
 
 async function fetchText(address: string): Promise<string> {

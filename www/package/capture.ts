@@ -49,7 +49,8 @@ export async function loadCapture(
   options?: CaptureOptions,
 ): Promise<CaptureSummary> {
   if (!bindings.Import) throw new Error("segscope.js leaves out capture import; use the workbench or the npm package");
-  const [{ size, chunks }, { signal, onProgress, reading }] = [open(source), splitOptions(options)];
+  const { size, chunks } = open(source);
+  const { signal, onProgress, reading } = splitOptions(options);
   const load = handle.change((engine) => new bindings.Import(engine, reading, size));
   let sliceStart = 0;
   const pause = async (fraction: number): Promise<void> => {
