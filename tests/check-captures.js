@@ -21,6 +21,9 @@ const SIGROK_INPUTS = {
  * @type {Record<string, (sim: import("../www/package/index.js").Simulator) => void>}
  */
 const KNOWN = {
+  "lc75853n_radio.csv LC75853N"(sim) {
+    assert.deepEqual([sim.log().length, sim.diagnostics().filter(({ severity }) => severity === "error")], [11, []]);
+  },
   "lc75853n_radio.csv BU91520KV-M"(sim) {
     const [writes = [], reads = []] = [0x42, 0x43].map((code) => sim.log().filter(({ bytes }) => bytes[0] === code));
     assert.deepEqual(
@@ -34,7 +37,10 @@ const KNOWN = {
     );
     assert.deepEqual(
       sim.diagnostics().map(({ code, count }) => [code, count]),
-      [["frame-length", 9]],
+      [
+        ["wrong-part", 1],
+        ["frame-length", 9],
+      ],
     );
   },
 };
@@ -76,7 +82,7 @@ async function check(folder, name, part) {
 
 const folder = resolve(process.argv[2] ?? fail("Usage: node tests/check-captures.js FOLDER"));
 for (const name of readdirSync(folder).filter((name) => !name.endsWith(".md"))) {
-  for (const part of ["BU9799KV", "BU91520KV-M"]) {
+  for (const part of ["BU9799KV", "BU91520KV-M", "LC75853N"]) {
     console.log(
       `${name} on the ${part}: ${await check(folder, name, part).catch((error) => fail(`${name} on the ${part}: ${error.message}`))}`,
     );

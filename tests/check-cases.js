@@ -45,7 +45,7 @@ const isOtherBus = (sim, summary) => assert.deepEqual([summary.transfers, codes(
 /** What is known of other people's files. */
 const REAL = {
   "LC75853N_startup.sal": [
-    "BU91520KV-M",
+    "LC75853N",
     (sim) =>
       assert.deepEqual(
         [0x42, 0x43].map((code) => sent(sim).filter(([first]) => first === code).length),

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import test from "node:test";
 import { ccbEdges, i2cEdges, toVcd } from "../support/edges.js";
 import { EXPORT_SAMPLES } from "../support/export-samples.js";
@@ -318,8 +319,11 @@ test("an acknowledged packet row that has lost its data is refused", async () =>
 test("edges that hold no whole transfer do not pass as clean", async () => {
   const edges = i2cEdges(TRANSFERS.slice(0, 1));
   assert.deepEqual(complaints((await loaded("BU9799KV", toVcd(edges.slice(1)))).sim), ["wrong-bus"]);
-const { sim } = await loaded("BU9799KV", toVcd(edges, (pin) => (pin === "SCL" ? "SDA" : "SCL")));
-assert.deepEqual(complaints(sim).slice(0, 2), ["swapped-pins", "wrong-bus"]);
+  const { sim } = await loaded(
+    "BU9799KV",
+    toVcd(edges, (pin) => (pin === "SCL" ? "SDA" : "SCL")),
+  );
+  assert.deepEqual(complaints(sim).slice(0, 2), ["swapped-pins", "wrong-bus"]);
 });
 
 test("a capture of the other bus is answered with what it holds", async () => {
@@ -369,6 +373,51 @@ test("unreadable input names its cause, and changes nothing", async () => {
   );
   await assert.rejects(sim.loadCapture("7C C8", { format: "vcd" }), /VCD/);
   assert.equal(snapshot(sim), before);
+});
+
+for (const [part, code, payloadBytes] of [
+  ["LC75853N", 0x42, 7],
+  ["LC75854", 0x42, 7],
+  ["LC75823", 0x41, 20],
+]) {
+  test(`the ${part}'s frames are read from edges, from pasted bytes and from a decoder`, async () => {
+    const frames = sent(await ran(part, "begin\nsegment S9 COM2 on"));
+    assert.ok(frames.every((bytes) => bytes[0] === code && bytes.length === 1 + payloadBytes));
+    const payloads = frames.map((bytes) => bytes.slice(1));
+    const lines = (transfers, spell = (byte) => byte) =>
+      transfers.map((bytes) => bytes.map(spell).map(hex).join(" ")).join("\n");
+    const decoded = (transfers) =>
+      transfers
+        .flat()
+        .map((byte) => `spi-1: ${hex(byte)}\n`)
+        .join("");
+    for (const [way, content] of Object.entries({
+      named: toVcd(ccbEdges(frames), (pin) => ({ SCE: "CE", SCL: "CL", SDI: "DI" })[pin]),
+      unnamed: toVcd(ccbEdges(frames, { idlesHigh: true }), (pin) => ({ SCE: "D0", SCL: "D1", SDI: "D2" })[pin]),
+      pasted: lines(frames),
+      "most significant bit first": lines(frames, reversed),
+      "payloads alone": lines(payloads),
+      decoded: decoded(frames),
+      "decoded payloads": decoded(payloads),
+    })) {
+      const { sim } = await loaded(part, content).catch((error) => assert.fail(`${way}: ${error.message}`));
+      assert.deepEqual([sent(sim), complaints(sim)], [frames, []], way);
+    }
+  });
+}
+
+test("a session with more changes than the limit is refused", async () => {
+  const file = zip({ version: "2", metadata: SESSION_METADATA, "logic-1-1": Buffer.alloc(101e6, "\0\x01") });
+  await assert.rejects(loaded("BU9799KV", file), /more than the limit of 100000000 changes/);
+});
+
+test("wasm that cannot get its memory says so, and blames no policy", () => {
+  const script = `WebAssembly.Instance = class { constructor() { throw new RangeError("Out of memory"); } };
+    const { createSimulator } = await import(${JSON.stringify(new URL("../../dist/index.js", import.meta.url))});
+    await createSimulator("BU9799KV").catch((error) => console.log(error.message));`;
+  const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
+  assert.match(stdout, /could not get its memory/);
+  assert.doesNotMatch(stdout, /Policy/);
 });
 
 test("a long load reports its progress, keeps other calls out, and can be cancelled to no effect", async () => {

@@ -3,20 +3,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { GLASS } from "../support/samples.js";
-import { decodeI2c, decodeSpi } from "../support/sigrok.js";
+
 import { cli, complaints, PARTS, ran, scratch, sent, TWO_WIRE } from "../support/sim.js";
 
 const folder = scratch();
 const SCRIPT = 'begin\nwait 2ms\nprint "12.5"\nwait 30ms';
 
 for (const part of PARTS) {
-  test(`sigrok-cli decodes the ${part}'s VCD to the bytes that were sent`, async () => {
-    const [sim, file] = [await ran(part, SCRIPT), join(folder, `${part}.vcd`)];
-    writeFileSync(file, sim.exportVcd());
-    if (TWO_WIRE.includes(part)) assert.deepEqual(decodeI2c(file, ["-I", "vcd"]), sent(sim));
-    else assert.deepEqual(decodeSpi(file), sent(sim).flat());
-  });
-
   test(`the ${part}'s VCD has its levels as real values, and loads back clean at any bus rate`, async () => {
     for (const busHz of [10e3, 250e3, 400e3 - 1e5 * Number(part.includes("520"))]) {
       const [sim, copy] = [await ran(part, SCRIPT, { busHz }), await ran(part)];

@@ -18,7 +18,7 @@ const HABITS = {
 
 /** Each with its script, its finding, and words that the message or the fix must have. */
 const MISTAKES = [
-  ["F8 EA C8", "wrong-address", /F8 is 7C shifted twice.*0x3E/],
+  ["F8 EA C8", "wrong-address", /7C shifted left.*0x3E/],
   ["3E EA C8", "wrong-address", /7-bit address sent raw/],
   ["78 EA C8", "wrong-address", /7-bit address 3C/],
   ["lsb 7C EA C8", "bit-order", /most significant bit first/],
