@@ -100,7 +100,8 @@ impl<'a> Names<'a> {
     /// For a write through a name that is not followed. A caller's arrays are forgotten too.
     pub fn forget_used(&mut self, writer: Token<'a>) {
         for name in self.used.drain() {
-            for value in self.blocks.iter_mut().filter_map(|block| block.get_mut(name)) {
+            let values = self.blocks.iter_mut().filter_map(|block| block.get_mut(name));
+            for value in values.filter(|value| matches!(value, Value::Bytes(_))) {
                 *value = Value::Unknown(Some(writer.needs_running("may change an array that is sent")));
             }
         }
