@@ -142,7 +142,10 @@ impl Reader for Export {
         };
         match reading {
             Some(reading) => self.add(name, row.line, time, reading),
-            None if !columns.is_timed() => self.other_line(row, REASON, summary),
+            // With no time to mark a row, its analyser's name does.
+            None if !columns.is_timed() && (name.is_empty() || !self.tracks.has(name)) => {
+                self.other_line(row, REASON, summary)
+            }
             None if row.is_open_ended && self.tracks.has(name) => Err(unreadable(row.line, row.text, REASON)),
             None if could_be_another_analyzer || self.tracks.has(name) => self.tracks.set_aside(name, row, summary),
             None => Err(unreadable(row.line, row.text, REASON)),

@@ -64,7 +64,9 @@ impl PacketRows {
     }
 
     fn i2c_byte(&mut self, id: Option<u64>, row: &Row, columns: &Columns) -> Option<Reading> {
-        let cell = |name| columns.cell(row, name);
+        // A space after each comma is no part of the cell, though a space can be a value too.
+        let padding = if columns.cell(row, "readwrite").starts_with(' ') { " " } else { "" };
+        let cell = |name| columns.cell(row, name).strip_prefix(padding).unwrap_or(columns.cell(row, name));
         let answer_cell = ["acknak", "acknack", "ack"].into_iter().find(|name| columns.has(name)).map(cell);
         // What stands after the answer may be a note, but not the next row.
         if answer_cell.is_some() && row.cells.iter().filter(|cell| direction(cell).is_some()).count() > 1 {
@@ -153,6 +155,7 @@ mod tests {
         let loaded = read(TWO_WIRE, format!("{HEADER}{rows}"));
         assert_eq!(loaded.transfers(), "7C EA ; 7C ; 7C C8");
         assert!(loaded.findings().contains(&"not-acknowledged"));
+        assert_eq!(read(TWO_WIRE, format!("{HEADER}{rows}").replace(',', ", ")).transfers(), loaded.transfers());
     }
 
     #[test]

@@ -59,6 +59,7 @@ mod tests {
         for file in [&format!("{HEADER}{ROWS}"), ROWS, &texts, &untimed, &headed] {
             assert_reads(TWO_WIRE, file, Format::Logic1Results, SENT);
         }
+        assert_refused(TWO_WIRE, headed.replace("0xEA + ACK", "0xEA"), "line 3: ");
     }
 
     #[test]
