@@ -355,3 +355,9 @@ test("a call that we lack is named, and so is another board's header", async () 
   const other = await failing(TWO, program(["pico/stdlib.h"], "int main(void) {}"), { board: "esp32" });
   assert.match(other.error.message, /belongs to the board "pico"/);
 });
+
+test("CubeMX's threads run, and strlen without its header builds as with gcc", async () => {
+  const text = `void show(void *unused) { osDelay(3); P(strlen("ab")); P(HAL_GetTick()); }
+    int main(void) { HAL_Init(); osKernelInitialize(); osThreadNew(show, NULL, NULL); osKernelStart(); P(0); }`;
+  assert.equal((await running(TWO, program(["stm32f4xx_hal.h", "cmsis_os.h"], text))).serial, "2 3 ");
+});

@@ -22,7 +22,7 @@ test("one round of stubs builds a driver for an unknown vendor, and its bus writ
   const files = {
     "lcd.c": `#include "../sdk/chip.h"
       #include <vendor/i2c.h>
-      RAM_CODE static u8 ram[] = {0xEA, 0xC8};
+      RAM_CODE u8 ram[] = {0xEA, 0xC8};
       const u8 _FLASH_ font[] = {1};
       void lcd_init(void) {
         i2c_config_t config = {.speed = I2C_FAST, .pins.sda = PIN_B4};
@@ -31,7 +31,7 @@ test("one round of stubs builds a driver for an unknown vendor, and its bus writ
         switch (config.mode) { case I2C_MASTER: case I2C_SLAVE: vendor_i2c_open(&config, &handle); }
         DelayMs(2);
         memset(scratch, 0, 2);
-        vendor_i2c_send(0x3E, ram, sizeof ram);
+        if (strlen("a") == BIT(0)) vendor_i2c_send(0x3E, ram, sizeof ram);
       }`,
   };
   const options = { entry: "lcd_init" };

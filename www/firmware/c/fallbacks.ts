@@ -53,6 +53,13 @@ const programsOwnName: Fallback = (attempt, errors) => {
     : undefined;
 };
 
+/** gcc before version 14 only warns of a call such as `strlen` without its header. */
+const standardHeaders: Fallback = (attempt, errors) =>
+  !attempt.target.addsStandardHeaders &&
+  errors.some(({ text }) => /^call to undeclared library function '(?!va_)/.test(text))
+    ? changed(attempt, { addsStandardHeaders: true })
+    : undefined;
+
 /** Arduino's AVR boards build with `-fpermissive`, which clang lacks. */
 const permissive: Fallback = (attempt, errors, isArduino) => {
   const isAvr = isArduino && ["uno", "arduino"].includes(attempt.target.board.name);
@@ -105,7 +112,15 @@ const genericArduino: Fallback = (attempt, errors, isArduino) => {
   return { ...changed(attempt, { ...targetOf(BOARDS.arduino), yielded }), isBoardFixed: true, notes: [note] };
 };
 
-const FALLBACKS = [boardOfHeader, programsOwnName, permissive, wideDouble, withoutMacros, genericArduino];
+const FALLBACKS = [
+  boardOfHeader,
+  programsOwnName,
+  standardHeaders,
+  permissive,
+  wideDouble,
+  withoutMacros,
+  genericArduino,
+];
 
 /** The next thing to try, if there is any. */
 export function fallBack(attempt: Attempt, errors: Message[], isArduino: boolean): Attempt | undefined {

@@ -49,6 +49,8 @@ export interface Target {
   /** Whether the macros that name the board and its processor are defined. */
   hasMacros: boolean;
   isDoubleFloat: boolean;
+  /** Whether the standard headers are put in front of every source. */
+  addsStandardHeaders?: boolean;
   /** Names of ours that the program defines itself. */
   yielded: string[];
 }
@@ -72,7 +74,7 @@ type Macros = Record<string, string | number | boolean>;
 function programMacros({ board, isDoubleFloat }: Target, code: string, isExcerpt: boolean, onBus: string[]): Macros {
   const cores = ["uno", "esp32", "pico", "stm32"];
   const { twoWire, threeWire } = board.pins;
-  const hasTasks = ["esp32", "pico", "zephyr"].includes(board.name);
+  const hasTasks = ["esp32", "pico", "zephyr"].includes(board.name) || /\bos(Delay|Kernel|Thread)/.test(code);
   const macros: Macros = {
     ...Object.fromEntries(cores.map((name) => [name.toUpperCase(), board.name === name])),
     ARDUINO: !cores.includes(board.name),
@@ -103,8 +105,14 @@ function headerOf(macros: Macros): string {
   return `#pragma once\n${lines.join("")}`;
 }
 
-/** The unit that a file such as `lcd.stub.c` is added to the end of. */
+/** The file that is added to the end of a unit: `lcd.stub.c` for `lcd.c`. */
 export const stubPathOf = (unit: string): string => unit.replace(/(\.(ino|pde))?(\.\w+)$/i, ".stub$3");
+
+/** Stubs may have been saved in a folder of their own. */
+function findStubOf(unit: string, paths: string[]): string | undefined {
+  const wanted = stubPathOf(unit);
+  return paths.find((path) => path === wanted) ?? paths.find((path) => path.endsWith(wanted.replace(/.*\//, "/")));
+}
 
 function unitsOf(files: SourceFile[], includes: string[], forgotten: string[]): Unit[] {
   // A source file that another includes is no unit of its own.
@@ -117,7 +125,9 @@ function unitsOf(files: SourceFile[], includes: string[], forgotten: string[]): 
   const tabs = files.filter(({ path }) => isSketchFile(path));
   if (tabs[0])
     units.unshift({ path: `${USER_FOLDER}/${tabs[0].path}.cpp`, text: joinSketch(tabs, USER_FOLDER, forgotten) });
-  return units.filter(({ path }) => !units.some((other) => stubPathOf(other.path) === path));
+  const paths = units.map(({ path }) => path);
+  const stubs = paths.map((path) => findStubOf(path, paths));
+  return units.filter(({ path }) => !stubs.includes(path));
 }
 
 export function planProject({ files: given, entry, defines }: Program, target: Target): Project {
@@ -160,10 +170,12 @@ export function planProject({ files: given, entry, defines }: Program, target: T
     const first = [
       unit.path.endsWith(".c") ? C_PREFIX : "",
       ...("segscope/prefix.h" in own ? ["#include <segscope/prefix.h>"] : []),
+      target.addsStandardHeaders ? "#include <segscope/stub.h>" : "",
       lacksCore && unit === start.unit ? "#include <Arduino.h>" : "",
       ...paths.filter((path) => path.endsWith(".stub.h")).map((path) => `#include "${path}"`),
     ];
-    const last = paths.includes(stubPathOf(unit.path)) ? `\n#include "${stubPathOf(unit.path)}"` : "";
+    const stub = findStubOf(unit.path, paths);
+    const last = stub ? `\n#include "${stub}"` : "";
     return `${first.join("\n")}\n#line 1\n${unit.text}\n${last}${unit === start.unit ? start.main : ""}\n`;
   };
   const boardMacros = target.hasMacros ? [...board.macros.always, ...(isArduino ? board.macros.arduino : [])] : [];

@@ -80,9 +80,14 @@ export function structStub(name: string, code: string): string {
   return `typedef struct ${tag} {${isClass ? `\n  SEGSCOPE_CONSTRUCTOR(${tag})` : ""}${membersOf(name, shape)}} ${isHandle ? "*" : ""}${name};`;
 }
 
-/** Each has its own value, since they may be the cases of a switch or the pins of a bus. */
+/** Each has its own value, since they may be the cases of a switch or the pins of a bus. A stub's result, 0, means success. */
 export function constantStub(name: string, number: number): string {
-  return `enum { ${name} = SEGSCOPE_UNKNOWN(${/SIZE|LEN|MAX|COUNT/.test(name) ? ROOM : number}) };`;
+  const usual = /(OK|SUCCESS|NO_?ERR(OR)?|(I2C|TW)\w*_WRITE|_LOW)$/.test(name)
+    ? 0
+    : /((I2C|TW)\w*_READ|_HIGH)$/.test(name)
+      ? 1
+      : number;
+  return `enum { ${name} = SEGSCOPE_UNKNOWN(${/SIZE|LEN|MAX|COUNT\b/.test(name) ? ROOM : usual}) };`;
 }
 
 export function variableStub(name: string, code: string): string {

@@ -3,6 +3,7 @@ import type { SourceFile } from "../../text.js";
 import type { Stub } from "../../types.js";
 import { type Build, build } from "../build.js";
 import { type Attempt, fallBack } from "../fallbacks.js";
+import { includesOf } from "../includes.js";
 import { errorsIn, touchesAvrRegisters } from "../messages.js";
 import { type Project, planProject } from "../project.js";
 import { START_PATH } from "../start.js";
@@ -11,9 +12,28 @@ import { Missing } from "./missing.js";
 
 const MAX_ROUNDS = 40;
 /** It is better to offer the stubs that there are than to reach the limit on compiling. */
-const MAX_REAL_MS = 60_000;
+const MAX_REAL_MS = 80_000;
+const PROBE_FOLDER = "probes";
 
 const asFile = ({ file, text }: Stub): SourceFile => ({ name: file, path: file, text });
+
+/** A missing header ends a compile. These are found last, and give the same error without ending it. */
+function withProbes(project: Project, files: SourceFile[]): Project {
+  const names = includesOf(files).filter((name) => /^[\w-]+(\/[\w-]+)*\.h\w*$/.test(name));
+  const isAskedFor = (name: string): boolean =>
+    files.some(({ text }) => text.includes("__has_include") && text.includes(name));
+  const probes = names
+    .filter((name) => !isAskedFor(name))
+    .map((name) => [
+      `${PROBE_FOLDER}/${name}`,
+      `#pragma once\n#pragma GCC error "'${name}' file not found"\n#include <segscope/stub.h>\n`,
+    ]);
+  return {
+    ...project,
+    tree: { ...project.tree, ...Object.fromEntries(probes) },
+    flags: [...project.flags, "-idirafter", PROBE_FOLDER],
+  };
+}
 
 export async function findStubs(clang: Clang, first: Attempt, project: Project, failed: Build): Promise<Stub[]> {
   const missing = new Missing(first.program.files, first.target.board, project.start);
@@ -31,7 +51,7 @@ export async function findStubs(clang: Clang, first: Attempt, project: Project, 
     }
     const files = [...attempt.program.files, ...missing.stubs().map(asFile)];
     const only = built.failedUnits.length > 0 ? built.failedUnits : undefined;
-    built = await build(clang, planProject({ ...attempt.program, files }, attempt.target), { only });
+    built = await build(clang, withProbes(planProject({ ...attempt.program, files }, attempt.target), files), { only });
   }
   return missing.stubs();
 }

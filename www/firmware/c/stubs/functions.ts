@@ -23,7 +23,7 @@ function argumentsAt(code: string, open: number): string[] {
 /** `text` is a parameter's declaration, or an argument. */
 function roleOf(text: string, isDeclaration: boolean): Parameter["role"] {
   if (/sizeof|len|size|count|cnt|num\b|\bn$/i.test(text) && !text.includes("*")) return "count";
-  if (isDeclaration ? /(8_t|u8|char|void|byte)\b.*[*[]/i.test(text) : /buf|dat|bytes|cmd|msg|\bp\b/i.test(text))
+  if (isDeclaration ? /(8_t|8|8u|char|void|byte)\b.*[*[]/i.test(text) : /buf|dat|bytes|cmd|msg|\bp\b/i.test(text))
     return "bytes";
   return /add?r|slave|0x3e|0x7c/i.test(text) && !/reg|mem/i.test(text) ? "address" : "other";
 }
@@ -50,6 +50,18 @@ function adviceFor(name: string, parameters: Parameter[]): [what: string, code: 
       "the I²C write. The address has 7 bits: if yours is 0x7C, shift it right by one. The result is true if the chip acknowledged";
     return [what, `segscope_i2c_write(100000, ${of("address") ?? "0x3E"}, (const uint8_t *)(${bytes}), ${count})`];
   }
+  if (I2C.test(name) && WRITES.test(name) && !bytes && of("address") && of("address") !== last) {
+    const sends = parameters
+      .slice(parameters.findLastIndex(({ role }) => role === "address") + 1)
+      .map((it) => `segscope_i2c_byte(${it.name})`);
+    const steps = [
+      "segscope_i2c_start(100000)",
+      `segscope_i2c_byte((${of("address")}) << 1)`,
+      ...sends,
+      "segscope_i2c_stop()",
+    ];
+    return ["a short I²C write. If your address is 0x7C already, do not shift it", `(${steps.join(", ")}, 0)`];
+  }
   if (I2C.test(name) && /start/i.test(name))
     return ["the I²C START", `segscope_i2c_start(100000)${last ? `, segscope_i2c_byte(${last})` : ""}`];
   if (I2C.test(name) && /stop/i.test(name)) return ["the I²C STOP", "segscope_i2c_stop()"];
@@ -68,6 +80,17 @@ function commentFor(advice: ReturnType<typeof adviceFor>): string {
     ? `/* This looks like ${advice[0]}.\n   To fill it in, replace SEGSCOPE_STUB(...) with: ${advice[1]} */\n`
     : "";
 }
+
+/** Macros that every SDK has. Empty stubs of them would spoil the program's own sums. */
+export const COMMON_MACROS = new Map([
+  ["BIT", "#define BIT(place) (1UL << (place))"],
+  ["MIN", "#define MIN(a, b) ((a) < (b) ? (a) : (b))"],
+  ["MAX", "#define MAX(a, b) ((a) > (b) ? (a) : (b))"],
+  ["ARRAY_SIZE", "#define ARRAY_SIZE(array) (sizeof(array) / sizeof *(array))"],
+  ["UNUSED", "#define UNUSED(name) (void)(name)"],
+  ["TRUE", "#define TRUE 1"],
+  ["FALSE", "#define FALSE 0"],
+]);
 
 /** For a function with no declaration. A macro takes any arguments, and knows the caller's line. */
 export function macroStub(name: string, code: string, isNameTaken: boolean): string {

@@ -9,7 +9,7 @@ import { isCodeFile, isHeaderFile, nameOfPath, USER_FOLDER } from "../paths.js";
 import { stubPathOf } from "../project.js";
 import { START_PATH } from "../start.js";
 import { constantStub, structStub, typeStub, variableStub } from "./data.js";
-import { definitionStub, macroStub } from "./functions.js";
+import { COMMON_MACROS, definitionStub, macroStub } from "./functions.js";
 
 const BASE = "#include <segscope/stub.h>";
 const CUBE_HEADERS = /^(main|i2c|spi|gpio|usart|dma)\.h$/;
@@ -17,13 +17,18 @@ const CUBE_HANDLES =
   "extern I2C_HandleTypeDef hi2c1, hi2c2, hi2c3;\nextern SPI_HandleTypeDef hspi1, hspi2, hspi3;\nextern UART_HandleTypeDef huart1, huart2, huart3;";
 /** `segscope/stub.h` brings these. */
 const STANDARD =
-  /^(u?int(\d+|ptr)_t|size_t|bool|true|false|NULL|U?INT\d+_MAX|mem(set|cpy|cmp|move)|str(n?(cpy|cmp|cat)|len|chr|str|tol)|v?s?n?printf|puts|putchar|abs|ato[il]|[mc]alloc|free|exit|s?rand|segscope_\w+)$/;
+  /^(u?int(\d+|ptr)_t|size_t|bool|true|false|NULL|U?INT\d+_MAX|mem(set|cpy|cmp|move)|str(n?(cpy|cmp|cat)|len|chr|str|tol)|v?s?n?printf|puts|putchar|abs|ato[il]|[mc]alloc|free|exit|s?rand|va_(list|start|end|arg)|is(digit|alpha|space|upper|lower)|to(upper|lower)|segscope_\w+)$/;
 const TYPE_WORD =
   "(?:static|const|volatile|inline|extern|struct|void|char|int|long|short|unsigned|float|bool|u?int\\d+_t|[us]\\d+)\\b";
+
+const OTHERS_WORD = "code|[xip]data|_\\w+|[A-Z][A-Z\\d]*_\\w+";
+/** A type and a name. What stands before them is no type. */
+const WHOLE_DECLARATION = `(\\s+(static|const|volatile|inline|extern))*\\s+(?!(const|volatile|code|[xip]data)\\b)(${TYPE_WORD}|\\w+[ \\t*]+\\w+\\s*[;=,([])`;
 
 /** In the order in which they are written, each under its comment. */
 const SECTIONS = {
   word: "Words of another compiler, which mean nothing here.",
+  common: "Macros with their usual meaning.",
   type: "Types.",
   constant: "Constants. Put the real value in place of SEGSCOPE_UNKNOWN wherever it matters.",
   variable: "Variables.",
@@ -60,7 +65,12 @@ export class Missing {
       return JSON.stringify(this.stubs()) !== before;
     };
     // A declaration that the compiler could not read leaves its name undeclared, so such errors come first.
-    return changes(errors.filter((error) => !isPlainName(error))) || changes(errors);
+    // Before them come CubeMX's headers, which bring the HAL.
+    const isCubeHeader = (error: Message): boolean =>
+      CUBE_HEADERS.test(missingHeader(error) ?? "") && this.#board === BOARDS.stm32;
+    return (
+      changes(errors.filter(isCubeHeader)) || changes(errors.filter((error) => !isPlainName(error))) || changes(errors)
+    );
   }
 
   #take(errors: Message[]): void {
@@ -149,13 +159,14 @@ export class Missing {
     if (home && !isRetry) set("own", `#include "${home.path}"`);
     else if (isDefined && !isRetry) set("own", `${this.#headOf(name)};`);
     else if (name === this.#start || isDefined) return;
-    else if (this.#isUsed(name, "", `\\s+${TYPE_WORD}`) && text.startsWith("unknown type"))
+    else if (COMMON_MACROS.has(name)) set("common", COMMON_MACROS.get(name) as string);
+    else if (this.#isUsed(name, "", WHOLE_DECLARATION) && text.startsWith("unknown type"))
       set("word", `#define ${name}`);
     else if (isType) set("type", this.#isUsed(name, "", "::") ? structStub(name, this.#code) : typeStub(name));
     else if (text.startsWith("call to") || this.#isUsed(name, "", "\\s*\\("))
       set("call", macroStub(name, this.#code, declares(this.#code, name)));
     else if (this.#isVariable(name)) set("variable", variableStub(name, this.#code));
-    else set("constant", constantStub(name, this.#names.size + 1));
+    else set("constant", constantStub(name, this.#names.size + 2));
   }
 
   #isVariable(name: string): boolean {
@@ -167,7 +178,9 @@ export class Missing {
 
   /** Errors that show that a stub has the wrong shape, or that a word is another compiler's. */
   #refine({ text, path, line = 0 }: Message): void {
-    const tag = text.match(/incomplete (?:definition of )?type '(?:const )?struct (\w+)'/)?.[1];
+    const tag = text.match(
+      /(?:incomplete (?:definition of |element )?|tentative definition has )type '(?:const )?struct (\w+)'/,
+    )?.[1];
     if (tag && !/_TypeDef$/.test(tag) && !new RegExp(`struct\\s+${tag}\\s*\\{`).test(this.#code))
       this.#names.set(`struct ${tag}`, { kind: "type", text: structStub(tag, this.#code) });
     const type = text.match(
@@ -184,9 +197,7 @@ export class Missing {
         : undefined);
     if (shaped && this.#names.get(shaped)?.kind === "type")
       this.#names.set(shaped, { kind: "type", text: structStub(shaped, this.#code) });
-    const word = code.match(
-      new RegExp(`\\b${TYPE_WORD}\\s+(code|[xip]data|_\\w+|[A-Z][A-Z\\d]*_\\w+)\\s+\\*?\\w+\\s*[[(=;,]`),
-    )?.[1];
+    const word = code.match(new RegExp(`\\b${TYPE_WORD}\\s+(${OTHERS_WORD})\\s+\\*?\\w+\\s*[[(=;,]`))?.[1];
     if (word && /^expected ';'|incomplete type 'void'/.test(text) && !this.#names.has(word))
       this.#names.set(word, { kind: "word", text: `#define ${word}` });
   }

@@ -89,7 +89,10 @@ public:
       if (SEGSCOPE_UNO && !is_on) segscope_wait_until(SEGSCOPE_NEVER);
       return 0;
     }
-    return segscope_call(SEGSCOPE_SPI_TRANSFER, byte, 0, 0);
+    /* Assumed: a core's own code takes 200 ns or more on each side of a byte. */
+    segscope_call(SEGSCOPE_WAIT, 0, 0, 200);
+    uint8_t reply = segscope_call(SEGSCOPE_SPI_TRANSFER, byte, 0, 0);
+    return segscope_call(SEGSCOPE_WAIT, 0, 0, 200), reply;
   }
   uint16_t transfer16(uint16_t value, SegscopePlace caller = SegscopePlace()) {
     int first = settings.order == LSBFIRST ? 0 : 8;

@@ -9,13 +9,24 @@ SEGSCOPE_API bool segscope_i2c_write(uint32_t hz, uint8_t address, const uint8_t
   return acknowledged > count;
 }
 
+SEGSCOPE_SHARED bool segscope_i2c_has_started;
+
 /* The same in steps. A second start before the stop is a repeated START. */
-SEGSCOPE_API void segscope_i2c_start(uint32_t hz) { segscope_call(SEGSCOPE_I2C_START, (int32_t)hz, 0, 0); }
+SEGSCOPE_API void segscope_i2c_start(uint32_t hz) {
+  segscope_i2c_has_started = true;
+  segscope_call(SEGSCOPE_I2C_START, (int32_t)hz, 0, 0);
+}
 
 /* The first byte is the address and the R/W bit, such as 0x7C. Returns whether the byte was acknowledged. */
-SEGSCOPE_API bool segscope_i2c_byte(uint8_t byte) { return segscope_call(SEGSCOPE_I2C_WRITE, byte, 0, 0); }
+SEGSCOPE_API bool segscope_i2c_byte(uint8_t byte) {
+  if (segscope_i2c_has_started) return segscope_call(SEGSCOPE_I2C_WRITE, byte, 0, 0);
+  return segscope_refuse("This byte came with no START before it, so no device took it.", "Call segscope_i2c_start first."), false;
+}
 
-SEGSCOPE_API void segscope_i2c_stop(void) { segscope_call(SEGSCOPE_I2C_STOP, 0, 0, 0); }
+SEGSCOPE_API void segscope_i2c_stop(void) {
+  if (segscope_i2c_has_started) segscope_call(SEGSCOPE_I2C_STOP, 0, 0, 0);
+  segscope_i2c_has_started = false;
+}
 
 /* Gives SCL and SDI to the SPI hardware; at 0 Hz, takes them back. */
 SEGSCOPE_API void segscope_spi_begin(uint32_t hz, int mode, bool lsb_first) {

@@ -1,6 +1,8 @@
 /* What the stubs that are offered for missing code are made of. A missing header often brought the standard ones. */
 #pragma once
+#include <ctype.h>
 #include <segscope.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -86,9 +86,11 @@ SEGSCOPE_API esp_err_t i2c_master_cmd_begin(int port, i2c_cmd_handle_t link, Tic
   segscope_call(SEGSCOPE_I2C_PENDING, -1, 0, 0);
   esp_err_t error = link ? segscope_esp_check_port(port) : ESP_ERR_INVALID_ARG;
   if (error) return error;
+  struct segscope_command *first = ((struct segscope_command *)link)->next;
+  if (!first || first->call != SEGSCOPE_I2C_START) segscope_fail("a command link that does not begin with i2c_master_start cannot be run here");
   uint64_t deadline = segscope_after_ticks(ticks);
   segscope_call(SEGSCOPE_I2C_PINS, segscope_esp_i2c[port].scl, segscope_esp_i2c[port].sda, false);
-  for (struct segscope_command *it = ((struct segscope_command *)link)->next; it && !error; it = it->next) {
+  for (struct segscope_command *it = first; it && !error; it = it->next) {
     if (it->call == SEGSCOPE_I2C_START || it->call == SEGSCOPE_I2C_STOP) segscope_call(it->call, segscope_esp_i2c[port].hz, 0, 0);
     for (size_t at = 0; at < it->count && !error; at++) {
       bool is_acknowledged = it->acknowledge == I2C_MASTER_ACK || (it->acknowledge == I2C_MASTER_LAST_NACK && at + 1 < it->count);

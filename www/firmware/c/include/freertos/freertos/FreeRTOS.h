@@ -16,6 +16,7 @@ typedef uint32_t TickType_t, portTickType, UBaseType_t;
 typedef int BaseType_t, portMUX_TYPE;
 typedef void *TaskHandle_t, (*TaskFunction_t)(void *);
 typedef struct segscope_semaphore { volatile int count; } *SemaphoreHandle_t;
+#define portBASE_TYPE int
 #define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
 #define configMAX_PRIORITIES 25
 #define configMINIMAL_STACK_SIZE 1536

@@ -4,6 +4,7 @@
 #pragma once
 #include <assert.h>
 #include <hardware/gpio.h>
+#include <stdarg.h>
 #include <stdio.h>
 
 #define PICO_DEFAULT_LED_PIN 25

@@ -1,5 +1,5 @@
 /* STM32 HAL's GPIO, I²C, SPI, UART and delay calls.
-   Stands for: stm32*xx.h stm32*xx_hal*.h */
+   Stands for: stm32*xx.h stm32*xx_hal*.h stm32*x6.h stm32*x8.h stm32*xb.h stm32*xc.h stm32*xe.h */
 #pragma once
 #include <segscope/calls.h>
 #include <stdio.h>
@@ -38,6 +38,9 @@ typedef struct __DMA_HandleTypeDef { void *Instance; DMA_InitTypeDef Init; void 
 #define HAL_DMA_Init(handle) segscope_succeed(handle)
 #define HAL_DMA_DeInit(handle) segscope_succeed(handle)
 #define __HAL_LINKDMA(handle, field, dma) ((handle)->field = &(dma), (dma).Parent = (handle))
+#define HAL_IncTick() (void)0
+#define HAL_SYSTICK_Config(...) (void)0
+#define HAL_SYSTICK_CLKSourceConfig(...) (void)0
 #define HAL_NVIC_SetPriority(...) (void)0
 #define HAL_NVIC_SetPriorityGrouping(...) (void)0
 #define HAL_NVIC_EnableIRQ(...) (void)0

@@ -125,7 +125,10 @@ SEGSCOPE_HELPER HAL_StatusTypeDef segscope_hal_spi(SPI_HandleTypeDef *spi, HAL_S
   spi->State = state;
   if (way != SEGSCOPE_BLOCKING) return segscope_in_background(segscope_spi_interrupt, spi), HAL_OK;
   uint64_t end = segscope_after_ticks(timeout);
+  /* Assumed: the HAL's own checks take 1 µs before the first word, and as long after the last. */
+  segscope_wait(0, 1);
   while (segscope_spi_step(spi) && segscope_now_us() < end) {}
+  segscope_wait(0, 1);
   if (spi->own.left) segscope_refuse("The timeout ran out during the transfer, so the rest was not sent.", "Give a longer timeout.");
   return spi->State = HAL_SPI_STATE_READY, spi->own.left ? HAL_TIMEOUT : HAL_OK;
 }
