@@ -361,3 +361,9 @@ test("CubeMX's threads run, and strlen without its header builds as with gcc", a
     int main(void) { HAL_Init(); osKernelInitialize(); osThreadNew(show, NULL, NULL); osKernelStart(); P(0); }`;
   assert.equal((await running(TWO, program(["stm32f4xx_hal.h", "cmsis_os.h"], text))).serial, "2 3 ");
 });
+
+test("a mathematical function that an Uno lacks still runs, and a slip is reported for the sketch's own board", async () => {
+  assert.equal((await running(TWO, sketch("Serial.print(log2(8));"))).serial, "3.00");
+  const { error } = await failing(TWO, sketch("Wire.begin(4, 5); vTaskDelay(1); Serial.print(coutn);"));
+  assert.match(error.message, /^a\.ino:4: use of undeclared identifier 'coutn'[^\n]*$/);
+});

@@ -1,7 +1,7 @@
 // What to try when a program does not build as its board's. Each step gives up a little, and says so.
 import { BOARDS, type BoardInfo } from "../boards.js";
-import { boardWithHeader, headersOf } from "./headers.js";
-import { type Message, missingHeader, touchesAvrRegisters, undeclaredName } from "./messages.js";
+import { boardWithHeader } from "./headers.js";
+import { type Message, missingHeader, touchesAvrRegisters } from "./messages.js";
 import { BOARD_FOLDER, nameOfPath } from "./paths.js";
 import { withCasts } from "./permissive.js";
 import type { Program, Target } from "./project.js";
@@ -78,12 +78,8 @@ const wideDouble: Fallback = (attempt, errors) => {
   return changed(attempt, { isDoubleFloat: false }, note);
 };
 
-/** Whether the error may go away on another board. A slip of the pen or a missing library will not. */
+/** Whether the error may go away on another board. An Uno has no C++ library, whose headers have no ending. */
 function dependsOnBoard(error: Message): boolean {
-  const name = undeclaredName(error);
-  if (touchesAvrRegisters(error)) return true;
-  if (name) return Object.values(headersOf(BOARDS.arduino)).some((text) => new RegExp(`\\b${name}\\b`).test(text));
-  // An Uno has no C++ library, whose headers have no ending.
   return !missingHeader(error)?.includes(".") && !error.isLinkers && !/^expected '[;})]'/.test(error.text);
 }
 

@@ -130,6 +130,18 @@ function unitsOf(files: SourceFile[], includes: string[], forgotten: string[]): 
   return units.filter(({ path }) => !stubs.includes(path));
 }
 
+function noteOnDouble(files: SourceFile[]): string[] {
+  const places = files.flatMap(({ name, text }) => {
+    const index = bareCode(text)
+      .split("\n")
+      .findIndex((code) => /\bdouble\b/.test(code));
+    return index < 0 ? [] : `${name}:${index + 1}`;
+  });
+  return places
+    .slice(0, 1)
+    .map((place) => `${place}: on an Uno, double has 32 bits like float, which is about 7 digits.`);
+}
+
 export function planProject({ files: given, entry, defines }: Program, target: Target): Project {
   const { board } = target;
   const own = headersOf(board);
@@ -210,6 +222,7 @@ export function planProject({ files: given, entry, defines }: Program, target: T
           ]
         : []),
       ...tree.notes,
+      ...(target.isDoubleFloat ? noteOnDouble(sources) : []),
     ],
     neverCalled,
   };

@@ -1,5 +1,7 @@
 // What an STM32 program needs defined. Its HAL has thousands of constants, so only those that it names are made.
 
+import { unconditionalCode } from "../boards.js";
+
 /** ST's own drivers and start-up code, which work on registers. */
 export const ST_FILES =
   /(^|\/)(stm32\w+xx_(?!hal_msp\b)(hal|ll|it)\w*\.c|system_stm32\w+\.c|syscalls\.c|sysmem\.c|stm32\w+xx(_hal(?!_conf)\w*)?\.h)$/i;
@@ -40,6 +42,8 @@ export function stm32Macros(code: string, includes: string[], isExcerpt: boolean
   const constants = named(
     /\b(?:(?:RCC|FLASH_LATENCY|PWR_REGULATOR|GPIO_AF\d+|NVIC_PRIORITYGROUP|UART_(?:WORDLENGTH|STOPBITS|PARITY|MODE|HWCONTROL|OVERSAMPLING|ONE_BIT|PRESCALER|ADVFEATURE|[RT]XFIFO)|DMA_(?:CHANNEL|REQUEST|MEMORY_TO|PERIPH_TO|[PM]INC|[PM]DATAALIGN|PRIORITY|FIFOMODE))_[A-Z\d_]+|DMA_NORMAL|DMA\d_(?:Channel|Stream)\d|\w+_IRQn)\b/g,
   );
+  const isOnlyDeclared = (handle: string): boolean =>
+    !new RegExp(`^[ \\t]*\\w+_HandleTypeDef\\s+${handle}\\s*[;=]`, "m").test(unconditionalCode(code));
   // A program with no set-up code of its own is a part of a larger one.
   const setsUp = (bus: string): number =>
     Number(!isExcerpt && new RegExp(`\\bHAL_${bus}_Init\\b|\\w(\\.|->)Instance\\s*=\\s*${bus}\\d`).test(code));
@@ -48,6 +52,7 @@ export function stm32Macros(code: string, includes: string[], isExcerpt: boolean
     SEGSCOPE_STM32_RESET_HZ: Math.round(reset * 1e6),
     SEGSCOPE_STM32_USES_PLLR: Number(!/^[fh]/.test(family)),
     SEGSCOPE_STM32_I2C_SOURCE: /^f[03]/.test(family) ? "SEGSCOPE_FROM_HSI" : "SEGSCOPE_FROM_BUS",
+    SEGSCOPE_STM32_LACKS_HANDLES: Number(named(/\bh(i2c|spi|uart)\d\b/g).some(isOnlyDeclared)),
     SEGSCOPE_STM32_SETS_UP_I2C: setsUp("I2C"),
     SEGSCOPE_STM32_SETS_UP_SPI: setsUp("SPI"),
     SEGSCOPE_STM32_SETS_UP_GPIO: setsUp("GPIO"),

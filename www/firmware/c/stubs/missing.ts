@@ -22,8 +22,10 @@ const TYPE_WORD =
   "(?:static|const|volatile|inline|extern|struct|void|char|int|long|short|unsigned|float|bool|u?int\\d+_t|[us]\\d+)\\b";
 
 const OTHERS_WORD = "code|[xip]data|_\\w+|[A-Z][A-Z\\d]*_\\w+";
-/** A type and a name. What stands before them is no type. */
-const WHOLE_DECLARATION = `(\\s+(static|const|volatile|inline|extern))*\\s+(?!(const|volatile|code|[xip]data)\\b)(${TYPE_WORD}|\\w+[ \\t*]+\\w+\\s*[;=,([])`;
+/** A word, and then a type and a name. That word is no type. */
+const WHOLE_DECLARATION = new RegExp(
+  `^\\w+(\\s+(static|const|volatile|inline|extern))*\\s+(?!(const|volatile|code|[xip]data)\\b)(${TYPE_WORD}|\\w+[ \\t*]+\\w+\\s*[;=,([])`,
+);
 
 /** In the order in which they are written, each under its comment. */
 const SECTIONS = {
@@ -137,7 +139,13 @@ export class Missing {
     );
   }
 
-  #declare(name: string, { text }: Message, isRetry: boolean): void {
+  #lineOf({ path, line = 0 }: Message): string {
+    const file = this.#files.find(({ name }) => name === nameOfPath(this.#files, path));
+    return bareCode(file?.text ?? "").split("\n")[line - 1] ?? "";
+  }
+
+  #declare(name: string, error: Message, isRetry: boolean): void {
+    const { text, column = 1 } = error;
     const set = (kind: Kind, stub: string): void => void this.#names.set(name, { kind, text: stub });
     const declaration = new RegExp(
       `#\\s*define\\s+${name}\\b|\\btypedef\\b[^;]*\\b${name}\\s*;|\\}\\s*${name}\\s*;|\\bextern\\b[^;{]*\\b${name}\\b`,
@@ -160,7 +168,7 @@ export class Missing {
     else if (isDefined && !isRetry) set("own", `${this.#headOf(name)};`);
     else if (name === this.#start || isDefined) return;
     else if (COMMON_MACROS.has(name)) set("common", COMMON_MACROS.get(name) as string);
-    else if (this.#isUsed(name, "", WHOLE_DECLARATION) && text.startsWith("unknown type"))
+    else if (text.startsWith("unknown type") && WHOLE_DECLARATION.test(this.#lineOf(error).slice(column - 1)))
       set("word", `#define ${name}`);
     else if (isType) set("type", this.#isUsed(name, "", "::") ? structStub(name, this.#code) : typeStub(name));
     else if (text.startsWith("call to") || this.#isUsed(name, "", "\\s*\\("))
@@ -177,7 +185,8 @@ export class Missing {
   }
 
   /** Errors that show that a stub has the wrong shape, or that a word is another compiler's. */
-  #refine({ text, path, line = 0 }: Message): void {
+  #refine(error: Message): void {
+    const { text } = error;
     const tag = text.match(
       /(?:incomplete (?:definition of |element )?|tentative definition has )type '(?:const )?struct (\w+)'/,
     )?.[1];
@@ -186,10 +195,7 @@ export class Missing {
     const type = text.match(
       /^(?:member reference (?:base )?type|initialization of non-aggregate type|designator in initializer for scalar type) '(?:const |volatile )*(\w+)/,
     )?.[1];
-    const code =
-      bareCode(this.#files.find(({ name }) => name === nameOfPath(this.#files, path))?.text ?? "").split("\n")[
-        line - 1
-      ] ?? "";
+    const code = this.#lineOf(error);
     const shaped =
       type ??
       (/^excess elements in scalar|^base specifier must|^cannot initialize a variable of type/.test(text)
