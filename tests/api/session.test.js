@@ -59,7 +59,7 @@ test("a change of settings is told once, and no change is not told", () => {
 
 test("its state cannot be assigned", () => {
   const { session } = open("begin");
-  for (const name of ["speed", "isRunning", "selection", "playhead", "handle", "isReadOnly"])
+  for (const name of ["speed", "isRunning", "selection", "playhead", "handle", "isReadOnly", "sendKey", "holdsKeys"])
     assert.throws(() => Object.assign(session, { [name]: 0 }), TypeError, name);
 });
 

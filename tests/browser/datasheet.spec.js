@@ -96,7 +96,7 @@ test("a pin and its pixels light each other up, and say how the pin is tied", as
   await page.locator('[data-pin="12"] .name').hover();
   await expect(page.locator("segscope-ram .marked")).toHaveCount(4);
   await page.locator('[data-pin="4"] .name').click();
-  await expect(page.getByRole("tabpanel")).toContainText(/OSCIN is pin 4[\s\S]*If unused: tie to VSS/);
+  await expect(page.getByRole("tabpanel")).toContainText(/OSCIN is pin 4[\s\S]*If unused, connect it to VSS/);
   await bench.choose("Part", "BU9792FUV");
   await expect(page.getByRole("tabpanel")).toContainText("no datasheet");
 });

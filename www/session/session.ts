@@ -177,16 +177,8 @@ export class Session {
     return this.#settings.answersKeys;
   }
 
-  set answersKeys(answersKeys: boolean) {
-    this.set({ answersKeys });
-  }
-
   get holdsKeys(): boolean {
     return this.#settings.holdsKeys;
-  }
-
-  set holdsKeys(holdsKeys: boolean) {
-    this.set({ holdsKeys });
   }
 
   get isReadOnly(): boolean {

@@ -63,6 +63,7 @@ export const neighbours: Figure<Pixel> = {
     measure(printed("42"), (run) => {
       const { lit, rms } = run.segment(pixel);
       const other = pixelsOn(pixel[0]).find((it) => run.segment(it).lit !== lit) ?? pixel;
+      const second = `The second plot is a neighbour on ${pixel[0]}.`;
       const why = lit
         ? `it gets 3 V in the slot of ${pixel[1]}. Its RMS of ${volts(rms)} is above the threshold, so it is dark`
         : `it gets only 1 V, even in the slot of ${pixel[1]}. Its RMS of ${volts(rms)} is below the threshold`;
@@ -70,7 +71,7 @@ export const neighbours: Figure<Pixel> = {
           ${glassView(run, 2, { marked: [pixel], pick: set })}
           <div>${pixelPlot(run, pixel)} ${pixelPlot(run, other)}</div>
         </div>
-        ${caption(`The outlined segment is ${lit ? "on" : "off"}: ${why}. The second plot is a neighbour on ${pixel[0]}.`)}`;
+        ${caption(`The outlined segment is ${lit ? "on" : "off"}: ${why}. ${second}`)}`;
     }),
 };
 

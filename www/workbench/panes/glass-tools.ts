@@ -31,7 +31,7 @@ export class GlassTools extends BenchPanel {
         Click to toggle
       </label>
       ${glassMenu(bench)}
-      <button title="Make a glass from its pin table, a capture or the panel itself" @click=${() => bench.dialogs.glass({})}>
+      <button title="Make a glass from a pin table, a capture or a panel" @click=${() => bench.dialogs.glass({})}>
         Make your own…
       </button>
       <button title="Generate source code for this part, glass and settings" @click=${() => bench.dialogs.driver()}>

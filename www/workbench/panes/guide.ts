@@ -53,7 +53,7 @@ export function guideView(bench: Bench): TemplateResult | typeof nothing {
   if (lesson) return lessonView(bench, lesson);
   if (kind === "start") return welcome(bench);
   if (bench.place === bench.places.home) return nothing;
-  const keep = html`<button title="Save this as a document of your own" @click=${() => rename(bench, name)}>Keep</button>`;
+  const keep = html`<button title="Save this as a document" @click=${() => rename(bench, name)}>Keep</button>`;
   return html`<div class="guide">
     <div class="row">
       <h2>${name}</h2>
