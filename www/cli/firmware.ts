@@ -71,11 +71,12 @@ async function readProgram(paths: string[]): Promise<Record<string, Uint8Array>>
   return Object.fromEntries(files);
 }
 
-/** A file that is there already may have been filled in, so it is never replaced. */
+/** A file that is there already may have been filled in, so it can only be added to. */
 function writeStub({ file, text }: Stub, folder: string): string {
   // A program can include any path, and its stub stays in the folder all the same.
   const path = join(folder, relative("/", join("/", file.replaceAll("\\", "/"))));
-  if (existsSync(path)) return `${path} is there already, and was not changed. The new stub is:\n\n${indented(text)}`;
+  if (existsSync(path) && !text.startsWith(readFileSync(path, "utf8")))
+    return `${path} is there already, and was not changed. The new stub is:\n\n${indented(text)}`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
   return `Wrote ${path}. Fill it in, and give ${folder} with the program's other files.`;

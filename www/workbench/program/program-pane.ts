@@ -53,7 +53,7 @@ export class ProgramPane extends BenchPanel {
     const isEdited = Object.keys(run.files).length > 0 && run.files !== bench.work.program?.files;
     const actions = {
       show: (file: string, line: number) => this.#show(file, line),
-      addStub: (stub: Stub) => this.#add(stub),
+      addStubs: (stubs: Stub[]) => this.#add(stubs),
     };
     const hasRun = run.hasBegun || run.phase === "stopped";
     const assumed = run.output.board ? session.handle.simulator.assumptions() : [];
@@ -171,14 +171,15 @@ export class ProgramPane extends BenchPanel {
 
   #name(event: KeyboardEvent): void {
     const file = entered(event).trim();
-    if (event.key === "Enter" && file) this.#add({ file, text: "" });
+    if (event.key === "Enter" && this.#names.includes(file)) this.#turnTo(file);
+    else if (event.key === "Enter" && file) this.#add([{ file, text: "" }]);
     if (event.key === "Enter" || event.key === "Escape") this.#setNaming(false);
   }
 
-  #add({ file, text }: Stub): void {
-    if (!this.#names.includes(file))
-      this.bench.setProgram({ files: { ...this.bench.work.program?.files, [file]: text } });
-    this.#turnTo(file);
+  #add(stubs: Stub[]): void {
+    const added = Object.fromEntries(stubs.map(({ file, text }) => [file, text]));
+    this.bench.setProgram({ files: { ...this.bench.work.program?.files, ...added } });
+    this.#turnTo((stubs.at(-1) as Stub).file);
   }
 
   #remove(name: string): void {

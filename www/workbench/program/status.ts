@@ -8,7 +8,7 @@ const MAX_PROBLEMS = 12;
 
 export interface StatusActions {
   show(file: string, line: number): void;
-  addStub(stub: Stub): void;
+  addStubs(stubs: Stub[]): void;
 }
 
 function problemView({ severity, message, file, line }: Problem, { show }: StatusActions): TemplateResult {
@@ -25,10 +25,14 @@ function offers(bench: Bench, actions: StatusActions): TemplateResult | typeof n
     bench.setProgram({ entry });
     void bench.programRun.start(bench.work);
   };
+  // One for a file that is there already has that file's text at its start, so nothing of the user's is lost.
+  const fresh = stubs.filter(({ file, text }) => {
+    const present = bench.work.program?.files[file] ?? "";
+    return typeof present === "string" && present !== text && text.startsWith(present);
+  });
+  const words = `Add ${fresh.length > 1 ? "the stubs" : "a stub"}: ${fresh.map(({ file }) => file).join(", ")}`;
   const buttons = [
-    ...stubs
-      .filter(({ file }) => bench.work.program?.files[file] === undefined)
-      .map((stub) => html`<button @click=${() => actions.addStub(stub)}>Add a stub: ${stub.file}</button>`),
+    ...(fresh.length ? [html`<button @click=${() => actions.addStubs(fresh)}>${words}</button>`] : []),
     ...entries
       .slice(0, MAX_PROBLEMS)
       .map((entry) => html`<button @click=${() => startAt(entry)}>Start at ${entry}</button>`),

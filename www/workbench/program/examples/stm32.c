@@ -9,6 +9,7 @@ int main(void) {
   uint8_t on_and_blink[] = {0xC8, 0xF2};
 
   HAL_Init();
+  HAL_I2C_Init(&hi2c1);
   HAL_Delay(1);
   HAL_I2C_Master_Transmit(&hi2c1, 0x7C, hello, sizeof hello, 100);
   HAL_I2C_Master_Transmit(&hi2c1, 0x7C, on_and_blink, sizeof on_and_blink, 100);
