@@ -10,6 +10,9 @@ const SHOWS_12 = [0xea, 0xc8, 0x00, 0x0a, 0xbc, 0, 0, 0, 0, 0, 0];
 const HEAD = "import time\nfrom machine import ADC, I2C, SPI, UART, Pin\n";
 const SHOW = `I2C(0).writeto(0x3E, bytes(${JSON.stringify(SHOWS_12)}))\n`;
 const python = (code) => ({ "main.py": HEAD + code });
+const sketch = (body, head = "") => ({
+  "a.ino": `#include <Wire.h>\n${head}\nvoid setup() {\n${body}\n}\nvoid loop() {}\n`,
+});
 
 /** Four pins of a Pico, which differ from one seed to the next. */
 const pinsFor = (seed) => [0, 1, 2, 3].map((place) => (seed * 5 + place * (2 + (seed % 5))) % 23);
@@ -103,7 +106,7 @@ test("the chip select, INHb and a polled SDO of SPI hardware are found, and a bu
 
 test("a map is obeyed, and a pin that it leaves out is named at its line", async () => {
   const lost = await running("BU91520KV-M", KEYPAD, { pins: { SCE: 12 } });
-  assert.deepEqual([sent(lost.sim), codes(lost.sim).slice(-2)], [[], ["no-traffic", "unwired-pin"]]);
+  assert.deepEqual([sent(lost.sim), codes(lost.sim)], [[], ["no-traffic", "unwired-pin"]]);
   assert.match(found(lost.sim, "unwired-pin"), /^main\.py:8 .*pin 6 as SCE.*SCE on pin 12/);
   const deaf = await running("BU91520KV-M", KEYPAD, { pins: { SCE: 6 }, script: `${PRESS}\nexpect clean` });
   assert.deepEqual([deaf.serial, complaints(deaf.sim)], ["", ["expectation-failed", "unwired-pin"]]);
@@ -136,6 +139,16 @@ test("a program that sends nothing fails, with the reason and its line", async (
     const cured = await running("BU9799KV", files, { script: `expect finding no-traffic\n${cure}` });
     assert.deepEqual([cured.sim.text().trim(), complaints(cured.sim)], ["12", []]);
   }
+});
+
+test("a transmission that is left open is named, even when others get through", async () => {
+  const open = "Wire.beginTransmission(0x3E); Wire.write(0x40);";
+  const whole = "Wire.beginTransmission(0x3E); Wire.write(0xEA); Wire.endTransmission();";
+  const alone = await running("BU9799KV", sketch(`Wire.begin();\n${open}`));
+  assert.match(found(alone.sim, "no-traffic"), /^a\.ino:5 .*endTransmission was not called/);
+  const { sim } = await running("BU9799KV", sketch(`Wire.begin();\n${whole}\n${open}\n${whole}`));
+  assert.deepEqual(complaints(sim), ["open-transmission"]);
+  assert.match(found(sim, "open-transmission"), /^a\.ino:6 .*0x3E.*1 byte/);
 });
 
 test("a program that waits for another device is told so, and a wrong address stays one", async () => {
@@ -189,6 +202,16 @@ test("wrong boards, macros, devices and inputs are named, and change nothing", a
     assert.match(error.message, words);
     assert.equal(sim.time, 0);
   }
+});
+
+test("the command line takes a board, macros and devices, and fails a silent program", () => {
+  const cwd = scratch();
+  const body = `Wire.begin(); Wire.requestFrom(0x50, 2); Serial.print(Wire.read() + Wire.read() + MORE + FLAG);`;
+  writeFileSync(join(cwd, "a.ino"), sketch(`Serial.begin(9600); ${body}`)["a.ino"]);
+  const flags = "--part BU9799KV --for 50ms --json --board esp32 --define MORE=100 --define FLAG --device 0x50:00=10,2";
+  const { status, stdout } = cli(["firmware", "a.ino", ...flags.split(" ")], { cwd });
+  const { firmware, diagnostics } = JSON.parse(stdout);
+  assert.deepEqual([status, firmware.board, firmware.serial, diagnostics[0].code], [1, "esp32", "119", "no-traffic"]);
 });
 
 test("the command line writes stubs, never over a file, and a stub that is called is a finding", () => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { buildC, buildSketch } from "../support/avr.js";
-import { example, failing, running } from "../support/firmware.js";
+import { example, failing, found, running } from "../support/firmware.js";
 import { codes, complaints, sent } from "../support/sim.js";
 
 const SPI_SKETCH = `#include <SPI.h>
@@ -146,6 +146,28 @@ test("a binary's pins are found, SDO among them", async () => {
   const { sim, notes } = await running("BU91520KV-M", { "a.hex": buildSketch(moved).hex }, KEYS);
   assert.match(notes.join(), /found.*SCE=7, SDO=3/);
   assert.deepEqual(sim.log().at(-1).read.keys, [17]);
+});
+
+test("inputs, serial input and another device reach a binary as they reach its source", async () => {
+  const source = `#include <Wire.h>
+void setup() {
+  Serial.begin(115200);
+  Wire.begin();
+  pinMode(4, INPUT_PULLUP);
+  while (digitalRead(4)) {}
+  while (Serial.available() < 2) {}
+  Wire.requestFrom(0x68, 2);
+  Wire.read();
+  int values[] = {Serial.read(), Serial.read(), Wire.read(), analogRead(A2), digitalRead(5)};
+  for (int value : values) Serial.println(value);
+}
+void loop() {}`;
+  const script = 'device 68 01=2A\ninput A2 1.25V\nwait 3ms\ninput 4 low\nserial "A\\x80"';
+  for (const files of [{ "a.ino": source }, { "a.hex": buildSketch(source).hex }]) {
+    const { sim, serial } = await running("BU9799KV", files, { script, seconds: 0.02 });
+    assert.deepEqual(serial.trim().split("\r\n").map(Number), [65, 128, 42, 256, 0]);
+    assert.match(found(sim, "undriven-input"), /pin 5/);
+  }
 });
 
 test("a binary for another chip is refused", async () => {

@@ -16,6 +16,8 @@ export type PinMap = Record<string, number | string>;
 
 /** A pin such as PA4 has this number, plus 16 for each port before its own, plus its place in the port. */
 export const FIRST_PORT_PIN = 256;
+/** One past PK15, the last pin that a map can name. */
+export const PIN_COUNT = FIRST_PORT_PIN + 11 * 16;
 /** The Uno's numbers for bit 0 of each of the ATmega328P's ports, and how many pins the port has. */
 export const UNO_PORTS = { B: [8, 6], C: [14, 6], D: [0, 8] } as const;
 

@@ -87,7 +87,7 @@ impl Engine {
     }
 
     /// What the kept script gives the program. Each row has a statement's index, its line, its keyword and its arguments.
-    #[wasm_bindgen(js_name = scriptStimuli)]
+    #[wasm_bindgen(js_name = scriptStimuli, unchecked_return_type = "[number, number, string, unknown, unknown][]")]
     pub fn script_stimuli(&self) -> Array {
         let row = |(index, line, stimulus): (usize, u32, &Stimulus)| {
             let bytes = |bytes: &[u8]| JsValue::from(Uint8Array::from(bytes));

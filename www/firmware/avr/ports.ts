@@ -49,6 +49,7 @@ export class Ports {
   readonly #catchUp: () => void;
   /** The pins on which the chip may answer. */
   readonly #answering: Bit[];
+  #shownAnswer: boolean | undefined;
   #readsLeft = READS_LOOKED_INTO;
 
   constructor(cpu: avr.CPU, board: Board, gpio: Gpio, catchUp: () => void) {
@@ -68,6 +69,8 @@ export class Ports {
   }
 
   showAnswer(): void {
+    if (this.#shownAnswer === this.#board.isAnswerHigh) return;
+    this.#shownAnswer = this.#board.isAnswerHigh;
     for (const bit of this.#answering) this.#show(bit);
   }
 
@@ -77,6 +80,12 @@ export class Ports {
     const interrupts = this.#cpu.data[EIMSK] as number;
     if (interrupts & 1) this.#gpio.read(2);
     if (interrupts & 2) this.#gpio.read(3);
+  }
+
+  /** For when the SPI hardware has taken or left its input. */
+  refreshAnswer(): void {
+    this.#shownAnswer = undefined;
+    this.showAnswer();
   }
 
   #show(bit: Bit): void {

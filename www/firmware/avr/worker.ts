@@ -145,6 +145,7 @@ class Uno {
       if (control & Spcr.enable) spi.setPins(sck, mosi, miso, outputs());
       spi.setUp(control & Spcr.enable ? settings(control) : undefined);
       if (wasOn && !spi.settings) gpio.redrive();
+      this.#ports.refreshAnswer();
     };
     this.#watch(SPCR, (value) => {
       this.#catchUp();

@@ -6,7 +6,7 @@ import { bindings } from "../../package/wasm.js";
 import { BOARDS, type BoardInfo } from "../boards.js";
 import { type AddressUse, type Evidence, HARDWARE_CLOCK, type PinUse } from "../evidence.js";
 import type { Job } from "../messages.js";
-import { connectionOf, defaultPins, hardwareWire, type Wiring, wireName } from "../pins.js";
+import { connectionOf, defaultPins, hardwareWire, PIN_COUNT, type Wiring, wireName } from "../pins.js";
 import type { Stimulus } from "../stimuli.js";
 import { Wire } from "../tape.js";
 import { type BusPins, findThreeWirePins, findTwoWirePins, pinsRaisedAfterTraffic } from "./find-pins.js";
@@ -47,7 +47,9 @@ const MAX_MISSING_DEVICES = 4;
 const MAX_POLLED_PINS_TRIED = 3;
 /** How much longer than the run a trial may go on, for start-up delays that the run never came to. */
 const EXTRA_TRIAL_SECONDS = 3;
+/** How long a trial goes on after the program first asks for the pin or the device. */
 const POLL_TRIAL_SECONDS = 1;
+const DEVICE_TRIAL_SECONDS = 10;
 
 function deviceCodes(): number[] {
   const parts = (bindings.partNames() as string[]).map((name): PartInfo => bindings.describePart(name));
@@ -66,6 +68,8 @@ export function unanswered({ wires, firstByte }: PartInfo, { addresses }: Eviden
 export class Search {
   readonly #inquiry: Inquiry;
   readonly #done = new Set<string>();
+  #lastTrace: number[] = [];
+  #lastPins: BusPins | undefined;
 
   constructor(inquiry: Inquiry) {
     this.#inquiry = inquiry;
@@ -136,8 +140,12 @@ export class Search {
 
   #busPinsIn({ trace }: Evidence): BusPins | undefined {
     const { part } = this.#inquiry;
-    if (trace.length === 0) return undefined;
-    return part.wires === 2 ? findTwoWirePins(trace, part.firstByte) : findThreeWirePins(trace, deviceCodes());
+    // A live run sends the same trace again and again.
+    if (trace.length !== this.#lastTrace.length || trace.some((change, at) => change !== this.#lastTrace[at]))
+      this.#lastPins =
+        part.wires === 2 ? findTwoWirePins(trace, part.firstByte) : findThreeWirePins(trace, deviceCodes());
+    this.#lastTrace = trace;
+    return this.#lastPins;
   }
 
   /** An LED can behave just as INHb does, so the lines that write to the pin have a say. */
@@ -157,7 +165,9 @@ export class Search {
   async #replyRoles(evidence: Evidence, wiring: Wiring): Promise<PinRole[]> {
     const { part, start, tryWith } = this.#inquiry;
     if (!wireName(part, Wire.reply)) return [];
-    const read = [...evidence.pins.values()].filter(({ reads, isAnalog }) => reads.count > 0 && !isAnalog);
+    const read = [...evidence.pins.values()].filter(
+      ({ pin, reads, isAnalog }) => reads.count > 0 && !isAnalog && pin >= 0 && pin < PIN_COUNT,
+    );
     const isReply = ({ pin }: PinUse): boolean =>
       connectionOf(wiring, pin)?.wire === Wire.reply || pin === evidence.hardware?.reply;
     const loose = read.filter((use) => !isReply(use));
@@ -186,7 +196,7 @@ export class Search {
     const [first] = wanted;
     if (!first) return [];
     if (hasFailed && !isSilent) return wanted;
-    const elapsed = evidence.time - start;
+    const elapsed = Math.min(evidence.time, first.firstTime + DEVICE_TRIAL_SECONDS) - start;
     if (!this.#isFresh(`device ${first.address}`, elapsed + Number(hasFailed))) return [];
     const seconds = isSilent ? elapsed + EXTRA_TRIAL_SECONDS : elapsed;
     for (;;) {

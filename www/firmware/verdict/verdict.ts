@@ -63,7 +63,8 @@ export class Verdict {
     for (const { address } of devices) this.#engine.addNeighbour(address);
     const isSilent = evidence.lastAddressed < 0;
     const open = leftOpen(evidence, start);
-    const isOnBus = ({ pin }: PinUse): boolean => (connectionOf(wiring, pin)?.wire ?? Wire.reply) <= Wire.enable;
+    const isOnBus = ({ pin }: { pin: number }): boolean =>
+      (connectionOf(wiring, pin)?.wire ?? Wire.reply) <= Wire.enable;
     const dead = isSilent ? deadPins([...evidence.pins.values()].filter(isOnBus)) : undefined;
     const causes: Reason[] = [];
     const findings: Finding[] = [];
@@ -75,7 +76,7 @@ export class Verdict {
     if (open && evidence.pending?.count) add(open);
     for (const role of known.miswired) {
       // Traffic on two lines that are crossed shows that by itself.
-      const isSeenByChip = role.wire <= Wire.enable && (connectionOf(wiring, role.pin)?.wire ?? 9) <= Wire.enable;
+      const isSeenByChip = role.wire <= Wire.enable && isOnBus(role);
       add(this.#miswired(role, wiring), !isSeenByChip || !this.#hasErrorOfChip());
     }
     if (dead) add({ code: "unwired-pin", ...dead });

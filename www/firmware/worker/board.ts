@@ -178,7 +178,9 @@ export class Board {
   #glance(): void {
     this.#nextGlance = this.now + GLANCE_SECONDS;
     const endsAfter = this.#job.trial?.endsAfter;
-    if (endsAfter !== undefined && this.gatherEvidence().lastAddressed > endsAfter) throw TIME_IS_UP;
+    // The trace of the pins stops once the chip is known to be addressed.
+    if (endsAfter !== undefined || this.evidence.lastAddressed < 0) this.gatherEvidence();
+    if (endsAfter !== undefined && this.evidence.lastAddressed > endsAfter) throw TIME_IS_UP;
     this.#pacer?.sleepUntil(this.now);
     const waited = performance.now() - this.#lastReport;
     // Between transfers if that can be, so that Stop seldom leaves one open.

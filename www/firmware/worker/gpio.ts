@@ -1,6 +1,6 @@
 import { noPolling, type PinUse } from "../evidence.js";
 import type { Job } from "../messages.js";
-import { connectionOf, pinName, type Wiring } from "../pins.js";
+import { connectionOf, PIN_COUNT, pinName, type Wiring } from "../pins.js";
 import { Wire } from "../tape.js";
 import type { Board } from "./board.js";
 import { DeviceListener } from "./devices.js";
@@ -72,7 +72,7 @@ export class Gpio {
     if (isTaken) return;
     // The 2-wire bus has pull-ups. On the other, the trace has what was meant, so that pins left as inputs are found.
     const level = isTwoWire ? pin.latch || !isOutput : pin.latch;
-    if (level !== pin.traced) this.trace(number, level);
+    if (level !== pin.traced && number >= 0 && number < PIN_COUNT) this.trace(number, level);
     pin.traced = level;
     const { wire } = pin;
     if (wire === undefined || wire === Wire.reply || this.takenWires.includes(wire)) return;
