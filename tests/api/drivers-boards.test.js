@@ -76,6 +76,8 @@ for (const language of ["arduino", "c"])
     }
   });
 
+test("the sketch finds its pins on an ESP32 too", () => check("LC75854", "arduino", "esp32", "slowest"));
+
 test("the MicroPython driver on an ESP32 and on a Pico", async () => {
   for (const part of Object.keys(DRIVER_PARTS))
     for (const [index, board] of ["esp32", "pico"].entries())

@@ -148,6 +148,7 @@ test("a RAM map's addresses are SEG pins, and it says which way the bits were ta
   assert.match(await assertReads(down("ADDR D0 D1 D2 D3", [10, 11, 12, 13]), TWO, 16), /taken for hex/);
   await assertReads(down("ADDR D0 D1 D2 D3", [0, 1, 2, 3]), reversed, 0, { reverseComs: true });
   await assertReads(["ADDR 8 9 A B", ...acrossRows(["D0", "D1", "D2", "D3"])].join("\n"), TWO, 8);
+  await assertReads(`COM0 COM1 COM2 COM3\n${down("ADDR D3 D2 D1 D0", [4, 5, 6, 7])}`, TWO, 4);
   const asDatasheet = [...acrossRows(["COM0 D0", "COM1 D1", "COM2 D2", "COM3 D3"]), "Address 0Eh 0Fh 10h 11h"];
   await assertReads(asDatasheet.join("\n"), TWO, 14);
   await assert.rejects(read(down("ADDR D0 D1 D2 D3", ["30", "31", "32", "33"])), /needs 4 segment pins/);

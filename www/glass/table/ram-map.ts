@@ -114,7 +114,25 @@ function withAddressesOnTop(lines: Line[]): Line[] {
     : lines;
 }
 
-export function readRamMap(given: Line[]): RamMap {
+/** Where a line of COMs stands over or under a line of bits, it says which COM each bit is. The bits take its names. */
+function withBitsAsComs(lines: Line[]): Line[] {
+  const named = [...lines];
+  for (const [index, line] of lines.entries()) {
+    const bits = line.cells.some(isTitle) ? line.cells.filter(isBit) : [];
+    const namesThem = (at: number): boolean => lines[at]?.cells.filter(isCom).length === bits.length;
+    const beside = bits.length >= 2 ? [index - 1, index + 1].find(namesThem) : undefined;
+    if (beside === undefined) continue;
+    const other = lines[beside] as Line;
+    const coms = other.cells.filter(isCom);
+    const cells = line.cells.map((cell) => ({ ...cell, text: coms[bits.indexOf(cell)]?.text ?? cell.text }));
+    named[index] = { ...line, cells };
+    named[beside] = { ...other, cells: [] };
+  }
+  return named;
+}
+
+export function readRamMap(table: Line[]): RamMap {
+  const given = withBitsAsComs(table);
   const names = namesDown(given) ?? namesAcross(given);
   if (!names) return { lines: given, notes: [], isByteWide: false };
   if (Math.max(names.addresses.length, names.bits.length) > MAX_PINS)
