@@ -60,7 +60,7 @@ export class GlassPicture extends LitElement {
     this.#shown = wanted;
     const { simulator: sim, engine } = this.#handle;
     beginWithMostSegments(sim, this.chip);
-    for (const [seg, com] of this.lit ?? (engine.glassShapes() as Pixel[])) sim.driver.setSegment(seg, com, true);
+    for (const [seg, com] of this.lit ?? engine.glassShapes()) sim.driver.setSegment(seg, com, true);
     sim.advance(1);
     return this.#handle;
   }
