@@ -58,3 +58,27 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+#[cfg(target_arch = "wasm32")]
+#[test]
+fn it_draws_the_glass_and_the_waveforms() {
+    use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, wasm_bindgen::JsCast};
+
+    let document = web_sys::window().unwrap().document().unwrap();
+    let canvas: HtmlCanvasElement = document.create_element("canvas").unwrap().unchecked_into();
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").unwrap().unwrap().unchecked_into();
+    let pixels = || context.get_image_data(0.0, 0.0, 300.0, 150.0).unwrap().data().0;
+    let dark_pixels = || pixels().chunks(4).filter(|rgba| rgba[1] < 100 && rgba[3] == 255).count();
+
+    let board = board("BU9799KV");
+    segscope_canvas::draw_glass(&board.sim(), &canvas).unwrap();
+    let when_blank = dark_pixels();
+    show(&mut board.i2c(400e3), [4, 2]).unwrap();
+    board.delay().delay_ms(500); // the segments take time to get dark
+    segscope_canvas::draw_glass(&board.sim(), &canvas).unwrap();
+    assert!(dark_pixels() > when_blank);
+
+    let glass = pixels();
+    segscope_canvas::draw_waveforms(&board.sim(), &canvas, &["COM0", "COM0-SEG1"], 0.4..0.425).unwrap();
+    assert!(pixels() != glass);
+}
