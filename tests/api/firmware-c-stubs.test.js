@@ -26,7 +26,7 @@ test("one round of stubs builds a driver for an unknown vendor, and its bus writ
       const u8 _FLASH_ font[] = {1};
       void lcd_init(void) {
         i2c_config_t config = {.speed = I2C_FAST, .pins.sda = PIN_B4};
-        struct clock_tree tree;
+        struct clock_tree tree; s8 local = 0; ticks += local;
         tree.divider = 2; config.mode = I2C_MASTER; CLOCKS->gate |= 1; ticks++; scratch[3] = sizeof(u16);
         switch (config.mode) { case I2C_MASTER: case I2C_SLAVE: vendor_i2c_open(&config, &handle); }
         DelayMs(2);
@@ -37,6 +37,7 @@ test("one round of stubs builds a driver for an unknown vendor, and its bus writ
   const options = { entry: "lcd_init" };
   const stubs = await stubsFor(files, options);
   assert.deepEqual(Object.keys(stubs).sort(), ["chip.h", "missing.stub.h", "vendor/i2c.h"]);
+  assert.doesNotMatch(stubs["missing.stub.h"], /\blocal\b/);
   const empty = await running(PART, { ...files, ...stubs }, options);
   assert.deepEqual(
     called(empty.sim).map(({ source }) => source.line),

@@ -49,16 +49,21 @@ function membersOf(owner: string, { members }: Shape): string {
   return `${lines.map((line) => `\n  ${line}`).join("")}\n`;
 }
 
-export function typeStub(name: string): string {
+/** The standard type that a name such as `u8` or `BYTE` usually stands for. */
+export function integerTypeOf(name: string): string | undefined {
   const bits = name.match(/^_*(?:u|s|i|u?int|uchar|byte|word)_?(8|16|32|64)(?:_t|u)?$/i)?.[1];
-  const named = /^(u_?char|byte|bit|bool(ean)?(_t)?)$/i.test(name)
-    ? "uint8_t"
-    : /^word$/i.test(name)
-      ? "uint16_t"
-      : /^(u_?int|u_?long|dword)$/i.test(name)
-        ? "uint32_t"
-        : "long";
-  return `typedef ${bits ? `${/^_*[ubw]|u$/i.test(name) ? "u" : ""}int${bits}_t` : named} ${name};`;
+  if (bits) return `${/^_*[ubw]|u$/i.test(name) ? "u" : ""}int${bits}_t`;
+  if (/^(u_?char|byte|bit|bool(ean)?(_t)?)$/i.test(name)) return "uint8_t";
+  if (/^word$/i.test(name)) return "uint16_t";
+  return /^(u_?int|u_?long|dword)$/i.test(name) ? "uint32_t" : undefined;
+}
+
+/** A wrong width would change the bytes that are sent, so a guess is marked. */
+export function typeStub(name: string): string {
+  const known = integerTypeOf(name);
+  return known
+    ? `typedef ${known} ${name};`
+    : `typedef long ${name}; /* A guess. Correct it if bytes for the display have this type. */`;
 }
 
 export function structStub(name: string, code: string): string {

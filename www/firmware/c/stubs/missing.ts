@@ -8,7 +8,7 @@ import { bareCode, outline } from "../outline.js";
 import { isCodeFile, isHeaderFile, nameOfPath, USER_FOLDER } from "../paths.js";
 import { stubPathOf } from "../project.js";
 import { START_PATH } from "../start.js";
-import { constantStub, structStub, typeStub, variableStub } from "./data.js";
+import { constantStub, integerTypeOf, structStub, typeStub, variableStub } from "./data.js";
 import { COMMON_MACROS, definitionStub, macroStub } from "./functions.js";
 
 const BASE = "#include <segscope/stub.h>";
@@ -24,7 +24,7 @@ const TYPE_WORD =
 const OTHERS_WORD = "code|[xip]data|_\\w+|[A-Z][A-Z\\d]*_\\w+";
 /** A word, and then a type and a name. That word is no type. */
 const WHOLE_DECLARATION = new RegExp(
-  `^\\w+(\\s+(static|const|volatile|inline|extern))*\\s+(?!(const|volatile|code|[xip]data)\\b)(${TYPE_WORD}|\\w+[ \\t*]+\\w+\\s*[;=,([])`,
+  `^\\w+(\\s+(static|const|volatile|inline|extern|__attribute__.*\\)\\)))*\\s+(?!(const|volatile|code|[xip]data|_(?!_attribute__)\\w+)\\b)(${TYPE_WORD}|\\w+[ \\t*]+\\w+\\s*[;=,([])`,
 );
 
 /** In the order in which they are written, each under its comment. */
@@ -71,7 +71,9 @@ export class Missing {
     const isCubeHeader = (error: Message): boolean =>
       CUBE_HEADERS.test(missingHeader(error) ?? "") && this.#board === BOARDS.stm32;
     return (
-      changes(errors.filter(isCubeHeader)) || changes(errors.filter((error) => !isPlainName(error))) || changes(errors)
+      changes(errors.filter(isCubeHeader)) ||
+      changes(errors.filter((error) => !isPlainName(error) || this.#isType(undeclaredName(error) ?? ""))) ||
+      changes(errors)
     );
   }
 
@@ -139,9 +141,13 @@ export class Missing {
     );
   }
 
-  #lineOf({ path, line = 0 }: Message): string {
+  /** The error's line, and the next two, where a declaration may go on. */
+  #codeAt({ path, line = 0 }: Message): string {
     const file = this.#files.find(({ name }) => name === nameOfPath(this.#files, path));
-    return bareCode(file?.text ?? "").split("\n")[line - 1] ?? "";
+    return bareCode(file?.text ?? "")
+      .split("\n")
+      .slice(line - 1, line + 2)
+      .join("\n");
   }
 
   #declare(name: string, error: Message, isRetry: boolean): void {
@@ -160,21 +166,29 @@ export class Missing {
       (file) =>
         file.text.includes(name) && outline(file.text).some(({ function: it }) => it?.name === name && it.isDefinition),
     );
-    const isType =
-      text.startsWith("unknown type") ||
-      this.#isUsed(name, "", "(::|[ \\t]+\\w+\\s*[=;,)[]|\\s*\\*+\\s*\\))") ||
-      this.#isUsed(name, "[^\\w\\s]\\s*\\(\\s*", "\\s*\\)\\s*[\\w(]");
+    const isType = text.startsWith("unknown type") || this.#isType(name);
     if (home && !isRetry) set("own", `#include "${home.path}"`);
     else if (isDefined && !isRetry) set("own", `${this.#headOf(name)};`);
     else if (name === this.#start || isDefined) return;
     else if (COMMON_MACROS.has(name)) set("common", COMMON_MACROS.get(name) as string);
-    else if (text.startsWith("unknown type") && WHOLE_DECLARATION.test(this.#lineOf(error).slice(column - 1)))
+    else if (
+      text.startsWith("unknown type") &&
+      !integerTypeOf(name) &&
+      WHOLE_DECLARATION.test(this.#codeAt(error).slice(column - 1))
+    )
       set("word", `#define ${name}`);
     else if (isType) set("type", this.#isUsed(name, "", "::") ? structStub(name, this.#code) : typeStub(name));
     else if (text.startsWith("call to") || this.#isUsed(name, "", "\\s*\\("))
       set("call", macroStub(name, this.#code, declares(this.#code, name)));
     else if (this.#isVariable(name)) set("variable", variableStub(name, this.#code));
     else set("constant", constantStub(name, this.#names.size + 2));
+  }
+
+  #isType(name: string): boolean {
+    return (
+      this.#isUsed(name, "", "(::|[ \\t]+\\w+\\s*[=;,)[]|\\s*\\*+\\s*\\))") ||
+      this.#isUsed(name, "[^\\w\\s]\\s*\\(\\s*", "\\s*\\)\\s*[\\w(]")
+    );
   }
 
   #isVariable(name: string): boolean {
@@ -195,7 +209,7 @@ export class Missing {
     const type = text.match(
       /^(?:member reference (?:base )?type|initialization of non-aggregate type|designator in initializer for scalar type) '(?:const |volatile )*(\w+)/,
     )?.[1];
-    const code = this.#lineOf(error);
+    const [code = ""] = this.#codeAt(error).split("\n");
     const shaped =
       type ??
       (/^excess elements in scalar|^base specifier must|^cannot initialize a variable of type/.test(text)
