@@ -33,7 +33,23 @@ async function replayedTo(time) {
   return sim;
 }
 
-assert.equal((await replayedTo(2.5)).state().registers.powerSaving, true);
+// The author's first two markers: sleep mode, and then normal mode with the segments still off.
+const modeAt = async (time) => (await replayedTo(time)).state().registers;
+const asleep = await modeAt(2.5);
+const blank = await modeAt(4.1);
+assert.deepEqual([asleep.powerSaving, asleep.display, blank.powerSaving, blank.display], [true, false, false, false]);
+
+// On the radio the knob is scanned in that mode. DO is high for the whole of a write, and asks again after it.
+const waking = await replayedTo(4.1);
+waking.run("press KD25\nwait 20ms");
+const levels = [waking.level("DO")];
+const [code, ...payload] = log.findLast(({ time }) => time < 4.1).bytes;
+waking.spi.transfer(code, { mode: 3 });
+waking.setPin("CE", true);
+levels.push(payload.every((byte) => waking.spi.transfer(byte, { mode: 3 }) === 0xff));
+waking.setPin("CE", false);
+assert.deepEqual([...levels, waking.level("DO")], [false, true, false]);
+
 const station = await replayedTo(4.5);
 const lit = RADIO.options.glass.shapes.filter(({ seg, com }) => station.segment(seg, com).lit);
 assert.deepEqual(

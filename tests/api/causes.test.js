@@ -44,10 +44,26 @@ test("set-ups that use ADSET with C = 1, or C = 0 on another command, have no ca
     "7C 80 EA ; 7C 80 C8 ; 7C 80 00 0A BC ; 7C 80 02 9E",
     "7C EA C8 80 7C 0A BC 9E",
     "7C EA 48 00*10",
+    "7C EA A4 80 FC 60 00*9",
+    "7C EA 00 D7 06 00*8\n7C C8 80 BC F0 FC\nwait 1s\n7C C8 80 BC F2 FC",
+    "7C EA 00 D7 06 00*8\n7C 80 F0 FC C8\nwait 1s\n7C 80 F0 FC C0",
+    "7C EA 00 00*10\n7C 48 BC",
+    "7C EA 48 00*10\n7C 48 BC 0A 00*8",
+    "7C 00 0A 00*9\n7C C8\nwait 5s\n7C EA 00 00*10",
     "7C C8 00 0A BC\nwait 2s\n7C EA",
   ];
   for (const part of I2C)
     for (const script of meant) assert.deepEqual(causes(await ran(part, script)), [], `${part}: ${script}`);
+});
+
+test("a neighbour whose code or address is ours reversed is no proof of the bit order", async () => {
+  assert.deepEqual(codes(await ran("LC75823", 'begin\nprint "1"\n82 11 22 C3')), ["other-device"]);
+  assert.ok(!codes(await ran("BU9799KV", 'begin\nprint "12"\n3E 00 01')).includes("bit-order"));
+});
+
+test("no fix spoils a picture that can be read, and one frame that is sent again is no wrong DD", async () => {
+  assert.deepEqual(causes(await ran("BU9796AFS", "7C EA C8 00 00*10\n7C 00 00*10 0A BC 00*6")), []);
+  assert.equal(codes(await ran("BU91510KV-M", "41 00 00 00 79 79 5F 5F 00 00\n".repeat(4)))[0], "missing-frame");
 });
 
 test("frames may come in any order", async () => {

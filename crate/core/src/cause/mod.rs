@@ -59,7 +59,8 @@ fn search(case: &Case) -> Vec<Tried> {
         let Some(fix) = mistake(case) else { continue };
         let after = (case.replay)(fix.part.unwrap_or(case.part), &fix.sent);
         let gain = case.symptoms().weight() + fix.signs - after.weight();
-        if gain > 0 && after.was_addressed && !fix.clears.iter().any(|code| after.has(code)) {
+        let spoils_picture = after.is_unreadable && !case.symptoms().is_unreadable;
+        if gain > 0 && after.was_addressed && !spoils_picture && !fix.clears.iter().any(|code| after.has(code)) {
             let place = tried.partition_point(|better| better.gain >= gain);
             tried.insert(place, Tried { mistake, fix, after, gain });
         }

@@ -80,7 +80,7 @@ impl Watch {
                     format!("Clock out {right} while SCE is low, then raise SCE for the payload."),
                 )
             })
-        } else if is_known(byte) || part.answers_to(byte.reverse_bits()) {
+        } else if is_known(byte) || part.answers_to(byte.reverse_bits()) && transfer.bits == 8 + facts.payload_bits {
             (WRONG_DEVICE_CODE, &|| {
                 let message = format!(
                     "The device code arrived as {}, and the {} answers to {right}.{}",

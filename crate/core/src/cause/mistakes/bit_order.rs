@@ -2,7 +2,7 @@
 
 use crate::cause::{Case, Fix, Sent};
 use crate::diagnostic::codes::*;
-use crate::part::BitOrder;
+use crate::part::{BitOrder, Family};
 use crate::units::hex;
 
 /// Reverses the bytes from the one at `from` on, in each transfer whose first byte is then the chip's.
@@ -30,6 +30,15 @@ pub fn of_every_byte(case: &Case) -> Option<Fix> {
         return None;
     }
     let sent = reversed(case, 0)?;
+    // The reversed address is also the 7-bit one, and the reversed code can be another chip's.
+    let is_whole = |it: &Sent| match case.part.family {
+        Family::TwoWire(facts) => it.bytes().get(1) == Some(&facts.reset_byte()),
+        Family::ThreeWire(facts) => it.bytes().len() == facts.frame_bytes(),
+    };
+    let is_sure = sent.iter().any(|it| it.blamed_byte.is_some() && is_whole(it));
+    if case.was_addressed && !is_sure {
+        return None;
+    }
     let message = if is_hidden {
         format!(
             "Each byte is sent with its bits reversed: only then do the DD bits number the frames. The device code hides this, since {} reads the same both ways.",
@@ -38,9 +47,7 @@ pub fn of_every_byte(case: &Case) -> Option<Fix> {
     } else {
         format!("Each byte is sent with its bits reversed, so {} arrives as {}.", hex(right), hex(arrived))
     };
-    // The reversed address is also the 7-bit one, so a reversed reset must decide between the two.
-    let reset = case.part.two_wire().map(|facts| facts.reset_byte());
-    let signs = if reset.is_none() || sent.iter().any(|it| it.bytes().get(1) == reset.as_ref()) { 3 } else { 0 };
+    let signs = 3 * i32::from(is_sure);
     let clears: &[_] = if is_hidden { &[MISSING_FRAME, WRONG_DEVICE_CODE] } else { &[] };
     Some(Fix { clears, signs, ..Fix::new(BIT_ORDER, message, advice(case), sent) })
 }

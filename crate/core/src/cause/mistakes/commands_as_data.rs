@@ -1,6 +1,6 @@
 //! A byte with C = 0 comes too soon, so the commands after it go into RAM as display data.
 
-use super::commands::split;
+use super::commands::{digits, split};
 use crate::cause::{Case, Fix, Sent};
 use crate::diagnostic::codes::*;
 use crate::diagnostic::looks_like_a_command;
@@ -34,7 +34,8 @@ pub fn after_a_cleared_bit(case: &Case) -> Option<Fix> {
     let is_plain = |sent: &Sent, count: usize| {
         let (commands, data) = split(sent.bytes());
         let overfills = 2 * (data.len() - count) == usize::from(case.part.addresses());
-        !sets_address(commands) && (count > 1 || data.len() == 1 && data[0] & CONTINUATION != 0 || overfills)
+        let settings = count - usize::from(sets_address(&data[..count]));
+        !sets_address(commands) && (settings > 1 && digits(case, 0, data) == 0 || overfills)
     };
     let is_likely = |sent: &Sent, count: usize| {
         is_plain(sent, count) || case.has(&[DISPLAY_OFF]) && split(sent.bytes()).1[..count].iter().any(turns_on)

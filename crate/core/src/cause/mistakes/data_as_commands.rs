@@ -3,12 +3,9 @@
 //! Working firmware also sends ADSET with C = 1, in the middle of its set-up. So the bytes after it must look more
 //! like a picture than like commands that someone chose.
 
-use super::commands::split;
+use super::commands::{digits, split};
 use crate::cause::{Case, Fix, Sent};
-use crate::chip::ram::{self, Cell};
-use crate::chip::two_wire::flip_nibble;
 use crate::diagnostic::codes::*;
-use crate::glass::Style;
 use crate::part::{CONTINUATION, Reg, TwoWire};
 use crate::units::{hex, hex_bytes};
 
@@ -23,57 +20,36 @@ fn open_address(facts: &TwoWire, sent: &Sent) -> Option<usize> {
     Some(1 + earlier.iter().position(|&byte| facts.command(byte).writes(Reg::Address))?)
 }
 
-/// How many digits the bytes are, on the glass or in the common gfedcba font; 0 unless all are digits or blank.
-fn digits(case: &Case, address: u8, bytes: &[u8]) -> usize {
-    let mut cells = ram::BLANK;
-    let nibbles = bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
-    for (cell, nibble) in cells[usize::from(address)..].iter_mut().zip(nibbles) {
-        *cell = Cell { bits: flip_nibble(nibble), defined: 0xf };
-    }
-    let in_font: String = bytes.iter().map(|byte| Style::Seven.read((byte & 0x7f).into())).collect();
-    let count = |text: String| {
-        let is_number = text.bytes().all(|letter| b"0123456789 .-".contains(&letter));
-        usize::from(is_number) * text.bytes().filter(u8::is_ascii_digit).count()
-    };
-    count(case.glass.text(&|pixel| ram::is_set(&cells, pixel))).max(count(in_font))
-}
-
 /// The signs that the bytes after the ADSET at `place` were not meant as commands.
 fn points(case: &Case, facts: &TwoWire, sent: &Sent, place: usize) -> usize {
     let (commands, data) = split(sent.bytes());
     let (address, after) = (sent.bytes()[place] & !CONTINUATION, &commands[place..]);
     let sets = |reg: Reg| after.iter().filter(|&&byte| facts.command(byte).writes(reg)).count();
-    let mut points =
-        digits(case, address, &sent.bytes()[place + 1..]).min(ENOUGH) + usize::from(place == 1 && data.is_empty());
+    // FC 60 before a cleared RAM is a real header, and also "01" in one font.
+    let clears = data.len() > 2 && data.iter().all(|&byte| byte == 0) && place > 1;
+    let mut points = if clears { 0 } else { digits(case, address, &sent.bytes()[place + 1..]).min(ENOUGH) };
+    points += usize::from(place == 1 && data.is_empty());
     for (index, &byte) in after.iter().enumerate() {
         let command = facts.command(byte);
         let is_repeat = after[..index].iter().any(|&earlier| std::ptr::eq(facts.command(earlier), command));
-        let is_on = |reg: Reg| command.slices.iter().any(|slice| slice.reg == reg && slice.read(byte) != 0);
+        let is_half_of_evr = command.writes(Reg::Evr) && command.slices[0].read(byte) != 0 && sets(Reg::Evr) == 1;
         points += match command.writes(Reg::Address) {
             true if byte == address => 0,
             // A header with a dummy ADSET can end in the real one.
             true if index > 0 && byte & CONTINUATION == 0 && !data.is_empty() => 1,
             true => ENOUGH,
             false if is_repeat && !command.writes(Reg::Clock) => ENOUGH,
-            false => [
-                !command.documented,
-                command.has_spare_bit_set(byte),
-                [Reg::Blink, Reg::AllOn, Reg::AllOff].into_iter().any(is_on),
-                is_on(Reg::Evr) && sets(Reg::Evr) == 1,
-            ]
-            .into_iter()
-            .filter(|&sign| sign)
-            .count(),
+            false if byte & command.reset_bit != 0 && byte | CONTINUATION != facts.reset_byte() => ENOUGH,
+            false => usize::from(!command.documented || command.has_spare_bit_set(byte) || is_half_of_evr),
         };
     }
-    // A picture changes from one transfer to the next, and a set-up does not.
-    let mut variants: Vec<&[u8]> = Vec::new();
+    // From one transfer to the next, a set-up may change its values, but it keeps its kinds of command.
+    let kinds = |bytes: &[u8]| split(bytes).0.iter().map(|&byte| facts.command(byte).pattern).collect::<Vec<_>>();
+    let mut variants = Vec::new();
     for other in case.writes().take(TRANSFERS_READ).map(Sent::bytes) {
-        if other.len() == sent.bytes().len()
-            && other[..=place] == sent.bytes()[..=place]
-            && !variants.contains(&split(other).0)
-        {
-            variants.push(split(other).0);
+        let is_like = other.len() == sent.bytes().len() && other[..=place] == sent.bytes()[..=place];
+        if is_like && other.len() > place + 2 && !variants.contains(&kinds(other)) {
+            variants.push(kinds(other));
         }
     }
     points + variants.len().saturating_sub(1).min(ENOUGH)

@@ -3,10 +3,11 @@
 use crate::cause::{Case, Fix, Sent};
 use crate::chip::three_wire::{frame_name, frame_of};
 use crate::diagnostic::codes::*;
+use crate::time::{MILLISECOND, Time};
 use crate::units::hex_bytes;
 
-/// Frames of one update follow each other within this many times their own length.
-const CLOSE: u64 = 8;
+/// Frames of one update follow each other within this time. Two pictures are further apart.
+const CLOSE: Time = 8 * MILLISECOND;
 
 pub fn sent_upwards(case: &Case) -> Option<Fix> {
     suspect(case, false)
@@ -38,11 +39,12 @@ fn suspect(case: &Case, descends: bool) -> Option<Fix> {
             ("DD is in the two lowest bits of the last byte", 0xc3, 3, Box::new(|_, byte| usize::from(byte & 3)))
         } else {
             let agreeing = (0..count).filter(|&at| numbers[at] == in_order(at)).count();
-            let is_one_update =
-                update.windows(2).all(|pair| pair[1].time - pair[0].end <= CLOSE * (pair[0].end - pair[0].time));
+            let is_one_update = update.windows(2).all(|pair| pair[1].time.saturating_sub(pair[0].end) <= CLOSE);
             // After a frame that is really missing, the next update starts too soon.
             let repeats = first.get(count).is_none_or(|next| frame_of(last_byte(next)) == numbers[0]);
-            let is_constant = numbers.iter().all(|&number| number == numbers[0]);
+            let is_blank = update[0].bytes()[1..].iter().all(|&byte| byte == 0);
+            let is_resent = !is_blank && update.iter().all(|sent| sent.burst == update[0].burst);
+            let is_constant = numbers.iter().all(|&number| number == numbers[0]) && !is_resent;
             if !(is_short_of_frames && is_one_update && repeats && (is_constant || agreeing == count - 1)) {
                 return None;
             }

@@ -21,9 +21,10 @@ pub fn suspect(case: &Case) -> Option<Fix> {
     let message = match case.findings.first(SETTINGS_LOST) {
         Some(found) => found.message.clone(),
         None => {
-            let draws_later = case.sent[at..].iter().any(|sent| sent.was_taken && !split(sent.bytes()).1.is_empty());
+            let draws = |part: &[Sent]| part.iter().any(|sent| sent.was_taken && !split(sent.bytes()).1.is_empty());
+            let draws_only_later = !draws(earlier) && draws(&case.sent[at..]);
             let is_soon = case.sent[at].time - case.sent[first].time < SHORTEST_SHOWING;
-            if has_earlier_reset || !(draws_later || is_soon) {
+            if has_earlier_reset || !(draws_only_later || is_soon) {
                 return None;
             }
             "The software reset comes after the command that turns the display on, so it turns the display off again."
