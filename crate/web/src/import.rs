@@ -27,7 +27,7 @@ impl Import {
 
     /// Returns null while there is more to do. At the end it hands the run to `engine`, and returns the summary.
     #[wasm_bindgen(unchecked_return_type = "types.CaptureSummary | null")]
-pub fn step(&mut self, engine: &mut Engine) -> Result<JsValue> {
+    pub fn step(&mut self, engine: &mut Engine) -> Result<JsValue> {
         let summary = self.load.step(&mut self.copy)?;
         if summary.is_some() {
             std::mem::swap(&mut engine.sim, &mut self.copy);

@@ -111,7 +111,11 @@ pub(crate) fn explain(case: &Case) -> Findings {
         findings.promote(NO_TRAFFIC, None, &Symptoms::says_unheard);
         return findings;
     }
-    let tried = search(case);
+    let mut tried = search(case);
+    // A reader has seen the swap itself, so no other mistake explains what the chip got.
+    if findings.lists(SWAPPED_PINS) {
+        tried.retain(|it| it.fix.code == SWAPPED_PINS);
+    }
     let Some(best) = tried.first() else {
         // A reader of captures can see a swap that the chip's own pins do not show.
         findings.promote(SWAPPED_PINS, None, &Symptoms::says_unheard);

@@ -9,6 +9,9 @@ use crate::units::hex_bytes;
 /// Frames of one update follow each other within this time. Two pictures are further apart.
 const CLOSE: Time = 8 * MILLISECOND;
 
+/// From a frame's place in the traffic and its last byte to the DD that it should have.
+type Numbering = Box<dyn Fn(usize, u8) -> usize>;
+
 pub fn sent_upwards(case: &Case) -> Option<Fix> {
     suspect(case, false)
 }
@@ -31,10 +34,10 @@ fn suspect(case: &Case, descends: bool) -> Option<Fix> {
     let swapped = |number: usize| number >> 1 | (number & 1) << 1;
     let is_short_of_frames = case.has(&[MISSING_FRAME, UNKNOWN_FRAME]);
 
-    let (how, mask, signs, number_of): (_, u8, _, Box<dyn Fn(usize, u8) -> usize>) =
+    let (how, mask, signs, number_of): (_, u8, _, Numbering) =
         if counts_with(&|at| swapped(numbers[at])) && !counts_with(&|at| numbers[at]) {
             // Any order of frames is allowed, so this needs a symptom.
-            ("DD's two bits are swapped", 0xc0, 0, Box::new(|_, byte| swapped(frame_of(byte))))
+            ("DD's two bits are swapped", 0xc0, 0, Box::new(move |_, byte| swapped(frame_of(byte))))
         } else if is_short_of_frames && counts_with(&|at| usize::from(last_byte(update[at]) & 3)) {
             ("DD is in the two lowest bits of the last byte", 0xc3, 3, Box::new(|_, byte| usize::from(byte & 3)))
         } else {
