@@ -16,7 +16,8 @@ function glassSvg({ session }: Bench): string {
 }
 
 function ownGlass({ work: { options } }: Bench): string {
-  if (typeof options.glass !== "object") throw new Error("this glass is built in, so it needs no file. Use its name instead");
+  if (typeof options.glass !== "object")
+    throw new Error("this glass is built in, so it needs no file. Use its name instead");
   return glassJson(options.glass as Glass);
 }
 

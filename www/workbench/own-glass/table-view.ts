@@ -50,7 +50,7 @@ export class TableView {
         <ul>
           ${draft.problem ? html`<li class="error">${sentence(draft.problem)}</li>` : nothing}
           ${built?.meaning.faults.map(fault)}
-          ${sharesPin ? html`<li class="warning">Two of the glass's pins go to the same pin of the chip.</li>` : nothing}
+          ${sharesPin ? html`<li class="warning">Two pins of the glass go to one pin of the chip.</li>` : nothing}
           ${[...draft.table.notes, ...(built?.meaning.notes ?? [])].map((note) => html`<li class="muted">${note}</li>`)}
         </ul>
       </div>

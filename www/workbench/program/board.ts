@@ -68,7 +68,9 @@ export function boardView(bench: Bench): TemplateResult {
   ];
   const boards = Object.values(BOARDS).map((info) => [info.name, nameOf(info)] as const);
   return html`<details class="strip">
-    <summary><b>Board and pin map</b> <span class="muted">${summary.join(" · ") || "taken from the program"}</span></summary>
+    <summary>
+      <b>Board and pin map</b> <span class="muted">${summary.join(" · ") || "taken from the program"}</span>
+    </summary>
     <p class="row">
       <label>
         Board

@@ -84,7 +84,11 @@ export class ProgramPane extends BenchPanel {
       ${this.#tabs(tab)}${this.#editor(tab)}
       ${remediesView(bench)}
       <div class="said" role="group" aria-label="Findings and notes" tabindex="0" ?hidden=${notes.length === 0}>
-        ${session.findings.length ? html`<segscope-findings .session=${session} .offer=${offerRepair(bench)}></segscope-findings>` : nothing}
+        ${
+          session.findings.length
+            ? html`<segscope-findings .session=${session} .offer=${offerRepair(bench)}></segscope-findings>`
+            : nothing
+        }
         ${
           notes.length
             ? html`<ul class="strip notes muted" aria-label="Notes on the run">

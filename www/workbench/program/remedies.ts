@@ -46,7 +46,8 @@ function inputControl(bench: Bench, { pin, isAnalog, wasReadHigh }: PinUse): Tem
     };
     return html`<label>
       Pin ${name}, volts
-      <input type="number" min="0" max=${supply} step="0.1" placeholder="0" .value=${`${volts ?? ""}`} @change=${change} />
+      <input type="number" min="0" max=${supply} step="0.1" placeholder="0"
+        .value=${`${volts ?? ""}`} @change=${change} />
     </label>`;
   }
   const level = (volts === undefined ? wasReadHigh : volts > 0) ? "low" : "high";

@@ -16,7 +16,8 @@ export function serialView(run: ProgramRun): TemplateResult {
     (event.target as HTMLInputElement).value = "";
   };
   const field = html`<p class="row">
-    <input class="wide" type="text" aria-label="Serial input" placeholder="Type a line, then press Enter" @keydown=${send} />
+    <input class="wide" type="text" aria-label="Serial input"
+      placeholder="Type a line, then press Enter" @keydown=${send} />
   </p>`;
   return html`<details class="strip" open ?hidden=${!serial && !listens}>
     <summary><b>Serial monitor</b></summary>

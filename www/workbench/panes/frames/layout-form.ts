@@ -44,7 +44,9 @@ export class LayoutForm extends BenchPanel {
   }
 
   protected override render(): TemplateResult {
-    const [{ part }, layout] = [this.session, this.#layout];
+    const { part } = this.session;
+    const rowsOf = (duty: Duty): TemplateResult[] =>
+      this.#layout[duty].map((_, index, rows) => this.#row(duty, rows, index));
     const { frameLayout } = this.bench.work.options;
     const isRival = frameLayout?.third.join() === factOf(SHEETS, part.name).packedThird?.join();
     return html`<form @submit=${this.#submit}>
@@ -62,7 +64,7 @@ export class LayoutForm extends BenchPanel {
         such as
         <code>D1 … D56 0 … 0 P0 to P2 DR</code>.
       </p>
-      ${(Object.keys(DUTIES) as Duty[]).map((duty) => layout[duty].map((_, index, rows) => this.#row(duty, rows, index)))}
+      ${(Object.keys(DUTIES) as Duty[]).map(rowsOf)}
       <p class="error" role="alert">${this.#complaint}</p>
       <p><button class="primary">Use this layout</button></p>
     </form>`;
