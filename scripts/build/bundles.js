@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { build } from "vite";
 import { announce, root, run } from "../shell.js";
+import { placeWorkers } from "./workers.js";
 
 const [www, dist] = [join(root, "www"), join(root, "dist")];
 
@@ -13,16 +14,6 @@ const squeezeTemplates = {
   /** @type {(code: string, id: string) => string | undefined} */
   transform: (code, id) => (/\/www\/(panels|element)\/.*\.ts$/.test(id) ? code.replace(/\n +/g, "\n") : undefined),
 };
-
-/**
- * Points the firmware runner at its workers, and leaves their URLs for a user's bundler to find.
- * @param {string} site the way from the bundle to the site
- */
-export const placeWorkers = (site) => ({
-  name: "place-workers",
-  /** @type {(code: string) => string} */
-  renderChunk: (code) => code.replace(/(\/\* @vite-ignore \*\/\s*)?(["`])\.\/site\/(?=firmware\/)/g, `$2${site}`),
-});
 
 /**
  * @param {"full" | "lean"} variant
@@ -66,6 +57,7 @@ export async function bundleCommandLine() {
   announce("Bundling the command line");
   const generated = join(www, "generated", "full");
   await bundle("full", {
+    plugins: [placeWorkers("./site/")],
     resolve: { alias: { "#wasm/bytes.js": join(www, "cli/wasm-file.ts"), "#wasm": generated } },
     build: {
       lib: { entry: { cli: join(www, "cli/main.ts") }, formats: ["es"] },
@@ -79,7 +71,6 @@ export async function bundleCommandLine() {
       },
     },
   });
-  copyFileSync(join(generated, "bindings_bg.wasm"), join(dist, "segscope.wasm"));
   chmodSync(join(dist, "cli.js"), 0o755);
 }
 

@@ -1,9 +1,10 @@
-import { copyFileSync, cpSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packCompiler } from "../../www/cli/compiler-files.js";
 import { COMPILER_FOLDER } from "../../www/firmware/c/clang.js";
 import { announce, fail, root } from "../shell.js";
 import { bundle } from "./bundles.js";
+import { hashedName, WORKERS_FOLDER } from "./workers.js";
 
 const [source, folder] = [join(root, "www", "firmware"), join(root, "dist", "site", "firmware")];
 
@@ -27,17 +28,26 @@ async function copyCompiler() {
 /** Each worker is one file, so that a user's bundler can copy it as it is. */
 export async function bundleFirmwareWorkers() {
   announce("Bundling the firmware runner's workers");
+  rmSync(WORKERS_FOLDER, { recursive: true, force: true });
+  /** @type {(from: string, name: string) => void} */
+  const keep = (from, name) => copyFileSync(from, join(WORKERS_FOLDER, hashedName(name, readFileSync(from))));
   for (const [name, entry] of Object.entries(WORKERS)) {
     await bundle("full", {
       build: {
-        outDir: folder,
+        outDir: WORKERS_FOLDER,
         license: { fileName: `${name}-licences.md` },
         lib: { entry: join(source, entry), formats: ["es"], fileName: () => `${name}.js` },
       },
     });
+    keep(join(WORKERS_FOLDER, `${name}.js`), `${name}.js`);
+    rmSync(join(WORKERS_FOLDER, `${name}.js`));
   }
   const micropython = join(root, "node_modules", "@micropython", "micropython-webassembly-pyscript");
-  copyFileSync(join(micropython, "micropython.wasm"), join(folder, "micropython.wasm"));
-  copyFileSync(join(source, "NOTICES.md"), join(folder, "NOTICES.md"));
+  keep(join(micropython, "micropython.wasm"), "micropython.wasm");
+  copyFileSync(join(source, "NOTICES.md"), join(WORKERS_FOLDER, "NOTICES.md"));
+}
+
+export async function copyFirmwareToSite() {
+  cpSync(WORKERS_FOLDER, folder, { recursive: true });
   await copyCompiler();
 }

@@ -6,12 +6,8 @@ import { ensureRust } from "../setup/rust.js";
 import { announce, root } from "../shell.js";
 import { buildWasm, compileInBackground, generateTypes } from "./wasm.js";
 
-/**
- * Installs what is missing and writes `dist/`. With `siteOnly` the full wasm stands in for the two small ones, which
- * saves minutes of building and costs nothing on this machine.
- * @param {{ siteOnly?: boolean }} [options]
- */
-export async function build({ siteOnly = false } = {}) {
+/** Installs what is missing, and writes the full wasm and its types to `www/generated`. */
+export async function buildEngine() {
   ensureRust();
   const compiling = compileInBackground("full");
   ensureNodePackages();
@@ -20,6 +16,15 @@ export async function build({ siteOnly = false } = {}) {
   announce("Compiling the simulator");
   await compiling;
   await buildWasm("full");
+}
+
+/**
+ * Installs what is missing and writes `dist/`. With `siteOnly` the full wasm stands in for the two small ones, which
+ * saves minutes of building and costs nothing on this machine.
+ * @param {{ siteOnly?: boolean }} [options]
+ */
+export async function build({ siteOnly = false } = {}) {
+  await buildEngine();
   if (!siteOnly) {
     await buildWasm("lean");
     await buildWasm("starter");
@@ -30,17 +35,20 @@ export async function build({ siteOnly = false } = {}) {
 /** @param {boolean} siteOnly */
 export async function bundleAll(siteOnly) {
   // These need Vite, which may only just have been installed.
-  const [bundles, site] = [await import("./bundles.js"), await import("./site.js")];
+  const bundles = await import("./bundles.js");
+  const site = await import("./site.js");
+  const firmware = await import("./firmware.js");
   const manual = join(root, "dist", "site", "manual");
   if (!siteOnly) {
     bundles.clean();
     await bundles.bundleClassicScript();
     bundles.emitDeclarations();
   }
+  await firmware.bundleFirmwareWorkers();
   await bundles.bundlePackage();
   await bundles.bundleCommandLine();
   await site.bundleWorkbench(siteOnly ? "full" : "starter");
-  await (await import("./firmware.js")).bundleFirmwareWorkers();
+  await firmware.copyFirmwareToSite();
   await (await import("../manual/pages.js")).writeManual(manual);
   if (siteOnly) await bundles.bundleClassicScript("full", manual);
   else copyFileSync(join(root, "dist", "segscope.js"), join(manual, "segscope.js"));

@@ -5,7 +5,8 @@ import { join, sep } from "node:path";
 import { COMPILER_FOLDER } from "../../www/firmware/c/clang.js";
 import { helpPage } from "../manual/markdown.js";
 import { announce, root } from "../shell.js";
-import { bundle, placeWorkers } from "./bundles.js";
+import { bundle } from "./bundles.js";
+import { placeWorkers } from "./workers.js";
 
 const [www, site] = [join(root, "www"), join(root, "dist", "site")];
 
@@ -31,19 +32,35 @@ const preloadWasm = (isStarter) => ({
   },
 });
 
-/** @param {"starter" | "full"} first the wasm that the page starts on */
-export async function bundleWorkbench(first) {
-  announce("Bundling the workbench");
+/**
+ * What the build and the dev server share.
+ * @param {"starter" | "full"} first the wasm that the page starts on
+ */
+export function workbenchConfig(first) {
   const alias = [
     { find: /^(.*\/package|\.)\/wasm\.js$/, replacement: join(www, "workbench", "wasm.ts") },
     { find: "#wasm", replacement: join(www, "generated", "full") },
     { find: "#starter", replacement: join(www, "generated", first) },
   ];
+  return { root: join(www, "workbench"), resolve: { alias }, plugins: [helpPages] };
+}
+
+/**
+ * The command line finds the full wasm by its name.
+ * @type {(asset: { originalFileNames: string[] }) => string}
+ */
+const assetFileNames = ({ originalFileNames }) =>
+  `assets/${originalFileNames.some((name) => name.endsWith("full/bindings_bg.wasm")) ? "full" : "[name]"}-[hash][extname]`;
+
+/** @param {"starter" | "full"} first */
+export async function bundleWorkbench(first) {
+  announce("Bundling the workbench");
+  const config = workbenchConfig(first);
+  const preload = preloadWasm((source) => source.endsWith(`${first}/bindings_bg.wasm`));
   await bundle("full", {
-    root: join(www, "workbench"),
+    ...config,
     base: "./",
-    resolve: { alias },
-    plugins: [placeWorkers("../"), helpPages, preloadWasm((source) => source.endsWith(`${first}/bindings_bg.wasm`))],
+    plugins: [placeWorkers("../"), ...config.plugins, preload],
     build: {
       outDir: site,
       emptyOutDir: true,
@@ -52,7 +69,7 @@ export async function bundleWorkbench(first) {
         // A page that starts on the full wasm has nothing to fetch later.
         checks: { ineffectiveDynamicImport: first !== "full" },
         // What the first picture needs is one file, and so one round trip.
-        output: { codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } },
+        output: { assetFileNames, codeSplitting: { groups: [{ name: "start", tags: ["$initial"] }] } },
       },
     },
   });

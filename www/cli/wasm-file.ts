@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 
-/** Stands in for the inlined wasm, whose megabyte of base64 takes Node ten milliseconds to parse. */
+/** Stands in for the inlined wasm, whose megabytes of base64 take Node ten milliseconds to parse. It is the site's copy. */
 export function wasmBytes(): Uint8Array<ArrayBuffer> {
-  return readFileSync(new URL(/* @vite-ignore */ "segscope.wasm", import.meta.url));
+  const assets = new URL(/* @vite-ignore */ "site/assets/", import.meta.url);
+  return readFileSync(new URL(readdirSync(assets).find((name) => /^full-.*\.wasm$/.test(name)) ?? "full.wasm", assets));
 }

@@ -12,11 +12,12 @@ const CACHE = PREFIX + SITE.version;
 const PATIENCE_MS = 3000;
 const KEPT = new Set(SITE.files.map((name) => new URL(name, worker.location.href).href));
 
-/** The names under `assets/` change with their contents. The rest must not come from the browser's stale cache. */
+/** The names in these folders change with their contents. */
+const isHashed = (/** @type {string} */ name) => /^(assets|firmware)\//.test(name);
+
+/** The other files must not come from the browser's stale cache. */
 async function keepAll() {
-  const requests = SITE.files.map(
-    (name) => new Request(name, { cache: name.startsWith("assets/") ? "default" : "no-cache" }),
-  );
+  const requests = SITE.files.map((name) => new Request(name, { cache: isHashed(name) ? "default" : "no-cache" }));
   await (await caches.open(CACHE)).addAll(requests);
 }
 
@@ -33,7 +34,7 @@ async function answer(request, url) {
   if (!kept) return fetch(request);
   // A host that redirects index.html to its folder leaves a copy that a browser will not navigate to.
   const copy = kept.redirected ? new Response(kept.body, kept) : kept;
-  if (url.startsWith(`${worker.registration.scope}assets/`)) return copy;
+  if (isHashed(url.slice(worker.registration.scope.length))) return copy;
   const fresh = fetch(request).then(
     (response) => (response.status < 400 ? response : copy),
     () => copy,
