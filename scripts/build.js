@@ -6,4 +6,4 @@ import { root } from "./shell.js";
 // `npm install` inside a checkout, where minutes of building would be a surprise.
 const { npm_command: command = "", INIT_CWD: startedIn = root } = process.env;
 const isPlainInstall = ["install", "ci"].includes(command) && realpathSync(startedIn) === realpathSync(root);
-if (!(process.argv.includes("--prepare") && isPlainInstall)) await build();
+if (!(process.argv.includes("--prepare") && isPlainInstall)) await build({ siteOnly: process.argv.includes("--site") });

@@ -1,10 +1,11 @@
-// npm test -- [STEP…]
+// npm test -- [STEP…] runs the quick steps, and npm run test:all -- [STEP…] the slow ones too. With --slow, only those.
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "./build/index.js";
+import { parseArgs } from "node:util";
+import { build, buildEngine } from "./build/index.js";
 import { ensureWasmTestRunner } from "./setup/bindgen.js";
 import { ensureDocsTools, ensureSitePackages } from "./setup/packages.js";
-import { ensureCargoTool, TARGET } from "./setup/rust.js";
+import { ensureCargoTool, ensureRust, TARGET } from "./setup/rust.js";
 import {
   ensureAvrTools,
   ensureChromium,
@@ -49,18 +50,8 @@ function lint() {
   run("cargo", ["check", "--locked", "--workspace", "--target-dir", join("target", "oldest")], { env });
 }
 
-/** @param {() => void} act */
-function withFirefox(act) {
-  if (!offerFirefox())
-    return process.env.CI
-      ? fail("CI needs Firefox.")
-      : console.error("Skipped: the tests in Firefox, which is not installed.");
-  ensureCargoTool("geckodriver", ["geckodriver"]);
-  act();
-}
-
-function wasm() {
-  ensureChromium();
+/** @type {(browser: string, driver: string) => void} */
+function wasmTests(browser, driver) {
   ensureWasmTestRunner();
   ensureCargoTool("wasm-pack", ["wasm-pack", "--locked"]);
   const capabilities = join(root, "build", "webdriver.json");
@@ -68,96 +59,110 @@ function wasm() {
   const args = [...QUIET_CHROMIUM, ...(isRoot ? ["--no-sandbox"] : [])];
   writeFileSync(capabilities, JSON.stringify({ "goog:chromeOptions": { binary: findChromium(), args } }));
   const env = { ...process.env, WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities, WASM_BINDGEN_TEST_TIMEOUT: "120" };
-  /** @type {(browser: string, driver: string) => void} */
-  const inBrowser = (browser, driver) =>
-    run(
-      "wasm-pack",
-      [
-        "test",
-        "--headless",
-        "--mode",
-        "no-install",
-        `--${browser}`,
-        `--${driver}`,
-        which(driver) ?? driver,
-        "crate/web",
-        "--test",
-        "browser",
-      ],
-      { env },
-    );
-
-  inBrowser("chrome", "chromedriver");
-  withFirefox(() => inBrowser("firefox", "geckodriver"));
+  const flags = ["--headless", "--mode", "no-install", `--${browser}`, `--${driver}`, which(driver) ?? driver];
+  run("wasm-pack", ["test", ...flags, "crate/web", "--test", "browser"], { env });
 }
 
-/** @type {Record<string, [title: string, act: () => void]>} */
+function firefox() {
+  if (!offerFirefox())
+    return process.env.CI
+      ? fail("CI needs Firefox.")
+      : console.error("Skipped: the tests in Firefox, which is not installed.");
+  ensureCargoTool("geckodriver", ["geckodriver"]);
+  wasmTests("firefox", "geckodriver");
+  nodeTests("tests/firefox");
+}
+
+/**
+ * @typedef {object} Step
+ * @property {string} title
+ * @property {() => unknown} needs what must be built first
+ * @property {() => void} act
+ * @property {boolean} [isSlow] whether only `test:all` runs it
+ */
+
+/** @type {Record<string, Step>} */
 const STEPS = {
-  lint: ["Formatting, lint and types", lint],
-  core: [
-    "The Rust tests",
-    () =>
-      run("cargo", [
-        "test",
-        "--locked",
-        "-p",
-        "segscope",
-        "-p",
-        "segscope-capture",
-        "-p",
-        "segscope-web",
-        "--features",
-        "segscope/embedded-hal",
-      ]),
-  ],
-  wasm: ["The bindings and the painters in real browsers", wasm],
-  api: [
-    "The package, the command line and the docs' examples, in Node",
-    () => {
+  lint: { title: "Formatting, lint and types", needs: buildEngine, act: lint },
+  core: { title: "The Rust tests", needs: ensureRust, act: () => run("cargo", ["test", "--locked"]) },
+  wasm: {
+    title: "The bindings and the painters, in Chromium",
+    needs: ensureRust,
+    act() {
+      ensureChromium();
+      wasmTests("chrome", "chromedriver");
+    },
+  },
+  api: {
+    title: "The package, the command line and the docs' examples, in Node",
+    needs: build,
+    act: () => nodeTests("tests/api"),
+  },
+  browser: {
+    title: "The workbench, the element and the manual, in Chromium",
+    needs: build,
+    act() {
+      ensureChromium();
+      run("playwright", ["test", "--config", "tests/browser/playwright.config.js"]);
+    },
+  },
+  oracles: {
+    title: "Against other tools: sigrok-cli, HDL simulators and avr-gcc",
+    needs: build,
+    isSlow: true,
+    act() {
       ensureSigrok();
       ensureHdlSimulators();
       ensureAvrTools();
-      nodeTests("tests/api");
+      nodeTests("tests/oracles");
     },
-  ],
-  browser: [
-    "The workbench, the element and the manual, in Chromium; firmware in Firefox too",
-    () => {
-      ensureChromium();
-      run("playwright", ["test", "--config", "tests/browser/playwright.config.js"]);
-      withFirefox(() => nodeTests("tests/firefox"));
-    },
-  ],
-  sites: [
-    "The recipes for docs sites, each built and tried in Chromium",
-    () => {
+  },
+  firefox: { title: "The bindings, the painters and firmware, in Firefox", needs: build, isSlow: true, act: firefox },
+  sites: {
+    title: "The recipes for docs sites, each built and tried in Chromium",
+    needs: build,
+    isSlow: true,
+    act() {
       ensureChromium();
       ensureDocsTools();
       ensureSitePackages();
       ensureCargoTool("mdbook", ["mdbook", "--no-default-features"]);
       run("playwright", ["test", "--config", "tests/sites/playwright.config.js"]);
     },
-  ],
-  package: [
-    "Installing outside the checkout",
-    () => {
+  },
+  package: {
+    title: "Installing outside the checkout",
+    needs: build,
+    isSlow: true,
+    act() {
       ensureChromium();
-      run("cargo", ["package", "--locked", "--allow-dirty", "-p", "segscope"]);
+      run("cargo", ["package", "--locked", "--allow-dirty", "-p", "segscope", "-p", "segscope-canvas"]);
       ensureSitePackages();
       if (!existsSync(join(root, ".git")))
         console.error("Skipped: the install from git, since this is not a git checkout.");
       nodeTests("tests/package");
     },
-  ],
+  },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STEPS);
+const { values: flags, positionals: named } = parseArgs({
+  options: { all: { type: "boolean" }, slow: { type: "boolean" } },
+  allowPositionals: true,
+});
+const isWanted = (/** @type {string} */ name) => (STEPS[name]?.isSlow ? flags.all || flags.slow : !flags.slow);
+const chosen = named.length ? named : Object.keys(STEPS).filter(isWanted);
 const steps = chosen.map(
   (name) => STEPS[name] ?? fail(`There is no step "${name}"; the steps are ${Object.keys(STEPS).join(", ")}.`),
 );
-await build();
-for (const [title, act] of steps) {
+const built = new Set();
+/** @type {number[]} */
+const seconds = [];
+for (const { title, needs, act } of steps) {
+  const start = performance.now();
+  if (!built.has(needs)) await needs();
+  built.add(needs);
   announce(title);
   act();
+  seconds.push(Math.round((performance.now() - start) / 1000));
 }
-announce(`Passed: ${chosen.join(", ")}`);
+announce(`Passed: ${chosen.map((name, index) => `${name} (${seconds[index]} s)`).join(", ")}`);
