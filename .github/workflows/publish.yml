@@ -1,4 +1,4 @@
-# Linted by `npm test`, and never yet run on GitHub. It needs the secrets NPM_TOKEN and CARGO_REGISTRY_TOKEN.
+# Linted by `npm test`, and never yet run on GitHub. CONTRIBUTING.md lists what the owner must set up.
 name: Publish
 
 on:
@@ -14,22 +14,30 @@ jobs:
   publish:
     needs: test
     runs-on: ubuntu-latest
+    # Both registries trust this workflow's identity, so no token is stored.
+    permissions:
+      contents: read
+      id-token: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - id: registry
+        run: echo "url=$(npm config get registry)" >> "$GITHUB_OUTPUT"
+      # Trusted publishing needs npm 11.5.1, which comes with Node 24.
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
-      - name: Check that the tag is the version of both
+          node-version: 24
+          registry-url: ${{ steps.registry.outputs.url }}
+          package-manager-cache: false
+      - name: Check that the tag is the version of both, and that they name their repository
         run: |
           test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
           grep -qx "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
+          grep -q "github.com/$GITHUB_REPOSITORY" package.json
+          grep -q "github.com/$GITHUB_REPOSITORY" Cargo.toml
       - run: npm run build
-      - name: Publish the package
-        run: |
-          npm config set "$(npm config get registry | sed 's/^https://'):_authToken" "$NPM_TOKEN"
-          npm publish --ignore-scripts
+      - run: npm publish --ignore-scripts
+      - id: crates
+        uses: rust-lang/crates-io-auth-action@v1
+      - run: cargo publish --locked -p segscope -p segscope-canvas
         env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-      - run: cargo publish --locked -p segscope
-        env:
-          CARGO_REGISTRY_TOKEN: ${{ secrets.CARGO_REGISTRY_TOKEN }}
+          CARGO_REGISTRY_TOKEN: ${{ steps.crates.outputs.token }}

@@ -2,8 +2,6 @@
 name: Test
 
 on:
-  push:
-    branches: [main]
   pull_request:
   workflow_call:
 
@@ -17,13 +15,13 @@ jobs:
     container: rust:1-bookworm
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
       - run: git config --system --add safe.directory "*"
       - run: rustup component add clippy rustfmt
-      - run: npm test
+      - run: npm run test:all
         env:
           # Firefox refuses to run as root with another user's home.
           HOME: /root
