@@ -1,5 +1,6 @@
 // npm test -- [STEP…] runs the quick steps, and npm run test:all -- [STEP…] the slow ones too. With --slow, only those.
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build, buildEngine } from "./build/index.js";
@@ -30,7 +31,9 @@ const QUIET_CHROMIUM = [
 /** @param {string} folder */
 function nodeTests(folder) {
   const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.js"));
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))]);
+  // Node leaves one core idle by default, which is half of a small machine.
+  const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+  run(process.execPath, [...flags, ...files.map((name) => join(folder, name))]);
 }
 
 function lint() {

@@ -104,7 +104,7 @@ test("serve gives the workbench on loopback, and nothing outside it", async (con
 test("what was assumed stands under the picture, and again with the verdict", () => {
   const { stdout } = run("EA 00 0A BC 00*23 ; C8", "--part", "BU9799KV");
   assert.match(stdout, /pixels lit.*\n {2}assumed: No transfer starts with the address byte.*--address "included"\n/);
-  assert.match(stdout, /No findings, if the input was read right:\n {2}assumed: No transfer.*\n$/);
+  assert.match(stdout, /No findings, if the input was read right:\n {2}assumed: No transfer.*\nThis result assumes:\n/);
 });
 
 test("firmware fails a build whose display is wrong, or that crashes or does not compile", () => {

@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::{RngSeed, TestRunner};
 use segscope::glass::{Figure, Transform};
-use segscope::part::{COMMONS, PARTS, Part, Pin, Pixel, Rails, Reg};
+use segscope::part::{PARTS, Part, Pin, Pixel, Rails, Reg};
 use segscope::waveform::Cause;
-use segscope::{HalfBias, Options, PowerOnRam, Segment, Simulator, SpiOptions, Value, Waveform};
+use segscope::{HalfBias, LogEntry, Options, PowerOnRam, Segment, Simulator, SpiOptions, Value, Waveform};
 use segscope_canvas::paint::{Font, GlassView, Rect, Surface, glass};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -34,6 +34,10 @@ fn any_transfer(part: &'static Part) -> impl Strategy<Value = Vec<u8>> {
     (first, rest).prop_map(|(first, rest)| [vec![first], rest].concat())
 }
 
+fn takes_a_clock(part: &Part) -> bool {
+    part.external_clock_hz != (0, 0)
+}
+
 fn any_statement(part: &'static Part) -> impl Strategy<Value = String> {
     let setting = move |reg, code: Index| {
         part.field(reg).map_or(String::new(), |field| {
@@ -49,12 +53,12 @@ fn any_statement(part: &'static Part) -> impl Strategy<Value = String> {
         3 => any::<Index>().prop_map(move |code| format!("configure {}", setting(duty_or_bias, code))),
         5 => any::<[Index; 2]>().prop_map(move |[reg, code]| format!("configure {}", setting(*reg.get(&regs), code))),
         5 => (0..1_000_000).prop_map(|number| format!("print \"{number}\"")),
-        3 => (0..part.segments, 0..COMMONS, any::<bool>()).prop_map(move |(seg, com, on)| {
+        3 => (0..part.segments, 0..part.commons, any::<bool>()).prop_map(move |(seg, com, on)| {
             format!("segment {} {} {}", part.segment_name(seg), part.common_name(com), if on { "on" } else { "off" })
         }),
         1 => Just("clear".to_owned()),
         4 => prop_oneof![1..30_000, 1..1_500_000].prop_map(|span| format!("wait {span}us")),
-        1 => prop_oneof![Just(0), 30..300].prop_map(|rate| format!("clock {rate}kHz")),
+        1 => prop_oneof![Just(0), 30..300].prop_map(move |rate| if_it_has(takes_a_clock(part), format!("clock {rate}kHz"))),
         1 => prop::bool::weighted(0.7).prop_map(move |high| {
             part.name_of(Pin::Inhibit).map_or(String::new(), |pin| format!("pin {pin} {}", u8::from(high)))
         }),
@@ -135,10 +139,11 @@ impl Run {
     /// By pin names, the bit that the log last gives each pixel, with its transfer and byte.
     fn logged(&self) -> BTreeMap<(String, String), (bool, u32, u32)> {
         let mut entries = self.sim.log_since(self.remembered_from);
-        if self.sim.part().three_wire().is_some() {
-            // A frame replaces the last one with its DD, which the summary names.
-            let last: BTreeMap<_, _> = entries.iter().map(|entry| (entry.summary.clone(), entry.index)).collect();
-            entries.retain(|entry| last[&entry.summary] == entry.index);
+        if let Some(facts) = self.sim.part().three_wire() {
+            // A frame replaces the last one with its DD, which the summary names. Without DD, it replaces any frame.
+            let kind = |entry: &LogEntry| (entry.outcome as u8, facts.has_dd().then(|| entry.summary.clone()));
+            let last: BTreeMap<_, _> = entries.iter().map(|entry| (kind(entry), entry.index)).collect();
+            entries.retain(|entry| last[&kind(entry)] == entry.index);
         }
         let mut logged = BTreeMap::new();
         for entry in entries {
@@ -211,8 +216,8 @@ fn painted(sim: &Simulator, view: &Value) -> Vec<(Pixel, f64)> {
     sim.glass().shapes.iter().map(|shape| (shape.pixel, opacity(&shape.figure))).collect()
 }
 
-fn place(pixel: Pixel) -> usize {
-    usize::from(pixel.seg) * usize::from(COMMONS) + usize::from(pixel.com)
+fn place(part: &Part, pixel: Pixel) -> usize {
+    usize::from(pixel.seg) * usize::from(part.commons) + usize::from(pixel.com)
 }
 
 fn segments(sim: &Simulator) -> Vec<Segment> {
@@ -232,7 +237,8 @@ fn check_log(run: &Run, segments: &[Segment]) {
             assert_eq!(segment.lit, segment.bit, "{pixel:?}");
         }
     }
-    let is_listed = |&pixel: &Pixel| segments[place(pixel)].lit && segments[place(pixel)].cause != Cause::NoSlot;
+    let is_listed =
+        |&pixel: &Pixel| segments[place(part, pixel)].lit && segments[place(part, pixel)].cause != Cause::NoSlot;
     let listed: Vec<_> = part.pixels().filter(is_listed).map(|pixel| part.pixel_names(pixel)).collect();
     assert_eq!(run.sim.lit_segments(), listed);
 }
@@ -245,7 +251,7 @@ fn check_text(sim: &Simulator, segments: &[Segment]) {
     let mut expected = String::new();
     // The shapes of a digit are its bars a to g, and then its point.
     for digit in sim.glass().shapes.chunks(8) {
-        let is_lit = |bar: usize| segments[place(digit[bar].pixel)].lit;
+        let is_lit = |bar: usize| segments[place(sim.part(), digit[bar].pixel)].lit;
         let bars: String = ('a'..='g').enumerate().filter(|&(bar, _)| is_lit(bar)).map(|(_, name)| name).collect();
         expected.push(known.get(bars.as_str()).copied().unwrap_or('?'));
         expected.extend(is_lit(7).then_some('.'));
@@ -266,7 +272,7 @@ fn measure(sim: &Simulator, now: &[Segment]) -> Option<Vec<Option<Across>>> {
         return None;
     }
     let wave = |pin: String| sim.waveform(&pin, sim.time(), end).unwrap();
-    let commons: Vec<_> = (0..COMMONS).map(|com| wave(part.common_name(com))).collect();
+    let commons: Vec<_> = (0..part.commons).map(|com| wave(part.common_name(com))).collect();
     let pins = (0..part.segments).flat_map(|seg| {
         let pin = (state.pins[usize::from(seg)].1 == "segment").then(|| wave(part.segment_name(seg)));
         commons.iter().map(move |com| pin.as_ref().map(|pin| Across::new(com, pin, end)))
@@ -291,11 +297,11 @@ fn check_paint(sim: &Simulator, segments: &[Segment], measured: Option<&[Option<
     /// An unlit shape is faint and a lit one not quite black, so opacity is darkness only to within this.
     const SLACK: f64 = 0.06;
     for (pixel, opacity) in painted(sim, &Value::Absent) {
-        let segment = &segments[place(pixel)];
+        let segment = &segments[place(sim.part(), pixel)];
         assert!((opacity - segment.darkness).abs() < SLACK, "{pixel:?} is painted at {opacity}: {segment:?}");
     }
     for (pixel, opacity) in painted(sim, &Value::object([("settledAt", sim.time().into())])) {
-        let Some(across) = measured.and_then(|all| all[place(pixel)].as_ref()) else { continue };
+        let Some(across) = measured.and_then(|all| all[place(sim.part(), pixel)].as_ref()) else { continue };
         // The manual's curve: 10 % dark at 0.39 of the rated voltage, and 90 % at 0.54.
         let (least, most) = match across.rms / sim.rated_volts() {
             ..0.39 => (0.0, 0.1),
@@ -343,8 +349,9 @@ fn every_view_agrees_after_every_step() {
         result.unwrap_or_else(|failure| panic!("{}: {failure}", part.name));
 
         // Views of a display that never ran would agree too.
-        let no_slot = part.field(Reg::Duty).map(|_| Cause::NoSlot);
-        for cause in [Cause::RamSet, Cause::RamClear, Cause::NoPower, Cause::NoClock].into_iter().chain(no_slot) {
+        let no_slot = part.field(Reg::Duty).filter(|duty| duty.last_code() > 0).map(|_| Cause::NoSlot);
+        let no_clock = takes_a_clock(part).then_some(Cause::NoClock);
+        for cause in [Cause::RamSet, Cause::RamClear, Cause::NoPower].into_iter().chain(no_slot).chain(no_clock) {
             assert!(met.borrow().contains(cause.words()), "{}: no run came to {cause:?}", part.name);
         }
     }

@@ -25,7 +25,12 @@ fn the_transfers_that_the_calls_return_do_the_same_to_another_chip() {
         let begun = engine.begin(NOTHING).succeeds();
         let printed = engine.print(&"12.5".into()).succeeds();
         let rate = if part.two_wire().is_some() { 71.0 } else { 78.0 };
-        let configured = engine.configure(&json(&format!(r#"{{"frameRate": {rate}}}"#))).succeeds();
+        let (settings, rate) = if is_rohm(part) {
+            (format!(r#"{{"frameRate": {rate}}}"#), rate)
+        } else {
+            (r#"{"display": true}"#.into(), frame_hz(part))
+        };
+        let configured = engine.configure(&json(&settings)).succeeds();
         for transfer in begun.concat(&printed).concat(&configured) {
             assert!(transfer.is_instance_of::<Uint8Array>());
             other.write(&transfer, NOTHING).succeeds();
@@ -40,12 +45,12 @@ fn the_transfers_that_the_calls_return_do_the_same_to_another_chip() {
 #[wasm_bindgen_test]
 fn a_segment_is_set_unset_and_cleared_up_to_the_last_pin() {
     for (part, mut engine) in every_part("begin") {
-        let last = part.segments - 1;
-        for (seg, com, on) in [(0, 2, "true"), (5, 0, "1"), (last, 3, "true"), (5, 0, "0")] {
+        let last = (part.segments - 1, part.commons - 1);
+        for (seg, com, on) in [(0, 2, "true"), (5, 0, "1"), (last.0, last.1, "true"), (5, 0, "0")] {
             let [seg, com] = pins(part, seg, com);
             engine.set_segment(&seg.into(), &com.into(), &json(on)).succeeds();
         }
-        assert_lit(&engine, part, &[(0, 2), (last, 3)]);
+        assert_lit(&engine, part, &[(0, 2), last]);
         engine.clear().succeeds();
         assert_lit(&engine, part, &[]);
     }

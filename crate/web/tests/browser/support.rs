@@ -78,17 +78,40 @@ pub fn two_pixels(part: &Part) -> Vec<Vec<u8>> {
         // A reset, display on, address 0, and then a nibble for each pin with COM0 first.
         return vec![vec![0x7c, 0xea, 0xc8, 0x00, 0x84]];
     }
-    let (code, length) = if part.key_scan().is_some() { (0x42, 12) } else { (0x41, 9) };
-    // D1 and D6 are in frame 00, which goes last. With all control bits 0 the display runs.
-    let frame = |(first, last)| [vec![code, first], vec![0; length - 2], vec![last]].concat();
-    [(0, 0xc0), (0, 0x40), (0, 0x80), (0x21, 0)].map(frame).into()
+    // The pixels are in frame 00, which goes last. With all control bits 0 the display runs.
+    let four_frames = &[(0, 0xc0), (0, 0x40), (0, 0x80), (0x21, 0)][..];
+    let (code, length, ends) = match part.name {
+        "LC75854" => (0x42, 7, four_frames),
+        "LC75853N" => (0x42, 7, &[(0, 0x40), (0, 0x80), (0x11, 0)][..]),
+        // COM3 comes first, and DR is 1 for 1/3 bias.
+        "LC75823" => (0x41, 20, &[(0x14, 0x10)][..]),
+        _ if part.key_scan().is_some() => (0x42, 12, four_frames),
+        _ => (0x41, 9, four_frames),
+    };
+    ends.iter().map(|&(first, last)| [vec![code, first], vec![0; length - 2], vec![last]].concat()).collect()
+}
+
+pub fn is_rohm(part: &Part) -> bool {
+    part.name.starts_with("BU")
+}
+
+/// The datasheets' frame rate after a reset.
+pub fn frame_hz(part: &Part) -> f64 {
+    match part.name {
+        "LC75854" => 50e3 / 512.0,
+        "LC75853N" => 50e3 / 384.0,
+        "LC75823" => 38e3 / 384.0,
+        _ if part.two_wire().is_some() => 80.0,
+        _ => 300e3 / 6144.0,
+    }
 }
 
 pub const TWO_PIXELS: &[(u8, u8)] = &[(0, 0), (1, 1)];
 
 /// What `two_pixels` lights in the wrong bit order. Only the code 42 reads the same both ways; 21 is then D3 and D8.
+/// Every frame then has DD = 00, which leaves Sanyo's parts in reset.
 pub fn two_pixels_mirrored(part: &Part) -> &'static [(u8, u8)] {
-    if part.key_scan().is_some() { &[(0, 2), (1, 3)] } else { &[] }
+    if is_rohm(part) && part.key_scan().is_some() { &[(0, 2), (1, 3)] } else { &[] }
 }
 
 #[track_caller]
