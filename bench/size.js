@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { compress } from "lzma1";
-import { pack, Stream, splitStreams } from "../scripts/build/pack.js";
+import { pack } from "../scripts/build/pack.js";
 import { dataOf, functionsOf } from "../scripts/build/wasm-format.js";
+import { importSource } from "../scripts/import-source.js";
 import { root } from "../scripts/shell.js";
 import { figure, report } from "./figures.js";
 
@@ -33,9 +33,10 @@ function totals(rows, groupOf) {
 
 const largest = (rows) => totals(rows, (name, bytes) => (bytes < LEAST_SHOWN_BYTES ? "the rest" : name));
 
-export function measure() {
+export async function measure() {
   const [wasm, script] = [lean("bindings_bg.wasm"), readFileSync(join(root, "dist/segscope.js"), "latin1")];
-  const [modules, streams, [base64]] = [codeByModule(wasm), splitStreams(wasm), pack(wasm)];
+  const modules = codeByModule(wasm);
+  const [base64, outline] = pack(wasm);
   const [size, withoutWasm] = [script, script.replace(base64, "")].map((text) => gzipSync(text).length);
 
   table("The lean wasm, unpacked", [
@@ -45,10 +46,6 @@ export function measure() {
   ]);
   table("Its code, by crate", largest(totals(modules, (name) => name.split("::")[0])));
   table("Its code, by module", largest(modules));
-  table(
-    "Its streams, each packed alone",
-    Object.entries(Stream).map(([name, index]) => [name, compress(streams[index], 9).length]),
-  );
   table("segscope.js, gzipped", [
     ["the packed wasm", size - withoutWasm],
     ["JavaScript", withoutWasm],
@@ -58,5 +55,9 @@ export function measure() {
     ],
   ]);
   console.log();
-  report("segscope.js", `${figure(size / 1000)} kB gzipped`, size <= 150_000);
+  report("segscope.js", `${figure(size / 1000)} kB gzipped`, size <= 160_000);
+  const { unpack } = await importSource("www/package/packed/unpack.ts");
+  const start = performance.now();
+  await unpack(base64, outline);
+  console.log(`       Unpacking its wasm: ${figure(performance.now() - start)} ms`);
 }

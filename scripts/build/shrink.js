@@ -15,7 +15,7 @@ const OPTIMIZE = [
   "--skip-pass=local-cse",
   "--skip-pass=memory-packing",
   "--reorder-functions-by-name",
-  // Alignments are only hints.
+  // Alignments are only hints, and the packer leaves them out.
   "--dealign",
   "--minify-imports-and-exports-and-modules",
 ];

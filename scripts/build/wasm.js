@@ -20,7 +20,7 @@ const RECIPE = [
   "shrink.js",
   "strip-panics.js",
   "pack.js",
-  "../../www/package/packed/streams.ts",
+  ...["mixer", "model", "walk"].map((name) => `../../www/package/packed/${name}.ts`),
 ];
 
 const VARIANTS = {

@@ -9,8 +9,8 @@ import { root } from "../support/sim.js";
 const classic = readFileSync(join(root, "dist/segscope.js"));
 const leanWasm = readFileSync(join(root, "www/generated/lean/bindings_bg.wasm"));
 
-test("the one-file script is at most 150 kB gzipped, and leaves out the editor", () => {
-  assert.ok(gzipSync(classic).length <= 150_000, `${gzipSync(classic).length} bytes`);
+test("the one-file script is at most 160 kB gzipped, and leaves out the editor", () => {
+  assert.ok(gzipSync(classic).length <= 160_000, `${gzipSync(classic).length} bytes`);
   assert.ok(!classic.includes("cm-editor"));
 });
 

@@ -3,13 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
-import { compress } from "lzma1";
 import { pack } from "../../scripts/build/pack.js";
 import { importSource } from "../../scripts/import-source.js";
 import { root } from "../../scripts/shell.js";
 
-const [{ decodeLzma }, { inSlices }, { unpack }] = await Promise.all(
-  ["lzma", "slices", "unpack"].map((name) => importSource(`www/package/packed/${name}.ts`)),
+const [{ inSlices }, { unpack }] = await Promise.all(
+  ["slices", "unpack"].map((name) => importSource(`www/package/packed/${name}.ts`)),
 );
 const leanWasm = readFileSync(join(root, "www/generated/lean/bindings_bg.wasm"));
 
@@ -20,9 +19,11 @@ const sized = (bytes) => [
 const moduleOf = (...bodies) =>
   Buffer.from([...leanWasm.subarray(0, 8), 10, ...sized([bodies.length, ...bodies.flatMap(sized)])]);
 
-test("our LZMA decoder undoes another's encoder", async () => {
-  for (const bytes of [Buffer.from("a"), Buffer.alloc(5000, 7), gzipSync(leanWasm).subarray(0, 9000)]) {
-    assert.ok(bytes.equals(await inSlices(decodeLzma(compress(bytes, 9)))));
+test("bytes that cannot be predicted come back, and so do those that are all alike", async () => {
+  for (const bytes of [gzipSync(leanWasm).subarray(0, 9000), Buffer.alloc(9000, 0), Buffer.alloc(9000, 255)]) {
+    const customSection = [0, ...sized([0, ...bytes])];
+    const wasm = Buffer.from([...moduleOf([0, 0x0b]), ...customSection]);
+    assert.ok(wasm.equals(await unpack(...pack(wasm))));
   }
 });
 
@@ -40,6 +41,7 @@ test("a body's size comes back, whether it takes one byte or two, and an operand
 test("packing refuses a body that it misreads", () => {
   const [returnCall, end] = [0x12, 0x0b];
   assert.throws(() => pack(moduleOf([0, returnCall, 11, end])), /an instruction that moveBody does not know/);
+  assert.throws(() => pack(moduleOf([0, 0x28, 2, 0, end])), /has an alignment/);
 });
 
 test("work in slices lets other tasks run, and passes on what it throws", async (context) => {
