@@ -1,7 +1,8 @@
 import { ran } from "../tests/support/sim.js";
 import { figure, median, refresh, report } from "./figures.js";
 
-const [TRANSFERS, ROUNDS] = [2000, 9];
+const TRANSFERS = 2000;
+const ROUNDS = 9;
 const FRAME = [0x42, ...Array(12).fill(0x15)];
 const SPI = { hz: 250e3, mode: 0, bitOrder: "lsb" };
 
@@ -20,7 +21,8 @@ function bySpi(sim, bytes) {
 }
 
 async function nanosecondsPerByte(part, bytes, send) {
-  const [sim, start] = [await ran(part), performance.now()];
+  const sim = await ran(part);
+  const start = performance.now();
   for (let count = 0; count < TRANSFERS; count++) send(sim, bytes);
   const spent = performance.now() - start;
   sim.dispose();
@@ -32,7 +34,8 @@ export async function measure() {
     ["i2c.write", "BU9799KV", refresh(1), byI2c],
     ["spi.transfer", "BU91520KV", FRAME, bySpi],
   ]) {
-    const [bytewise, whole] = [[], []];
+    const bytewise = [];
+    const whole = [];
     for (let round = 0; round < ROUNDS; round++) {
       bytewise.push(await nanosecondsPerByte(part, bytes, send));
       whole.push(await nanosecondsPerByte(part, bytes, (sim, all) => sim.write(all)));

@@ -4,7 +4,9 @@ import { buildSketch } from "../tests/support/avr.js";
 import { example, running } from "../tests/support/firmware.js";
 import { figure, median, report } from "./figures.js";
 
-const [HZ, AVR_SECONDS, ROUNDS] = [16e6, 5, 3];
+const HZ = 16e6;
+const AVR_SECONDS = 5;
+const ROUNDS = 3;
 
 /** Each keeps its bus as busy as it can. */
 const BUSY = {
@@ -50,7 +52,9 @@ function runAlone(flash) {
 export async function measure() {
   const { readHex } = await importSource("www/firmware/avr/image.ts");
   for (const [bus, [part, sketch]] of Object.entries(BUSY)) {
-    const [{ hex }, ours, alone] = [buildSketch(sketch), [], []];
+    const { hex } = buildSketch(sketch);
+    const ours = [];
+    const alone = [];
     for (let round = 0; round < ROUNDS; round++) {
       ours.push(await secondsOf(() => running(part, { "a.hex": hex }, { seconds: AVR_SECONDS })));
       alone.push(await secondsOf(() => runAlone(readHex("a.hex", hex))));
@@ -66,7 +70,8 @@ export async function measure() {
 
   const [part, sketch] = BUSY["I²C"];
   const compile = (note) => secondsOf(() => running(part, { "a.ino": `${sketch}// ${note}` }, { seconds: 0 }));
-  const [first, second] = [await compile("first"), await compile("edited")];
+  const first = await compile("first");
+  const second = await compile("edited");
   report("a second compile", `${figure(second)} s against ${figure(first)} s`, second < first / 2);
 
   for (const [route, files, short] of [
@@ -74,10 +79,8 @@ export async function measure() {
     ["Python", { "a.py": example("counter.py")["counter.py"].replace("sleep_ms(250)", "sleep_ms(10)") }, 6],
     ["AVR", { "a.hex": buildSketch(sketch).hex }, 1],
   ]) {
-    const [brief, long] = [
-      await secondsOf(() => running(part, files, { seconds: short })),
-      await secondsOf(() => running(part, files, { seconds: 10 * short })),
-    ];
+    const brief = await secondsOf(() => running(part, files, { seconds: short }));
+    const long = await secondsOf(() => running(part, files, { seconds: 10 * short }));
     report(
       `ten times the simulated time in ${route}`,
       `${figure(long / brief)} times as long; ${10 * short} s took ${figure(long)} s`,

@@ -66,7 +66,8 @@ async function inFreshPages(browser, viewport, act) {
 }
 
 export async function measure() {
-  const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
+  const site = await serve();
+  const browser = await chromium.launch(launchOptions);
   const loads = await inFreshPages(browser, { width: 1280, height: 720 }, async (page) => {
     const tools = await page.context().newCDPSession(page);
     await tools.send("Network.enable");

@@ -41,7 +41,8 @@ async function paintTimes() {
   const spans = Array.from({ length: 21 }, (_, index) => 3600 / 3 ** index);
   // The first round warms the compiler up, and is left out.
   for (const span of [3600, ...spans]) {
-    const [calls, whole] = [[], []];
+    const calls = [];
+    const whole = [];
     for (const start of transfers) {
       await new Promise(requestAnimationFrame);
       const from = Math.min(start, sim.time - span);
@@ -151,7 +152,8 @@ async function measureRest(page, address) {
 }
 
 export async function measure() {
-  const [site, browser] = [await serveFolder(join(root, "dist")), await chromium.launch(launchOptions)];
+  const site = await serveFolder(join(root, "dist"));
+  const browser = await chromium.launch(launchOptions);
   for (const part of [measurePainting, ...TYPING, measureRest]) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 1000 }, serviceWorkers: "block" });
     if (part === measureRest) await page.addInitScript(countActivity);

@@ -34,7 +34,8 @@ function totals(rows, groupOf) {
 const largest = (rows) => totals(rows, (name, bytes) => (bytes < LEAST_SHOWN_BYTES ? "the rest" : name));
 
 export async function measure() {
-  const [wasm, script] = [lean("bindings_bg.wasm"), readFileSync(join(root, "dist/segscope.js"), "latin1")];
+  const wasm = lean("bindings_bg.wasm");
+  const script = readFileSync(join(root, "dist/segscope.js"), "latin1");
   const modules = codeByModule(wasm);
   const [base64, outline] = pack(wasm);
   const [size, withoutWasm] = [script, script.replace(base64, "")].map((text) => gzipSync(text).length);

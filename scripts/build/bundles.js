@@ -4,7 +4,8 @@ import { build } from "vite";
 import { announce, root, run } from "../shell.js";
 import { placeWorkers } from "./workers.js";
 
-const [www, dist] = [join(root, "www"), join(root, "dist")];
+const www = join(root, "www");
+const dist = join(root, "dist");
 
 const BANNER = "/*! segscope: MIT OR Apache-2.0. Includes Lit: BSD-3-Clause, copyright Google LLC. */\n";
 

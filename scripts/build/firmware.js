@@ -6,7 +6,8 @@ import { announce, fail, root } from "../shell.js";
 import { bundle } from "./bundles.js";
 import { hashedName, WORKERS_FOLDER } from "./workers.js";
 
-const [source, folder] = [join(root, "www", "firmware"), join(root, "dist", "site", "firmware")];
+const source = join(root, "www", "firmware");
+const folder = join(root, "dist", "site", "firmware");
 
 const WORKERS = { avr: "avr/worker.ts", c: "c/worker.ts", compiler: "c/compiler.ts", python: "python/worker.ts" };
 

@@ -27,7 +27,8 @@ const SHORT_MODULE_NAME = "a";
  * @param {{ imports: [module: string, long: string, short: string][], exports: [long: string, short: string][] }} names
  */
 function withShortNames(glue, names) {
-  const [imports, exports] = [new Map(names.imports.map(([, ...pair]) => pair)), new Map(names.exports)];
+  const imports = new Map(names.imports.map(([, ...pair]) => pair));
+  const exports = new Map(names.exports);
   return glue
     .replace('"./bindings_bg.js":', `${SHORT_MODULE_NAME}:`)
     .replace(/\b__wb\w+(?=: )/g, (name) => imports.get(name) ?? name)
@@ -39,7 +40,8 @@ function withShortNames(glue, names) {
  * @param {string} folder
  */
 export function shrink(folder) {
-  const [wasm, glue] = [join(folder, "bindings_bg.wasm"), join(folder, "bindings.js")];
+  const wasm = join(folder, "bindings_bg.wasm");
+  const glue = join(folder, "bindings.js");
   writeFileSync(wasm, stripPanics(readFileSync(wasm)));
   const strip = ["--strip-debug", "--strip-producers", "--strip-target-features"];
   const names = `--symbolmap=${join(folder, "functions.txt")}`;

@@ -8,7 +8,8 @@ import { announce, root } from "../shell.js";
 import { bundle } from "./bundles.js";
 import { placeWorkers } from "./workers.js";
 
-const [www, site] = [join(root, "www"), join(root, "dist", "site")];
+const www = join(root, "www");
+const site = join(root, "dist", "site");
 
 /** @type {import("vite").Plugin} */
 const helpPages = {

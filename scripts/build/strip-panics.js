@@ -12,7 +12,8 @@ const PANICS = [
   /^<alloc::vec::Vec<.*::assert_failed$/,
   /^std::thread::local::panic_access_error$/,
 ];
-const [UNREACHABLE, END] = [0x00, 0x0b];
+const UNREACHABLE = 0x00;
+const END = 0x0b;
 const LOCATION_BYTES = 16;
 
 /** @type {(name: string) => string} */

@@ -3,7 +3,8 @@
 /** @typedef {{ start: number, end: number }} Span */
 
 export const Section = { custom: 0, code: 10, data: 11 };
-const [HEADER_BYTES, FUNCTION_NAMES] = [8, 1];
+const HEADER_BYTES = 8;
+const FUNCTION_NAMES = 1;
 
 class Reader {
   /**
@@ -62,7 +63,8 @@ function readerOf(wasm, id) {
 /** @type {(wasm: Buffer) => Span & { bodies: Span[] }} the functions' bodies, and the span of them all with their sizes */
 export function codeOf(wasm) {
   const reader = readerOf(wasm, Section.code);
-  const [count, start] = [reader.number(), reader.position];
+  const count = reader.number();
+  const start = reader.position;
   const bodies = Array.from({ length: count }, () => reader.span());
   return { bodies, start, end: reader.position };
 }
@@ -71,7 +73,10 @@ export function codeOf(wasm) {
 export function dataOf(wasm) {
   const reader = readerOf(wasm, Section.data);
   return reader.list(() => {
-    const [_mode, _i32Const, address, _end] = [reader.number(), reader.number(), reader.number(), reader.number()];
+    const _mode = reader.number();
+    const _i32Const = reader.number();
+    const address = reader.number();
+    const _end = reader.number();
     const { start, end } = reader.span();
     return { address, bytes: wasm.subarray(start, end) };
   });

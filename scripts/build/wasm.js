@@ -123,7 +123,8 @@ export async function buildWasm(name) {
   const { profile } = VARIANTS[name];
   run("cargo", cargoArguments(name));
 
-  const [folder, compiled] = [join(generated, name), join(targetFolder, TARGET, profile, "segscope_web.wasm")];
+  const folder = join(generated, name);
+  const compiled = join(targetFolder, TARGET, profile, "segscope_web.wasm");
   const hash = createHash("sha256")
     .update(readFileSync(compiled))
     .update(Buffer.concat(RECIPE.map((path) => readFileSync(new URL(path, import.meta.url)))))

@@ -59,7 +59,8 @@ export const COMPARISON = {
 export function pinRows({ name, pinout }) {
   let last = 0;
   return (pinout?.order.split(" ") ?? []).map((run) => {
-    const [pins, first] = [expandPins(run), last + 1];
+    const pins = expandPins(run);
+    const first = last + 1;
     last += pins.length;
     const unused = pins[0] && tieOf(name, pins[0]);
     return [first === last ? String(first) : `${first}–${last}`, run.replaceAll("-", "–"), unused ?? "–"];

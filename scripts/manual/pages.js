@@ -7,7 +7,8 @@ import { announce, fail, root } from "../shell.js";
 import { renderer } from "./markdown.js";
 import { sectionsOf } from "./search.js";
 
-const [docs, theme] = [join(root, "docs"), join(root, "www", "site")];
+const docs = join(root, "docs");
+const theme = join(root, "www", "site");
 
 /** @type {Record<string, string[]>} */
 export const CONTENTS = {

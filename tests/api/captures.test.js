@@ -125,10 +125,8 @@ test("channels are found by name, by behaviour, or as given", async () => {
     ["BU91510KV", ccbEdges(FRAMES), FRAMES],
   ]) {
     const pins = Object.keys(edges[0][1]);
-    const [aliased, anonymous] = [
-      (pin) => `lcd_${{ SCL: "clk", SDI: "di", SCE: "ce" }[pin] ?? pin}`,
-      (pin) => `D${7 - pins.indexOf(pin)}`,
-    ];
+    const aliased = (pin) => `lcd_${{ SCL: "clk", SDI: "di", SCE: "ce" }[pin] ?? pin}`;
+    const anonymous = (pin) => `D${7 - pins.indexOf(pin)}`;
     const channels = Object.fromEntries(pins.map((pin) => [pin, anonymous(pin)]));
     for (const [rename, options, assumptions] of [
       [aliased, {}, 0],
@@ -421,11 +419,11 @@ test("wasm that cannot get its memory says so, and blames no policy", () => {
 });
 
 test("a long load reports its progress, keeps other calls out, and can be cancelled to no effect", async () => {
-  const [sim, file] = [
-    await ran("BU9799KV", "begin"),
-    toVcd(i2cEdges(Array(300).fill([0x7c, 0, ...Array(25).fill(0x55)]))),
-  ];
-  const [before, cancel, seen] = [snapshot(sim), new AbortController(), []];
+  const sim = await ran("BU9799KV", "begin");
+  const file = toVcd(i2cEdges(Array(300).fill([0x7c, 0, ...Array(25).fill(0x55)])));
+  const before = snapshot(sim);
+  const cancel = new AbortController();
+  const seen = [];
   const load = sim.loadCapture(file, { signal: cancel.signal, onProgress: () => cancel.abort() });
   assert.throws(() => sim.advance(1), /still loading/);
   await assert.rejects(load, { name: "AbortError" });

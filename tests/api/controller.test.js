@@ -21,7 +21,8 @@ for (const part of TWO_WIRE) {
 
 for (const part of THREE_WIRE) {
   test(`spi sends what write does on the ${part}, with options that change from byte to byte`, async () => {
-    const [frames, sim] = [sent(await ran(part, 'begin\nprint "8"')), await ran(part)];
+    const frames = sent(await ran(part, 'begin\nprint "8"'));
+    const sim = await ran(part);
     const options = { hz: 1e6, mode: 3 };
     for (const [code, ...payload] of frames) {
       sim.spi.transfer(code === 0x41 ? 0x82 : code, Object.assign(options, { bitOrder: "msb" }));
@@ -50,7 +51,8 @@ test("level and advanceTo wait for a key as a controller would", async () => {
 });
 
 test("misuse of a controller's calls names its cause, and changes nothing", async () => {
-  const [two, three] = [await ran("BU9799KV", "wait 1s"), await ran("BU91520KV")];
+  const two = await ran("BU9799KV", "wait 1s");
+  const three = await ran("BU91520KV");
   three.spi.transfer(0, { hz: 1e5 });
   const before = [two, three].map(snapshot);
   for (const [call, expected] of [

@@ -92,7 +92,9 @@ const PINOUTS = {
 
 for (const part of EVERY_PART) {
   test(`the ${part} has its datasheet's pin numbers, and every pin is one that the model has`, async () => {
-    const [[count, numbers], pins, sim] = [PINOUTS[part], pinsOf(part), await ran(part)];
+    const [count, numbers] = PINOUTS[part];
+    const pins = pinsOf(part);
+    const sim = await ran(part);
     assert.equal(pins.length, count);
     for (const [name, number] of Object.entries(numbers))
       assert.equal(pins.find(({ names }) => names.includes(name)).number, number, name);

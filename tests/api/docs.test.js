@@ -9,10 +9,8 @@ import { EXAMPLES, examplesIn } from "../support/manual.js";
 import { ran, root, scratch } from "../support/sim.js";
 
 test("every example is in a language that some test runs", () => {
-  const [here, inTheBrowser] = [
-    ["segscope", "js", "json", "sh", "rust"],
-    ["html", "xml", "markdown"],
-  ];
+  const here = ["segscope", "js", "json", "sh", "rust"];
+  const inTheBrowser = ["html", "xml", "markdown"];
   assert.deepEqual(
     EXAMPLES.filter(({ language, attributes }) => !attributes.file && ![...here, ...inTheBrowser].includes(language)),
     [],

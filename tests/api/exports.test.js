@@ -12,7 +12,8 @@ const SCRIPT = 'begin\nwait 2ms\nprint "12.5"\nwait 30ms';
 for (const part of PARTS) {
   test(`the ${part}'s VCD has its levels as real values, and loads back clean at any bus rate`, async () => {
     for (const busHz of [10e3, 250e3, 400e3 - 1e5 * Number(part.includes("520"))]) {
-      const [sim, copy] = [await ran(part, SCRIPT, { busHz }), await ran(part)];
+      const sim = await ran(part, SCRIPT, { busHz });
+      const copy = await ran(part);
       const vcd = sim.exportVcd();
       const id = vcd.match(/\$var real 64 (\S) COM1 /)[1];
       const levels = vcd
@@ -29,7 +30,8 @@ for (const part of PARTS) {
     const odd = TWO_WIRE.includes(part) ? "7C 00 +10101\nA0 12" : "| 41 00\n42 00 +101";
     const source = `pin INHb low\n${SCRIPT}\n${odd}\nwait 1ms\npin INHb high\n`;
     const { stdout } = cli(["run", "-", "--part", part, "--script", "-"], { input: source });
-    const [original, copy] = [await ran(part, source), await ran(part, stdout)];
+    const original = await ran(part, source);
+    const copy = await ran(part, stdout);
     const transfers = (sim) => sim.log().map(({ bytes, bits, time }) => [bytes, bits, Math.round(time * 1e3)]);
     assert.deepEqual([transfers(copy), copy.state()], [transfers(original), original.state()]);
   });
@@ -44,7 +46,8 @@ test("no cell of the log's CSV can be taken for a formula, or its bytes for a nu
 });
 
 test("markup in a glass stays text in the SVG", () => {
-  const [markup, file] = ['</text><script>alert("&")</script>', join(folder, "glass.json")];
+  const markup = '</text><script>alert("&")</script>';
+  const file = join(folder, "glass.json");
   const glass = {
     ...GLASS,
     name: markup,

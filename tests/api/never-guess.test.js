@@ -73,7 +73,8 @@ for (const [format, write] of Object.entries(FORMATS)) {
   test(`${format}, decorated, is read right`, async () => {
     for (let seed = 0; seed < ROUNDS; seed++) {
       const random = seeded(seed);
-      const [transfers, [way, change]] = [traffic(random), random.pick(Object.entries(DECORATIONS))];
+      const transfers = traffic(random);
+      const [way, change] = random.pick(Object.entries(DECORATIONS));
       const text = `${change(write(transfers).trimEnd().split("\n"), random).join("\n")}\n`;
       assert.deepEqual(await outcome(text, random), transfers, `seed ${seed}, ${way}:\n${text.slice(0, 900)}`);
     }
@@ -82,7 +83,8 @@ for (const [format, write] of Object.entries(FORMATS)) {
   test(`${format}, damaged, is read right or refused`, async () => {
     for (let seed = 0; seed < 5 * ROUNDS; seed++) {
       const random = seeded(seed);
-      const [transfers, [way, change]] = [traffic(random), random.pick(Object.entries(DAMAGES))];
+      const transfers = traffic(random);
+      const [way, change] = random.pick(Object.entries(DAMAGES));
       const text = `${change(write(transfers).trimEnd().split("\n"), random).join("\n")}\n`;
       const result = await outcome(text, random);
       // Lines of another tool hold a transfer of their own, so leaving them out is no right reading.

@@ -39,13 +39,15 @@ test("a body's size comes back, whether it takes one byte or two, and an operand
 });
 
 test("packing refuses a body that it misreads", () => {
-  const [returnCall, end] = [0x12, 0x0b];
+  const returnCall = 0x12;
+  const end = 0x0b;
   assert.throws(() => pack(moduleOf([0, returnCall, 11, end])), /an instruction that moveBody does not know/);
   assert.throws(() => pack(moduleOf([0, 0x28, 2, 0, end])), /has an alignment/);
 });
 
 test("work in slices lets other tasks run, and passes on what it throws", async (context) => {
-  let [clock, steps] = [0, 0];
+  let clock = 0;
+  let steps = 0;
   context.mock.method(performance, "now", () => clock++);
   const seen = new Set();
   function* work() {

@@ -36,7 +36,8 @@ const MISTAKES = [
 for (const part of TWO_WIRE) {
   for (const { source, stream, glass, text } of DRIVERS) {
     test(`${source} reads ${text} on the ${part}, as a script and as pasted`, async () => {
-      const [scripted, pasted] = [await ran(part, withAddress(stream), { glass }), await ran(part, "", { glass })];
+      const scripted = await ran(part, withAddress(stream), { glass });
+      const pasted = await ran(part, "", { glass });
       await pasted.loadCapture(stream);
       for (const sim of [scripted, pasted]) assert.deepEqual([sim.text(), complaints(sim)], [text, []]);
     });

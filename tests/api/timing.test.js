@@ -46,7 +46,8 @@ function holding(samples, ns) {
 
 function threeWireLimits(part) {
   const is520 = part === "BU91520KV-M";
-  const [least, ccb] = [is520 ? 120 : 160, (times) => ccbEdges([frame(part)], times)];
+  const least = is520 ? 120 : 160;
+  const ccb = (times) => ccbEdges([frame(part)], times);
   return [
     ["tDS", least, (ns) => ccb({ setup: ns })],
     ["tDH", least, (ns) => holding(ccb({}), ns)],
@@ -74,7 +75,8 @@ const spelled = (ns) => (ns < 1000 ? `${ns} ns` : `${ns / 1000} µs`);
 for (const part of [...TWO_WIRE, ...THREE_WIRE]) {
   for (const [symbol, least, edges] of TWO_WIRE.includes(part) ? TWO_WIRE_LIMITS : threeWireLimits(part)) {
     test(`${symbol} of the ${part} passes at ${least} ns, and is reported a nanosecond below`, async () => {
-      const [legal, short] = [await ran(part), await ran(part)];
+      const legal = await ran(part);
+      const short = await ran(part);
       play(legal, edges(least));
       play(short, edges(least - 1));
       assert.deepEqual(warnings(legal), []);
@@ -97,7 +99,8 @@ for (const part of TWO_WIRE) {
   });
 
   test(`a capture's timing is checked on the ${part}, but not more finely than it was sampled`, async () => {
-    const [fast, coarse] = [await ran(part), await ran(part)];
+    const fast = await ran(part);
+    const coarse = await ran(part);
     await fast.loadCapture(toVcd(i2cEdges(I2C, { low: 700, high: 700, hold: 100 })));
     await coarse.loadCapture(toVcd(i2cEdges(I2C, { hold: 0 })));
     assert.match(warnings(fast).join(), /tSCYC\) was 1.4 µs/);

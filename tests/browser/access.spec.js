@@ -93,7 +93,10 @@ test("Tab reaches every kind of control, and is never trapped", async ({ bench, 
     visited.add(
       await page.evaluate(() => {
         let [element, host] = [document.activeElement];
-        while (element.shadowRoot?.activeElement) [host, element] = [element, element.shadowRoot.activeElement];
+        while (element.shadowRoot?.activeElement) {
+          host = element;
+          element = element.shadowRoot.activeElement;
+        }
         return host?.localName.replace("segscope-", "");
       }),
     );

@@ -47,7 +47,8 @@ for (const viewport of [
 
 test("a typed byte shows its bits and fields, with a slip or a prohibition beside them", async ({ bench, page }) => {
   await bench.tab("Bits");
-  const [byte, panel] = [page.getByLabel("Byte"), page.getByRole("tabpanel").getByRole("status")];
+  const byte = page.getByLabel("Byte");
+  const panel = page.getByRole("tabpanel").getByRole("status");
   for (const spelling of ["B6", "0xb6", "B6h", "1 0 1 1 0 1 1 0"]) {
     await byte.fill("00");
     await byte.fill(spelling);

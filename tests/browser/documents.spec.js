@@ -68,7 +68,8 @@ test("controls and typing are steps of one history, with Redo, by button and by 
   await bench.button("SEG0 COM0").click();
   await bench.editor.press("ControlOrMeta+End");
   await page.keyboard.type("# a note");
-  const [clicked, typed] = [`${shows(1)}segment SEG0 COM0 on\n`, `${shows(1)}segment SEG0 COM0 on\n# a note`];
+  const clicked = `${shows(1)}segment SEG0 COM0 on\n`;
+  const typed = `${shows(1)}segment SEG0 COM0 on\n# a note`;
   for (const [act, script] of [
     [() => banner(page, "Undo").click(), clicked],
     [() => bench.editor.press("ControlOrMeta+z"), shows(1)],

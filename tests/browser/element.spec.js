@@ -194,11 +194,9 @@ test.describe("at a device pixel ratio of 2", () => {
   test("drawGlass sharpens a bare canvas without growing it, and takes an OffscreenCanvas", async ({ page }) => {
     await openFile(page, `${TAG}<canvas width="400" height="100"></canvas>`);
     const sizes = await page.evaluate(async () => {
-      const [sim, canvas, offscreen] = [
-        await window.segscope.createSimulator("BU9799KV"),
-        document.querySelector("canvas"),
-        new OffscreenCanvas(300, 200),
-      ];
+      const sim = await window.segscope.createSimulator("BU9799KV");
+      const canvas = document.querySelector("canvas");
+      const offscreen = new OffscreenCanvas(300, 200);
       for (let count = 0; count < 3; count++) sim.drawGlass(canvas);
       sim.drawWaveforms(offscreen, { signals: ["SCL"], from: 0, to: 1 });
       const refusal = await sim.loadCapture("7C").catch((error) => error.message);

@@ -78,7 +78,8 @@ test("a large load shows its progress and can be cancelled, and a bad file chang
   page,
 }) => {
   await page.evaluate(() => {
-    const [dataTransfer, rows] = [new DataTransfer(), new Blob(["1,1\n0,1\n".repeat(1 << 20)])];
+    const dataTransfer = new DataTransfer();
+    const rows = new Blob(["1,1\n0,1\n".repeat(1 << 20)]);
     dataTransfer.items.add(new File(["; Samplerate: 1 MHz\nSCL,SDA\n", ...Array(30).fill(rows)], "long.csv"));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
   });
@@ -165,7 +166,8 @@ test("a share link holds the script, part, options, glass and layout, and opens 
 
 test("a damaged link says so, and leaves the saved work alone", async ({ bench, page }) => {
   await bench.type('begin\nprint "55"');
-  const [before, link] = [await bench.documents(), released("link.txt")];
+  const before = await bench.documents();
+  const link = released("link.txt");
   for (const fragment of [link.slice(0, -9), `${link.slice(0, 60)}A${link.slice(61)}`, "#v1=%%%", "#v3=abc"]) {
     await page.goto("about:blank");
     await page.goto(bench.address + fragment);

@@ -48,10 +48,8 @@ test("pointing at a byte in the log lights up its eight pixels", async ({ bench,
 
 test("pointing at a byte in the script lights up its pixels, and shows its fields", async ({ bench, page }) => {
   const point = await page.locator(".cm-line", { hasText: "# digits" }).evaluate((line) => {
-    const [text, range] = [
-      [...line.childNodes].find((node) => node.textContent.includes("0A")),
-      document.createRange(),
-    ];
+    const text = [...line.childNodes].find((node) => node.textContent.includes("0A"));
+    const range = document.createRange();
     range.setStart(text, text.textContent.indexOf("0A") + 1);
     return range.getBoundingClientRect().toJSON();
   });

@@ -75,7 +75,9 @@ for (const seed of [1, 2, 3]) {
     context,
   }) => {
     test.slow();
-    const [{ pick }, typed, taken] = [seeded(seed), [], []];
+    const { pick } = seeded(seed);
+    const typed = [];
+    const taken = [];
     const tabs = [bench, new Bench(await context.newPage(), bench.address)];
     await tabs[1].page.goto(bench.address);
     for (let step = 0; step < STEPS; step++) {

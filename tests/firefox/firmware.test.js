@@ -8,7 +8,8 @@ import { openFirefox } from "../support/webdriver.js";
 
 for (const name of ["keypad.ino", "keypad.py"]) {
   test(`in Firefox, ${name} is pasted and run, and the glass answers key 17`, async () => {
-    const [firefox, site] = [await openFirefox(), await serveFolder(join(root, "dist/site"))];
+    const firefox = await openFirefox();
+    const site = await serveFolder(join(root, "dist/site"));
     try {
       await firefox.goTo(site.address);
       await firefox.paste("Script", example(name)[name]);

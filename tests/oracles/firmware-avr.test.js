@@ -180,7 +180,8 @@ test("a binary for another chip is refused", async () => {
 });
 
 test("a damaged binary is refused at its line, and one from Windows is read", async () => {
-  const [hex, { elf }] = [example("avr-twi.hex")["avr-twi.hex"], buildC("int main(void) {}")];
+  const hex = example("avr-twi.hex")["avr-twi.hex"];
+  const { elf } = buildC("int main(void) {}");
   const lines = hex.trimEnd().split("\n");
   for (const [files, words] of [
     [{ "a.hex": lines.with(2, lines[2].replace(/0C/, "0D")).join("\n") }, /^a\.hex:3: the checksum/],

@@ -67,7 +67,8 @@ async function installAndUse(spec, installPath) {
     '<script type="module" src="./main.js"></script><segscope-lab>begin\nprint "42"</segscope-lab>',
   );
   await build({ root: cwd, logLevel: "error" });
-  const [site, browser] = [await serveFolder(join(cwd, "dist")), await chromium.launch(launchOptions)];
+  const site = await serveFolder(join(cwd, "dist"));
+  const browser = await chromium.launch(launchOptions);
   try {
     const page = await browser.newPage();
     const [message] = await Promise.all([

@@ -132,7 +132,8 @@ test("in VitePress examples are tabs of a code group, and an element written by 
   const text = `::: code-group\n${tab("One", 1)}${tab("Two", 2)}:::\n\n${byHand}\n`;
   const { folder, status, output } = build(SITES.VitePress, text);
   expect(status, output).toBe(0);
-  const [server, errors] = [await serveFolder(join(folder, SITES.VitePress.out), "/project/"), []];
+  const server = await serveFolder(join(folder, SITES.VitePress.out), "/project/");
+  const errors = [];
   page.on("console", (message) => /hydration/i.test(message.text()) && errors.push(message.text()));
   await page.goto(server.address);
   const glass = (digit) => page.getByRole("img", { name: `The glass reads ${digit}` });

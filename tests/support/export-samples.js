@@ -50,7 +50,8 @@ const packets = (hasIds) => (transfers) =>
   lines([
     "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK",
     timed(transfers, (bytes, at, id) => {
-      const [address, way] = [ox(bytes[0] >> 1), direction(bytes)];
+      const address = ox(bytes[0] >> 1);
+      const way = direction(bytes);
       if (bytes.length === 1) return `${at(0).toFixed(9)},,${address},,${way},NAK`;
       return bytes
         .slice(1)

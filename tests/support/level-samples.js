@@ -29,7 +29,8 @@ function saleaeChannel(version, channel) {
     size,
   );
   const chunk = (levels, index) => {
-    const [span, runs] = [longs(index * size, index * size + levels.length), saleaeRuns(levels)];
+    const span = longs(index * size, index * size + levels.length);
+    const runs = saleaeRuns(levels);
     return version === 1
       ? [span, longs(levels.length, 1e6, 1, runs.length), runs, longs(1, 0, 0), Buffer.of(levels[0], 0, 0, 0)]
       : [span, Buffer.of(levels[0], 0), longs(runs.length), runs];

@@ -24,9 +24,11 @@ const lines = (rows) => `${rows.flat(3).join("\n")}\n`;
 const at = (transfer, byte) => (0.001 * transfer + 0.00009 * byte + 0.0005).toFixed(6);
 
 export function zip(files, statedSize) {
-  const [parts, directory] = [[], []];
+  const parts = [];
+  const directory = [];
   for (const [name, content] of Object.entries(files)) {
-    const [raw, header] = [Buffer.from(content), Buffer.alloc(26)];
+    const raw = Buffer.from(content);
+    const header = Buffer.alloc(26);
     const packed = deflateRawSync(raw);
     header.writeUInt16LE(20, 0);
     header.writeUInt16LE(8, 4);

@@ -11,9 +11,11 @@ const range = (count) => Array.from({ length: count }, (_, index) => index);
 
 /** `cells[pin][com]` has the names. `characters` and `marks` have each one's `[pin, com]`, counted from 0. */
 export function randomGlass({ below, pick, shuffled }, mostPins) {
-  const [coms, spelling] = [pick([2, 3, 4, 4, 4]), pick(SPELLINGS)];
+  const coms = pick([2, 3, 4, 4, 4]);
+  const spelling = pick(SPELLINGS);
   const count = 1 + below(Math.floor((mostPins * coms - 4) / 8));
-  const [point, upper] = [pick(spelling.points), spelling.hasRows ? 1 + below(count) : count];
+  const point = pick(spelling.points);
+  const upper = spelling.hasRows ? 1 + below(count) : count;
   const named = range(count).flatMap((index) => {
     const [row, number] = index < upper ? ["A", index + 1] : ["B", index - upper + 1];
     const strokes = [..."abcdefg"].map((segment) => ({ index, segment, text: spelling.stroke(number, segment, row) }));
@@ -87,7 +89,9 @@ const turned = (rows) => rows[0].map((_, column) => rows.map((row) => row[column
 
 /** The table as one or two blocks of rows, with the headings. */
 export function randomBlocks({ below, pick }, { cells }, firstSeg) {
-  const [firstCom, empty, prefix] = [below(2), pick(["", "", "-", "--", "__", "—"]), pick(["", "", "", "SEG", "S"])];
+  const firstCom = below(2);
+  const empty = pick(["", "", "-", "--", "__", "—"]);
+  const prefix = pick(["", "", "", "SEG", "S"]);
   const coms = cells[0].map((_, com) => `COM${firstCom + com}`);
   const pins = cells.map((pin) => [...pin]);
   if (!prefix) {

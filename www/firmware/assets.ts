@@ -13,7 +13,9 @@ export async function readAsset(url: URL, onProgress: (fraction: number) => void
   if (isNode && url.protocol === "file:") return process.getBuiltinModule("node:fs").readFileSync(url);
   const response = await fetch(url);
   if (!response.ok || !response.body) throw new Error(`${url.pathname} could not be loaded (${response.status})`);
-  const [size, chunks, reader] = [Number(response.headers.get("content-length")), [], response.body.getReader()];
+  const size = Number(response.headers.get("content-length"));
+  const chunks = [];
+  const reader = response.body.getReader();
   for (let done = 0, next = await reader.read(); !next.done; next = await reader.read()) {
     (chunks as BlobPart[]).push(next.value);
     done += next.value.length;

@@ -48,7 +48,8 @@ function run({ work, signals }: Setup): string {
 }
 
 export function exampleOf(info: string, text: string, { file, line }: Place, options: PluginOptions): Tree {
-  let [where, firstLine] = [file ?? "the Markdown", line + 1];
+  let where = file ?? "the Markdown";
+  let firstLine = line + 1;
   const read = (name: string): string => fileText(readFileSync(resolve(dirname(file ?? "."), name)));
   try {
     loadWasmNow();

@@ -10,12 +10,15 @@ function isCanvas(value: unknown): value is AnyCanvas {
 /** Gives a laid-out canvas one pixel for each device pixel, and returns its size in CSS pixels with the ratio. */
 function fit(canvas: AnyCanvas): number[] {
   if (!("clientWidth" in canvas)) return [canvas.width, canvas.height, 1];
-  const [{ clientWidth, clientHeight }, style] = [canvas, getComputedStyle(canvas)];
+  const { clientWidth, clientHeight } = canvas;
+  const style = getComputedStyle(canvas);
   if (clientWidth === 0 || clientHeight === 0) return [canvas.width, canvas.height, 1];
   const [top = 0, right = top, bottom = top, left = right] = style.padding.split(" ").map(Number.parseFloat);
-  const [width, height] = [clientWidth - left - right, clientHeight - top - bottom];
+  const width = clientWidth - left - right;
+  const height = clientHeight - top - bottom;
   const ratio = Math.min(devicePixelRatio, MAX_SIDE / Math.max(width, height));
-  const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
+  const columns = Math.round(width * ratio);
+  const rows = Math.round(height * ratio);
   if (canvas.width !== columns || canvas.height !== rows) {
     const { width: cssWidth, height: cssHeight } = style;
     Object.assign(canvas, { width: columns, height: rows });

@@ -54,7 +54,8 @@ export class KeysPanel extends Panel {
 
   /** KM gives lines away, and BU holds them low, both from KS1 on. */
   #isScanned(row: number): boolean {
-    const [{ keyLines, powerSaving }, { length }] = [this.session.state.registers, this.session.part.keyRows];
+    const { keyLines, powerSaving } = this.session.state.registers;
+    const { length } = this.session.part.keyRows;
     const firstHigh = Number(String(powerSaving).match(/\d/)?.[0] ?? 1) - 1;
     return row >= Math.max(length - Number(keyLines), firstHigh);
   }
@@ -140,7 +141,8 @@ export class KeysPanel extends Panel {
   }
 
   #release(key: number): void {
-    const [since, { handle, speed, isRunning }] = [this.#momentary.get(key), this.session];
+    const since = this.#momentary.get(key);
+    const { handle, speed, isRunning } = this.session;
     if (since === undefined || handle.isDisposed) return;
     this.#momentary.delete(key);
     const end = Math.min(since, handle.simulator.time) + SHORTEST_PRESS_SECONDS;

@@ -35,7 +35,9 @@ export function readHex(name: string, text: string): Uint8Array {
     if (!line.trim()) continue;
     if (!/^:([\da-f]{2}){5,260}$/i.test(line.trim())) throw refuse("this line is not an Intel HEX record");
     const bytes = Uint8Array.from(line.trim().slice(1).match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-    const [view, data, checksum] = [new DataView(bytes.buffer), bytes.subarray(4, -1), bytes.at(-1) as number];
+    const view = new DataView(bytes.buffer);
+    const data = bytes.subarray(4, -1);
+    const checksum = bytes.at(-1) as number;
     if (data.length !== bytes[0]) throw refuse(`the record says that it has ${bytes[0]} bytes, and has ${data.length}`);
     const wanted = -bytes.subarray(0, -1).reduce((sum, byte) => sum + byte) & 0xff;
     if (checksum !== wanted)
@@ -56,12 +58,14 @@ export function isElf(bytes: Uint8Array): boolean {
 }
 
 export function readElf(name: string, bytes: Uint8Array): Uint8Array {
-  const [view, flash] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), new Flash()];
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const flash = new Flash();
   const need = (end: number): void => {
     if (end > bytes.length) throw failure("the file is cut short", name);
   };
   need(52);
-  const [machine, family] = [view.getUint16(18, true), view.getUint8(36) & 0x7f];
+  const machine = view.getUint16(18, true);
+  const family = view.getUint8(36) & 0x7f;
   if (machine !== ELF.avr || family !== ELF.avr5) {
     const built =
       machine === ELF.avr ? `the avr${family} family` : (ELF.machines[machine as 3] ?? `machine ${machine}`);

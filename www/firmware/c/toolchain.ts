@@ -28,7 +28,8 @@ export async function isCompilerCached(folder: URL): Promise<boolean> {
 }
 
 async function importFromSite(folder: URL, onProgress: (fraction: number) => void): Promise<Clang> {
-  const [cache, fetchFile] = [await openCache(), fetch];
+  const cache = await openCache();
+  const fetchFile = fetch;
   const get = async (name: string): Promise<Response> => {
     const url = new URL(name, folder);
     const response = (await cache?.match(url)) ?? (await fetchFile(url));
@@ -41,7 +42,8 @@ async function importFromSite(folder: URL, onProgress: (fraction: number) => voi
       const advice = `Whoever serves it can add it: run "${INSTALL_CLANG}", and then "segscope serve", or "segscope site FOLDER" for a static host`;
       throw new Error(`this site does not have the C compiler. ${advice}.`, { cause });
     });
-  let [done, isWhole] = [0, true];
+  let done = 0;
+  let isWhole = true;
   const piece = async (name: string): Promise<Blob> => {
     const count = (chunk: Uint8Array, out: TransformStreamDefaultController): void => {
       done += chunk.length;

@@ -1,7 +1,11 @@
 // The few system calls with which MicroPython finds and reads a file.
 
-const [NO_SUCH_FILE, READ_ONLY, BAD_FILE] = [-44, -69, 8];
-const [FOLDER_MODE, FILE_MODE, STAT_BYTES] = [0o40555, 0o100444, 96];
+const NO_SUCH_FILE = -44;
+const READ_ONLY = -69;
+const BAD_FILE = 8;
+const FOLDER_MODE = 0o40555;
+const FILE_MODE = 0o100444;
+const STAT_BYTES = 96;
 const FIRST_DESCRIPTOR = 3;
 
 /** `files` has paths with no leading slash. */

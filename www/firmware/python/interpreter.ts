@@ -26,7 +26,9 @@ interface Exports {
   mp_js_do_exec(code: number, length: number, out: number): void;
 }
 
-const [STACK_WORDS, FIRST_HEAP_BYTES, PAGE_BYTES] = [8192, 4 << 20, 65_536];
+const STACK_WORDS = 8192;
+const FIRST_HEAP_BYTES = 4 << 20;
+const PAGE_BYTES = 65_536;
 /** A value crosses as three words, of which the first is its kind. */
 const Kind = { exception: -1, integer: 3, object: 7 };
 const FUNCTIONS: Record<string, number> = { at: 2, call: 3 };

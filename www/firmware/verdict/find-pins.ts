@@ -12,7 +12,8 @@ export interface BusPins {
 }
 
 /** How many of the busiest pins are tried as the clock, and as the other lines. */
-const [CLOCKS_TRIED, PINS_TRIED] = [4, 12];
+const CLOCKS_TRIED = 4;
+const PINS_TRIED = 12;
 /** No frame or key read is shorter. */
 const SHORTEST_PAYLOAD = 24;
 /** SCE may move a clock or two early, and still be SCE. */

@@ -5,7 +5,8 @@ import type { Board } from "./board.js";
 import type { Gpio } from "./gpio.js";
 
 /** SCL is low for 60 % of its period, as the engine makes it. */
-const [HALF_LOW, HIGH] = [0.3, 0.4];
+const HALF_LOW = 0.3;
+const HIGH = 0.4;
 
 /** The board's I²C hardware. The engine makes the chip's edges; those that it cannot know of are made here. */
 export class I2c {

@@ -6,8 +6,14 @@ export const Kind = { outsideBodies: 0, opcode: 1, local: 2, offset: 3, alignmen
 
 const INSTRUCTIONS_PER_STEP = 128;
 
-const [BLOCK, LOOP, IF, END, BR_TABLE, CALL_INDIRECT] = [0x02, 0x03, 0x04, 0x0b, 0x0e, 0x11];
-const [F32_CONST, F64_CONST] = [0x43, 0x44];
+const BLOCK = 0x02;
+const LOOP = 0x03;
+const IF = 0x04;
+const END = 0x0b;
+const BR_TABLE = 0x0e;
+const CALL_INDIRECT = 0x11;
+const F32_CONST = 0x43;
+const F64_CONST = 0x44;
 /** Also br, br_if, call, the globals' get and set, the integers' const, and the prefix of the bulk operations. */
 const WITH_ONE_NUMBER = new Set([BLOCK, LOOP, IF, 0x0c, 0x0d, 0x10, 0x23, 0x24, 0x41, 0x42, 0xfc]);
 

@@ -19,7 +19,8 @@ export class Command implements Composition {
   #byte = 0;
 
   constructor(session: Session) {
-    [this.#session, this.#commands] = [session, factOf(COMMANDS, session.part.name)];
+    this.#session = session;
+    this.#commands = factOf(COMMANDS, session.part.name);
     this.chooseKind("DISCTL");
   }
 

@@ -18,13 +18,15 @@ export interface Outline {
 export function outlineOf(count: number, sides: number): Outline {
   const perSide = count / sides;
   const height = (perSide - 1) * PITCH + 2 * (sides === 4 ? CORNER + PITCH / 2 : PITCH);
-  const [width, inset] = [sides === 4 ? height : NARROW_BODY, (height - (perSide - 1) * PITCH) / 2];
+  const width = sides === 4 ? height : NARROW_BODY;
+  const inset = (height - (perSide - 1) * PITCH) / 2;
   const above = sides === 4 ? MARGIN : 4;
   return {
     viewBox: `${-MARGIN} ${-above} ${width + 2 * MARGIN} ${height + 2 * above}`,
     body: { width, height },
     place(index) {
-      const [side, along] = [Math.floor(index / perSide) * (4 / sides), inset + (index % perSide) * PITCH];
+      const side = Math.floor(index / perSide) * (4 / sides);
+      const along = inset + (index % perSide) * PITCH;
       if (side === 0) return [0, along, 180];
       if (side === 1) return [along, height, 90];
       return side === 2 ? [width, height - along, 0] : [width - along, 0, 270];

@@ -36,7 +36,8 @@ export class PinoutPanel extends Panel {
         <p>We had no datasheet for the ${part.name}, and a pinout cannot be taken from another part.</p>
         ${current}
       </div>`;
-    const [word, sought] = [this.#sought.trim(), findPin(pins, this.#sought)];
+    const word = this.#sought.trim();
+    const sought = findPin(pins, this.#sought);
     const pointed = pins.filter(({ names }) => names.some((name) => focus.signals.includes(name)));
     const shown = sought && !(focus.source && pointed.length) ? [sought] : pointed;
     return html`

@@ -83,10 +83,8 @@ function shape(element: Element, origin: DOMMatrix): GlassShape {
       fillRule,
     };
   }
-  const [text, size] = [
-    element.textContent?.trim() ?? "",
-    Number.parseFloat(presentation(element, "font-size") ?? "") || 16,
-  ];
+  const text = element.textContent?.trim() ?? "";
+  const size = Number.parseFloat(presentation(element, "font-size") ?? "") || 16;
   const toCentre = { middle: 0, end: -1 }[presentation(element, "text-anchor") ?? ""] ?? 1;
   const { x, y } = matrix.transformPoint({
     x: number(element, "x") + 0.3 * toCentre * size * text.length,

@@ -85,7 +85,9 @@ export class Frames extends BenchPanel {
   }
 
   #run(bits: LayoutBit[]): TemplateResult {
-    const [{ focus }, first, last] = [this.session, bits[0] as LayoutBit, bits.at(-1) as LayoutBit];
+    const { focus } = this.session;
+    const first = bits[0] as LayoutBit;
+    const last = bits.at(-1) as LayoutBit;
     const stem = bits.length > 1 ? first.name.replace(/\d$/, "") || "0" : first.name;
     const cell = ({ name, high, pixel, register }: LayoutBit): TemplateResult => {
       const isMarked =

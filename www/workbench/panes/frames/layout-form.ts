@@ -109,7 +109,8 @@ export class LayoutForm extends BenchPanel {
   #apply(layout: () => FrameLayout | undefined): void {
     try {
       this.bench.setOptions({ frameLayout: layout() });
-      [this.#draft, this.#complaint] = [undefined, ""];
+      this.#draft = undefined;
+      this.#complaint = "";
     } catch (error) {
       const rowName = (_: string, duty: Duty, index?: string): string =>
         DUTIES[duty] + (index ? `, ${DIRECTIONS[Number(index)]}` : "");
