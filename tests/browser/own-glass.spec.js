@@ -26,6 +26,11 @@ test("from a pasted table to a downloaded driver in three actions", async ({ pag
   await bench.reads("12");
 });
 
+test("the first run of a visit, which began on the starter wasm, gets a driver too", async ({ page, bench }) => {
+  await bench.button("Driver…").click();
+  await expect(page.getByRole("region", { name: "Driver" })).toContainText("void setup()");
+});
+
 test("the C driver runs in one click too, keys and all", async ({ page, bench }) => {
   test.slow();
   await bench.choose("Part", "BU91520KV-M");

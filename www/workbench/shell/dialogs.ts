@@ -19,7 +19,7 @@ export function connectDialogs(bench: Bench, holder: () => HTMLElement): void {
       }),
     driver: () =>
       attempt(async () => {
-        const [{ DriverDialog }] = await Promise.all([import("../own-glass/driver-dialog.js"), fullWasm()]);
+        const [{ DriverDialog }] = await Promise.all([import("../own-glass/driver-dialog.js"), bench.moveToFullWasm()]);
         await (await made(DriverDialog)).open();
       }),
     help: (topic) => attempt(async () => (await made((await import("../help/help.js")).Help)).open(topic)),

@@ -1,6 +1,6 @@
 import { Handle } from "../../package/handle.js";
 import type { LogEntry, SignalSpan, SimulatorOptions } from "../../package/types.js";
-import { messageOf } from "../../package/wasm.js";
+import { bindings, fullWasm, messageOf } from "../../package/wasm.js";
 import { Session } from "../../session/session.js";
 import type { Program, Work } from "../../session/work.js";
 import { type OpenCapture, reopenCapture } from "../files/captures.js";
@@ -127,6 +127,12 @@ export class Bench {
   reshow(captured: Handle): void {
     this.notice = undefined;
     this.#run({ captured });
+  }
+
+  /** A run that began on the starter wasm stays on it. This runs it again, for a call that only the full one has. */
+  async moveToFullWasm(): Promise<void> {
+    await fullWasm();
+    if (!(this.session.engine instanceof bindings.Engine)) this.#run({});
   }
 
   /** For typing. `isApart` starts a step of Undo of its own, as a paste does. */

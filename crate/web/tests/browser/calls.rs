@@ -45,6 +45,10 @@ fn the_transfers_that_the_calls_return_do_the_same_to_another_chip() {
 #[wasm_bindgen_test]
 fn a_segment_is_set_unset_and_cleared_up_to_the_last_pin() {
     for (part, mut engine) in every_part("begin") {
+        if !is_rohm(part) && part.key_scan().is_some() {
+            // The last two pins scan keys until they are told not to.
+            run(&mut engine, "configure keyLines=4");
+        }
         let last = (part.segments - 1, part.commons - 1);
         for (seg, com, on) in [(0, 2, "true"), (5, 0, "1"), (last.0, last.1, "true"), (5, 0, "0")] {
             let [seg, com] = pins(part, seg, com);
