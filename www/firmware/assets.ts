@@ -14,10 +14,10 @@ export async function readAsset(url: URL, onProgress: (fraction: number) => void
   const response = await fetch(url);
   if (!response.ok || !response.body) throw new Error(`${url.pathname} could not be loaded (${response.status})`);
   const size = Number(response.headers.get("content-length"));
-  const chunks = [];
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
   const reader = response.body.getReader();
   for (let done = 0, next = await reader.read(); !next.done; next = await reader.read()) {
-    (chunks as BlobPart[]).push(next.value);
+    chunks.push(next.value);
     done += next.value.length;
     onProgress(Math.min(done / (size || done), 1));
   }
