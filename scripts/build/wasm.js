@@ -50,9 +50,9 @@ export function generateTypes() {
 /** @returns {string} cargo configuration that also keeps the builder's own paths out of the wasm's panic messages */
 function compilerFlags() {
   const sources = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
-  const flags = (existsSync(sources) ? readdirSync(sources) : []).map(
-    (name) => `--remap-path-prefix=${join(sources, name)}=`,
-  );
+  // `cargo package` leaves a nameless registry there. A flag for it would make cargo compile everything again.
+  const registries = (existsSync(sources) ? readdirSync(sources) : []).filter((name) => !name.startsWith("-"));
+  const flags = registries.map((name) => `--remap-path-prefix=${join(sources, name)}=`);
   return `target.${TARGET}.rustflags=${JSON.stringify(["-Ctarget-feature=-reference-types", ...flags])}`;
 }
 
