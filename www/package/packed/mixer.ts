@@ -10,6 +10,8 @@ const TABLE_BITS = 22;
 const SLOT = 16;
 /** A counter is a probability, and below it the number of times that it was used, up to this. */
 const MOST_USES = 15;
+/** Little is learnt from a bit that was predicted better than this, so the time is saved. */
+const LEAST_ERROR = 96;
 /** e to the power of 1/256. */
 const ODDS_STEP = 1.003913889;
 /** e to the power of −8. */
@@ -80,6 +82,7 @@ export class Mixer {
     const probability = this.#probabilityOf[Math.max(0, Math.min(CERTAIN - 1, (sum >> 8) + CERTAIN / 2))] as number;
     const bit = this.#code(probability, given);
     const error = bit * CERTAIN - probability;
+    if (Math.abs(error) < LEAST_ERROR) return bit;
     for (let index = 0; index < CONTEXTS; index++) {
       const place = (slots[index] as number) + way;
       const uses = (counters[place] as number) & MOST_USES;

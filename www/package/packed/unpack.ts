@@ -4,7 +4,7 @@ import { modelOver } from "./model.js";
 import { inSlices, type Steps } from "./slices.js";
 import { Kind, type Move, moveBody } from "./walk.js";
 
-const BYTES_PER_STEP = 256;
+const BYTES_PER_STEP = 32;
 
 /** The module's length, and where its functions' bodies lie. */
 export interface Outline {

@@ -4,7 +4,7 @@ import type { Steps } from "./slices.js";
 
 export const Kind = { outsideBodies: 0, opcode: 1, local: 2, offset: 3, alignment: 4, number: 5 } as const;
 
-const INSTRUCTIONS_PER_STEP = 128;
+const INSTRUCTIONS_PER_STEP = 32;
 
 const BLOCK = 0x02;
 const LOOP = 0x03;
