@@ -2,9 +2,10 @@
 
 use super::assignments::Assignment;
 use super::statements::logical_lines;
-use super::tokens::{Reading, Token, inside, last_group, outer, split};
+use super::tokens::{Reading, Token, Tokens, after, check_closed, has, inside, last_group, outer, split, text_at};
 use super::values::{Names, Value};
 use crate::import::packets::Packet;
+use crate::import::words::has_mark;
 use std::ops::Range;
 
 const MAX_DEPTH: usize = 4;
@@ -40,9 +41,9 @@ fn holds_bytes(tokens: &[Token]) -> bool {
 }
 
 /// A list of lists, or a dictionary of them: each list.
-fn rows<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<Vec<&'t [Token<'a>]>> {
+fn rows<'a>(tokens: Tokens<'a>) -> Option<Vec<Tokens<'a>>> {
     let inner = inside(tokens, last_group(tokens).filter(|&group| group == 0)?)?;
-    let without_key = |item: &'t [Token<'a>]| split(item, ":").last().copied().unwrap_or(item);
+    let without_key = |item: Tokens<'a>| split(item, ":").last().copied().unwrap_or(item);
     let items: Vec<_> = split(inner, ",").into_iter().map(without_key).collect();
     let is_row =
         |item: &&[Token]| !item.is_empty() && (opens_bytes(item, 0) || item[0].text == "(" && holds_bytes(item));
@@ -50,7 +51,7 @@ fn rows<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<Vec<&'t [Token<'a>]>> {
 }
 
 impl<'a> Arrays<'a> {
-    fn add(&mut self, tokens: &[Token<'a>], bytes: &[u8], label: Range<usize>) -> Reading<'a, ()> {
+    fn add(&mut self, tokens: Tokens<'a>, bytes: &[u8], label: Range<usize>) -> Reading<'a, ()> {
         let bits = tokens.iter().filter(|token| matches!(token.text, "0" | "1")).count();
         if bits >= FEWEST_BITS && bytes.contains(&1) && bytes.iter().all(|&byte| byte <= 1) {
             return Err(tokens[0].fault(
@@ -61,7 +62,7 @@ impl<'a> Arrays<'a> {
         Ok(())
     }
 
-    fn list(&mut self, tokens: &[Token<'a>], near: Token<'a>, label: Range<usize>, depth: usize) -> Reading<'a, ()> {
+    fn list(&mut self, tokens: Tokens<'a>, near: Token<'a>, label: Range<usize>, depth: usize) -> Reading<'a, ()> {
         match rows(tokens).filter(|_| depth < MAX_DEPTH) {
             Some(rows) if !rows.iter().all(|row| holds_bytes(row)) => {
                 Err(tokens[0].needs_running("mixes lists with other values, and what is sent of them is not known"))
@@ -74,13 +75,13 @@ impl<'a> Arrays<'a> {
         }
     }
 
-    fn assignment(&mut self, assignment: &Assignment<'_, 'a>) -> Reading<'a, ()> {
+    fn assignment(&mut self, assignment: &Assignment<'a>) -> Reading<'a, ()> {
         let (name, Some(value)) = (assignment.name, assignment.value) else { return Ok(()) };
         if assignment.types.is_empty() && !assignment.sizes.is_empty() && !holds_bytes(value) {
             return Err(name.needs_running("is changed here"));
         }
         if !holds_bytes(value) {
-            let value = if name.condition > 0 { Value::Unknown(None) } else { assignment.evaluate(&mut self.names) };
+            let value = if name.condition.is_some() { Value::Unknown(None) } else { assignment.evaluate(&self.names) };
             self.names.declare(name.text, value);
             return Ok(());
         }
@@ -88,67 +89,55 @@ impl<'a> Arrays<'a> {
             && value[0].text == "{"
             && rows(value).is_none()
             && !assignment.types.is_empty()
-            && !assignment.has_type(&["[", "<", "local"]);
-        if is_record || assignment.has_type(&["struct", "enum", "float", "double", "bool"]) {
+            && !has(assignment.types, &["[", "<", "local"]);
+        if is_record || has(assignment.types, &["struct", "enum", "float", "double", "bool"]) {
             return Err(name.needs_running("is not an array of bytes, and what is sent of it is not known"));
         }
-        if name.condition > 0 {
+        if name.condition.is_some() {
             return Err(name.needs_running("depends on an #if"));
         }
         self.named += 1;
-        let built = name.needs_running("is built into another array, and which of them is sent is not known");
         let first = self.packets.len();
         if rows(value).is_some() {
             self.list(value, name, 0..0, 0)?;
         } else {
-            let bytes = assignment.bytes(&mut self.names)?;
+            let bytes = assignment.bytes(&self.names)?;
             self.add(value, &bytes, 0..0)?;
         }
         let size: usize = self.packets[first..].iter().map(|(packet, _)| packet.bytes.len()).sum();
-        if size >= FEWEST_GLYPHS && FONT_WORDS.iter().any(|word| name.text.to_ascii_lowercase().contains(word)) {
+        if size >= FEWEST_GLYPHS && has_mark(name.text, &FONT_WORDS) {
             self.fonts.push((name, first));
         }
-        self.names.declare(name.text, Value::Unknown(Some(built)));
+        self.names.forget(name, "is built into another array, and which of them is sent is not known");
         Ok(())
     }
 
-    fn statement(&mut self, tokens: &[Token<'a>]) -> Reading<'a, ()> {
-        if let Some(open) = tokens.iter().find(|token| matches!(token.text, "[" | "{") && token.reach == 0) {
-            return Err(open.fault("is never closed"));
-        }
+    fn statement(&mut self, tokens: Tokens<'a>) -> Reading<'a, ()> {
+        check_closed(tokens, &["[", "{"])?;
         if let Some(change) = tokens.iter().find(|token| matches!(token.text, "+=" | "|=" | "&=" | "^=" | "-=" | "++"))
         {
             return Err(change.needs_running("changes a value"));
         }
-        if let Some(assignments) = Assignment::list(tokens).filter(|all| {
-            all.iter()
-                .any(|it| it.value.is_some() || !it.sizes.is_empty() && !it.types.is_empty() && it.sizes[0].len() < 2)
-        }) {
+        let is_declared = |it: &Assignment| !it.types.is_empty() && it.sizes.first().is_some_and(|size| size.len() < 2);
+        let assignments = Assignment::list(tokens).unwrap_or_default();
+        if assignments.iter().any(|it| it.value.is_some() || is_declared(it)) {
             return assignments.iter().try_for_each(|assignment| self.assignment(assignment));
         }
         // A log puts its time in square brackets too.
         let is_logged = |at: usize| {
-            let is_last = last_group(tokens) == Some(at)
-                || tokens
-                    .get(at + tokens[at].reach as usize + 1)
-                    .is_some_and(|next| matches!(next.text, "," | "+" | "*" | "[" | "{"));
-            inside(tokens, at)
-                .is_some_and(|inner| !is_last && (split(inner, ",").len() < 2 || inner.iter().any(|it| it.text == ":")))
+            let is_list = matches!(text_at(tokens, after(tokens, at)), "" | "," | "+" | "*" | "[" | "{");
+            !is_list && inside(tokens, at).is_some_and(|inner| split(inner, ",").len() < 2 || has(inner, &[":"]))
         };
         let Some(start) = outer(tokens).take(64).find(|&at| opens_bytes(tokens, at) && !is_logged(at)) else {
             self.sentences.push(tokens[0]);
             return Ok(());
         };
         let label = tokens[0].at as usize..tokens[start].at as usize;
-        for item in split(&tokens[start..], ",") {
-            self.list(item, tokens[start], label.clone(), 0)?;
-        }
-        Ok(())
+        split(&tokens[start..], ",").into_iter().try_for_each(|item| self.list(item, tokens[start], label.clone(), 0))
     }
 
-    pub fn read(tokens: &[Token<'a>]) -> Reading<'a, Self> {
+    pub fn read(tokens: Tokens<'a>) -> Reading<'a, Self> {
         let mut arrays = Self::default();
-        arrays.names.enter();
         let statements = logical_lines(tokens).into_iter().flat_map(|line| split(line, ";"));
         statements.filter(|tokens| !tokens.is_empty()).try_for_each(|tokens| arrays.statement(tokens))?;
         Ok(arrays)

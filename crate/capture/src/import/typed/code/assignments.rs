@@ -1,22 +1,22 @@
 //! What a statement does to names. Only `name = literal` is followed; after any other change the value is unknown.
 
-use super::tokens::{Reading, Token, inside, outer, split, text_at};
+use super::tokens::{Reading, Token, Tokens, after, has, inside, outer, split, text_at};
 use super::values::{BYTE_TYPES, Names, Value};
 use std::rc::Rc;
 
 pub const CHANGERS: [&str; 13] = ["=", "+=", "-=", "|=", "&=", "^=", "*=", "/=", "%=", "<<=", ">>=", "++", "--"];
 
 /// `type name[size] = value`, of which only the name must be there.
-pub struct Assignment<'t, 'a> {
-    pub types: &'t [Token<'a>],
+pub struct Assignment<'a> {
+    pub types: Tokens<'a>,
     pub name: Token<'a>,
     /// What is in each pair of square brackets after the name.
-    pub sizes: Vec<&'t [Token<'a>]>,
-    pub value: Option<&'t [Token<'a>]>,
+    pub sizes: Vec<Tokens<'a>>,
+    pub value: Option<Tokens<'a>>,
 }
 
-impl<'t, 'a> Assignment<'t, 'a> {
-    fn parse(tokens: &'t [Token<'a>]) -> Option<Self> {
+impl<'a> Assignment<'a> {
+    fn parse(tokens: Tokens<'a>) -> Option<Self> {
         let equals = outer(tokens).find(|&at| tokens[at].text == "=");
         // C++ may leave the `=` out before braces.
         let braces = || outer(tokens).find(|&at| at > 0 && tokens[at].text == "{" && tokens[at - 1].text == "]");
@@ -31,17 +31,17 @@ impl<'t, 'a> Assignment<'t, 'a> {
         let left = &left[..end.unwrap_or(left.len())];
         let name = outer(left).filter(|&at| left[at].is_name() && left[at].text != "PROGMEM").last()?;
         let is_type = |at: usize| left[at].is_name() || matches!(left[at].text, "*" | "&" | "::" | "<" | ">" | "[");
-        let after = &left[name + 1..];
-        let sizes = outer(after)
-            .filter(|&at| after[at].text != "PROGMEM")
-            .map(|at| inside(after, at).filter(|_| after[at].text == "["));
+        let tail = &left[name + 1..];
+        let sizes = outer(tail)
+            .filter(|&at| tail[at].text != "PROGMEM")
+            .map(|at| inside(tail, at).filter(|_| tail[at].text == "["));
         let is_plain = outer(&left[..name]).all(is_type) && (name == 0 || left[0].is_name());
         Some(Self { types: &left[..name], name: left[name], sizes: sizes.collect::<Option<_>>()?, value })
             .filter(|_| is_plain)
     }
 
     /// Each of `int a = 1, b = 2`. `None` if the statement is something else.
-    pub fn list(tokens: &'t [Token<'a>]) -> Option<Vec<Self>> {
+    pub fn list(tokens: Tokens<'a>) -> Option<Vec<Self>> {
         let whole = || Self::parse(tokens).filter(|it| it.value.is_some()).map(|it| vec![it]);
         let pieces = split(tokens, ",");
         let Some(first) = Self::parse(pieces.first()?).filter(|first| !first.types.is_empty()) else { return whole() };
@@ -50,12 +50,8 @@ impl<'t, 'a> Assignment<'t, 'a> {
         std::iter::once(Some(first)).chain(others).collect()
     }
 
-    pub fn has_type(&self, words: &[&str]) -> bool {
-        self.types.iter().any(|token| words.contains(&token.text))
-    }
-
     /// The initializer's bytes. C fills a short one with zeros.
-    pub fn bytes(&self, names: &mut Names<'a>) -> Reading<'a, Rc<[u8]>> {
+    pub fn bytes(&self, names: &Names<'a>) -> Reading<'a, Rc<[u8]>> {
         let bytes = names.bytes(self.value.unwrap_or_default(), self.name)?;
         let [size @ [_, ..]] = self.sizes[..] else { return Ok(bytes) };
         let size = names.number(size, self.name)? as usize;
@@ -66,15 +62,15 @@ impl<'t, 'a> Assignment<'t, 'a> {
         Ok(bytes.iter().copied().chain(std::iter::repeat(0)).take(size).collect())
     }
 
-    pub fn evaluate(&self, names: &mut Names<'a>) -> Value<'a> {
-        let Some(value) = self.value.filter(|_| !self.has_type(&["volatile", "*", "&", "float", "double", "bool"]))
+    pub fn evaluate(&self, names: &Names<'a>) -> Value<'a> {
+        let Some(value) = self.value.filter(|_| !has(self.types, &["volatile", "*", "&", "float", "double", "bool"]))
         else {
             return Value::Unknown(None);
         };
-        let is_byte_type = self.has_type(&BYTE_TYPES);
+        let is_byte_type = has(self.types, &BYTE_TYPES);
         if let Some(number) = self.sizes.is_empty().then(|| names.number(value, self.name).ok()).flatten() {
             // What does not fit is cut short or turns negative, as the type has it.
-            let is_signed = self.has_type(&["char", "int8_t"]) && !self.has_type(&["unsigned"]);
+            let is_signed = has(self.types, &["char", "int8_t"]) && !has(self.types, &["unsigned"]);
             let fits = !is_byte_type || number < if is_signed { 0x80 } else { 0x100 };
             return if fits { Value::Number(number) } else { Value::Unknown(None) };
         }
@@ -87,23 +83,23 @@ impl<'t, 'a> Assignment<'t, 'a> {
             return Value::Unknown(None);
         }
         // A failed list says why; anything else is just unknown.
-        let is_list = value.iter().any(|token| matches!(token.text, "[" | "{"));
+        let is_list = has(value, &["[", "{"]);
         self.bytes(names).map_or_else(|why| Value::Unknown(is_list.then_some(why)), Value::Bytes)
     }
 }
 
 /// Forgets each name that the statement changes or takes the address of, and what it may change through another name.
-pub fn forget_changed<'a>(tokens: &[Token<'a>], is_python: bool, names: &mut Names<'a>) {
+pub fn forget_changed<'a>(tokens: Tokens<'a>, is_python: bool, names: &mut Names<'a>) {
     let equals = outer(tokens).filter(|&at| tokens[at].text == "=").last();
     let is_array = |token: &&Token| matches!(names.get(token.text), Some(Value::Bytes(_)));
     let arrays: Vec<_> = tokens.iter().filter(is_array).map(|token| token.text).collect();
     names.used.extend(arrays);
     for (at, &token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
-        let before = |back: usize| at.checked_sub(back).map_or("", |at| tokens[at].text);
+        let before = |back: usize| text_at(tokens, at.wrapping_sub(back));
         // What follows `name`, `name[1][2]` or `(*name)`.
         let mut next = at + 1;
         while matches!(text_at(tokens, next), "[" | ")") {
-            next += tokens[next].reach as usize + 1;
+            next = after(tokens, next);
         }
         let operator = text_at(tokens, next);
         let is_left = equals.is_some_and(|equals| at < equals);
@@ -115,9 +111,7 @@ pub fn forget_changed<'a>(tokens: &[Token<'a>], is_python: bool, names: &mut Nam
         // Python's += changes a list where it is.
         let is_indirect = next > at + 1 || matches!(before(1), "*" | "->") || is_python && operator != "=";
         match names.get(token.text) {
-            Some(Value::Bytes(_)) if is_written || is_taken => {
-                names.assign(token.text, Value::Unknown(Some(token.needs_running("is changed here"))));
-            }
+            Some(Value::Bytes(_)) if is_written || is_taken => names.forget(token, "is changed here"),
             Some(Value::Number(_) | Value::Success) if is_written || is_taken => {
                 names.assign(token.text, Value::Unknown(None))
             }

@@ -1,102 +1,70 @@
 //! The preprocessor, as far as it needs no other file: plain macros are put in as text, and `#if` marks what it holds.
 
 use super::language::directive;
-use super::tokens::{MAX_TOKENS, Reading, Token, pair_brackets};
+use super::tokens::{MAX_TOKENS, Reading, Token, Tokens, pair_brackets};
 use std::collections::HashMap;
 
 const MAX_NESTING: usize = 16;
+const TOO_MANY: &str = "is past the limit of 12 million tokens";
 
 #[derive(Default)]
-pub struct Expanded<'a> {
-    pub tokens: Vec<Token<'a>>,
-    /// By `Token::condition`, less one.
-    pub conditions: Vec<Token<'a>>,
-}
-
-struct Macro<'t, 'a> {
-    /// `None` for one with arguments, which is left to look like a call.
-    body: Option<&'t [Token<'a>]>,
-    condition: u32,
-}
-
-#[derive(Default)]
-struct Expander<'t, 'a> {
-    output: Expanded<'a>,
-    macros: HashMap<&'a str, Macro<'t, 'a>>,
-    /// For each open `#if`, the outermost condition around what it holds.
-    open: Vec<u32>,
+struct Expander<'a> {
+    output: Vec<Token<'a>>,
+    /// Each one's body and its condition. A macro with arguments has no body, and is left to look like a call.
+    macros: HashMap<&'a str, (Option<Tokens<'a>>, Option<&'a Token<'a>>)>,
+    /// For each open `#if`, the condition of what it holds.
+    open: Vec<Option<&'a Token<'a>>>,
     steps: usize,
 }
 
-impl<'t, 'a> Expander<'t, 'a> {
-    fn condition(&self) -> u32 {
-        self.open.last().copied().unwrap_or(0)
-    }
-
-    fn branch(&mut self, token: Token<'a>, is_certain: bool) {
-        if self.condition() > 0 || is_certain {
-            return self.open.push(self.condition());
+impl<'a> Expander<'a> {
+    fn line(&mut self, line: Tokens<'a>) -> Reading<'a, ()> {
+        let (name, rest) = directive(line[0].text).unwrap_or_default();
+        if matches!(name, "elif" | "else" | "endif") {
+            self.open.pop();
         }
-        self.output.conditions.push(token);
-        self.open.push(self.output.conditions.len() as u32);
-    }
-
-    fn directive(&mut self, token: Token<'a>, name: &str, rest: &str, line: &'t [Token<'a>]) {
-        match (name, line) {
+        let condition = self.open.last().copied().flatten();
+        match (name, &line[1..]) {
+            ("", _) => return line.iter().try_for_each(|&token| self.emit(Token { condition, ..token }, 0)),
             ("define", [name, body @ ..]) => {
-                let has_arguments =
-                    body.first().is_some_and(|it| it.text == "(" && it.at == name.at + name.text.len() as u32);
-                let found = Macro { body: (!has_arguments).then_some(body), condition: self.condition() };
-                self.macros.insert(name.text, found);
+                let has_arguments = body.first().is_some_and(|it| it.text == "(" && name.touches(it));
+                self.macros.insert(name.text, ((!has_arguments).then_some(body), condition));
             }
             ("undef", [name, ..]) => drop(self.macros.remove(name.text)),
             // An include guard, or a default: nothing that we were given defines the name.
-            ("ifndef", _) => {
-                let is_defined = rest.split_whitespace().next().is_some_and(|name| self.macros.contains_key(name));
-                self.branch(token, !is_defined);
+            ("ifndef", _) if !rest.split_whitespace().next().is_some_and(|name| self.macros.contains_key(name)) => {
+                self.open.push(condition)
             }
-            ("if" | "ifdef", _) => self.branch(token, false),
-            ("elif" | "else", _) => {
-                self.open.pop();
-                self.branch(token, false);
-            }
-            ("endif", _) => drop(self.open.pop()),
+            ("if" | "ifdef" | "ifndef" | "elif" | "else", _) => self.open.push(condition.or(line.first())),
             _ => {}
         }
+        Ok(())
     }
 
     fn emit(&mut self, token: Token<'a>, depth: usize) -> Reading<'a, ()> {
         self.steps += 1;
         if self.steps > MAX_TOKENS {
-            return Err(token.fault("is past the limit of 12 million tokens"));
+            return Err(token.fault(TOO_MANY));
         }
-        let found = self.macros.get(token.text).filter(|_| depth < MAX_NESTING);
-        let Some((body, condition)) = found.and_then(|found| Some((found.body?, found.condition))) else {
-            self.output.tokens.push(token);
+        let Some(&(Some(body), condition)) = self.macros.get(token.text).filter(|_| depth < MAX_NESTING) else {
+            self.output.push(token);
             return Ok(());
         };
+        let condition = token.condition.or(condition);
         for (index, part) in body.iter().enumerate() {
-            let (indent, condition) = (token.indent.filter(|_| index == 0), token.condition.max(condition));
-            let placed = Token { text: part.text, indent, condition, ..token };
+            let placed = Token { text: part.text, indent: token.indent.filter(|_| index == 0), condition, ..token };
             self.emit(placed, if part.text == token.text { MAX_NESTING } else { depth + 1 })?;
         }
         Ok(())
     }
 }
 
-pub fn expand<'a>(tokens: &[Token<'a>]) -> Reading<'a, Expanded<'a>> {
-    let mut expander = Expander::default();
-    for line in tokens.chunk_by(|_, next| next.indent.is_none()) {
-        if let Some((name, rest)) = directive(line[0].text) {
-            expander.directive(line[0], name, rest, &line[1..]);
-        } else {
-            let condition = expander.condition();
-            line.iter().try_for_each(|&token| expander.emit(Token { condition, ..token }, 0))?;
-        }
-    }
+pub fn expand<'a>(tokens: Tokens<'a>) -> Reading<'a, Vec<Token<'a>>> {
     if let Some(last) = tokens.get(MAX_TOKENS) {
-        return Err(last.fault("is past the limit of 12 million tokens"));
+        return Err(last.fault(TOO_MANY));
     }
-    pair_brackets(&mut expander.output.tokens);
+    let mut expander = Expander::default();
+    tokens.chunk_by(|_, next| next.indent.is_none()).try_for_each(|line| expander.line(line))?;
+    pair_brackets(&mut expander.output);
     Ok(expander.output)
 }

@@ -25,9 +25,9 @@ use arrays::Arrays;
 use calls::WIRE_BUFFER;
 use language::Language;
 use segscope::units::quoted;
-use segscope::{Error, Result, error};
+use segscope::{Error, Result, bail, error};
 use straight_run::Run;
-use tokens::{Obstacle, Token, text_at};
+use tokens::{Obstacle, Token, Tokens, after, has, is_call, text_at};
 
 fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Language) -> Error {
     let (what, program) = (quoted(token.text.trim()), language.program());
@@ -46,27 +46,22 @@ pub fn is_program(text: &str) -> bool {
 }
 
 /// The first call or block. Without one, the text is only arrays.
-fn first_code<'a>(tokens: &[Token<'a>]) -> Option<Token<'a>> {
+fn first_code<'a>(tokens: Tokens<'a>) -> Option<Token<'a>> {
     let is_code = |&at: &usize| {
-        let (name, close) = (tokens[at], at + 1 + tokens.get(at + 1).map_or(0, |open| open.reach as usize));
-        let is_call = name.is_name() && text_at(tokens, at + 1) == "(" && !calls::is_pure(name.text);
+        let name = tokens[at];
+        let next = after(tokens, at + 1);
         // "Test (2)" and "TX(3): […]" are a title and a label.
-        let is_attached = || tokens[at + 1].at <= name.at + name.text.len() as u32;
-        let is_label = || {
-            text_at(tokens, close + 1) == ":"
-                && text_at(tokens, at.wrapping_sub(1)) != "def"
-                && tokens.get(close + 2).is_some_and(|it| it.indent.is_none())
-        };
-        is_call
-            && (is_attached() && !is_label()
-                || matches!(text_at(tokens, close + 1), ";" | "{")
-                || matches!(name.text, "if" | "for" | "while"))
+        let is_label = text_at(tokens, next) == ":"
+            && text_at(tokens, at.wrapping_sub(1)) != "def"
+            && tokens.get(next + 1).is_some_and(|it| it.indent.is_none());
+        name.touches(&tokens[at + 1]) && !is_label
+            || matches!(text_at(tokens, next), ";" | "{")
+            || matches!(name.text, "if" | "for" | "while")
     };
-    let is_block = |line: &&[Token]| {
-        matches!(line[0].text, "if" | "for" | "while" | "class") && line.iter().any(|it| it.text == ":")
-    };
+    let is_block = |line: &Tokens| matches!(line[0].text, "if" | "for" | "while" | "class") && has(line, &[":"]);
     let block = || statements::logical_lines(tokens).into_iter().find(is_block).map(|line| line[0]);
-    (0..tokens.len()).find(is_code).map(|at| tokens[at]).or_else(block)
+    let mut calls = (0..tokens.len()).filter(|&at| is_call(tokens, at) && !calls::is_pure(tokens[at].text));
+    calls.find(is_code).map(|at| tokens[at]).or_else(block)
 }
 
 fn skip_sentences(text: &str, sentences: &[Token], Context { part, summary, .. }: &mut Context) -> Result<()> {
@@ -97,21 +92,17 @@ fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Type
     Ok(Packets { bus, list }.into())
 }
 
-fn read_run(text: &str, run: Run, uncalled: &[Token], context: &mut Context) -> Result<Typed> {
+fn read_run(text: &str, run: Run, uncalled: Option<Token>, context: &mut Context) -> Result<Typed> {
     skip_sentences(text, &run.sentences, context)?;
-    let summary = &mut *context.summary;
-    let place = |token: &Token| format!("{} on line {}", quoted(token.text), token.line);
-    summary.notes.extend(
-        uncalled.first().map(|name| format!("Functions that are never called were left out, such as {}.", place(name))),
-    );
-    summary
-        .notes
-        .extend(run.lost_wait.map(|call| format!("A wait whose length is not known was left out: {}.", place(&call))));
-    if let Some(pin) = run.pin {
-        summary.assume(
-            format!("The pins that the code sets, as with {}, were taken not to be the chip's.", place(&pin)),
-            None,
-        );
+    let place = |token: Token| format!("{} on line {}", quoted(token.text), token.line);
+    let notes = [
+        uncalled.map(|name| format!("Functions that are never called were left out, such as {}.", place(name))),
+        run.lost_wait.map(|call| format!("A wait whose length is not known was left out: {}.", place(call))),
+    ];
+    context.summary.notes.extend(notes.into_iter().flatten());
+    if let Some(pin) = run.pin.map(place) {
+        let message = format!("The pins that the code sets, as with {pin}, were taken not to be the chip's.");
+        context.summary.assume(message, None);
     }
     let sent = run.sender.buses.take_chips(|sent| &sent.packets, context)?;
     let packets = Packets { bus: if sent.lacks_address { Bus::Unstated } else { Bus::I2c }, list: sent.packets };
@@ -121,14 +112,12 @@ fn read_run(text: &str, run: Run, uncalled: &[Token], context: &mut Context) -> 
 pub fn read(text: &str, context: &mut Context) -> Result<Typed> {
     let language = Language::of(text);
     let refuse = |obstacle| refusal(obstacle, language);
-    let code = macros::expand(&tokens::tokenize(text, language)).map_err(refuse)?;
-    let Some(first) = first_code(&code.tokens) else {
-        let arrays = Arrays::read(&code.tokens).map_err(refuse)?;
+    let written = tokens::tokenize(text, language);
+    let code = macros::expand(&written).map_err(refuse)?;
+    let Some(first) = first_code(&code) else {
+        let arrays = Arrays::read(&code).map_err(refuse)?;
         if arrays.packets.is_empty() && language != Language::Unknown {
-            return Err(error!(
-                "this is part of {} with no calls and no arrays, so it sends nothing",
-                language.program()
-            ));
+            bail!("this is part of {} with no calls and no arrays, so it sends nothing", language.program());
         }
         return read_arrays(text, arrays, context);
     };
@@ -136,17 +125,14 @@ pub fn read(text: &str, context: &mut Context) -> Result<Typed> {
         return Err(refuse(first.needs_running("is where its calls begin")));
     }
     let is_python = !language.is_like_c();
-    let group = if is_python { statements::by_indentation } else { statements::by_braces };
-    let program = group(&code.tokens).map_err(refuse)?;
-    let mut run = Run::new(&program, &code.conditions, is_python, context.part.first_byte());
-    run.all(&program).map_err(refuse)?;
+    let program = statements::group(&code, is_python).map_err(refuse)?;
+    let run = Run::of(&program, is_python, context.part.first_byte()).map_err(refuse)?;
     let uncalled = run.functions.uncalled().map_err(refuse)?;
     if run.sender.last_address.is_none() {
         let by_pins = run.pin.map(|pin| pin.needs_running("drives pins, which are not followed"));
-        let unreached = uncalled.first().map(|name| name.needs_running("is never called, and nothing else sends"));
-        return Err(refuse(
-            by_pins.or(unreached).unwrap_or(first.needs_running("and the other calls send nothing that is known")),
-        ));
+        let unreached = uncalled.map(|name| name.needs_running("is never called, and nothing else sends"));
+        let unknown = first.needs_running("and the other calls send nothing that is known");
+        return Err(refuse(by_pins.or(unreached).unwrap_or(unknown)));
     }
-    read_run(text, run, &uncalled, context)
+    read_run(text, run, uncalled, context)
 }

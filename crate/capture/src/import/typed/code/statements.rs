@@ -1,26 +1,26 @@
 //! Groups tokens into statements and blocks, by braces or by indentation.
 
-use super::tokens::{Reading, Token, inside, outer, split, text_at};
+use super::tokens::{Reading, Token, Tokens, check_closed, inside, outer, split, text_at};
 
 const MAX_DEPTH: usize = 48;
 const TOO_DEEP: &str = "is nested past the limit of 48 levels";
 
-pub struct Statement<'t, 'a> {
+pub struct Statement<'a> {
     /// All of a plain statement, or what stands before a body. Empty for bare braces.
-    pub head: &'t [Token<'a>],
-    pub body: Option<Vec<Statement<'t, 'a>>>,
+    pub head: Tokens<'a>,
+    pub body: Option<Vec<Statement<'a>>>,
     /// The head and the body.
-    pub whole: &'t [Token<'a>],
+    pub whole: Tokens<'a>,
 }
 
-impl<'t, 'a> Statement<'t, 'a> {
-    fn plain(tokens: &'t [Token<'a>]) -> Self {
+impl<'a> Statement<'a> {
+    fn plain(tokens: Tokens<'a>) -> Self {
         Self { head: tokens, body: None, whole: tokens }
     }
 }
 
 /// The tokens of each line, where a line runs on while a bracket is open or an operator dangles.
-pub fn logical_lines<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+pub fn logical_lines<'a>(tokens: Tokens<'a>) -> Vec<Tokens<'a>> {
     let is_start = |&at: &usize| {
         let dangles = at > 0 && matches!(tokens[at - 1].text, "=" | "+" | "|") || matches!(tokens[at].text, "=" | "+");
         at == 0 || tokens[at].indent.is_some() && !dangles
@@ -43,7 +43,7 @@ pub fn is_sentence(line: &[Token]) -> bool {
 }
 
 /// The first statement, and how many tokens it takes.
-fn braced_statement<'t, 'a>(tokens: &'t [Token<'a>], depth: usize) -> Reading<'a, (Statement<'t, 'a>, usize)> {
+fn braced_statement<'a>(tokens: Tokens<'a>, depth: usize) -> Reading<'a, (Statement<'a>, usize)> {
     if depth > MAX_DEPTH {
         return Err(tokens[0].fault(TOO_DEEP));
     }
@@ -63,22 +63,19 @@ fn braced_statement<'t, 'a>(tokens: &'t [Token<'a>], depth: usize) -> Reading<'a
     for at in outer(tokens) {
         match tokens[at].text {
             ";" | "}" => return Ok((Statement::plain(&tokens[..at]), at + 1)),
-            "(" | "[" if tokens[at].reach == 0 => return Err(tokens[at].fault("is never closed")),
-            "{" if is_assignment || at > 0 && tokens[at - 1].text == "]" => {
-                inside(tokens, at).ok_or(tokens[at].fault("is never closed"))?;
-            }
-            // A paste may stop before the last brace.
-            "{" => {
+            // A paste may stop before the last brace of a block, but not of a list.
+            "{" if !is_assignment && text_at(tokens, at.wrapping_sub(1)) != "]" => {
                 let body = inside(tokens, at).unwrap_or(&tokens[at + 1..]);
                 return Ok(with_body(at, braced(body, depth + 1)?, tokens.len().min(at + body.len() + 2)));
             }
-            text => is_assignment |= text == "=",
+            "=" => is_assignment = true,
+            _ => check_closed(&tokens[at..=at], &["(", "[", "{"])?,
         }
     }
     Ok((Statement::plain(tokens), tokens.len()))
 }
 
-fn braced<'t, 'a>(mut tokens: &'t [Token<'a>], depth: usize) -> Reading<'a, Vec<Statement<'t, 'a>>> {
+fn braced<'a>(mut tokens: Tokens<'a>, depth: usize) -> Reading<'a, Vec<Statement<'a>>> {
     let mut statements = Vec::new();
     while !tokens.is_empty() {
         let line = || &tokens[..1 + tokens[1..].iter().take(256).take_while(|token| token.indent.is_none()).count()];
@@ -94,24 +91,14 @@ fn braced<'t, 'a>(mut tokens: &'t [Token<'a>], depth: usize) -> Reading<'a, Vec<
     Ok(statements)
 }
 
-pub fn by_braces<'t, 'a>(tokens: &'t [Token<'a>]) -> Reading<'a, Vec<Statement<'t, 'a>>> {
-    braced(tokens, 0)
-}
-
 /// `tokens` is all of `lines`.
-fn indented<'t, 'a>(
-    mut tokens: &'t [Token<'a>],
-    mut lines: &[&'t [Token<'a>]],
-    depth: usize,
-) -> Reading<'a, Vec<Statement<'t, 'a>>> {
+fn indented<'a>(mut tokens: Tokens<'a>, mut lines: &[Tokens<'a>], depth: usize) -> Reading<'a, Vec<Statement<'a>>> {
     const OPENERS: [&str; 12] =
         ["def", "class", "if", "elif", "else", "for", "while", "with", "try", "except", "finally", "async"];
     let plain = |tokens| split(tokens, ";").into_iter().filter(|it| !it.is_empty()).map(Statement::plain);
     let mut statements = Vec::new();
     while let [line, rest @ ..] = lines {
-        if let Some(open) = line.iter().find(|token| matches!(token.text, "(" | "[" | "{") && token.reach == 0) {
-            return Err(open.fault("is never closed"));
-        }
+        check_closed(line, &["(", "[", "{"])?;
         let colon = outer(line).find(|&at| line[at].text == ":").filter(|_| OPENERS.contains(&line[0].text));
         let held = &rest[..colon.map_or(0, |_| rest.iter().take_while(|next| next[0].indent > line[0].indent).count())];
         let (whole, after) = tokens.split_at(line.len() + held.iter().map(|line| line.len()).sum::<usize>());
@@ -128,6 +115,6 @@ fn indented<'t, 'a>(
     Ok(statements)
 }
 
-pub fn by_indentation<'t, 'a>(tokens: &'t [Token<'a>]) -> Reading<'a, Vec<Statement<'t, 'a>>> {
-    indented(tokens, &logical_lines(tokens), 0)
+pub fn group<'a>(tokens: Tokens<'a>, is_python: bool) -> Reading<'a, Vec<Statement<'a>>> {
+    if is_python { indented(tokens, &logical_lines(tokens), 0) } else { braced(tokens, 0) }
 }

@@ -16,9 +16,11 @@ pub struct Token<'a> {
     pub indent: Option<u16>,
     /// Of an opening bracket: how many tokens on its partner is, or 0.
     pub reach: u32,
-    /// Counted from 1: the `#if` that it depends on, or 0.
-    pub condition: u32,
+    /// The outermost `#if` that it depends on.
+    pub condition: Option<&'a Token<'a>>,
 }
+
+pub type Tokens<'a> = &'a [Token<'a>];
 
 /// What keeps code from being read literally.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +37,11 @@ pub type Reading<'a, T> = Result<T, Obstacle<'a>>;
 impl<'a> Token<'a> {
     pub fn is_name(&self) -> bool {
         self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+    }
+
+    /// Whether `next` follows with no space between them.
+    pub fn touches(&self, next: &Self) -> bool {
+        next.at <= self.at + self.text.len() as u32
     }
 
     pub fn string(&self) -> Option<&'a str> {
@@ -55,14 +62,28 @@ pub fn text_at<'a>(tokens: &[Token<'a>], index: usize) -> &'a str {
     tokens.get(index).map_or("", |token| token.text)
 }
 
+pub fn has(tokens: Tokens, wanted: &[&str]) -> bool {
+    tokens.iter().any(|token| wanted.contains(&token.text))
+}
+
+/// Whether the token at `at` is a name before a round bracket.
+pub fn is_call(tokens: Tokens, at: usize) -> bool {
+    tokens[at].is_name() && text_at(tokens, at + 1) == "("
+}
+
+/// The index after the token at `at`, or after its partner if it is an opening bracket.
+pub fn after(tokens: Tokens, at: usize) -> usize {
+    at + tokens[at].reach as usize + 1
+}
+
 /// The indexes of the tokens that are inside no brackets. A pair counts as its opening bracket.
 pub fn outer<'t>(tokens: &'t [Token]) -> impl Iterator<Item = usize> + 't {
     let first = (!tokens.is_empty()).then_some(0);
-    std::iter::successors(first, |&at| Some(at + tokens[at].reach as usize + 1).filter(|&next| next < tokens.len()))
+    std::iter::successors(first, |&at| Some(after(tokens, at)).filter(|&next| next < tokens.len()))
 }
 
 /// Cuts at each `separator` outside brackets. An empty last piece is dropped.
-pub fn split<'t, 'a>(tokens: &'t [Token<'a>], separator: &str) -> Vec<&'t [Token<'a>]> {
+pub fn split<'a>(tokens: Tokens<'a>, separator: &str) -> Vec<Tokens<'a>> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     for at in outer(tokens).filter(|&at| tokens[at].text == separator) {
         pieces.push(&tokens[start..at]);
@@ -73,14 +94,19 @@ pub fn split<'t, 'a>(tokens: &'t [Token<'a>], separator: &str) -> Vec<&'t [Token
 }
 
 /// What is between the bracket at `open` and its partner.
-pub fn inside<'t, 'a>(tokens: &'t [Token<'a>], open: usize) -> Option<&'t [Token<'a>]> {
+pub fn inside<'a>(tokens: Tokens<'a>, open: usize) -> Option<Tokens<'a>> {
     let reach = tokens.get(open)?.reach as usize;
     tokens.get(open + 1..open + reach).filter(|_| open + reach < tokens.len())
 }
 
 /// The index of the bracket whose partner is the last token.
 pub fn last_group(tokens: &[Token]) -> Option<usize> {
-    outer(tokens).last().filter(|&at| tokens[at].reach > 0 && at + tokens[at].reach as usize + 1 == tokens.len())
+    outer(tokens).last().filter(|&at| tokens[at].reach > 0 && after(tokens, at) == tokens.len())
+}
+
+pub fn check_closed<'a>(tokens: Tokens<'a>, brackets: &[&str]) -> Reading<'a, ()> {
+    let open = tokens.iter().find(|token| token.reach == 0 && brackets.contains(&token.text));
+    open.map_or(Ok(()), |open| Err(open.fault("is never closed")))
 }
 
 pub fn pair_brackets(tokens: &mut [Token]) {

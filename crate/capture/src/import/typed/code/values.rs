@@ -1,6 +1,6 @@
 //! Literal numbers and lists of bytes, and the names that stand for them.
 
-use super::tokens::{Obstacle, Reading, Token, inside, last_group, outer, split, text_at};
+use super::tokens::{Obstacle, Reading, Token, Tokens, has, inside, last_group, outer, split, text_at};
 use crate::import::numbers::{c_number, hex_pairs};
 use crate::import::typed::budget::Budget;
 use std::collections::{HashMap, HashSet};
@@ -27,11 +27,11 @@ pub enum Value<'a> {
 
 #[derive(Default)]
 pub struct Names<'a> {
-    /// The globals, and then each open block.
-    blocks: Vec<HashMap<&'a str, Value<'a>>>,
+    globals: HashMap<&'a str, Value<'a>>,
+    pub blocks: Vec<HashMap<&'a str, Value<'a>>>,
     /// Blocks before this one belong to the callers.
     pub first_local: usize,
-    pub budget: Budget,
+    budget: Budget,
     /// The arrays that the code has used. Any pointer, parameter or second name may stand for one of them.
     pub used: HashSet<&'a str>,
 }
@@ -67,40 +67,37 @@ fn wrapped_group(tokens: &[Token]) -> Option<usize> {
 }
 
 impl<'a> Names<'a> {
-    pub fn enter(&mut self) -> usize {
-        self.blocks.push(HashMap::new());
-        self.blocks.len() - 1
-    }
-
-    pub fn leave(&mut self) {
-        self.blocks.pop();
-    }
-
-    fn holder(&self, name: &str) -> Option<usize> {
-        let mut visible = (self.first_local..self.blocks.len()).rev().chain(0..self.blocks.len().min(1));
-        visible.find(|&block| self.blocks[block].contains_key(name))
-    }
-
     pub fn get(&self, name: &str) -> Option<&Value<'a>> {
-        self.blocks[self.holder(name)?].get(name)
+        self.blocks[self.first_local..].iter().rev().chain([&self.globals]).find_map(|block| block.get(name))
+    }
+
+    /// The same, or why it is not known.
+    fn known(&self, name: &str) -> Reading<'a, Option<&Value<'a>>> {
+        match self.get(name) {
+            Some(Value::Unknown(Some(why))) => Err(*why),
+            value => Ok(value),
+        }
     }
 
     pub fn declare(&mut self, name: &'a str, value: Value<'a>) {
-        if let Some(block) = self.blocks.last_mut() {
-            block.insert(name, value);
-        }
+        self.blocks.last_mut().unwrap_or(&mut self.globals).insert(name, value);
     }
 
     /// A name that was never declared becomes a global.
     pub fn assign(&mut self, name: &'a str, value: Value<'a>) {
-        let holder = self.holder(name).unwrap_or(0);
-        self.blocks[holder].insert(name, value);
+        let block = self.blocks[self.first_local..].iter_mut().rfind(|block| block.contains_key(name));
+        block.unwrap_or(&mut self.globals).insert(name, value);
+    }
+
+    /// `cause` is told if the name is used again.
+    pub fn forget(&mut self, name: Token<'a>, cause: &'static str) {
+        self.assign(name.text, Value::Unknown(Some(name.needs_running(cause))));
     }
 
     /// For a write through a name that is not followed. A caller's arrays are forgotten too.
     pub fn forget_used(&mut self, writer: Token<'a>) {
         for name in self.used.drain() {
-            let values = self.blocks.iter_mut().filter_map(|block| block.get_mut(name));
+            let values = self.blocks.iter_mut().chain([&mut self.globals]).filter_map(|block| block.get_mut(name));
             for value in values.filter(|value| matches!(value, Value::Bytes(_))) {
                 *value = Value::Unknown(Some(writer.needs_running("may change an array that is sent")));
             }
@@ -110,30 +107,24 @@ impl<'a> Names<'a> {
     fn atom(&self, token: Token<'a>) -> Reading<'a, i64> {
         let character = || token.string().and_then(unescape).filter(|it| it.len() == 1).map(|it| it[0].into());
         let arduino_binary = || u32::from_str_radix(token.text.strip_prefix('B')?, 2).ok();
-        match token.is_name().then(|| self.get(token.text)).flatten() {
-            Some(Value::Number(value)) => Ok(*value),
-            Some(Value::Unknown(Some(why))) => Err(*why),
-            Some(_) => Err(token.needs_running(NO_VALUE)),
-            None => c_number(token.text)
-                .or_else(character)
-                .or_else(arduino_binary)
-                .map(i64::from)
-                .ok_or(token.needs_running(NO_VALUE)),
-        }
+        let value = match self.known(token.text)? {
+            Some(Value::Number(value)) => Some(*value),
+            Some(_) => None,
+            None => c_number(token.text).or_else(character).or_else(arduino_binary).map(i64::from),
+        };
+        value.ok_or(token.needs_running(NO_VALUE))
     }
 
-    fn length(&self, call: Token<'a>, operand: &[Token<'a>]) -> Reading<'a, i64> {
-        let name = operand.first().and_then(|name| self.get(name.text));
-        match (name, operand.len()) {
+    fn length(&self, call: Token<'a>, operand: Tokens<'a>) -> Reading<'a, i64> {
+        match (self.known(text_at(operand, 0))?, operand.len()) {
             (Some(Value::Bytes(bytes)), 1) => Ok(bytes.len() as i64),
             (Some(Value::Bytes(_)), 4) if call.text == "sizeof" && operand[1].text == "[" => Ok(1),
-            (Some(Value::Unknown(Some(why))), _) => Err(*why),
             _ => Err(call.needs_running(NO_VALUE)),
         }
     }
 
     /// Numbers, names and casts under the operators on which C and Python agree. `near` places an error if `tokens` is empty.
-    pub fn number(&self, tokens: &[Token<'a>], near: Token<'a>) -> Reading<'a, i64> {
+    pub fn number(&self, tokens: Tokens<'a>, near: Token<'a>) -> Reading<'a, i64> {
         let first = match tokens {
             [only] => return self.atom(*only),
             [first, ..] if tokens.len() <= MAX_EXPRESSION_TOKENS => *first,
@@ -156,37 +147,30 @@ impl<'a> Names<'a> {
             // Negative and very large values depend on the width of the type.
             return value.filter(|value| (0..1 << 32).contains(value)).ok_or(tokens[at].needs_running(NO_VALUE));
         }
-        let cast = |types: &[Token], value: i64| {
-            let is_byte = types.iter().any(|it| BYTE_TYPES.contains(&it.text));
-            if is_byte { value & 0xff } else { value }
-        };
+        let cast = |types, value| Ok(self.number(value, first)? & if has(types, &BYTE_TYPES) { 0xff } else { !0 });
         match (first.text, inside(tokens, 0), inside(tokens, 1).filter(|it| it.len() + 3 == tokens.len())) {
             ("(", Some(inner), _) if inner.len() + 2 == tokens.len() => self.number(inner, first),
-            ("(", Some(types), _) if types.iter().all(is_type) => {
-                Ok(cast(types, self.number(&tokens[types.len() + 2..], first)?))
-            }
+            ("(", Some(types), _) if types.iter().all(is_type) => cast(types, &tokens[types.len() + 2..]),
             ("sizeof" | "len", _, operand) => self.length(first, operand.unwrap_or(&tokens[1..])),
-            (_, _, Some(inner)) if is_type(&first) && tokens[1].text == "(" => {
-                Ok(cast(&[first], self.number(inner, first)?))
-            }
+            (_, _, Some(inner)) if is_type(&first) && tokens[1].text == "(" => cast(&tokens[..1], inner),
             _ => Err(first.needs_running(NO_VALUE)),
         }
     }
 
-    pub fn byte(&self, tokens: &[Token<'a>], near: Token<'a>) -> Reading<'a, u8> {
+    pub fn byte(&self, tokens: Tokens<'a>, near: Token<'a>) -> Reading<'a, u8> {
         u8::try_from(self.number(tokens, near)?).map_err(|_| tokens[0].fault("does not fit in a byte"))
     }
 
-    pub fn spend(&mut self, bytes: usize, near: Token<'a>) -> Reading<'a, ()> {
+    pub fn spend(&self, bytes: usize, near: Token<'a>) -> Reading<'a, ()> {
         self.budget.spend(bytes).map_err(|_| near.fault("takes the text past the limit of 16,000,000 bytes"))
     }
 
     /// A list, a string, the name of one, or Python's `+` and `*` on them.
-    pub fn bytes(&mut self, tokens: &[Token<'a>], near: Token<'a>) -> Reading<'a, Rc<[u8]>> {
+    pub fn bytes(&self, tokens: Tokens<'a>, near: Token<'a>) -> Reading<'a, Rc<[u8]>> {
         self.nested_bytes(tokens, near, 0)
     }
 
-    fn nested_bytes(&mut self, tokens: &[Token<'a>], near: Token<'a>, depth: usize) -> Reading<'a, Rc<[u8]>> {
+    fn nested_bytes(&self, tokens: Tokens<'a>, near: Token<'a>, depth: usize) -> Reading<'a, Rc<[u8]>> {
         let first = *tokens.first().filter(|_| depth < MAX_DEPTH).ok_or(near.needs_running(NOT_FOLLOWED))?;
         let terms = split(tokens, "+");
         if terms.len() > 1 {
@@ -213,11 +197,10 @@ impl<'a> Names<'a> {
                 return literal(text.string().and_then(|digits| hex_pairs(&digits.replace(' ', ""))));
             }
             ([name], _) => {
-                return match self.get(name.text) {
-                    Some(Value::Bytes(bytes)) => Ok(bytes.clone()),
-                    Some(Value::Unknown(Some(why))) => Err(*why),
-                    _ => Err(name.needs_running(if name.is_name() { NO_VALUE } else { NOT_FOLLOWED })),
+                let Some(Value::Bytes(bytes)) = self.known(name.text)? else {
+                    return Err(name.needs_running(if name.is_name() { NO_VALUE } else { NOT_FOLLOWED }));
                 };
+                return Ok(bytes.clone());
             }
             _ => {}
         }
@@ -228,16 +211,14 @@ impl<'a> Names<'a> {
                 return self.nested_bytes(inner, first, depth + 1);
             }
             self.spend(items.len(), first)?;
-            if let Some(token) = inner.iter().find(|token| token.condition != tokens[group].condition) {
+            let condition = |token: &Token| token.condition.map(|directive| directive.at);
+            if let Some(token) = inner.iter().find(|token| condition(token) != condition(&tokens[group])) {
                 return Err(token.needs_running("depends on an #if"));
             }
             return items.into_iter().map(|item| self.byte(item, tokens[group])).collect();
         }
-        let cast = inside(tokens, 0)
-            .filter(|types| text_at(tokens, 0) == "(" && types.last().is_some_and(|it| it.text == "*"));
-        match cast {
-            Some(types) => self.nested_bytes(&tokens[types.len() + 2..], first, depth + 1),
-            None => Err(first.needs_running(NOT_FOLLOWED)),
-        }
+        let is_pointer = |types: &Tokens| first.text == "(" && types.last().is_some_and(|it| it.text == "*");
+        let cast = inside(tokens, 0).filter(is_pointer).ok_or(first.needs_running(NOT_FOLLOWED))?;
+        self.nested_bytes(&tokens[cast.len() + 2..], first, depth + 1)
     }
 }

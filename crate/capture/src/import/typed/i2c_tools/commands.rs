@@ -82,7 +82,7 @@ fn i2cget(arguments: &[&str]) -> Result<Vec<Vec<u8>>> {
     }
 }
 
-fn i2ctransfer(arguments: &[&str], budget: &mut Budget) -> Result<Vec<Vec<u8>>> {
+fn i2ctransfer(arguments: &[&str], budget: &Budget) -> Result<Vec<Vec<u8>>> {
     let (mut transfers, mut words, mut address) = (Vec::new(), arguments.iter(), None);
     while let Some(word) = words.next() {
         let lower = word.to_ascii_lowercase();
@@ -116,7 +116,7 @@ fn i2ctransfer(arguments: &[&str], budget: &mut Budget) -> Result<Vec<Vec<u8>>> 
 }
 
 /// The bus that the tool is given, and its transfers.
-pub fn run<'a>(tool: &str, words: &[&'a str], budget: &mut Budget) -> Result<(&'a str, Vec<Vec<u8>>)> {
+pub fn run<'a>(tool: &str, words: &[&'a str], budget: &Budget) -> Result<(&'a str, Vec<Vec<u8>>)> {
     let (flags, arguments): (Vec<&str>, Vec<&str>) = words.iter().partition(|word| word.starts_with(['-', '–']));
     let has_flag = |letter| flags.iter().any(|flag| flag.contains(letter));
     if has_flag('m') {

@@ -97,7 +97,7 @@ impl Script {
     fn call(&mut self, line: u32, tool: &str, words: &[&str]) -> Result<()> {
         let words: Vec<_> =
             words.iter().map(|word| word.split('#').next().unwrap_or("").trim_matches(['"', '\''])).collect();
-        let (bus, transfers) = commands::run(tool, &words, &mut self.budget)?;
+        let (bus, transfers) = commands::run(tool, &words, &self.budget)?;
         let index = self.buses.index_of(&bus.replace(['{', '}'], ""))?;
         let (_, bus) = &mut self.buses.0[index];
         self.last_call = Some((index, bus.packets.len()));

@@ -7,29 +7,39 @@ use super::functions::{Function, Functions};
 use super::statements::Statement;
 use super::tokens::{Obstacle, Reading, Token, inside, last_group, text_at};
 use super::values::{Names, Value};
+use std::collections::HashMap;
 
 const MAX_CALL_DEPTH: usize = 24;
 const MAX_STEPS: usize = 40_000_000;
 const HOLDS_CALLS: &str = "holds Wire calls or other traffic";
+const MAY_END: &str = "may keep the calls after it from running";
 
 /// What the code at hand may run under any number of times, as the obstacle that traffic there would be.
 type Guard<'a> = Option<Obstacle<'a>>;
 
-pub struct Run<'s, 't, 'a> {
+/// One call of a function, or the top level.
+#[derive(Default)]
+struct Frame<'a> {
+    depth: usize,
+    is_first_call: bool,
+    /// What may have ended it before here.
+    may_have_returned: Option<Token<'a>>,
+}
+
+#[derive(Default)]
+pub struct Run<'a> {
     pub sender: Sender<'a>,
-    pub functions: Functions<'s, 't, 'a>,
+    pub functions: Functions<'a>,
     /// The first call that drives a pin, and the first wait that was left out.
     pub pin: Option<Token<'a>>,
     pub lost_wait: Option<Token<'a>>,
     pub sentences: Vec<Token<'a>>,
     names: Names<'a>,
-    conditions: &'t [Token<'a>],
     is_python: bool,
     address_byte: u8,
-    /// What may have ended this function, and the whole run, before here.
-    may_have_returned: Option<Token<'a>>,
+    frame: Frame<'a>,
+    /// What may have ended the whole run before here.
     may_have_stopped: Option<Token<'a>>,
-    depth: usize,
     steps: usize,
 }
 
@@ -37,54 +47,31 @@ fn spelled(tokens: &[Token]) -> String {
     tokens.iter().take(16).map(|token| token.text).collect()
 }
 
-impl<'s, 't, 'a> Run<'s, 't, 'a> {
-    pub fn new(
-        program: &'s [Statement<'t, 'a>],
-        conditions: &'t [Token<'a>],
-        is_python: bool,
-        address_byte: u8,
-    ) -> Self {
-        let mut names = Names::default();
-        names.enter();
-        Self {
-            sender: Sender::default(),
-            functions: Functions::find(program),
-            pin: None,
-            lost_wait: None,
-            sentences: Vec::new(),
-            names,
-            conditions,
-            is_python,
-            address_byte,
-            may_have_returned: None,
-            may_have_stopped: None,
-            depth: 0,
-            steps: 0,
+impl<'a> Run<'a> {
+    /// Follows the top level, and then the entry functions.
+    pub fn of(program: &'a [Statement<'a>], is_python: bool, address_byte: u8) -> Reading<'a, Self> {
+        let mut run = Self { functions: Functions::find(program), is_python, address_byte, ..Self::default() };
+        run.statements(program, None)?;
+        for entry in run.functions.entries(is_python, run.sender.last_address.is_some())? {
+            let repeats = entry.name.text == "loop" && !is_python;
+            run.enter(entry, entry.name, repeats.then(|| entry.name.needs_running("sends again and again")))?;
         }
-    }
-
-    /// The top level, and then the entry function.
-    pub fn all(&mut self, program: &'s [Statement<'t, 'a>]) -> Reading<'a, ()> {
-        self.statements(program, None)?;
-        let has_begun = self.sender.last_address.is_some();
-        for (entry, repeats) in self.functions.entries(self.is_python, has_begun)? {
-            self.enter(entry, entry.name, repeats.then(|| entry.name.needs_running("sends again and again")))?;
-        }
-        self.sender.finish()
+        run.sender.finish()?;
+        Ok(run)
     }
 
     /// Returns whether the function has returned.
-    fn statements(&mut self, statements: &'s [Statement<'t, 'a>], guard: Guard<'a>) -> Reading<'a, bool> {
+    fn statements(&mut self, statements: &'a [Statement<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
         for statement in statements.iter().filter(|statement| !statement.whole.is_empty()) {
             self.steps += 1 + statement.head.len();
             if self.steps > MAX_STEPS {
                 return Err(statement.whole[0].needs_running("is reached more often than can be followed"));
             }
-            let first = statement.head.iter().chain(&statement.whole[..1]).find(|token| token.condition > 0);
-            let condition = first.map(|token| self.conditions[token.condition as usize - 1].needs_running(HOLDS_CALLS));
+            let condition = statement.head.iter().chain(&statement.whole[..1]).find_map(|token| token.condition);
+            let guard = guard.or(condition.map(|directive| directive.needs_running(HOLDS_CALLS)));
             let has_returned = match &statement.body {
-                Some(body) => self.block(statement, body, guard.or(condition))?,
-                None => self.plain(statement.head, guard.or(condition))?,
+                Some(body) => self.block(statement, body, guard)?,
+                None => self.plain(statement.head, guard)?,
             };
             if has_returned {
                 return Ok(true);
@@ -93,22 +80,17 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
         Ok(false)
     }
 
-    fn body(&mut self, body: &'s [Statement<'t, 'a>], guard: Guard<'a>) -> Reading<'a, bool> {
+    fn body(&mut self, body: &'a [Statement<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
         if self.is_python {
             return self.statements(body, guard);
         }
-        self.names.enter();
+        self.names.blocks.push(HashMap::new());
         let has_returned = self.statements(body, guard);
-        self.names.leave();
+        self.names.blocks.pop();
         has_returned
     }
 
-    fn block(
-        &mut self,
-        block: &Statement<'t, 'a>,
-        body: &'s [Statement<'t, 'a>],
-        guard: Guard<'a>,
-    ) -> Reading<'a, bool> {
+    fn block(&mut self, block: &'a Statement<'a>, body: &'a [Statement<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
         let Some(&keyword) = block.head.first() else { return self.body(body, guard) };
         let (head, inner) = (&block.head[1..], guard.or(Some(keyword.needs_running(HOLDS_CALLS))));
         match keyword.text {
@@ -117,7 +99,7 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
             }
             "if" if spelled(head).replace('\'', "\"") == "__name__==\"__main__\"" => self.body(body, guard),
             "if" | "switch" => {
-                self.expression(head, guard)?;
+                self.expression(head, None, guard)?;
                 if self.is_failure_test(head) { Ok(false) } else { self.body(body, inner) }
             }
             "for" | "while" | "do" | "else" | "elif" | "except" | "try" | "catch" => {
@@ -125,21 +107,19 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
                 let variables =
                     head.iter().take_while(|it| it.text != "in").filter(|_| keyword.text == "for" && self.is_python);
                 variables.for_each(|name| self.names.assign(name.text, Value::Unknown(None)));
-                self.expression(head, inner)?;
+                self.expression(head, None, inner)?;
                 self.body(body, inner)?;
                 if ["(1)", "(true)", "(;;)", "True", "1"].contains(&spelled(head).as_str()) {
                     self.may_have_stopped = self.may_have_stopped.or(Some(keyword));
                 }
                 Ok(false)
             }
-            _ if self.depth == 0 && Function::name_of(block).is_some() => {
+            _ if self.frame.depth == 0 && Function::of(block).is_some() => {
                 // A parameter's default value is a second name for it.
                 self.names.used.extend(head.windows(2).filter(|pair| pair[0].text == "=").map(|pair| pair[1].text));
                 Ok(false)
             }
-            _ if block.whole.iter().any(|token| calls::speaks_of_bus(token.text)) => {
-                Err(keyword.needs_running(HOLDS_CALLS))
-            }
+            _ if calls::speaks_of_bus(block.whole) => Err(keyword.needs_running(HOLDS_CALLS)),
             _ => Ok(false),
         }
     }
@@ -167,26 +147,21 @@ impl<'s, 't, 'a> Run<'s, 't, 'a> {
         })
     }
 
-    fn enter(&mut self, function: Function<'s, 't, 'a>, caller: Token<'a>, guard: Guard<'a>) -> Reading<'a, ()> {
-        if self.depth == MAX_CALL_DEPTH {
+    fn enter(&mut self, function: Function<'a>, caller: Token<'a>, guard: Guard<'a>) -> Reading<'a, ()> {
+        if self.frame.depth == MAX_CALL_DEPTH {
             return Err(caller.needs_running("calls itself, or is nested too deeply"));
         }
-        let guard = guard
-            .or(self.may_have_returned.map(|token| token.needs_running("may keep the calls after it from running")));
-        let (block, returned) = (self.names.enter(), self.may_have_returned.take());
-        let first_local = std::mem::replace(&mut self.names.first_local, block);
-        function
-            .parameters
-            .iter()
-            .filter(|it| it.is_name())
-            .for_each(|it| self.names.declare(it.text, Value::Unknown(None)));
-        self.depth += 1;
-        self.functions.enter(function.name.text);
+        let guard = guard.or(self.frame.may_have_returned.map(|token| token.needs_running(MAY_END)));
+        let is_first_call = self.functions.entered.insert(function.name.text);
+        let frame = Frame { depth: self.frame.depth + 1, is_first_call, may_have_returned: None };
+        let callers_frame = std::mem::replace(&mut self.frame, frame);
+        let first_local = std::mem::replace(&mut self.names.first_local, self.names.blocks.len());
+        let parameters = function.parameters.iter().filter(|it| it.is_name());
+        self.names.blocks.push(parameters.map(|it| (it.text, Value::Unknown(None))).collect());
         self.statements(function.body, guard)?;
-        self.functions.leave();
-        self.depth -= 1;
-        self.names.leave();
-        (self.names.first_local, self.may_have_returned) = (first_local, returned);
+        self.names.blocks.pop();
+        self.names.first_local = first_local;
+        self.frame = callers_frame;
         Ok(())
     }
 }

@@ -1,10 +1,12 @@
 //! A statement with no body: its assignments and its calls.
 
-use super::{Guard, HOLDS_CALLS, Run};
+use super::{Guard, HOLDS_CALLS, MAY_END, Run};
 use crate::import::typed::code::assignments::{Assignment, CHANGERS, forget_changed};
 use crate::import::typed::code::calls::{self, Call, Effect};
 use crate::import::typed::code::statements::is_sentence;
-use crate::import::typed::code::tokens::{Reading, Token, inside, last_group, outer, split, text_at};
+use crate::import::typed::code::tokens::{
+    Reading, Token, Tokens, has, inside, is_call, last_group, outer, split, text_at,
+};
 use crate::import::typed::code::values::Value;
 use std::rc::Rc;
 
@@ -12,9 +14,9 @@ fn is_stray(token: &Token) -> bool {
     token.text.starts_with(|c: char| !(c.is_ascii() || c.is_alphanumeric()) || c == '`' || c == '$')
 }
 
-impl<'t, 'a> Run<'_, 't, 'a> {
+impl<'a> Run<'a> {
     /// Returns whether it ends the function.
-    pub(super) fn plain(&mut self, tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
+    pub(super) fn plain(&mut self, tokens: Tokens<'a>, guard: Guard<'a>) -> Reading<'a, bool> {
         let Some(&first) = tokens.first() else { return Ok(false) };
         match first.text {
             "import" | "from" | "pass" | "using" | "typedef" | "break" | "continue" => return Ok(false),
@@ -22,11 +24,11 @@ impl<'t, 'a> Run<'_, 't, 'a> {
                 return Err(first.needs_running("is not followed"));
             }
             "return" => {
-                self.expression(&tokens[1..], guard)?;
-                self.may_have_returned = self.may_have_returned.or(guard.map(|_| first));
+                self.expression(&tokens[1..], None, guard)?;
+                self.frame.may_have_returned = self.frame.may_have_returned.or(guard.map(|_| first));
                 return Ok(guard.is_none());
             }
-            _ if self.depth == 0 && is_sentence(tokens) && first.indent.is_some() => {
+            _ if self.frame.depth == 0 && is_sentence(tokens) && first.indent.is_some() => {
                 self.sentences.push(first);
                 return Ok(false);
             }
@@ -37,57 +39,50 @@ impl<'t, 'a> Run<'_, 't, 'a> {
         }
         let assignments = Assignment::list(tokens).unwrap_or_default();
         let is_element = |it: &Assignment| it.types.is_empty() && !it.sizes.is_empty();
-        let is_followed = !assignments.is_empty() && !assignments.iter().any(is_element);
         self.check_registers(tokens)?;
-        if !is_followed {
-            return self.expression(tokens, guard).map(|()| false);
-        }
-
-        for assignment in assignments {
-            let initializer = assignment.value.unwrap_or_default();
-            let value = assignment.evaluate(&mut self.names);
-            self.calls(tokens, initializer, guard)?;
-            // In `b = a`, with a list or a reference, changing either would change both.
-            let is_same_list = matches!(&value, Value::Bytes(list) if Rc::strong_count(list) > 1);
-            let is_copy = initializer.first().is_some_and(Token::is_name) && initializer.len() > 1;
-            let is_alias = is_same_list && !is_copy || assignment.has_type(&["*", "&"]);
-            let aliased: Vec<_> =
-                initializer.iter().filter(|it| is_alias && self.names.get(it.text).is_some()).collect();
-            for name in &aliased {
-                self.names.assign(name.text, Value::Unknown(Some(name.needs_running("is given a second name here"))));
-            }
-            let lasts = self.depth > 0 && assignment.has_type(&["static"]) && !assignment.has_type(&["const"]);
-            let value = match value {
-                _ if guard.is_some()
-                    || self.may_have_returned.is_some()
-                    || !aliased.is_empty()
-                    || lasts && !self.functions.is_first_call() =>
-                {
-                    Value::Unknown(None)
-                }
-                _ if self.has_succeeded(initializer) => Value::Success,
-                // The name's type is not kept, so only what every type holds is followed.
-                Value::Number(0x100..) if assignment.types.is_empty() && !self.is_python => Value::Unknown(None),
-                value => value,
-            };
-            if self.is_python || !assignment.types.is_empty() {
-                self.names.declare(assignment.name.text, value);
-            } else {
-                self.names.assign(assignment.name.text, value);
-            }
+        let target = (text_at(tokens, 1) == "=").then_some(first.text);
+        if assignments.is_empty() || assignments.iter().any(is_element) {
+            self.expression(tokens, target, guard)?;
+        } else {
+            assignments.into_iter().try_for_each(|assignment| self.assign(assignment, target, guard))?;
         }
         Ok(false)
     }
 
-    fn check_registers(&mut self, tokens: &[Token<'a>]) -> Reading<'a, ()> {
+    fn assign(&mut self, assignment: Assignment<'a>, target: Option<&'a str>, guard: Guard<'a>) -> Reading<'a, ()> {
+        let Assignment { types, name, .. } = assignment;
+        let initializer = assignment.value.unwrap_or_default();
+        let value = assignment.evaluate(&self.names);
+        self.expression(initializer, target, guard)?;
+        // In `b = a`, with a list or a reference, changing either would change both.
+        let is_same_list = matches!(&value, Value::Bytes(list) if Rc::strong_count(list) > 1);
+        let is_copy = initializer.first().is_some_and(Token::is_name) && initializer.len() > 1;
+        let is_alias = is_same_list && !is_copy || has(types, &["*", "&"]);
+        let aliased: Vec<_> = initializer.iter().filter(|it| is_alias && self.names.get(it.text).is_some()).collect();
+        aliased.iter().for_each(|&&name| self.names.forget(name, "is given a second name here"));
+        let lasts = self.frame.depth > 0 && has(types, &["static"]) && !has(types, &["const"]);
+        let may_not_run = guard.is_some() || self.frame.may_have_returned.is_some();
+        let value = match value {
+            _ if may_not_run || !aliased.is_empty() || lasts && !self.frame.is_first_call => Value::Unknown(None),
+            _ if self.has_succeeded(initializer) => Value::Success,
+            // The name's type is not kept, so only what every type holds is followed.
+            Value::Number(0x100..) if types.is_empty() && !self.is_python => Value::Unknown(None),
+            value => value,
+        };
+        if self.is_python || !types.is_empty() {
+            self.names.declare(name.text, value);
+        } else {
+            self.names.assign(name.text, value);
+        }
+        Ok(())
+    }
+
+    fn check_registers(&mut self, tokens: Tokens<'a>) -> Reading<'a, ()> {
         let first = tokens[0];
         let is_register = first.text == first.text.to_uppercase() && self.names.get(first.text).is_none();
         let is_written = tokens.iter().any(|token| token.text.ends_with('=') && token.string().is_none());
-        if self.is_python
-            || !is_written
-            || !is_register
-            || tokens.get(1).is_some_and(|next| next.is_name() && first.is_name())
-        {
+        let is_declaration = first.is_name() && tokens.get(1).is_some_and(Token::is_name);
+        if self.is_python || !is_written || !is_register || is_declaration {
             return Ok(());
         }
         if ["TWDR", "TWCR", "SPDR", "I2C", "SPI", "USI", "*"].iter().any(|start| first.text.starts_with(start)) {
@@ -97,16 +92,11 @@ impl<'t, 'a> Run<'_, 't, 'a> {
         Ok(())
     }
 
-    pub(super) fn expression(&mut self, tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, ()> {
-        self.calls(tokens, tokens, guard)
-    }
-
-    /// Makes the calls in `tokens`, a part of `statement`, innermost first.
-    fn calls(&mut self, statement: &[Token<'a>], tokens: &'t [Token<'a>], guard: Guard<'a>) -> Reading<'a, ()> {
+    /// Makes the calls in `tokens`, innermost first. `target` is the name that their statement assigns to.
+    pub fn expression(&mut self, tokens: Tokens<'a>, target: Option<&'a str>, guard: Guard<'a>) -> Reading<'a, ()> {
         forget_changed(tokens, self.is_python, &mut self.names);
-        let is_call =
-            |&at: &usize| tokens[at].is_name() && text_at(tokens, at + 1) == "(" && !is_operator(tokens[at].text);
-        let mut found: Vec<_> = (0..tokens.len()).filter(is_call).collect();
+        let mut found: Vec<_> =
+            (0..tokens.len()).filter(|&at| is_call(tokens, at) && !is_operator(tokens[at].text)).collect();
         found.sort_by_key(|&at| at + tokens[at + 1].reach as usize);
         let choice =
             tokens.iter().position(|token| is_operator(token.text) && token.text != "not" && token.text != "in");
@@ -118,34 +108,28 @@ impl<'t, 'a> Run<'_, 't, 'a> {
             if after.find(|&text| text != "[").is_some_and(|text| CHANGERS.contains(&text)) {
                 return Err(tokens[at].needs_running("returns something that is changed here"));
             }
-            let target = (text_at(statement, 1) == "=").then(|| statement[0].text);
             self.call(&Call::new(tokens, at, arguments, target), guard)?;
         }
         Ok(())
     }
 
-    fn call(&mut self, call: &Call<'t, 'a>, guard: Guard<'a>) -> Reading<'a, ()> {
-        if let Some(function) = self.functions.named(call.name)?.filter(|_| call.object.is_none()) {
+    fn call(&mut self, call: &Call<'a>, guard: Guard<'a>) -> Reading<'a, ()> {
+        if let Some(function) = self.functions.named(call.name)?.filter(|_| call.object.text.is_empty()) {
             let arguments = (!call.arguments.is_empty()).then(|| call.name.needs_running("takes arguments and sends"));
             if function.returns_reference() {
                 return Err(call.name.needs_running("returns a reference"));
             }
-            let is_reference =
-                |it: &[Token]| it.iter().any(|it| it.text == "&") && it.iter().all(|it| it.text != "const");
-            for (_, argument) in
-                split(function.parameters, ",").into_iter().zip(&call.arguments).filter(|(it, _)| is_reference(it))
-            {
-                for name in argument.iter().filter(|token| token.is_name()) {
-                    self.names
-                        .assign(name.text, Value::Unknown(Some(name.needs_running("is passed by reference here"))));
-                }
+            let is_reference = |parameter| has(parameter, &["&"]) && !has(parameter, &["const"]);
+            let passed = split(function.parameters, ",").into_iter().zip(&call.arguments);
+            for name in passed.filter(|(it, _)| is_reference(it)).flat_map(|(_, it)| *it).filter(|it| it.is_name()) {
+                self.names.forget(*name, "is passed by reference here");
             }
             return self.enter(function, call.name, guard.or(arguments));
         }
         let effect =
             calls::effect(call, &self.sender).ok_or(call.name.needs_running("is a call whose effect is not known"))?;
-        let doubt = self.may_have_stopped.or(self.may_have_returned);
-        let guard = guard.or(doubt.map(|token| token.needs_running("may keep the calls after it from running")));
+        let doubt = self.may_have_stopped.or(self.frame.may_have_returned);
+        let guard = guard.or(doubt.map(|token| token.needs_running(MAY_END)));
         match (effect, guard) {
             (Effect::None, _) => {}
             (Effect::Pin, _) => self.pin = self.pin.or(Some(call.name)),
@@ -154,8 +138,11 @@ impl<'t, 'a> Run<'_, 't, 'a> {
                 self.lost_wait = self.lost_wait.or(Some(call.name).filter(|_| self.sender.last_address.is_some()))
             }
             (_, Some(obstacle)) => return Err(obstacle),
-            (Effect::Rate, None) => self.sender.set_rate(call, &self.names)?,
-            (Effect::Send, None) => self.sender.send(call, &mut self.names)?,
+            (Effect::Rate(bus, hz), None) => {
+                let hz = hz.map(|hz| self.names.number(hz, call.name)).transpose()?;
+                self.sender.set_rate(bus, hz, call.name)?
+            }
+            (Effect::Send, None) => self.sender.send(call, &self.names)?,
         }
         Ok(())
     }
@@ -171,7 +158,9 @@ fn is_prototype(tokens: &[Token]) -> bool {
     let is_declarator =
         |token: &Token| token.line == tokens[0].line && (token.is_name() || matches!(token.text, "*" | "&"));
     last_group(tokens).is_some_and(|group| {
-        let has_call = tokens[group + 1..].iter().any(|token| token.text == "(");
-        group >= 2 && tokens[group].text == "(" && tokens[..group].iter().all(is_declarator) && !has_call
+        group >= 2
+            && tokens[group].text == "("
+            && tokens[..group].iter().all(is_declarator)
+            && !has(&tokens[group + 1..], &["("])
     })
 }
