@@ -2,7 +2,7 @@
 //! A reader says only what marks its own rows. Whether a line is skipped or refused is settled here.
 
 use super::numbers::{hex_byte, is_digits, is_surely_bytes, may_be_byte};
-use super::stamps::{is_date, is_stamp};
+use super::stamps::{has_stamp, is_date, words_beside_stamps};
 use super::summary::CaptureSummary;
 use super::table::Row;
 use super::words::{first_word, has_mark, is_one_of, is_sending_word, plain_words};
@@ -19,6 +19,11 @@ const TRAFFIC_MARKS: &[&str] =
 /// The refusal of a line that may carry traffic. `reason` follows the word "is".
 pub fn unreadable(line: u32, text: &str, reason: &str) -> Error {
     error!("{} is {reason}, and may carry traffic; correct the line, or delete it", quoted(text.trim())).on_line(line)
+}
+
+/// Refuses the input if a line was found that `cause` is true of.
+pub fn refuse_line(found: Option<u32>, cause: &str) -> Result<()> {
+    found.map_or(Ok(()), |line| Err(error!("{cause}").on_line(line)))
 }
 
 /// Skips a line that a reader cannot read if it is a note, and refuses it otherwise.
@@ -41,8 +46,8 @@ pub fn pass_over(row: &Row, is_damaged: bool, reason: &'static str, summary: &mu
 
 /// The same among pasted bytes, where even a sentence can carry traffic: "then send 7C C8".
 pub fn pass_over_among_bytes(part: &Part, row: &Row, reason: &'static str, summary: &mut CaptureSummary) -> Result<()> {
-    let words: Vec<_> = row.text.split(is_blank).filter(|it| !is_stamp(it)).flat_map(plain_words).collect();
-    let is_logged_figure = row.text.split(is_blank).any(is_stamp) && words.len() <= 1;
+    let words = words_beside_stamps(row.text);
+    let is_logged_figure = has_stamp(row.text) && words.len() <= 1;
     let is_data = !is_logged_figure && looks_like_data(&words.join(" "));
     if is_data || speaks_of_bytes(part, &words) || holds_transfer(part, row.text) {
         return Err(unreadable(row.line, row.text, reason));

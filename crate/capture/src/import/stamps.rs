@@ -71,6 +71,14 @@ pub fn is_stamp(word: &str) -> bool {
     pieces.len() >= 2 && pieces.iter().all(|piece| is_digits(piece)) && (has_date || is_time)
 }
 
+pub fn has_stamp(text: &str) -> bool {
+    text.split(is_blank).any(is_stamp)
+}
+
+pub fn words_beside_stamps(text: &str) -> Vec<&str> {
+    text.split(is_blank).filter(|chunk| !is_stamp(chunk)).flat_map(plain_words).collect()
+}
+
 /// Whether the start of a line is nothing, or only a time, a line number or a tag.
 pub fn is_log_prefix(start: &str) -> bool {
     let names = plain_words(start).filter(|word| word.starts_with(char::is_alphabetic) && !is_one_of(word, "am pm"));

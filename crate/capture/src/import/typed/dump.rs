@@ -149,11 +149,8 @@ fn row_at<'t>(part: &Part, label: &'t str, column: &'t str, after: &'t str) -> R
         bail!("this dump is not in hex; show it as single hex bytes, as with gdb's x/16xb");
     }
     if !has_characters && !ends_row(part, rest, bytes.len()) {
-        return if is_dump {
-            Err(error!("{} in this dump is not a byte", quoted(first_word(rest).0)))
-        } else {
-            Ok(None)
-        };
+        let word = quoted(first_word(rest).0);
+        return if is_dump { Err(error!("{word} in this dump is not a byte")) } else { Ok(None) };
     }
     let is_offset = digits.starts_with('0');
     let cannot_be_bytes = digits.len() % 2 == 1 || digits.len() >= 6 && digits.starts_with("0000");
@@ -228,6 +225,12 @@ pub fn is_end_of(row: &DumpRow, line: &str) -> bool {
         u64::from_str_radix(line.trim(), radix).ok() == address.checked_add(row.bytes.len() as u64)
     };
     line.trim().len() == row.column.len() && row.address.iter().zip([16, 8]).any(end)
+}
+
+/// The heading of the columns that i2cdetect and i2cdump print.
+pub fn is_scan_heading(line: &str) -> bool {
+    let columns = line.trim_end_matches("0123456789abcdef").split_whitespace();
+    columns.take(17).eq("0 1 2 3 4 5 6 7 8 9 a b c d e f".split(' '))
 }
 
 /// Whether a line beside a dump is the command that made it, or the heading of its columns.

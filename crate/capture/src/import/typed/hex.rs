@@ -1,18 +1,19 @@
 //! Bare bytes in hex or binary: a transfer on each line, or a byte on each line as the datasheets print them.
 
 use super::budget::Budget;
+use super::code;
+use super::dump::{self, DumpRow};
 use super::label::{Splitter, starts_with_ours};
-use super::shape::{Shape, has_counters, is_bit_table, is_condition};
+use super::shape::{self, is_bit_table, is_condition};
 use super::spelling::{Spelling, is_bits, words};
-use super::transfers::{self, Item, Transfer};
-use super::{code, dump};
+use super::transfers::{self, Transfer};
 use crate::import::head::Head;
 use crate::import::notes::{holds_transfer, pass_over, pass_over_among_bytes, unreadable, without_comment};
 use crate::import::numbers::is_surely_bytes;
 use crate::import::options::Format;
 use crate::import::packets::{Bus, Packets};
 use crate::import::reader::Context;
-use crate::import::stamps::is_stamp;
+use crate::import::stamps::{has_stamp, is_stamp};
 use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
 use crate::import::words::{is_one_of, is_sending_word, plain_words};
@@ -25,9 +26,13 @@ const NOT_BYTES: &str = "not bytes in a form that is known";
 
 struct ByteLines<'a> {
     part: &'a Part,
-    shape: Shape,
+    is_bit_table: bool,
+    /// Whether such a table has rows for START and STOP. A blank line in it is then only the page's layout.
+    has_conditions: bool,
+    has_counters: bool,
     spelling: Spelling,
     budget: Budget,
+    transfers: Vec<Transfer<'a>>,
 }
 
 fn is_prose(word: &str) -> bool {
@@ -38,16 +43,11 @@ fn is_prose(word: &str) -> bool {
 fn split_aside(text: &str) -> (&str, &str) {
     const OPENERS: [char; 4] = ['(', '"', '“', '<'];
     let start = text.len() - text.trim_start_matches(|c| is_blank(c) || OPENERS.contains(&c)).len();
-    text.split_at(
-        text[start..]
-            .find(OPENERS)
-            .map(|at| start + at)
-            .filter(|&at| text[at..].contains(char::is_alphanumeric))
-            .unwrap_or(text.len()),
-    )
+    let opener = text[start..].find(OPENERS).map(|at| start + at);
+    text.split_at(opener.filter(|&at| text[at..].contains(char::is_alphanumeric)).unwrap_or(text.len()))
 }
 
-impl ByteLines<'_> {
+impl<'a> ByteLines<'a> {
     /// The bytes that the words start with, and how many words they take. `None` for a sentence.
     fn leading_bytes(&mut self, words: &[&str]) -> Result<Option<(Vec<u8>, usize)>> {
         let mut parsed = Vec::new();
@@ -89,7 +89,7 @@ impl ByteLines<'_> {
         !is_bare || !is_sentence && (is_sure || is_tagged) && (is_all_bytes || plain_words(label).count() == 1)
     }
 
-    fn transfer<'t>(&mut self, line: u32, text: &'t str) -> Result<Option<Transfer<'t>>> {
+    fn transfer(&mut self, line: u32, text: &'a str) -> Result<Option<Transfer<'a>>> {
         if let Some(bytes) = self.spelling.spaced_binary(&words(text)) {
             let has_meaning = words(text).iter().any(|word| word.contains(char::is_alphabetic));
             if Bus::of(self.part) != Bus::I2c && bytes.len() == 1 && has_meaning {
@@ -97,31 +97,23 @@ impl ByteLines<'_> {
             }
             return Ok(Some(Transfer { line, text, bytes, ..Transfer::default() }));
         }
-        if self.shape.is_bit_table {
+        if self.is_bit_table {
             return Ok(None);
         }
-        let spelling = self.spelling;
-        let splitter =
-            Splitter { part: self.part, has_counters: self.shape.has_counters, is_bytes: &|it| spelling.is_bytes(it) };
+        let splitter = Splitter { part: self.part, has_counters: self.has_counters, spelling: self.spelling };
         let (label, rest) = splitter.split(text);
         let (rest, aside) = split_aside(rest);
         let words = words(rest);
         let starts_with_word = label.starts_with(char::is_alphabetic);
-        let Some((bytes, end)) =
-            self.leading_bytes(&words).or_else(|cause| if starts_with_word { Ok(None) } else { Err(cause) })?
-        else {
-            return Ok(None);
-        };
-        let is_row = text.contains(['\t', '|']) || starts_with_word && !label.split(is_blank).any(is_stamp);
+        let found = self.leading_bytes(&words).or_else(|cause| if starts_with_word { Ok(None) } else { Err(cause) })?;
+        let Some((bytes, end)) = found else { return Ok(None) };
+        let is_row = text.contains(['\t', '|']) || starts_with_word && !has_stamp(label);
         if is_row && words[..end].iter().all(|word| is_bits(word, 1)) && end > 1 {
             bail!("these look like the bits of one field; paste a command's whole row of eight, or write bytes as 01");
         }
         // After a time, a bare number before marked bytes is a column of some table.
-        let has_column = label.split(is_blank).any(is_stamp)
-            && end > 1
-            && words[1].starts_with("0x")
-            && !is_surely_bytes(words[0])
-            && !words[0].starts_with('0');
+        let is_bare = !is_surely_bytes(words[0]) && !words[0].starts_with('0');
+        let has_column = has_stamp(label) && is_bare && end > 1 && words[1].starts_with("0x");
         if !self.is_introduced(label, rest, &bytes, end == words.len()) || has_column {
             return Ok(None);
         }
@@ -136,7 +128,7 @@ impl ByteLines<'_> {
             && !is_tagged
             && words[..end].iter().all(|word| !is_surely_bytes(word) && !word.starts_with('0') || *word == "0")
             && !starts_with_ours(self.part, rest);
-        Ok(Some(Transfer { line, text, label, note, bytes, may_be_a_figure }))
+        Ok(Some(Transfer { line, text, label, note, bytes, may_be_a_figure, ends: false }))
     }
 
     /// In a datasheet's table: the headings, and rows such as "Wait 100 µs".
@@ -154,28 +146,24 @@ impl ByteLines<'_> {
         Ok(())
     }
 
-    fn line<'t>(
-        &mut self,
-        number: u32,
-        line: &'t str,
-        items: &mut Vec<Item<'t>>,
-        summary: &mut CaptureSummary,
-    ) -> Result<()> {
-        items.extend((line.trim_matches(is_blank).is_empty() && !self.shape.has_conditions).then_some(Item::Break));
-        for (index, piece) in without_comment(line).split(';').enumerate().filter(|(_, piece)| !words(piece).is_empty())
-        {
+    fn end_transfer(&mut self) {
+        self.transfers.last_mut().into_iter().for_each(|last| last.ends = true);
+    }
+
+    fn line(&mut self, number: u32, line: &'a str, summary: &mut CaptureSummary) -> Result<()> {
+        if line.trim_matches(is_blank).is_empty() && !self.has_conditions {
+            self.end_transfer();
+        }
+        for (index, piece) in without_comment(line).split(';').enumerate().filter(|(_, it)| !words(it).is_empty()) {
             let words = words(piece);
+            let row = Row::plain(number, piece);
             match self.transfer(number, piece)? {
-                Some(transfer) => items.push(Item::Transfer(transfer)),
-                None if is_condition(&words) && (self.shape.is_bit_table || words.len() == 1) => {
-                    items.push(Item::Break)
-                }
-                None if self.shape.is_bit_table => self.pass_over_row(number, piece, summary)?,
+                Some(transfer) => self.transfers.push(transfer),
+                None if is_condition(&words) && (self.is_bit_table || words.len() == 1) => self.end_transfer(),
+                None if self.is_bit_table => self.pass_over_row(number, piece, summary)?,
                 // What follows a semicolon is often a remark, as in assembler.
-                None if index > 0 && !holds_transfer(self.part, piece) => {
-                    pass_over(&Row::plain(number, piece), false, NOT_BYTES, summary)?
-                }
-                None => pass_over_among_bytes(self.part, &Row::plain(number, piece), NOT_BYTES, summary)?,
+                None if index > 0 && !holds_transfer(self.part, piece) => pass_over(&row, false, NOT_BYTES, summary)?,
+                None => pass_over_among_bytes(self.part, &row, NOT_BYTES, summary)?,
             }
         }
         Ok(())
@@ -188,41 +176,49 @@ pub fn is_datasheet_table(head: &Head, _: Format) -> bool {
 }
 
 pub fn read(text: &str, Context { part, summary, .. }: &mut Context) -> Result<Packets> {
-    let dumps = dump::rows(part, text, has_counters(part, text))?;
-    let shape = Shape::of(part, text, !dumps.is_empty())?;
-    let spelling = Spelling { is_decimal: shape.is_decimal, dont_cares: 0 };
-    let mut reader = ByteLines { part, shape, spelling, budget: Budget::default() };
-    let mut items = Vec::new();
+    let has_counters = shape::has_counters(part, text);
+    let is_bit_table = is_bit_table(text);
+    let dumps = dump::rows(part, text, has_counters)?;
+    // A dump's heading and its columns of numbers would pass for another table.
+    if dumps.is_empty() {
+        shape::refuse_other_tables(text, is_bit_table || has_counters)?;
+    }
+    let has_conditions = is_bit_table && text.lines().any(|line| is_condition(&words(without_comment(line))));
+    let spelling = Spelling { is_decimal: !has_counters && dumps.is_empty() && shape::is_decimal(text), dont_cares: 0 };
+    let mut reader = ByteLines {
+        part,
+        is_bit_table,
+        has_conditions,
+        has_counters,
+        spelling,
+        budget: Budget::default(),
+        transfers: Vec::new(),
+    };
     let mut has_semicolons = false;
     for (number, line) in (1..).zip(text.lines()) {
-        match (dumps.get(&number), items.last_mut()) {
-            (Some(row), Some(Item::Transfer(last))) if row.continues_last => last.bytes.extend(&row.bytes),
-            (Some(row), _) => {
-                summary.skip(number, row.column, "an address, which is not sent");
-                items.push(Item::Transfer(Transfer {
-                    line: number,
-                    text: line,
-                    label: row.label,
-                    bytes: row.bytes.clone(),
-                    ..Transfer::default()
-                }));
+        match (dumps.get(&number), reader.transfers.last_mut()) {
+            (Some(row), Some(last)) if row.continues_last && !last.ends => last.bytes.extend(&row.bytes),
+            (Some(DumpRow { label, column, bytes, .. }), _) => {
+                summary.skip(number, column, "an address, which is not sent");
+                let bytes = bytes.clone();
+                reader.transfers.push(Transfer { line: number, text: line, label, bytes, ..Transfer::default() });
             }
             _ if dumps.get(&(number - 1)).is_some_and(|row| dump::is_end_of(row, line)) => {}
             _ if dumps.range(number..).next().is_some_and(|(_, row)| row.continues_last) && line.trim().is_empty() => {}
             _ if !dumps.is_empty() && dump::is_frame(part, line) => summary.skip(number, line, "not a row of the dump"),
             _ => {
                 has_semicolons |= without_comment(line).contains(';');
-                reader.line(number, line, &mut items, summary).map_err(|cause| cause.on_line(number))?;
+                reader.line(number, line, summary).map_err(|cause| cause.on_line(number))?;
             }
         }
     }
-    let packets = transfers::assemble(part, items, has_semicolons, summary)?;
+    let packets = transfers::assemble(part, reader.transfers, has_semicolons, summary)?;
     if reader.spelling.is_decimal {
         summary.assume("The values include three-digit numbers and no letters, so they were read as decimal.", None);
     }
     let is_ellipsis =
         |line: &str| words(line).iter().all(|word| ["⋮", "…", "..."].contains(word)) && !words(line).is_empty();
-    if reader.shape.is_bit_table && text.lines().any(is_ellipsis) {
+    if is_bit_table && text.lines().any(is_ellipsis) {
         summary.assume("The rows that the table's dots stand for were not sent.", None);
     }
     if reader.spelling.dont_cares > 0 {

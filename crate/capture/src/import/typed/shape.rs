@@ -1,39 +1,31 @@
 //! What only the whole of a pasted text shows: its radix, its columns, and whether it is some other kind of table.
 
+use super::dump;
 use super::label::starts_with_ours;
 use super::spelling::{Spelling, is_bits, words};
-use crate::import::notes::{looks_like_data, without_comment};
+use crate::import::notes::{looks_like_data, refuse_line, without_comment};
 use crate::import::numbers::{is_surely_bytes, may_be_byte};
 use crate::import::words::plain_words;
+use segscope::Result;
 use segscope::part::Part;
 use segscope::script::is_blank;
 use segscope::units::Decimal;
-use segscope::{Result, error};
-
-pub struct Shape {
-    pub is_decimal: bool,
-    /// A datasheet's table, whose row numbers and `D7 D6` headings would pass for hex.
-    pub is_bit_table: bool,
-    /// Whether such a table has rows for START and STOP. A blank line in it is then only the page's layout.
-    pub has_conditions: bool,
-    /// Whether each line starts with a bare number that counts up, such as `millis()`.
-    pub has_counters: bool,
-}
 
 /// The lines that have more than words.
-fn lines_with_values(text: &str) -> impl Iterator<Item = (u32, &str)> {
+fn lines_with_values(text: &str) -> impl Iterator<Item = &str> {
     let has_values =
         |line: &str| plain_words(line).take(2).any(|word| may_be_byte(word) || word.parse::<u64>().is_ok());
-    (1..).zip(text.lines().map(without_comment)).filter(move |(_, line)| has_values(line))
+    text.lines().map(without_comment).filter(move |line| has_values(line))
 }
 
 /// Only if some value can be nothing else, and none can be hex alone.
-fn is_decimal(text: &str) -> bool {
-    let all = || lines_with_values(text).flat_map(|(_, line)| line.split(';')).flat_map(words);
+pub fn is_decimal(text: &str) -> bool {
+    let all = || lines_with_values(text).flat_map(|line| line.split(';')).flat_map(words);
     all().all(|word| word.parse::<u8>().is_ok() && (word.len() == 1 || !word.starts_with('0')))
         && all().any(|word| word.len() == 3)
 }
 
+/// A datasheet's table, whose row numbers and `D7 D6` headings would pass for hex.
 pub fn is_bit_table(text: &str) -> bool {
     let has_label = |words: &[&str]| words.iter().any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     let has_bits = |words: &[&str]| words.split(|word| !is_bits(word, 1)).any(|run| run.len() == 8);
@@ -49,29 +41,22 @@ pub fn is_condition(words: &[&str]) -> bool {
     (has(first_two, "start") || has(first_two, "stop")) && !has(words, "sequence")
 }
 
+/// The bare number that a line starts with, unless it is more likely a value, and what follows it.
+fn counter(line: &str) -> Option<(u64, &str, &str)> {
+    let (digits, rest) = line.split_once(is_blank)?;
+    let is_alike = |next: &str| next.len() == digits.len() && next.len() > 3 && !next.starts_with("0x");
+    let is_value = is_bits(digits, 8) || digits.len() == 2 && digits.starts_with('0');
+    (!is_value && !plain_words(rest).next().is_some_and(is_alike)).then_some((digits.parse().ok()?, digits, rest))
+}
+
+/// Whether each line starts with a bare number that counts up, such as `millis()`.
 pub fn has_counters(part: &Part, text: &str) -> bool {
-    let (mut last, mut count, mut has_risen, mut is_long, mut all_ours, mut has_hex) =
-        (0, 0, false, false, true, false);
-    for (_, line) in lines_with_values(text)
-        .filter(|(_, line)| !line.starts_with(char::is_alphabetic) || Spelling::default().is_bytes(line))
-    {
-        let Some((digits, rest)) = line.split_once(is_blank) else { return false };
-        let Some(number) = digits.parse::<u64>().ok().filter(|&number| number >= last && !is_bits(digits, 8)) else {
-            return false;
-        };
-        if digits.len() == 2 && digits.starts_with('0')
-            || plain_words(rest)
-                .next()
-                .is_some_and(|next| next.len() == digits.len() && next.len() > 3 && !next.starts_with("0x"))
-        {
-            return false;
-        }
-        has_risen |= count > 0 && number > last;
-        (last, count, is_long) = (number, count + 1, is_long || digits.len() > 2);
-        all_ours &= starts_with_ours(part, rest);
-        has_hex |= plain_words(rest).any(is_surely_bytes);
-    }
-    has_risen && (all_ours || is_long && has_hex)
+    let is_row = |line: &&str| !line.starts_with(char::is_alphabetic) || Spelling::default().is_bytes(line);
+    let rows: Vec<_> = lines_with_values(text).filter(is_row).map(counter).collect::<Option<_>>().unwrap_or_default();
+    let rises = rows.is_sorted_by_key(|row| row.0) && rows.windows(2).any(|pair| pair[0].0 < pair[1].0);
+    let is_long = rows.iter().any(|(_, digits, _)| digits.len() > 2);
+    let has_hex = || rows.iter().flat_map(|(_, _, rest)| plain_words(rest)).any(is_surely_bytes);
+    rises && (rows.iter().all(|(_, _, rest)| starts_with_ours(part, rest)) || is_long && has_hex())
 }
 
 /// Rows under named columns, of which the first counts up: an export that we do not know, and no list of bytes.
@@ -105,38 +90,13 @@ fn readings(text: &str) -> Option<u32> {
     rows.next().filter(|_| rows.take(FEWEST).count() == FEWEST)
 }
 
-impl Shape {
-    pub fn of(part: &Part, text: &str, has_dump: bool) -> Result<Self> {
-        let (is_bit_table, has_counters) = (is_bit_table(text), has_counters(part, text));
-        let has_conditions = is_bit_table && text.lines().any(|line| is_condition(&words(without_comment(line))));
-        let shape = Self {
-            has_conditions,
-            is_decimal: !has_counters && !has_dump && is_decimal(text),
-            is_bit_table,
-            has_counters,
-        };
-        // A dump's heading and its columns of numbers would pass for any of the tables below.
-        if has_dump {
-            return Ok(shape);
-        }
-        let is_scan = |line: &str| line.split_whitespace().take(17).eq("0 1 2 3 4 5 6 7 8 9 a b c d e f".split(' '));
-        if let Some((line, _)) =
-            (1..).zip(text.lines()).find(|(_, line)| is_scan(line.trim_end_matches("0123456789abcdef")))
-        {
-            return Err(
-                error!("this is a table from i2cdetect or i2cdump, which does not show what was sent").on_line(line)
-            );
-        }
-        if let Some(line) = readings(text) {
-            return Err(error!("these are analog readings with no times; export a time column and one for each wire")
-                .on_line(line));
-        }
-        if let Some(line) = unknown_table(text).filter(|_| !is_bit_table && !has_counters) {
-            let cause = error!(
-                "this is a table whose columns are not known; export VCD, or paste only the bytes of each transfer"
-            );
-            return Err(cause.on_line(line));
-        }
-        Ok(shape)
-    }
+/// Refuses a table whose cells would pass for bytes. `may_count` says that numbered rows are accounted for.
+pub fn refuse_other_tables(text: &str, may_count: bool) -> Result<()> {
+    let scan = (1..).zip(text.lines()).find(|(_, line)| dump::is_scan_heading(line)).map(|(number, _)| number);
+    refuse_line(scan, "this is a table from i2cdetect or i2cdump, which does not show what was sent")?;
+    refuse_line(readings(text), "these are analog readings with no times; export a time column and one for each wire")?;
+    refuse_line(
+        unknown_table(text).filter(|_| !may_count),
+        "this is a table whose columns are not known; export VCD, or paste only the bytes of each transfer",
+    )
 }

@@ -1,14 +1,13 @@
 //! Turns lines of bytes into transfers, once all of them are known.
 
 use super::label::Labels;
-use crate::import::notes::unreadable;
+use crate::import::notes::{refuse_line, unreadable};
 use crate::import::packets::{Bus, Packet, Packets};
-use crate::import::stamps::is_stamp;
+use crate::import::stamps::has_stamp;
 use crate::import::summary::CaptureSummary;
+use segscope::Result;
 use segscope::part::Part;
-use segscope::script::is_blank;
 use segscope::units::quoted;
-use segscope::{Result, error};
 
 #[derive(Default)]
 pub struct Transfer<'t> {
@@ -20,28 +19,24 @@ pub struct Transfer<'t> {
     pub bytes: Vec<u8>,
     /// As in "Temperature: 23" and "25 digits follow".
     pub may_be_a_figure: bool,
+    /// Whether START, STOP or a blank line comes next.
+    pub ends: bool,
 }
 
-pub enum Item<'t> {
-    Transfer(Transfer<'t>),
-    /// START, STOP or a blank line.
-    Break,
-}
-
-pub fn assemble(part: &Part, items: Vec<Item>, has_semicolons: bool, summary: &mut CaptureSummary) -> Result<Packets> {
-    let all = || items.iter().filter_map(|item| if let Item::Transfer(it) = item { Some(it) } else { None });
-    let is_column = !has_semicolons && all().all(|it| it.bytes.len() == 1);
-    let is_addressed = !is_column && all().any(|it| part.answers_to(it.bytes[0]));
+pub fn assemble(
+    part: &Part,
+    all: Vec<Transfer>,
+    has_semicolons: bool,
+    summary: &mut CaptureSummary,
+) -> Result<Packets> {
+    let is_column = !has_semicolons && all.iter().all(|it| it.bytes.len() == 1);
+    let is_addressed = !is_column && all.iter().any(|it| part.answers_to(it.bytes[0]));
     // A label on every line is the format of a log, and nothing that was left out.
-    let is_log = all().count() > 1 && all().all(|it| !it.label.is_empty());
+    let is_log = all.len() > 1 && all.iter().all(|it| !it.label.is_empty());
 
-    let (mut labels, mut list) = (Labels::new(part), Vec::<Packet>::new());
+    let (mut labels, mut list) = (Labels::default(), Vec::<Packet>::new());
     let (mut is_open, mut has_joined, mut figure) = (false, false, None);
-    for item in items {
-        let Item::Transfer(Transfer { line, text, label, note, bytes, may_be_a_figure }) = item else {
-            is_open = false;
-            continue;
-        };
+    for Transfer { line, text, label, note, bytes, may_be_a_figure, ends } in all {
         if may_be_a_figure && bytes.len() == 1 && is_addressed {
             summary.skip(line, text, "a figure, with no address before it");
             figure.get_or_insert(text);
@@ -55,31 +50,27 @@ pub fn assemble(part: &Part, items: Vec<Item>, has_semicolons: bool, summary: &m
             summary.skip(line, &left_out, "a label or a note beside the bytes");
         }
         let mut packet = Packet::on_line(line, bytes);
-        labels.apply(label, &mut packet)?;
+        labels.apply(part, label, &mut packet)?;
         match list.last_mut().filter(|_| is_open && packet.bytes.len() == 1) {
             Some(last) => {
                 let is_unclear = !part.answers_to(last.bytes[0]) || part.answers_to(packet.bytes[0]);
-                if is_unclear && Bus::of(part) == Bus::I2c && label.split(is_blank).any(is_stamp) {
-                    return Err(error!("the log has one byte on each line, and nothing shows where a transfer ends")
-                        .on_line(line));
-                }
+                let found = Some(line).filter(|_| is_unclear && Bus::of(part) == Bus::I2c && has_stamp(label));
+                refuse_line(found, "the log has one byte on each line, and nothing shows where a transfer ends")?;
                 last.bytes.extend(packet.bytes);
                 has_joined = true;
             }
             None => list.push(packet),
         }
-        is_open = is_column;
+        is_open = is_column && !ends;
     }
     summary.skipped.sort_by_key(|skipped| skipped.line);
-    let bus = labels.finish(summary)?;
+    let bus = labels.finish(part, summary)?;
     if has_joined {
         summary.assume("Each line has one byte, so the lines were joined into transfers, which end at START, STOP or a blank line.", None);
     }
     if let Some(text) = figure {
-        summary.assume(
-            format!("A lone number, as in {}, was taken for a figure and not a byte.", quoted(text.trim())),
-            None,
-        );
+        let message = format!("A lone number, as in {}, was taken for a figure and not a byte.", quoted(text.trim()));
+        summary.assume(message, None);
     }
     Ok(Packets { bus, list })
 }

@@ -80,12 +80,13 @@ fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Type
         let cause = "is named like a font, which is looked up and not sent; delete it, or give the option address";
         return Err(refusal(name.fault(cause), Language::Unknown));
     }
-    let (mut labels, mut list) = (Labels::new(part), Vec::new());
+    let mut labels = Labels::default();
+    let mut list = Vec::new();
     for (mut packet, label) in arrays.packets {
-        labels.apply(text.get(label).unwrap_or(""), &mut packet)?;
+        labels.apply(part, text.get(label).unwrap_or(""), &mut packet)?;
         list.push(packet);
     }
-    let bus = labels.finish(summary)?;
+    let bus = labels.finish(part, summary)?;
     if arrays.named > 1 {
         summary.assume("Nothing here sends the arrays, so each was taken as one transfer, in the order written.", None);
     }

@@ -1,6 +1,7 @@
 //! What the tools print, which a pasted session has between its commands.
 
 use crate::import::numbers::hex_byte;
+use crate::import::typed::dump::is_scan_heading;
 use segscope::script::is_blank;
 
 const MESSAGES: &str =
@@ -16,7 +17,7 @@ fn is_scan_row(line: &str) -> bool {
     let is_row = |(row, cells): (&str, &str)| {
         row.len() == 2 && row.ends_with('0') && cells.contains("--") && words(cells).all(is_cell)
     };
-    line.split_once(':').is_some_and(is_row) || words(line).collect::<String>() == "0123456789abcdef"
+    line.split_once(':').is_some_and(is_row) || is_scan_heading(line)
 }
 
 /// `line` is in lower case. Bare values are output only straight after a command that reads.
