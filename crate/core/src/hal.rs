@@ -190,7 +190,7 @@ impl Board {
     }
 }
 
-/// From [`Board::i2c`].
+/// An embedded-hal I²C bus with the chip on it, from [`Board::i2c`].
 pub struct I2c(Board, f64);
 
 impl i2c::ErrorType for I2c {
@@ -224,7 +224,7 @@ impl i2c::I2c for I2c {
     }
 }
 
-/// From [`Board::spi_bus`] or [`Board::spi`].
+/// An embedded-hal SPI bus with the chip on it, from [`Board::spi_bus`] or [`Board::spi`].
 pub struct SpiBus(Board, SpiOptions);
 
 impl spi::ErrorType for SpiBus {
@@ -260,7 +260,7 @@ impl spi::SpiBus for SpiBus {
     }
 }
 
-/// From [`Board::pin`].
+/// One of the chip's pins as an embedded-hal input or output, from [`Board::pin`].
 pub struct Pin {
     board: Board,
     name: String,
@@ -295,7 +295,7 @@ impl digital::InputPin for Pin {
     }
 }
 
-/// From [`Board::delay`].
+/// An embedded-hal delay that advances simulated time, from [`Board::delay`].
 pub struct Delay(Board);
 
 impl delay::DelayNs for Delay {

@@ -2,6 +2,7 @@
 #![deny(missing_docs)]
 
 // Hidden modules are shared with the capture reader and the web bindings. They are not a stable interface.
+// `doc(hidden)` turns `missing_docs` off, so whatever is re-exported from one of them denies it again.
 #[doc(hidden)]
 pub mod bus;
 mod cause;
@@ -38,9 +39,9 @@ pub mod waveform;
 
 pub use diagnostic::{Diagnostic, Repair, RepairedTransfer, Severity};
 pub use error::{Error, Result};
-pub use log::{KeyRead, LogEntry};
+pub use log::{DecodedByte, DecodedField, KeyRead, LogEntry, Outcome, Source};
 pub use options::{Options, PowerOnRam};
-pub use part::{BitOrder, Oscillator};
-pub use simulator::{Current, I2c, Segment, Simulator, Spi, SpiOptions, State};
+pub use part::{BitOrder, Oscillator, Setting};
+pub use simulator::{Current, I2c, KeyState, Segment, Simulator, Spi, SpiOptions, State};
 pub use value::Value;
-pub use waveform::{HalfBias, Waveform};
+pub use waveform::{Cause, HalfBias, Waveform};

@@ -21,10 +21,10 @@ pub enum PowerOnRam {
 pub struct Options {
     /// The supply, in volts. The default is 5.
     pub vdd: f64,
-    /// Has no effect on the 3-wire parts, which drive the glass from VDD. Where VLCD is the bottom rail, the default
-    /// of 5 V, which no such part allows, stands for 0.
+    /// The LCD supply, in volts. It has no effect on the 3-wire parts, which drive the glass from VDD.
+    /// The default is 5. Where VLCD is the bottom rail, no part allows that, and it stands for 0.
     pub vlcd: f64,
-    /// The name of a built-in glass, or a glass object.
+    /// The name of a built-in glass, or a glass object. The default is `digits`.
     pub glass: Value,
     /// The glass's rated voltage; by default the drive voltage at creation.
     pub glass_volts: Option<f64>,
@@ -32,7 +32,7 @@ pub struct Options {
     pub external_clock_hz: f64,
     /// The rate of SCL for whole transfers. The default is 250 kHz.
     pub bus_hz: f64,
-    /// Has no effect on Sanyo's parts, which always use the rails.
+    /// Where an unlit segment's pin sits at 1/2 bias. The default is mid-supply. Sanyo's parts always use the rails.
     pub half_bias: HalfBias,
     /// Whether each key has a diode, as by default.
     pub key_diodes: bool,

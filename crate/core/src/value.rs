@@ -14,6 +14,7 @@ use crate::{Error, Result, bail, error};
 /// # Ok::<(), segscope::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
+#[deny(missing_docs)]
 pub enum Value {
     /// Not given, so that the default applies.
     #[default]
@@ -32,6 +33,7 @@ pub enum Value {
     Other(&'static str),
 }
 
+#[deny(missing_docs)]
 impl Value {
     /// An object with these keys and values.
     pub fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Self {

@@ -31,6 +31,7 @@ use serde::Serialize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
+#[deny(missing_docs)]
 pub enum Severity {
     /// Prohibited, or the chip cannot do what was plainly meant.
     Error,
@@ -44,6 +45,7 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
+#[deny(missing_docs)]
 pub struct Diagnostic {
     /// A stable name, such as `wrong-address`.
     pub code: &'static str,
@@ -78,6 +80,7 @@ pub struct Diagnostic {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
+#[deny(missing_docs)]
 pub struct Repair {
     /// The part that the traffic is right for, if the mistake is the choice of part.
     pub part: Option<&'static str>,
@@ -90,6 +93,7 @@ pub struct Repair {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
+#[deny(missing_docs)]
 pub struct RepairedTransfer {
     /// Its index in the log; none if the repair adds it.
     pub transfer: Option<u32>,

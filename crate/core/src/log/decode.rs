@@ -7,13 +7,18 @@ use crate::chip::{Executed, ram};
 use crate::part::{Bit, Bus, COMMONS, CONTINUATION, Layout, Part, Pixel, Reg, Registers};
 use serde::Serialize;
 
+/// One byte of a transfer, and what it means.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[deny(missing_docs)]
 pub struct DecodedByte {
+    /// The byte itself.
     pub value: u8,
     /// A command's name, or `address`, `code`, `data`, `payload` or `ignored`.
     pub name: &'static str,
+    /// What the whole byte does, in words.
     pub meaning: String,
+    /// Its bit fields.
     pub fields: Vec<DecodedField>,
     /// The RAM addresses that a 2-wire data byte went to.
     pub addresses: Vec<u8>,
@@ -21,13 +26,16 @@ pub struct DecodedByte {
     pub pixels: Vec<(String, String, bool)>,
 }
 
+/// Some bits of a byte that belong together.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[deny(missing_docs)]
 pub struct DecodedField {
     /// The datasheet's name for these bits.
     pub name: String,
     /// Their levels, in wire order.
     pub bits: String,
+    /// What those levels mean, in words.
     pub meaning: String,
     /// The setting that they belong to.
     pub register: Option<&'static str>,

@@ -7,10 +7,13 @@ use serde::Serialize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
+#[deny(missing_docs)]
 pub enum Outcome {
+    /// The chip took its commands, its data or its frame.
     Write,
+    /// A read of the keys.
     Read,
-    /// For this chip, but of the wrong length.
+    /// For this chip, but of the wrong length, or with a DD that the part lacks.
     Dropped,
     /// Not for this chip, or sent while it had no power.
     Ignored,

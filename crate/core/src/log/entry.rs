@@ -14,6 +14,7 @@ use serde::Serialize;
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
+#[deny(missing_docs)]
 pub struct KeyRead {
     /// The numbers n of the bits KDn that are set.
     pub keys: Vec<u8>,
@@ -34,6 +35,7 @@ impl From<Reply> for KeyRead {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Transfer"))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
+#[deny(missing_docs)]
 pub struct LogEntry {
     /// Counts from 0 at the start of the run.
     pub index: u32,

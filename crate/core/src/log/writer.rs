@@ -8,9 +8,13 @@ use serde::Serialize;
 /// The byte that last wrote a RAM bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[deny(missing_docs)]
 pub struct Source {
+    /// The index of its transfer in the log.
     pub transfer: u32,
+    /// Its index in that transfer. The address byte or device code is 0.
     pub byte: u32,
+    /// The line of the script or text file that sent it.
     pub line: Option<u32>,
 }
 

@@ -7,6 +7,7 @@ use crate::value::Input;
 
 /// Which bit of each byte the sender shifts out first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[deny(missing_docs)]
 pub enum BitOrder {
     /// The most significant bit, as on I²C.
     Msb,
@@ -14,6 +15,7 @@ pub enum BitOrder {
     Lsb,
 }
 
+#[deny(missing_docs)]
 impl BitOrder {
     #[doc(hidden)]
     pub fn read(input: &Input) -> Result<Self> {

@@ -53,13 +53,19 @@ impl IndexMut<Reg> for Registers {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(untagged)]
+#[deny(missing_docs)]
 pub enum Setting {
+    /// Such as `display`.
     Flag(bool),
+    /// Such as `evr`, or a `frameRate` in hertz.
     Number(f64),
+    /// Such as the `bias` `"1/3"`.
     Word(&'static str),
 }
 
+#[deny(missing_docs)]
 impl Setting {
+    /// The value as it is written in a script.
     pub fn spelling(self) -> String {
         match self {
             Self::Flag(flag) => flag.to_string(),

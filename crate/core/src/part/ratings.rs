@@ -2,6 +2,7 @@
 
 /// Where in its datasheet's range the internal oscillator runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[deny(missing_docs)]
 pub enum Oscillator {
     /// The typical rate.
     #[default]

@@ -23,6 +23,19 @@ pub struct SpiOptions {
 }
 
 /// An I²C controller on a 2-wire part, a byte at a time.
+///
+/// ```
+/// use segscope::{Options, Simulator};
+///
+/// let mut sim = Simulator::new("BU9799KV", Options::default())?;
+/// sim.i2c().start(Some(400e3))?;
+/// for byte in [0x7c, 0xc8, 0x00, 0xbc] {
+///     assert!(sim.i2c().write(byte)?);
+/// }
+/// sim.i2c().stop()?;
+/// assert_eq!(sim.text().trim(), "2");
+/// # Ok::<(), segscope::Error>(())
+/// ```
 pub struct I2c<'a>(&'a mut Simulator);
 
 impl I2c<'_> {
@@ -37,7 +50,7 @@ impl I2c<'_> {
         Ok(())
     }
 
-    /// Returns whether the byte was acknowledged.
+    /// Sends a byte, and returns whether it was acknowledged.
     ///
     /// # Errors
     /// If no transfer was started, or the part has a 3-wire bus.
@@ -50,7 +63,7 @@ impl I2c<'_> {
         Ok(i2c.write(byte, self.0))
     }
 
-    /// With no transfer open, it does nothing.
+    /// Sends a STOP. With no transfer open, it does nothing.
     ///
     /// # Errors
     /// If the part has a 3-wire bus.
@@ -65,7 +78,7 @@ impl I2c<'_> {
     }
 }
 
-/// An SPI controller on a 3-wire part. SCE is [`Simulator::set_pin`]'s.
+/// An SPI controller on a 3-wire part. Drive SCE with [`Simulator::set_pin`].
 pub struct Spi<'a>(&'a mut Simulator);
 
 impl Spi<'_> {

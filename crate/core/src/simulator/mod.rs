@@ -1,15 +1,24 @@
 //! The chip, its board, its glass and its record, behind one set of calls.
 
+#[deny(missing_docs)]
 mod assumptions;
+#[deny(missing_docs)]
 mod board;
+#[deny(missing_docs)]
 mod calls;
+#[deny(missing_docs)]
 mod controller;
+#[deny(missing_docs)]
 mod current;
 mod position;
 mod replay;
+#[deny(missing_docs)]
 mod script;
+#[deny(missing_docs)]
 mod segment;
+#[deny(missing_docs)]
 mod state;
+#[deny(missing_docs)]
 mod trial;
 mod wires;
 
@@ -49,6 +58,7 @@ use std::sync::Arc;
 /// # Ok::<(), segscope::Error>(())
 /// ```
 #[derive(Clone)]
+#[deny(missing_docs)]
 pub struct Simulator {
     now: Time,
     sender: Sender,
@@ -81,6 +91,7 @@ struct Sender {
     defaulted: u32,
 }
 
+#[deny(missing_docs)]
 impl Simulator {
     /// Part names ignore case and the `-M`.
     ///

@@ -10,7 +10,21 @@ use crate::waveform::Signal;
 use crate::{Result, Severity, error};
 
 impl Simulator {
-    /// Runs script text. An error names the line, and then nothing has run.
+    /// Runs script text. A failed `expect` is a finding, and the script goes on.
+    ///
+    /// ```
+    /// use segscope::{Options, Simulator};
+    ///
+    /// let mut sim = Simulator::new("BU9799KV", Options::default())?;
+    /// sim.run("begin\nprint \"42\"\nexpect text \"43\"")?;
+    /// assert_eq!(sim.diagnostics()[0].code, "expectation-failed");
+    /// assert_eq!(sim.run("clear\nwait a while").unwrap_err().line(), Some(2));
+    /// assert_eq!(sim.text().trim(), "42");
+    /// # Ok::<(), segscope::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a line cannot be read, or does not suit the part. The error names the line, and nothing has run.
     pub fn run(&mut self, script: &str) -> Result<()> {
         self.run_from_line(script, 1)
     }

@@ -50,7 +50,7 @@ pub struct State {
     #[serde(serialize_with = "as_map")]
     #[cfg_attr(feature = "typescript", ts(type = "Record<string, string>"))]
     pub pins: Vec<(String, &'static str)>,
-    /// For each pin that can be an output, the share of time that it is high; null while it is a segment.
+    /// For each pin that can be an output, the share of time that it is high; none while it is a segment.
     pub outputs: Vec<Option<f64>>,
     /// On a part that has a key scan.
     pub keys: Option<KeyState>,
@@ -109,7 +109,8 @@ fn pin_functions(chip: &ChipState) -> Vec<(String, &'static str)> {
 }
 
 impl Simulator {
-    /// The state holds no times, so two runs that end alike compare equal.
+    /// The chip's registers, RAM, pins and keys, and its board.
+    /// It holds no times, so two runs that end alike compare equal.
     pub fn state(&self) -> State {
         self.state_at(self.now)
     }

@@ -10,24 +10,42 @@ use serde::Serialize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+#[deny(missing_docs)]
 pub enum Cause {
+    /// It is lit, because its RAM bit is 1.
     RamSet,
+    /// Its RAM bit is 0.
     RamClear,
+    /// It is lit, because APCTL forces all pixels on.
     AllOn,
+    /// APCTL forces all pixels off.
     AllOff,
+    /// The blink is in its off half.
     Blink,
+    /// SC = 1 sends the off waveform to every segment.
     SegmentsOff,
+    /// The display of a 2-wire part is off.
     DisplayOff,
+    /// Power saving has stopped the drive of a 3-wire part.
     PowerSaving,
+    /// INHb is low.
     Inhibited,
+    /// Its pin is set to be an output, a key line or the clock input.
     OtherFunction,
+    /// It is on COM4, which copies COM1 at 1/3 duty.
     NoSlot,
+    /// The external clock is chosen, and there is none.
     NoClock,
+    /// The drive voltage is 0.
     NoVoltage,
+    /// VDD is too low.
     NoPower,
+    /// The chip stays in reset until all its frames have come.
     InReset,
 }
 
+#[doc(hidden)]
 impl Cause {
     pub fn of(timeline: &Timeline, pixel: Pixel, time: Time) -> Self {
         let chip = timeline.chip(time).0;

@@ -18,6 +18,7 @@ use crate::time::{NEVER, Time};
 
 /// Where an unlit segment's pin sits at 1/2 bias.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[deny(missing_docs)]
 pub enum HalfBias {
     /// At mid-supply, as ROHM draws it.
     #[default]

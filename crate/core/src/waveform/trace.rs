@@ -25,6 +25,7 @@ impl Signal {
 
 /// The level at the start, then each change, in seconds and volts.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[deny(missing_docs)]
 pub struct Waveform {
     /// In seconds since the simulator was made.
     pub times: Vec<f64>,
