@@ -13,18 +13,13 @@ concurrency: pages
 jobs:
   test:
     uses: ./.github/workflows/test.yml
-  deploy:
-    needs: test
+  # A job of its own, so that the build tools never run with the permission to deploy.
+  build:
     runs-on: ubuntu-latest
-    permissions:
-      contents: read
-      pages: write
-      id-token: write
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
       - uses: actions/setup-node@v7
         with:
           node-version: 22
@@ -32,5 +27,15 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site
+  deploy:
+    needs: [test, build]
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
       - id: deploy
         uses: actions/deploy-pages@v5
