@@ -4,11 +4,10 @@ use super::edges::session::archive::Archive;
 use super::foreign;
 use super::formats::{Entry, FORMATS, Read, Sureness};
 use super::head::Head;
-use super::notes::is_comment;
+use super::notes::{names_an_address, refuse_line};
 use super::options::Format;
 use super::reader::{Context, Session};
 use super::typed::dump;
-use super::words::has_mark;
 use segscope::units::hex;
 use segscope::{Result, bail, error};
 use std::collections::BTreeSet;
@@ -17,21 +16,16 @@ pub fn entry_of(format: Format) -> Result<&'static Entry> {
     FORMATS.iter().find(|entry| entry.format == format).ok_or_else(|| error!("{} has no reader", format.name()))
 }
 
-/// The formats that are surest. The costly signs are the less sure ones, so they are seldom looked for.
-fn surest(head: &Head, levels: impl Iterator<Item = Sureness>) -> Option<Vec<&'static Entry>> {
-    let shows = |entry: &Entry, level| {
-        entry.signs.iter().any(|(sureness, sign)| *sureness == level && sign(head, entry.format))
-    };
-    levels
-        .map(|level| FORMATS.iter().filter(|entry| shows(entry, level)).collect())
-        .find(|found: &Vec<_>| !found.is_empty())
+/// The formats that show a sign of this sureness.
+fn showing(head: &Head, level: Sureness) -> Vec<&'static Entry> {
+    let shows = |entry: &&Entry| entry.signs.iter().any(|(it, sign)| *it == level && sign(head, entry.format));
+    FORMATS.iter().filter(shows).collect()
 }
 
 pub fn recognise(head: &Head) -> Result<&'static Entry> {
     foreign::refuse(head.bytes, &head.text)?;
-    let levels: BTreeSet<_> = FORMATS.iter().flat_map(|entry| entry.signs).map(|(sureness, _)| *sureness).collect();
-    let mut found = surest(head, [Sureness::Signature].into_iter());
-    if found.is_none() {
+    let mut found = showing(head, Sureness::Signature);
+    if found.is_empty() {
         if head.is_binary() {
             bail!(
                 "this has control bytes, so it is not text, and it is no known capture. It starts with {}, not {}; if it is raw bytes, give the format \"binary\"",
@@ -40,30 +34,29 @@ pub fn recognise(head: &Head) -> Result<&'static Entry> {
             );
         }
         // The characters beside a memory dump's bytes can look like anything.
-        found =
-            surest(&head.with_text(dump::without_characters(head.part, &head.text)), levels.into_iter().rev().skip(1));
+        let head = head.with_text(dump::without_characters(head.part, &head.text));
+        let levels: BTreeSet<_> = FORMATS.iter().flat_map(|entry| entry.signs).map(|(level, _)| *level).collect();
+        // The costly signs are the less sure ones, so they are seldom looked for.
+        let mut levels = levels.into_iter().rev().skip(1);
+        found = levels.find_map(|level| Some(showing(&head, level)).filter(|it| !it.is_empty())).unwrap_or_default();
     }
-    match found.as_deref().unwrap_or_default() {
+    match found[..] {
         [] => bail!("this is no known format"),
-        // Read as bare bytes, such rows would lose what says which value is an address.
-        [only] if only.format == Format::Hex => match head.text.lines().position(names_an_address) {
-            Some(index) => Err(error!(
-                "this is a decoder's output with something added to its lines; paste it as the tool wrote it"
-            )
-            .on_line(index as u32 + 1)),
-            None => Ok(only),
-        },
-        [only] => Ok(only),
+        [only] => {
+            // Read as bare bytes, such rows would lose what says which value is an address.
+            let row = (only.format == Format::Hex).then(|| names_an_address(&head.text)).flatten();
+            refuse_line(
+                row,
+                "this is a decoder's output with something added to its lines; paste it as the tool wrote it",
+            )?;
+            Ok(only)
+        }
         [one, other, ..] => bail!(
             "this has lines of both the formats \"{}\" and \"{}\"; load one at a time, or give the option format",
             one.format.name(),
             other.format.name()
         ),
     }
-}
-
-fn names_an_address(line: &str) -> bool {
-    !is_comment(line.trim_start()) && has_mark(line, &["address write:", "address read:", "| wr ]"])
 }
 
 pub fn open_zip(file: Vec<u8>, context: &mut Context) -> Result<Box<dyn Session>> {

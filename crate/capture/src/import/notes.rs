@@ -56,6 +56,12 @@ pub fn pass_over_among_bytes(part: &Part, row: &Row, reason: &'static str, summa
     Ok(())
 }
 
+/// The first line in which a decoder calls a value an address.
+pub fn names_an_address(text: &str) -> Option<u32> {
+    let is_named = |line: &str| has_mark(line, &["address write:", "address read:", "| wr ]"]);
+    (1..).zip(text.lines()).find(|(_, line)| !is_comment(line.trim_start()) && is_named(line)).map(|(number, _)| number)
+}
+
 /// Values with no words around them, or more bytes than words. A sentence that mentions a byte is a note.
 pub fn looks_like_data(text: &str) -> bool {
     let is_number =

@@ -1,7 +1,7 @@
 //! Transfers as bytes, and the choice of reading where the address byte or the bit order is in doubt.
 
 use super::options::CaptureOptions;
-use super::summary::CaptureSummary;
+use super::summary::{Assumption, CaptureSummary};
 use segscope::BitOrder;
 use segscope::chip::three_wire::frame_of;
 use segscope::part::{KEY_READ_BYTES, Part, ThreeWire};
@@ -15,6 +15,10 @@ pub struct Packet {
     pub time: Option<Time>,
     /// A delay before it, as code asks for.
     pub pause: Time,
+    /// Of SCL, if the code chose one.
+    pub period: Option<Time>,
+    /// As in `Controller`.
+    pub buffer: u32,
     pub line: Option<u32>,
     /// The export says that nothing acknowledged the address.
     pub was_refused: bool,
@@ -55,28 +59,13 @@ pub struct Packets {
     pub list: Vec<Packet>,
 }
 
-/// Transfers with no timing of their own, which a controller sends.
-pub struct Typed {
-    pub packets: Packets,
-    /// For each packet, the period of SCL, if the code chose one.
-    pub periods: Vec<Option<Time>>,
-    /// As in `Controller`.
-    pub buffer: u32,
-}
-
-impl From<Packets> for Typed {
-    fn from(packets: Packets) -> Self {
-        Self { packets, periods: Vec::new(), buffer: 0 }
-    }
-}
-
 impl Packets {
     /// Makes each packet a transfer as on the wire, and returns the order that its bits go out in.
     pub fn settle(&mut self, part: &Part, options: &CaptureOptions, summary: &mut CaptureSummary) -> Option<BitOrder> {
         self.list.retain(|packet| !packet.bytes.is_empty());
         let chosen = options.bit_order.map(|order| if order == "msb" { BitOrder::Msb } else { BitOrder::Lsb });
         let Some(facts) = part.three_wire() else {
-            self.settle_address(part, chosen, options, summary);
+            summary.assumptions.extend(self.settle_address(part, chosen == Some(BitOrder::Lsb), options));
             return chosen;
         };
         let omitted = options.address.map_or_else(|| self.lacks_codes(part, facts), |address| address == "omitted");
@@ -85,14 +74,9 @@ impl Packets {
         }
         let order = chosen.unwrap_or_else(|| self.guess_order(part, facts, omitted, summary));
         if omitted {
-            self.prepend(
-                |bytes| {
-                    part.key_scan()
-                        .filter(|_| bytes.len() == KEY_READ_BYTES - 1)
-                        .map_or(facts.device_code, |keys| keys.read_code)
-                },
-                order == BitOrder::Msb,
-            );
+            let read_code =
+                |bytes: &[u8]| Some(part.key_scan()?.read_code).filter(|_| bytes.len() == KEY_READ_BYTES - 1);
+            self.prepend(|bytes| read_code(bytes).unwrap_or(facts.device_code), order == BitOrder::Msb);
             if options.address.is_none() {
                 let message = format!(
                     "The transfers are as long as a payload alone, so the device code {} was put before each.",
@@ -115,58 +99,42 @@ impl Packets {
         self.list.iter().all(|packet| test(packet.bytes[0]))
     }
 
-    fn settle_address(
-        &mut self,
-        part: &Part,
-        order: Option<BitOrder>,
-        options: &CaptureOptions,
-        summary: &mut CaptureSummary,
-    ) {
-        if self.bus == Bus::I2c {
-            return;
+    fn settle_address(&mut self, part: &Part, is_reversed: bool, options: &CaptureOptions) -> Option<Assumption> {
+        let right = part.first_byte();
+        match (options.address_bits, options.address) {
+            _ if self.bus == Bus::I2c => {}
+            (Some(7), _) => self.list.iter_mut().for_each(|packet| packet.bytes[0] <<= 1),
+            (_, Some("omitted")) => self.prepend(|_| right, is_reversed),
+            (_, None) if !is_reversed => return self.guess_address(right),
+            _ => {}
         }
-        let (right, is_reversed) = (part.first_byte(), order == Some(BitOrder::Lsb));
-        if options.address_bits == Some(7) {
-            return self.list.iter_mut().for_each(|packet| packet.bytes[0] <<= 1);
-        }
-        if let Some(address) = options.address {
-            return if address == "omitted" {
-                self.prepend(|_| right, is_reversed)
-            };
-        }
+        None
+    }
+
+    fn guess_address(&mut self, right: u8) -> Option<Assumption> {
         const DISPLAY_AT_3C: u8 = 0x78;
-        let others = || self.list.iter().filter(|packet| packet.bytes[0] & !1 != right);
-        let Some(other) = others().next().filter(|_| !is_reversed) else { return };
-        if others().count() < self.list.len() {
+        let others = || self.list.iter().map(|packet| packet.bytes[0]).filter(|first| first & !1 != right);
+        let other = others().next()?;
+        let is_common = self.all_start_with(|byte| byte == other);
+        let every = format!("Every transfer starts with {}", hex(other));
+        let (message, alternative) = if others().count() < self.list.len() {
+            let rest = format!("The rest ({}, the first with {})", others().count(), hex(other));
             let message = format!(
-                "Only some transfers start with {}. The rest ({}, the first with {}) were taken as traffic to other devices.",
-                hex(right),
-                others().count(),
-                hex(other.bytes[0])
+                "Only some transfers start with {}. {rest} were taken as traffic to other devices.",
+                hex(right)
             );
-            return summary.assume(message, address("omitted"));
-        }
-        if self.all_start_with(|byte| byte == right >> 1) {
-            let message = format!(
-                "Every transfer starts with {}, the 7-bit address. It was sent as it stands, so the chip does not answer.",
-                hex(right >> 1)
-            );
-            summary.assume(message, Some(CaptureOptions { address_bits: Some(7), ..CaptureOptions::default() }));
-        } else if self.all_start_with(|byte| byte == right << 1) || self.all_start_with(|byte| byte == DISPLAY_AT_3C) {
-            summary.assume(
-                format!(
-                    "Every transfer starts with {}, which was taken for a wrong address byte.",
-                    hex(self.list[0].bytes[0])
-                ),
-                address("omitted"),
-            );
+            (message, address("omitted"))
+        } else if is_common && other == right >> 1 {
+            let message = format!("{every}, the 7-bit address. It was sent as it stands, so the chip does not answer.");
+            (message, Some(CaptureOptions { address_bits: Some(7), ..CaptureOptions::default() }))
+        } else if is_common && [right << 1, DISPLAY_AT_3C].contains(&other) {
+            (format!("{every}, which was taken for a wrong address byte."), address("omitted"))
         } else {
             self.prepend(|_| right, false);
-            summary.assume(
-                format!("No transfer starts with the address byte, so {} was put before each.", hex(right)),
-                address("included"),
-            );
-        }
+            let message = format!("No transfer starts with the address byte, so {} was put before each.", hex(right));
+            (message, address("included"))
+        };
+        Some(Assumption { message, alternative })
     }
 
     fn lacks_codes(&self, part: &Part, facts: &ThreeWire) -> bool {
@@ -178,16 +146,11 @@ impl Packets {
     fn regroup(&mut self, part: &Part, facts: &ThreeWire) {
         let mut joined: Vec<Packet> = Vec::new();
         for packet in std::mem::take(&mut self.list) {
-            match joined.last_mut() {
-                Some(last)
-                    if self.bus == Bus::Spi
-                        && last.bytes.len() == 1
-                        && is_code(part, last.bytes[0])
-                        && packet.bytes.len() != facts.frame_bytes() =>
-                {
-                    last.bytes.extend(packet.bytes);
-                }
-                _ => joined.push(packet),
+            let may_be_payload = self.bus == Bus::Spi && packet.bytes.len() != facts.frame_bytes();
+            match joined.last_mut().filter(|last| may_be_payload && matches!(last.bytes[..], [it] if is_code(part, it)))
+            {
+                Some(code) => code.bytes.extend(packet.bytes),
+                None => joined.push(packet),
             }
         }
         for packet in joined {
@@ -227,10 +190,8 @@ impl Packets {
         };
         let (taken, other) = if order == BitOrder::Msb { ("most", "lsb") } else { ("least", "msb") };
         let alternative = CaptureOptions { bit_order: Some(other), ..CaptureOptions::default() };
-        summary.assume(
-            format!("{why}, so the bytes were taken as shifted out {taken} significant bit first."),
-            Some(alternative),
-        );
+        let message = format!("{why}, so the bytes were taken as shifted out {taken} significant bit first.");
+        summary.assume(message, Some(alternative));
         order
     }
 }

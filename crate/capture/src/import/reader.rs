@@ -1,7 +1,7 @@
 //! What a reader is given, and what it gives back.
 
 use super::options::CaptureOptions;
-use super::packets::{Packets, Typed};
+use super::packets::Packets;
 use super::signals::Edges;
 use super::summary::CaptureSummary;
 use super::table::{Row, is_empty_row};
@@ -21,7 +21,8 @@ pub enum Content {
     Edges(Box<Edges>, Option<Choice>),
     /// An analyser's decoded bytes, whose timing is not checked.
     Decoded(Packets),
-    Typed(Typed),
+    /// Transfers with no timing of their own, which a controller sends.
+    Typed(Packets),
     Script(String),
 }
 

@@ -1,6 +1,6 @@
 //! Plays what was read into the simulator, a slice at a time.
 
-use super::packets::{Bus, Packet, Typed};
+use super::packets::{Bus, Packet, Packets};
 use super::reader::{Content, Context};
 use super::summary::CaptureSummary;
 use super::wiring::recording::Recording;
@@ -16,8 +16,8 @@ const STATEMENTS_PER_SLICE: usize = 256;
 
 enum Material {
     Edges(Box<Recording>),
-    /// With the controller of each packet, if it was typed. A decoded export's timing is made up, and not checked.
-    Packets(Vec<Packet>, Option<BitOrder>, Option<Vec<Controller>>),
+    /// With whether they were typed. A decoded export's timing is made up, and not checked.
+    Packets(Vec<Packet>, Option<BitOrder>, bool),
     Script(Script),
     Nothing,
 }
@@ -37,8 +37,8 @@ impl Replay {
             Content::Script(text) => Material::Script(sim.read_script(&text, 1)?),
             Content::Edges(edges, choice) => Recording::begin(*edges, choice, sim, context.options, context.summary)?
                 .map_or(Material::Nothing, |it| Material::Edges(Box::new(it))),
-            Content::Decoded(packets) => prepare_packets(packets.into(), false, sim, context)?,
-            Content::Typed(typed) => prepare_packets(typed, true, sim, context)?,
+            Content::Decoded(packets) => prepare_packets(packets, false, sim, context)?,
+            Content::Typed(packets) => prepare_packets(packets, true, sim, context)?,
         };
         Ok(Self { material, done: 0, start, transfers_before })
     }
@@ -72,7 +72,7 @@ impl Replay {
                 recording.play_block(self.done, sim);
                 self.done += 1;
             }
-            Material::Packets(packets, order, controllers) => {
+            Material::Packets(packets, order, is_typed) => {
                 let mut bytes = 0;
                 while let Some(packet) = packets.get(self.done).filter(|_| bytes < BYTES_PER_SLICE) {
                     (self.done, bytes) = (self.done + 1, bytes + packet.bytes.len());
@@ -80,11 +80,10 @@ impl Replay {
                     let deadline =
                         packets.get(self.done).and_then(|next| next.time).filter(|&next| Some(next) > packet.time);
                     let burst = Burst { order: *order, ..packet.bytes.clone().into() };
-                    match controllers {
-                        Some(all) => sim.play_typed(&burst, packet.pause, all[self.done - 1], packet.line),
-                        None => {
-                            sim.play_burst(&burst, start, deadline.map_or(NEVER, |time| self.start + time), packet.line)
-                        }
+                    if *is_typed {
+                        sim.play_typed(&burst, packet.pause, controller(packet, sim), packet.line);
+                    } else {
+                        sim.play_burst(&burst, start, deadline.map_or(NEVER, |time| self.start + time), packet.line);
                     }
                     if packet.was_refused {
                         sim.report_refusal();
@@ -101,8 +100,12 @@ impl Replay {
     }
 }
 
+fn controller(packet: &Packet, sim: &Simulator) -> Controller {
+    Controller { period: packet.period.unwrap_or(sim.controller().period), buffer: packet.buffer }
+}
+
 fn prepare_packets(
-    Typed { mut packets, periods, buffer }: Typed,
+    mut packets: Packets,
     is_typed: bool,
     sim: &mut Simulator,
     Context { part, options, summary }: &mut Context,
@@ -126,17 +129,12 @@ fn prepare_packets(
     }
     let order = packets.settle(part, options, summary);
     let mut span = u128::from(packets.list.iter().filter_map(|packet| packet.time).max().unwrap_or(0));
-    let controller = |index: usize| Controller {
-        period: periods.get(index).copied().flatten().unwrap_or(sim.controller().period),
-        buffer,
-    };
-    let controllers: Vec<_> = (0..packets.list.len()).map(controller).collect();
-    for (packet, controller) in packets.list.iter().zip(&controllers) {
+    for packet in &packets.list {
         let checked = Burst::from(packet.bytes.clone()).check();
         checked.map_err(|cause| packet.line.map_or(cause.clone(), |line| cause.on_line(line)))?;
-        span += controller.time_for(packet.bytes.len()) + u128::from(packet.pause);
+        span += controller(packet, sim).time_for(packet.bytes.len()) + u128::from(packet.pause);
     }
     sim.check_time_left(span)?;
     summary.timed = packets.list.iter().any(|packet| packet.time.is_some());
-    Ok(Material::Packets(packets.list, order, is_typed.then_some(controllers)))
+    Ok(Material::Packets(packets.list, order, is_typed))
 }

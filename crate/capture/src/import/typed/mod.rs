@@ -12,30 +12,27 @@ mod shape;
 mod spelling;
 #[cfg(test)]
 mod tests;
+mod traffic;
 mod transfers;
 
-use super::packets::{Bus, Packet, Packets, Typed};
+use super::packets::{Bus, Packet, Packets};
 use super::reader::{Content, Context};
 use super::text::decode_text;
 use segscope::Result;
 
-fn with_bytes(typed: Typed, context: &Context) -> Result<Content> {
-    if typed.packets.list.iter().all(|packet| packet.bytes.is_empty()) {
+fn with_bytes(packets: Packets, context: &Context) -> Result<Content> {
+    if packets.list.iter().all(|packet| packet.bytes.is_empty()) {
         return Err(context.summary.nothing_found("bytes"));
     }
-    Ok(Content::Typed(typed))
+    Ok(Content::Typed(packets))
 }
 
 /// Reads a whole file as text.
-pub fn read<T: Into<Typed>>(
-    file: &[u8],
-    context: &mut Context,
-    read: fn(&str, &mut Context) -> Result<T>,
-) -> Result<Content> {
-    with_bytes(read(&decode_text(file), context)?.into(), context)
+pub fn read(file: &[u8], context: &mut Context, read: fn(&str, &mut Context) -> Result<Packets>) -> Result<Content> {
+    with_bytes(read(&decode_text(file), context)?, context)
 }
 
 pub fn read_binary(file: &[u8], context: &mut Context) -> Result<Content> {
     let list = vec![Packet { bytes: file.to_vec(), ..Packet::default() }];
-    with_bytes(Packets { bus: Bus::Unstated, list }.into(), context)
+    with_bytes(Packets { bus: Bus::Unstated, list }, context)
 }

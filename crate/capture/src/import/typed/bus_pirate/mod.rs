@@ -30,12 +30,8 @@ fn is_command(line: &str) -> bool {
     let Some(inside) = text.strip_prefix(OPENING) else { return false };
     let (first_group, after_first) = inside.split_once(CLOSING).unwrap_or((inside, ""));
     // A lone decimal number with more after it is a log's time.
-    if prompt.is_none()
-        && first_group.trim().parse::<u64>().is_ok()
-        && !after_first.contains(OPENING)
-        && !ends_commands(after_first)
-        && !after_first.is_empty()
-    {
+    let is_time = prompt.is_none() && first_group.trim().parse::<u64>().is_ok();
+    if is_time && !after_first.contains(OPENING) && !ends_commands(after_first) {
         return false;
     }
     let (bracketed, after) = if ends_commands(after_first) {

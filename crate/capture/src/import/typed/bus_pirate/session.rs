@@ -2,7 +2,7 @@
 
 use super::echo::{self, Awaited, Step};
 use super::syntax::{CLOSING, OPENING, ends_commands, is_bus_prompt, number, sniffed, split_prompt};
-use crate::import::notes::pass_over;
+use crate::import::notes::{pass_over, refuse_line};
 use crate::import::packets::Packet;
 use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
@@ -10,7 +10,7 @@ use crate::import::typed::budget::Budget;
 use segscope::script::is_blank;
 use segscope::time::{MICROSECOND, MILLISECOND, Time};
 use segscope::units::quoted;
-use segscope::{Result, bail, error};
+use segscope::{Result, bail};
 
 const REASON: &str = "not a Bus Pirate command in [ ]";
 
@@ -67,12 +67,8 @@ impl Transcript {
     }
 
     pub fn check_closed(&self) -> Result<()> {
-        match self.packets.last().and_then(|last| last.line).filter(|_| self.is_open) {
-            Some(line) => {
-                Err(error!("this transfer is never closed, so bytes may be missing; end it with ]").on_line(line))
-            }
-            None => Ok(()),
-        }
+        let open = self.packets.last().and_then(|last| last.line).filter(|_| self.is_open);
+        refuse_line(open, "this transfer is never closed, so bytes may be missing; end it with ]")
     }
 
     fn typed(&mut self, step: Step, count: u16, line: u32) -> Result<()> {
@@ -111,11 +107,10 @@ impl Transcript {
                 _ if !self.is_open && ends_commands(text) => return Ok(()),
                 _ => bail!("{} is not a byte between [ and ]; correct it, or put # before a note", quoted(word)),
             }
-            if let Some(after) = rest.strip_prefix(['+', '-']).filter(|_| byte.is_some()) {
-                self.packets
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|it| it.was_refused |= rest.starts_with('-') && it.bytes.len() == 1);
+            // The sniffer writes each byte's answer after it.
+            if let (Some(after), Some(_), Some(packet)) = (rest.strip_prefix(['+', '-']), byte, self.packets.last_mut())
+            {
+                packet.was_refused |= rest.starts_with('-') && packet.bytes.len() == 1;
                 rest = after;
             }
             text = rest;

@@ -3,7 +3,7 @@
 use super::tokens::{Reading, Token, Tokens, split, text_at};
 use super::values::{BYTE_TYPES, Names, Value};
 use crate::import::packets::Packet;
-use crate::import::sources::Buses;
+use crate::import::typed::traffic::{Sent, Traffic};
 use crate::import::words::{has_mark, is_one_of};
 use segscope::bus::Controller;
 use segscope::time::{MICROSECOND, MILLISECOND, SECOND, Time};
@@ -11,7 +11,7 @@ use segscope::units::Decimal;
 use std::collections::HashMap;
 
 /// What Wire holds on an Uno.
-pub const WIRE_BUFFER: u32 = 32;
+const WIRE_BUFFER: u32 = 32;
 const NEVER_ENDED: &str = "begins a transmission that is never ended, so nothing would be sent";
 
 pub struct Call<'a> {
@@ -100,24 +100,13 @@ pub fn effect<'a>(call: &Call<'a>, sender: &Sender) -> Option<Effect<'a>> {
     })
 }
 
-/// What one object, such as `Wire`, has sent.
-#[derive(Default)]
-pub struct Sent {
-    pub packets: Vec<Packet>,
-    /// Of SCL, for each packet.
-    pub periods: Vec<Option<Time>>,
-    pub lacks_address: bool,
-    pub overflows_wire: bool,
-}
-
 #[derive(Default)]
 pub struct Sender<'a> {
-    pub buses: Buses<Sent>,
+    pub traffic: Traffic,
     /// The first byte of the last transfer, once there has been one.
     pub last_address: Option<u8>,
     /// The object, such as `Wire`, whose transmission is open, and the packet so far.
     open: Option<(Token<'a>, Packet)>,
-    pause: Time,
     periods: HashMap<&'a str, Time>,
 }
 
@@ -132,7 +121,7 @@ impl<'a> Sender<'a> {
         let fraction =
             || Decimal::parse(call.argument(0).first().filter(|_| call.argument(0).len() == 1)?.text)?.times(unit);
         let time = whole.or_else(fraction).map(|time| Time::try_from(time).unwrap_or(Time::MAX));
-        self.pause = self.pause.saturating_add(time.unwrap_or(0));
+        self.traffic.wait(time.unwrap_or(0));
         time.is_some()
     }
 
@@ -145,12 +134,9 @@ impl<'a> Sender<'a> {
     }
 
     fn push(&mut self, bus: Token<'a>, packet: Packet) -> Reading<'a, &mut Sent> {
-        let index = self.buses.index_of(bus.text).map_err(|_| bus.fault("is one bus too many"))?;
-        let (_, sent) = &mut self.buses.0[index];
         self.last_address = Some(packet.bytes.first().copied().unwrap_or(0));
-        sent.packets.push(Packet { pause: std::mem::take(&mut self.pause), ..packet });
-        sent.periods.push(self.periods.get(bus.text).copied());
-        Ok(sent)
+        let period = self.periods.get(bus.text).copied();
+        self.traffic.push(bus.text, Packet { period, ..packet }).map_err(|_| bus.fault("is one bus too many"))
     }
 
     pub fn send(&mut self, call: &Call<'a>, names: &Names<'a>) -> Reading<'a, ()> {
@@ -162,8 +148,7 @@ impl<'a> Sender<'a> {
                 self.open = Some((object, packet));
             }
             "endtransmission" if object.text == call.object.text => {
-                let overflows = packet.bytes.len() > 1 + WIRE_BUFFER as usize;
-                self.push(object, packet)?.overflows_wire |= overflows;
+                self.push(object, Packet { buffer: WIRE_BUFFER, ..packet })?;
             }
             _ => return Err(object.fault(NEVER_ENDED)),
         }

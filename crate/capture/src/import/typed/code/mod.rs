@@ -18,11 +18,10 @@ pub use language::is_code;
 
 use super::label::Labels;
 use crate::import::notes::pass_over_among_bytes;
-use crate::import::packets::{Bus, Packets, Typed};
+use crate::import::packets::Packets;
 use crate::import::reader::Context;
 use crate::import::table::Row;
 use arrays::Arrays;
-use calls::WIRE_BUFFER;
 use language::Language;
 use segscope::units::quoted;
 use segscope::{Error, Result, bail, error};
@@ -72,7 +71,7 @@ fn skip_sentences(text: &str, sentences: &[Token], Context { part, summary, .. }
     })
 }
 
-fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Typed> {
+fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Packets> {
     skip_sentences(text, &arrays.sentences, context)?;
     let Context { part, options, summary } = context;
     let is_addressed = |first: usize| arrays.packets[first].0.bytes.first().is_some_and(|&byte| part.answers_to(byte));
@@ -90,10 +89,10 @@ fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Type
     if arrays.named > 1 {
         summary.assume("Nothing here sends the arrays, so each was taken as one transfer, in the order written.", None);
     }
-    Ok(Packets { bus, list }.into())
+    Ok(Packets { bus, list })
 }
 
-fn read_run(text: &str, run: Run, uncalled: Option<Token>, context: &mut Context) -> Result<Typed> {
+fn read_run(text: &str, run: Run, uncalled: Option<Token>, context: &mut Context) -> Result<Packets> {
     skip_sentences(text, &run.sentences, context)?;
     let place = |token: Token| format!("{} on line {}", quoted(token.text), token.line);
     let notes = [
@@ -105,12 +104,10 @@ fn read_run(text: &str, run: Run, uncalled: Option<Token>, context: &mut Context
         let message = format!("The pins that the code sets, as with {pin}, were taken not to be the chip's.");
         context.summary.assume(message, None);
     }
-    let sent = run.sender.buses.take_chips(|sent| &sent.packets, context)?;
-    let packets = Packets { bus: if sent.lacks_address { Bus::Unstated } else { Bus::I2c }, list: sent.packets };
-    Ok(Typed { packets, periods: sent.periods, buffer: if sent.overflows_wire { WIRE_BUFFER } else { 0 } })
+    run.sender.traffic.finish(context)
 }
 
-pub fn read(text: &str, context: &mut Context) -> Result<Typed> {
+pub fn read(text: &str, context: &mut Context) -> Result<Packets> {
     let language = Language::of(text);
     let refuse = |obstacle| refusal(obstacle, language);
     let written = tokens::tokenize(text, language);

@@ -158,6 +158,8 @@ fn of_two_buses_the_chips_is_read() {
     let other = send("1").replace("Wire", "Wire1");
     let loaded = read(TWO_WIRE, other.replace("0x3E", "0x48") + &send("0xC8"));
     assert_eq!((loaded.transfers().as_str(), loaded.assumed().contains("only \"Wire\" was read")), ("7C C8", true));
+    let waited = read(TWO_WIRE, format!("delay(500);\n{}{}", other.replace("0x3E", "0x48"), send("0xC8")));
+    assert!(waited.sim.log()[0].time >= 0.5, "a wait counts on every bus");
     assert_refused(TWO_WIRE, other + &send("0xC8"), "more than one addresses");
 }
 

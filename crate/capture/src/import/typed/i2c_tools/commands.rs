@@ -14,6 +14,10 @@ fn number(word: &str, most: u32, what: &str) -> Result<u32> {
         .ok_or_else(|| error!("{} is not {what}: it must be a literal number up to 0x{most:X}", quoted(word)))
 }
 
+fn byte(word: &str) -> Result<u8> {
+    Ok(number(word, 0xff, "a byte")? as u8)
+}
+
 fn address_byte(word: &str) -> Result<u8> {
     Ok((number(word, 0x7f, "a 7-bit address")? as u8) << 1)
 }
@@ -42,7 +46,8 @@ fn i2cset(arguments: &[&str], reads_back: bool) -> Result<Vec<Vec<u8>>> {
     let ([address, command, values @ ..], mode, has_pec) = split_mode(arguments)? else {
         bail!("i2cset needs a bus, an address and a byte")
     };
-    let (address, command) = (address_byte(address)?, number(command, 0xff, "a byte")? as u8);
+    let address = address_byte(address)?;
+    let command = byte(command)?;
     match (mode, values.len()) {
         (None, 0 | 1) | (Some(b'c'), 0) | (Some(b'b' | b'w'), 1) | (Some(b's' | b'i'), 1..=MAX_BLOCK_BYTES) => {}
         (None, count) => {
@@ -60,7 +65,7 @@ fn i2cset(arguments: &[&str], reads_back: bool) -> Result<Vec<Vec<u8>>> {
     for value in values {
         match mode {
             Some(b'w') => bytes.extend((number(value, 0xffff, "a word")? as u16).to_le_bytes()),
-            _ => bytes.push(number(value, 0xff, "a byte")? as u8),
+            _ => bytes.push(byte(value)?),
         }
     }
     let mut transfers = vec![with_pec(bytes, has_pec)];
@@ -72,14 +77,13 @@ fn i2cset(arguments: &[&str], reads_back: bool) -> Result<Vec<Vec<u8>>> {
 fn i2cget(arguments: &[&str]) -> Result<Vec<Vec<u8>>> {
     // A block read's length follows its mode.
     let (arguments, mode, has_pec) = split_mode(if arguments.len() == 4 { &arguments[..3] } else { arguments })?;
-    match *arguments {
-        [address] => Ok(vec![vec![address_byte(address)? | 1]]),
-        [address, command] => {
-            let (address, command) = (address_byte(address)?, number(command, 0xff, "a byte")? as u8);
-            Ok(vec![with_pec(vec![address, command], has_pec && mode == Some(b'c')), vec![address | 1]])
-        }
-        _ => bail!("i2cget needs a bus and an address, and then at most a byte and a mode"),
-    }
+    let ([address] | [address, _]) = *arguments else {
+        bail!("i2cget needs a bus and an address, and then at most a byte and a mode")
+    };
+    let address = address_byte(address)?;
+    let command = arguments.get(1).map(|word| byte(word)).transpose()?;
+    let write = command.map(|command| with_pec(vec![address, command], has_pec && mode == Some(b'c')));
+    Ok(write.into_iter().chain([vec![address | 1]]).collect())
 }
 
 fn i2ctransfer(arguments: &[&str], budget: &Budget) -> Result<Vec<Vec<u8>>> {
@@ -100,15 +104,10 @@ fn i2ctransfer(arguments: &[&str], budget: &Budget) -> Result<Vec<Vec<u8>>> {
                 bail!("{} states {length} bytes, and {} follow", quoted(word), bytes.len() - 1)
             };
             // A suffix fills the rest of the message: = repeats, + counts up and - counts down.
-            let step = [('=', 0), ('+', 1), ('-', 0xff)]
-                .into_iter()
-                .find(|(suffix, _)| value.ends_with(*suffix))
-                .map(|(_, step)| step);
-            let first = number(&value[..value.len() - usize::from(step.is_some())], 0xff, "a byte")? as u8;
-            bytes.extend(
-                std::iter::successors(Some(first), |byte| Some(byte.wrapping_add(step?)))
-                    .take(length + 1 - bytes.len()),
-            );
+            let step = |(suffix, step)| Some((value.strip_suffix(suffix)?, Some(step)));
+            let (first, step) = [('=', 0), ('+', 1), ('-', 0xff)].into_iter().find_map(step).unwrap_or((value, None));
+            let values = std::iter::successors(Some(byte(first)?), |byte| Some(byte.wrapping_add(step?)));
+            bytes.extend(values.take(length + 1 - bytes.len()));
         }
         transfers.push(bytes);
     }

@@ -5,9 +5,8 @@ mod output;
 mod script;
 mod shell;
 
-use crate::import::packets::{Bus, Packets};
+use crate::import::packets::Packets;
 use crate::import::reader::Context;
-use crate::import::summary::CaptureSummary;
 use crate::import::words::first_word;
 use script::Script;
 use segscope::Result;
@@ -36,8 +35,10 @@ pub fn is_used(text: &str) -> bool {
     })
 }
 
-fn run(text: &str, summary: &mut CaptureSummary) -> Result<Script> {
-    let (hash_is_prompt, mut lines, mut script) = (hash_is_prompt(text), (1..).zip(text.lines()), Script::default());
+pub fn read(text: &str, context: &mut Context) -> Result<Packets> {
+    let hash_is_prompt = hash_is_prompt(text);
+    let mut lines = (1..).zip(text.lines());
+    let mut script = Script::default();
     while let Some((number, first)) = lines.next() {
         let mut line = first.trim_matches(is_blank).to_owned();
         while let Some((_, next)) = line.ends_with('\\').then(|| lines.next()).flatten() {
@@ -46,18 +47,12 @@ fn run(text: &str, summary: &mut CaptureSummary) -> Result<Script> {
         }
         let is_comment = line.starts_with("//") || line.starts_with('#') && !hash_is_prompt;
         if is_comment && tool_at(&line).is_some() {
-            summary.skip(number, &line, "commented out");
+            context.summary.skip(number, &line, "commented out");
         } else if !is_comment {
-            script.line(number, &line, summary).map_err(|cause| cause.on_line(number))?;
+            script.line(number, &line, context.summary).map_err(|cause| cause.on_line(number))?;
         }
     }
-    Ok(script)
-}
-
-/// The transfers of the bus that the chip is on.
-pub fn read(text: &str, context: &mut Context) -> Result<Packets> {
-    let list = run(text, context.summary)?.buses.take_chips(|bus| &bus.packets, context)?.packets;
-    Ok(Packets { bus: Bus::I2c, list })
+    script.traffic.finish(context)
 }
 
 #[cfg(test)]

@@ -4,10 +4,10 @@ use super::shell::{self, Command, Joint, TOOLS, tool_at};
 use super::{commands, output};
 use crate::import::notes::{pass_over, unreadable};
 use crate::import::packets::Packet;
-use crate::import::sources::Buses;
 use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
 use crate::import::typed::budget::Budget;
+use crate::import::typed::traffic::Traffic;
 use crate::import::words::is_one_of;
 use segscope::time::{MICROSECOND, SECOND, Time};
 use segscope::units::{Decimal, quoted};
@@ -27,18 +27,9 @@ const RUNNERS: &[&str] =
 const OPENERS: &[&str] = &["if", "elif", "for", "while", "until"];
 
 #[derive(Default)]
-pub struct Adapter {
-    pub packets: Vec<Packet>,
-    /// The script's clock at the last of them.
-    clock: Time,
-}
-
-#[derive(Default)]
 pub struct Script {
-    pub buses: Buses<Adapter>,
+    pub traffic: Traffic,
     budget: Budget,
-    /// The sum of the sleeps so far.
-    clock: Time,
     /// The bus and first packet of the last tool, while its output may follow.
     last_call: Option<(usize, usize)>,
     follows_read: bool,
@@ -98,13 +89,12 @@ impl Script {
         let words: Vec<_> =
             words.iter().map(|word| word.split('#').next().unwrap_or("").trim_matches(['"', '\''])).collect();
         let (bus, transfers) = commands::run(tool, &words, &self.budget)?;
-        let index = self.buses.index_of(&bus.replace(['{', '}'], ""))?;
-        let (_, bus) = &mut self.buses.0[index];
-        self.last_call = Some((index, bus.packets.len()));
+        let bus = bus.replace(['{', '}'], "");
+        let index = self.traffic.buses.index_of(&bus)?;
+        self.last_call = Some((index, self.traffic.buses.0[index].1.packets.len()));
         self.follows_read = transfers.iter().any(|bytes| bytes[0] & 1 == 1);
         for bytes in transfers {
-            let pause = self.clock - std::mem::replace(&mut bus.clock, self.clock);
-            bus.packets.push(Packet { pause, ..Packet::on_line(line, bytes) });
+            self.traffic.push(&bus, Packet::on_line(line, bytes))?;
         }
         Ok(())
     }
@@ -129,14 +119,12 @@ impl Script {
         }
         let reassigns_bus = |word: &&&str| {
             let variable = word.split_once('=').map(|(name, _)| name);
-            variable.is_some() && self.buses.0.iter().any(|(bus, _)| bus.strip_prefix('$') == variable)
+            variable.is_some() && self.traffic.buses.0.iter().any(|(bus, _)| bus.strip_prefix('$') == variable)
         };
-        match words.iter().take(2).find(reassigns_bus) {
-            Some(word) => {
-                bail!("{} changes the bus, and variables are not followed; write the bus numbers out", quoted(word))
-            }
-            None => Ok(()),
+        if let Some(word) = words.iter().take(2).find(reassigns_bus) {
+            bail!("{} changes the bus, and variables are not followed; write the bus numbers out", quoted(word));
         }
+        Ok(())
     }
 
     /// Returns false for what is no command that we know: a note, perhaps.
@@ -180,7 +168,7 @@ impl Script {
             }
             "exit" | "logout" => self.has_exited |= !is_conditional && !is_prompted,
             "sleep" | "usleep" if !is_conditional => match arguments.first().and_then(|word| sleep_time(&name, word)) {
-                Some(time) => self.clock = self.clock.saturating_add(time),
+                Some(time) => self.traffic.wait(time),
                 None => summary.skip(line, &text, "a sleep of unknown length"),
             },
             known if is_one_of(known, HARMLESS) || TESTS.contains(&known) => summary.skip(line, &text, REASON),
@@ -208,7 +196,7 @@ impl Script {
     /// Returns false if the line is not a tool's output.
     fn output(&mut self, line: u32, text: &str, summary: &mut CaptureSummary) -> Result<bool> {
         let lower = text.to_ascii_lowercase();
-        let sent = self.last_call.map(|(bus, first)| &mut self.buses.0[bus].1.packets[first..]);
+        let sent = self.last_call.map(|(bus, first)| &mut self.traffic.buses.0[bus].1.packets[first]);
         if output::is_refusal_to_send(&lower) && sent.is_some() {
             bail!(
                 "the command before this message sent nothing; delete both, or only the message to see what it would send"
@@ -217,7 +205,7 @@ impl Script {
         if !output::is_output(&lower, self.follows_read) {
             return Ok(false);
         }
-        if let Some(packet) = sent.and_then(|sent| sent.first_mut()) {
+        if let Some(packet) = sent {
             packet.was_refused |= output::is_failed_write(&lower);
         }
         summary.skip(line, text, "a tool's output");

@@ -51,19 +51,15 @@ pub fn after_prompt(line: &str) -> Option<&str> {
 }
 
 /// The length of the word that `text` starts with. A quote that is never closed is an apostrophe.
-fn word_length(text: &str, last_quotes: [Option<usize>; 2]) -> usize {
-    let mut open = None;
-    let is_end = |&(at, c): &(usize, char)| {
-        let is_closed = |quote: usize| last_quotes[quote].is_some_and(|from_end| from_end < text.len() - at);
-        open = match (open, c) {
-            (None, '"') if is_closed(0) => Some(c),
-            (None, '\'') if is_closed(1) => Some(c),
-            (Some(quote), _) if quote == c => None,
-            _ => open,
-        };
-        open.is_none() && (is_blank(c) || matches!(c, ';' | '&' | '|' | '<' | '>'))
-    };
-    text.char_indices().find(is_end).map_or(text.len(), |(at, _)| at)
+fn word_length(text: &str) -> usize {
+    let mut length = 0;
+    while let Some(c) = text[length..].chars().next().filter(|&c| !is_blank(c) && !";&|<>".contains(c)) {
+        length += c.len_utf8();
+        if matches!(c, '"' | '\'') {
+            length += text[length..].find(c).map_or(0, |close| close + 1);
+        }
+    }
+    length
 }
 
 pub fn commands(line: &str) -> Vec<Command<'_>> {
@@ -75,7 +71,6 @@ pub fn commands(line: &str) -> Vec<Command<'_>> {
         (";", Joint::Next),
         ("&", Joint::Next),
     ];
-    let last_quotes = ['"', '\''].map(|quote| line.rfind(quote).map(|at| line.len() - at));
     let new = |joint| Command { joint, words: Vec::new(), has_here_document: false };
     let (mut commands, mut command, mut rest, mut is_target) = (Vec::new(), new(Joint::Next), line, false);
     loop {
@@ -93,7 +88,7 @@ pub fn commands(line: &str) -> Vec<Command<'_>> {
             (rest, is_target) = (&rest[mark.len()..], false);
         } else {
             let word;
-            (word, rest) = rest.split_at(word_length(rest, last_quotes));
+            (word, rest) = rest.split_at(word_length(rest));
             command.words.extend((!std::mem::take(&mut is_target)).then_some(word));
         }
     }
