@@ -67,32 +67,35 @@ fn as_map<S: serde::Serializer>(pairs: &[(String, String)], serializer: S) -> st
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields, rename = "CaptureReading"))]
 #[serde(rename_all = "camelCase")]
 pub struct CaptureOptions {
+    /// The format to read it as. Default: found from the input.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub format: Option<Format>,
+    /// Which channel is which pin. Default: found from their names and their behaviour.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub channels: Option<Channels>,
-    /// In hertz, for a file that counts samples.
+    /// In hertz, for a file that counts samples. Default: the file's own.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sample_rate: Option<f64>,
-    /// Whether each transfer starts with its address byte or device code.
+    /// Whether each transfer starts with its address byte or device code. Default: found from the bytes.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional, type = r#""included" | "omitted""#))]
     pub address: Option<&'static str>,
-    /// How the sender shifted out the bytes as they are written.
+    /// How the sender shifted out the bytes as they are written. Default: found from the bytes.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional, type = r#""msb" | "lsb""#))]
     pub bit_order: Option<&'static str>,
-    /// How I²C addresses are written.
+    /// How I²C addresses are written. Default: found from the addresses and the format.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional, type = "7 | 8"))]
     pub address_bits: Option<u32>,
-    /// Which analyser or bus to take, where the input has several.
+    /// Which analyser or bus to take, where the input has several. Default: the one that addresses the chip.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub analyzer: Option<String>,
-    /// In volts, between an analog channel's low and high.
+    /// In volts, between an analog channel's low and high. Default: midway between its two levels.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub threshold: Option<f64>,
     /// In seconds. Where an export does not mark its transfers, a longer time from one byte to the next ends one.
+    /// Default: found from the gaps.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub transfer_gap: Option<f64>,
 }
