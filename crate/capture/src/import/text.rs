@@ -9,10 +9,13 @@ const MAX_LINE_BYTES: usize = 32 << 20;
 /// Times a byte, this gives a word of eight of it.
 pub const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Encoding {
+    #[default]
     Bytes,
-    Utf16 { big_endian: bool },
+    Utf16 {
+        big_endian: bool,
+    },
 }
 
 /// The encoding, and the length of its byte-order mark.
@@ -75,7 +78,7 @@ pub fn decode_text(file: &[u8]) -> String {
         }
         Ok(())
     };
-    let mut blocks = Blocks { longest_line: usize::MAX, ..Blocks::new(file) };
+    let mut blocks = Blocks { allows_long_lines: true, ..Blocks::new(file) };
     // With no limit on a line, neither call can fail.
     let _ = blocks.push(file, &mut add).and_then(|()| blocks.finish(&mut add));
     text
@@ -91,6 +94,7 @@ fn has_return(bytes: &[u8]) -> bool {
 }
 
 /// Cuts a stream of chunks into blocks of whole lines.
+#[derive(Default)]
 pub struct Blocks {
     encoding: Encoding,
     mark_left: usize,
@@ -98,20 +102,13 @@ pub struct Blocks {
     undecoded: Vec<u8>,
     after_return: bool,
     pending: Vec<u8>,
-    longest_line: usize,
+    allows_long_lines: bool,
 }
 
 impl Blocks {
     pub fn new(head: &[u8]) -> Self {
         let (encoding, mark_left) = encoding(head);
-        Self {
-            encoding,
-            mark_left,
-            undecoded: Vec::new(),
-            after_return: false,
-            pending: Vec::new(),
-            longest_line: MAX_LINE_BYTES,
-        }
+        Self { encoding, mark_left, ..Self::default() }
     }
 
     fn transcode(&mut self, chunk: &[u8], big_endian: bool) -> String {
@@ -167,7 +164,7 @@ impl Blocks {
             read(&self.pending[..=known + last_end])?;
             self.pending.drain(..=known + last_end);
         }
-        if self.pending.len() > self.longest_line {
+        if self.pending.len() > MAX_LINE_BYTES && !self.allows_long_lines {
             bail!("a line is longer than the limit of {} MB", MAX_LINE_BYTES >> 20);
         }
         Ok(())

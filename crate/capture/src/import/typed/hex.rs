@@ -76,8 +76,8 @@ impl<'a> ByteLines<'a> {
 
     /// A label that ends in a sign stands before bytes. After a bare word they must speak for themselves.
     fn is_introduced(&self, label: &str, text: &str, bytes: &[u8], is_all_bytes: bool) -> bool {
-        let (last_chunk, last_word) =
-            (label.rsplit(is_blank).next().unwrap_or(""), plain_words(label).last().unwrap_or(""));
+        let last_chunk = label.rsplit(is_blank).next().unwrap_or("");
+        let last_word = plain_words(label).last().unwrap_or("");
         let is_sure = bytes.len() > 1 && starts_with_ours(self.part, text);
         let is_bare = last_chunk.ends_with(char::is_alphabetic) && !is_stamp(last_chunk);
         let is_tagged = is_sending_word(last_word)

@@ -5,6 +5,7 @@ mod session;
 mod syntax;
 
 use crate::import::notes::without_comment;
+use crate::import::numbers::{hex_byte, is_digits};
 use crate::import::packets::{Bus, Packets};
 use crate::import::reader::Context;
 use crate::import::words::plain_words;
@@ -43,8 +44,7 @@ fn is_command(line: &str) -> bool {
     let value = |word: &str| number(sniffed(word).0.split(':').next().unwrap_or(""));
     let is_marked = values().next().is_some_and(|first| first.starts_with("0x") || first.starts_with("0b"));
     let is_list = values().count() > 1;
-    let is_bare_hex = plain_words(bracketed)
-        .any(|word| word.len() == 2 && number(word).is_none() && u8::from_str_radix(word, 16).is_ok());
+    let is_bare_hex = plain_words(bracketed).any(|word| hex_byte(word).is_some() && !is_digits(word));
     // Bytes after the last bracket make it a time stamp.
     let is_logged = after.contains(|c: char| c.is_ascii_digit())
         && !after.contains(OPENING)

@@ -6,6 +6,7 @@ use super::tokens::{Reading, Token, Tokens, after, check_closed, has, inside, la
 use super::values::{Names, Value};
 use crate::import::packets::Packet;
 use crate::import::words::has_mark;
+use std::collections::HashSet;
 use std::ops::Range;
 
 const MAX_DEPTH: usize = 4;
@@ -18,8 +19,8 @@ const FONT_WORDS: [&str; 9] = ["font", "glyph", "char", "number", "numeral", "as
 pub struct Arrays<'a> {
     /// Each with where its label lies in the text.
     pub packets: Vec<(Packet, Range<usize>)>,
-    /// The first token of each line that is no code.
-    pub sentences: Vec<Token<'a>>,
+    /// The lines that are no code.
+    pub sentences: HashSet<u32>,
     pub named: usize,
     /// The arrays that are named like a font, each with the index of its first packet.
     pub fonts: Vec<(Token<'a>, usize)>,
@@ -76,8 +77,8 @@ impl<'a> Arrays<'a> {
     }
 
     fn assignment(&mut self, assignment: &Assignment<'a>) -> Reading<'a, ()> {
-        let (name, Some(value)) = (assignment.name, assignment.value) else { return Ok(()) };
-        if assignment.types.is_empty() && !assignment.sizes.is_empty() && !holds_bytes(value) {
+        let Assignment { types, name, ref sizes, value: Some(value) } = *assignment else { return Ok(()) };
+        if types.is_empty() && !sizes.is_empty() && !holds_bytes(value) {
             return Err(name.needs_running("is changed here"));
         }
         if !holds_bytes(value) {
@@ -85,12 +86,9 @@ impl<'a> Arrays<'a> {
             self.names.declare(name.text, value);
             return Ok(());
         }
-        let is_record = assignment.sizes.is_empty()
-            && value[0].text == "{"
-            && rows(value).is_none()
-            && !assignment.types.is_empty()
-            && !has(assignment.types, &["[", "<", "local"]);
-        if is_record || has(assignment.types, &["struct", "enum", "float", "double", "bool"]) {
+        let is_one_object = sizes.is_empty() && !types.is_empty() && !has(types, &["[", "<", "local"]);
+        let is_record = is_one_object && value[0].text == "{" && rows(value).is_none();
+        if is_record || has(types, &["struct", "enum", "float", "double", "bool"]) {
             return Err(name.needs_running("is not an array of bytes, and what is sent of it is not known"));
         }
         if name.condition.is_some() {
@@ -129,7 +127,7 @@ impl<'a> Arrays<'a> {
             !is_list && inside(tokens, at).is_some_and(|inner| split(inner, ",").len() < 2 || has(inner, &[":"]))
         };
         let Some(start) = outer(tokens).take(64).find(|&at| opens_bytes(tokens, at) && !is_logged(at)) else {
-            self.sentences.push(tokens[0]);
+            self.sentences.insert(tokens[0].line);
             return Ok(());
         };
         let label = tokens[0].at as usize..tokens[start].at as usize;

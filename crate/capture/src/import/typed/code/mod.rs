@@ -25,17 +25,13 @@ use arrays::Arrays;
 use language::Language;
 use segscope::units::quoted;
 use segscope::{Error, Result, bail, error};
+use std::collections::HashSet;
 use straight_run::Run;
 use tokens::{Obstacle, Token, Tokens, after, has, is_call, text_at};
 
 fn refusal(Obstacle { token, cause, needs_running }: Obstacle, language: Language) -> Error {
-    let (what, program) = (quoted(token.text.trim()), language.program());
-    let cause = if needs_running {
-        error!("{what} {cause}: this is {program} that needs running. {}", language.advice())
-    } else {
-        error!("{what} {cause}")
-    };
-    cause.on_line(token.line)
+    let advice = format!(": this is {} that needs running. {}", language.program(), language.advice());
+    error!("{} {cause}{}", quoted(token.text.trim()), if needs_running { &advice } else { "" }).on_line(token.line)
 }
 
 /// Whether the text is code and shows its language, as a shell's or a terminal's does not.
@@ -63,12 +59,10 @@ fn first_code<'a>(tokens: Tokens<'a>) -> Option<Token<'a>> {
     calls.find(is_code).map(|at| tokens[at]).or_else(block)
 }
 
-fn skip_sentences(text: &str, sentences: &[Token], Context { part, summary, .. }: &mut Context) -> Result<()> {
-    let mut lines = (1..).zip(text.lines());
-    let found = sentences.iter().filter_map(|token| lines.find(|(number, _)| *number >= token.line));
-    found.into_iter().try_for_each(|(number, line)| {
-        pass_over_among_bytes(part, &Row::plain(number, line), "not code that is read", summary)
-    })
+fn skip_sentences(text: &str, sentences: &HashSet<u32>, Context { part, summary, .. }: &mut Context) -> Result<()> {
+    let rows = (1..).zip(text.lines()).map(|(number, line)| Row::plain(number, line));
+    let mut rows = rows.filter(|row| sentences.contains(&row.line));
+    rows.try_for_each(|row| pass_over_among_bytes(part, &row, "not code that is read", summary))
 }
 
 fn read_arrays(text: &str, arrays: Arrays, context: &mut Context) -> Result<Packets> {

@@ -204,6 +204,7 @@ fn arrays_with_no_code_around_them_are_transfers() {
         "a = (0x7C, 0xEA)\nb = bytearray(b'\\x7c\\xc8\\0')\n",
         "const A: [u8; 2] = [0x7C, 0xEA];\nlet b = &[0x7C, 0xC8, 0];\n",
         "const a = new Uint8Array([124, 234]);\nbyte[] b = {(byte)0x7C, (byte)0xC8, 0};\n",
+        "reset; then on\na = [0x7C, 0xEA]\nb = [0x7C, 0xC8, 0]\n",
         "[[124, 234],\n [124, 200, 0]]\n",
         "{0x7C, 0xEA},\n{0x7C, 0xC8, 0}\n",
         "all = {\n 'a': [0x7C, 0xEA],\n 'b': [0x7C, 0xC8, 0],\n}\n",

@@ -1,7 +1,7 @@
 //! Literal numbers and lists of bytes, and the names that stand for them.
 
 use super::tokens::{Obstacle, Reading, Token, Tokens, has, inside, last_group, outer, split, text_at};
-use crate::import::numbers::{c_number, hex_pairs};
+use crate::import::numbers::{c_number, hex_byte, hex_pairs};
 use crate::import::typed::budget::Budget;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -41,7 +41,7 @@ fn unescape(text: &str) -> Option<Vec<u8>> {
     let (mut bytes, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {
         let (byte, length) = match rest.as_bytes() {
-            [b'\\', b'x', ..] => (u8::from_str_radix(rest.get(2..4)?, 16).ok()?, 4),
+            [b'\\', b'x', ..] => (hex_byte(rest.get(2..4)?)?, 4),
             [b'\\', b'0', b'0'..=b'7', ..] => return None,
             [b'\\', escape, ..] => (*b"\0\n\r\t\\'\"".get("0nrt\\'\"".find(char::from(*escape))?)?, 2),
             _ => (u8::try_from(first).ok().filter(u8::is_ascii)?, 1),
@@ -107,7 +107,8 @@ impl<'a> Names<'a> {
     fn atom(&self, token: Token<'a>) -> Reading<'a, i64> {
         let character = || token.string().and_then(unescape).filter(|it| it.len() == 1).map(|it| it[0].into());
         let arduino_binary = || u32::from_str_radix(token.text.strip_prefix('B')?, 2).ok();
-        let value = match self.known(token.text)? {
+        let named = if token.is_name() { self.known(token.text)? } else { None };
+        let value = match named {
             Some(Value::Number(value)) => Some(*value),
             Some(_) => None,
             None => c_number(token.text).or_else(character).or_else(arduino_binary).map(i64::from),

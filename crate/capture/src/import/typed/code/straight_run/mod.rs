@@ -7,7 +7,7 @@ use super::functions::{Function, Functions};
 use super::statements::Statement;
 use super::tokens::{Obstacle, Reading, Token, inside, last_group, text_at};
 use super::values::{Names, Value};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const MAX_CALL_DEPTH: usize = 24;
 const MAX_STEPS: usize = 40_000_000;
@@ -33,7 +33,8 @@ pub struct Run<'a> {
     /// The first call that drives a pin, and the first wait that was left out.
     pub pin: Option<Token<'a>>,
     pub lost_wait: Option<Token<'a>>,
-    pub sentences: Vec<Token<'a>>,
+    /// The lines that are no code.
+    pub sentences: HashSet<u32>,
     names: Names<'a>,
     is_python: bool,
     address_byte: u8,

@@ -29,7 +29,7 @@ impl<'a> Run<'a> {
                 return Ok(guard.is_none());
             }
             _ if self.frame.depth == 0 && is_sentence(tokens) && first.indent.is_some() => {
-                self.sentences.push(first);
+                self.sentences.insert(first.line);
                 return Ok(false);
             }
             _ if tokens.iter().any(is_stray) => return Err(first.fault("has a sign that is no part of the language")),
