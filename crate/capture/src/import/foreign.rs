@@ -86,7 +86,8 @@ fn is_record(digits: &str, overhead: usize, sum: u8) -> bool {
 }
 
 fn by_line(line: &str) -> Option<(&'static str, &'static str)> {
-    let (line, lower) = (line.trim(), line.to_ascii_lowercase().replace([';', '\t'], ","));
+    let line = line.trim();
+    let lower = line.to_ascii_lowercase().replace([';', '\t'], ",");
     Some(match line.as_bytes() {
         [b':', ..] if is_record(&line[1..], 5, 0) => ("an Intel HEX firmware image", FIRMWARE),
         [b'S', b'0'..=b'9', ..] if is_record(&line[2..], 1, 0xff) => ("an S-record firmware image", FIRMWARE),

@@ -190,7 +190,8 @@ impl Load {
 
 /// Loads a whole file in one go. On an error the simulator is left as it was.
 pub fn load(sim: &mut Simulator, file: &[u8], options: CaptureOptions) -> Result<CaptureSummary> {
-    let (mut load, mut copy) = (Load::new(sim.part(), options), sim.clone());
+    let mut load = Load::new(sim.part(), options);
+    let mut copy = sim.clone();
     load.push(file)?;
     loop {
         if let Some(summary) = load.step(&mut copy)? {

@@ -158,7 +158,8 @@ impl Packets {
                 self.list.push(packet);
                 continue;
             };
-            let (mut bytes, mut pause) = (packet.bytes.iter().copied(), packet.pause);
+            let mut bytes = packet.bytes.iter().copied();
+            let mut pause = packet.pause;
             self.list.extend(lengths.into_iter().map(|length| Packet {
                 bytes: bytes.by_ref().take(length).collect(),
                 pause: std::mem::take(&mut pause),
@@ -170,7 +171,8 @@ impl Packets {
     fn guess_order(&self, part: &Part, facts: &ThreeWire, omitted: bool, summary: &mut CaptureSummary) -> BitOrder {
         let telling = |code: u8| !omitted && part.answers_to(code) && !part.answers_to(code.reverse_bits());
         let count = |test: &dyn Fn(u8) -> bool| self.list.iter().filter(|packet| test(packet.bytes[0])).count();
-        let (straight, reversed) = (count(&telling), count(&|code| telling(code.reverse_bits())));
+        let straight = count(&telling);
+        let reversed = count(&|code| telling(code.reverse_bits()));
         let frames = || {
             self.list
                 .iter()

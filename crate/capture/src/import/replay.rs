@@ -32,7 +32,8 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(content: Content, sim: &mut Simulator, context: &mut Context) -> Result<Self> {
-        let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
+        let start = sim.now();
+        let transfers_before = sim.records().indexes().end;
         let material = match content {
             Content::Script(text) => Material::Script(sim.read_script(&text, 1)?),
             Content::Edges(edges, choice) => Recording::begin(*edges, choice, sim, context.options, context.summary)?
@@ -75,7 +76,8 @@ impl Replay {
             Material::Packets(packets, order, is_typed) => {
                 let mut bytes = 0;
                 while let Some(packet) = packets.get(self.done).filter(|_| bytes < BYTES_PER_SLICE) {
-                    (self.done, bytes) = (self.done + 1, bytes + packet.bytes.len());
+                    self.done += 1;
+                    bytes += packet.bytes.len();
                     let start = packet.time.map_or(sim.now() + packet.pause, |time| self.start + time);
                     let deadline =
                         packets.get(self.done).and_then(|next| next.time).filter(|&next| Some(next) > packet.time);

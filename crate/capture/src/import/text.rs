@@ -138,7 +138,8 @@ impl Blocks {
     pub fn push(&mut self, chunk: &[u8], read: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
         let (mark, chunk) = chunk.split_at(self.mark_left.min(chunk.len()));
         self.mark_left -= mark.len();
-        let (mut chunk, mut known) = (chunk, self.pending.len());
+        let mut chunk = chunk;
+        let mut known = self.pending.len();
         // Most of a plain chunk is whole lines, which need no copy.
         if self.encoding == Encoding::Bytes
             && !self.after_return
@@ -195,7 +196,8 @@ mod tests {
     fn blocks_are_the_same_whole_lines_however_the_file_is_cut() {
         let file = b"one\r\n\ntwo and more\rthree\nfour";
         for size in 1..=file.len() {
-            let (mut blocks, mut text) = (Blocks::new(file), Vec::new());
+            let mut blocks = Blocks::new(file);
+            let mut text = Vec::new();
             let mut add = |block: &[u8]| {
                 assert!(block.ends_with(b"\n"));
                 text.extend_from_slice(block);

@@ -91,7 +91,8 @@ impl Splitter<'_> {
     /// The label and the rest.
     pub fn split<'t>(&self, line: &'t str) -> (&'t str, &'t str) {
         let line = line.trim_start_matches(is_blank);
-        let (mut rest, mut before) = (line, "");
+        let mut rest = line;
+        let mut before = "";
         for index in 0..MAX_CHUNKS {
             let Some(length) = self.piece(rest, before, index == 0) else { break };
             before =
@@ -119,7 +120,8 @@ impl Labels {
     fn values(label: &str) -> Vec<(&str, u8, bool)> {
         let words = words_beside_stamps(label);
         let value = |at: usize| {
-            let (word, before) = (words[at], at.checked_sub(1).map_or("", |at| words[at]));
+            let word = words[at];
+            let before = at.checked_sub(1).map_or("", |at| words[at]);
             let is_named =
                 is_address_word(before) || is_one_of(before, "a") || is_one_of(before, "w wr write") && word.len() == 2;
             let is_value =

@@ -34,8 +34,11 @@ pub fn assemble(
     // A label on every line is the format of a log, and nothing that was left out.
     let is_log = all.len() > 1 && all.iter().all(|it| !it.label.is_empty());
 
-    let (mut labels, mut list) = (Labels::default(), Vec::<Packet>::new());
-    let (mut is_open, mut has_joined, mut figure) = (false, false, None);
+    let mut labels = Labels::default();
+    let mut list = Vec::<Packet>::new();
+    let mut is_open = false;
+    let mut has_joined = false;
+    let mut figure = None;
     for Transfer { line, text, label, note, bytes, may_be_a_figure, ends } in all {
         if may_be_a_figure && bytes.len() == 1 && is_addressed {
             summary.skip(line, text, "a figure, with no address before it");

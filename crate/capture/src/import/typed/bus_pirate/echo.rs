@@ -17,7 +17,9 @@ pub enum Step {
 pub type Echoed = (Step, bool);
 
 fn byte_steps(text: &str, mut is_read: bool) -> Option<Vec<Echoed>> {
-    let (mut steps, mut rest, starts_with_write) = (Vec::<Echoed>::new(), text, !is_read);
+    let mut steps = Vec::<Echoed>::new();
+    let mut rest = text;
+    let starts_with_write = !is_read;
     loop {
         let (word, after) = first_word(rest);
         let is_whole = !word.starts_with("0x") || word.len() == 4;
@@ -78,14 +80,16 @@ impl Awaited {
     /// The packet whose command this step repeats, or `None` if it stands alone.
     pub fn repeated(&mut self, step: Step) -> Result<Option<usize>> {
         self.has_echo = true;
-        let (mut packet, mut is_past_end) = (None, self.cursors == [None; 2]);
+        let mut packet = None;
+        let mut is_past_end = self.cursors == [None; 2];
         for cursor in &mut self.cursors {
             let Some(from) = cursor.take() else { continue };
             // People leave out the lines for START and STOP.
             let is_left_out = |typed: Step| typed != step && matches!(typed, Step::Open | Step::Close);
             match self.steps.iter().enumerate().skip(from).find(|(_, (typed, _))| !is_left_out(*typed)) {
                 Some((at, &(typed, index))) if typed == step => {
-                    (*cursor, packet) = (Some(at + 1), packet.or(Some(index as usize)))
+                    *cursor = Some(at + 1);
+                    packet = packet.or(Some(index as usize));
                 }
                 Some(_) => {}
                 None => is_past_end = true,

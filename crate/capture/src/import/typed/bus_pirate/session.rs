@@ -135,7 +135,8 @@ impl Transcript {
 
     pub fn line(&mut self, line: u32, whole: &str, summary: &mut CaptureSummary) -> Result<()> {
         let (prompt, text) = split_prompt(whole);
-        let (lower, first) = (text.to_ascii_lowercase().replace('\u{a0}', " "), next_word(text).0);
+        let lower = text.to_ascii_lowercase().replace('\u{a0}', " ");
+        let first = next_word(text).0;
         if let Some(steps) = echo::parse(&lower)? {
             return steps.into_iter().try_for_each(|step| self.echoed(step, line));
         }

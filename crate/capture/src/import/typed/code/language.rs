@@ -63,7 +63,10 @@ impl Language {
     pub fn of(text: &str) -> Self {
         const ARDUINO: [&str; 9] =
             ["Wire", "Serial.", "SPI.", "void setup", "Transmission", "Arduino", "digitalWrite", "shiftOut", "::"];
-        let (mut is_c, mut is_cpp, mut is_script, mut calls) = (false, false, false, false);
+        let mut is_c = false;
+        let mut is_cpp = false;
+        let mut is_script = false;
+        let mut calls = false;
         for line in bare_lines(text) {
             match () {
                 () if is_rust(&line) => return Self::Rust,

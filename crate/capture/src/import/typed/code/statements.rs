@@ -110,7 +110,8 @@ fn indented<'a>(mut tokens: Tokens<'a>, mut lines: &[Tokens<'a>], depth: usize) 
             }
             None => statements.extend(plain(line)),
         }
-        (tokens, lines) = (after, &rest[held.len()..]);
+        tokens = after;
+        lines = &rest[held.len()..];
     }
     Ok(statements)
 }

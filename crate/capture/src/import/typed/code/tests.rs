@@ -13,8 +13,9 @@ fn function(name: &str, body: &str) -> String {
 
 #[test]
 fn functions_run_when_they_are_called() {
-    let (on, reset, off) =
-        (function("on", &send("0xC8")), function("reset", &send("0xEA")), function("off", &send("0xC0")));
+    let on = function("on", &send("0xC8"));
+    let reset = function("reset", &send("0xEA"));
+    let off = function("off", &send("0xC0"));
     let sketch =
         format!("#include <Wire.h>\n{on}{off}{}{reset}void loop() {{}}\n", function("setup", "reset(); on(); on();"));
     assert_reads(TWO_WIRE, &sketch, Format::Arduino, "7C EA ; 7C C8 ; 7C C8");

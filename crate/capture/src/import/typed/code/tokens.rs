@@ -84,7 +84,8 @@ pub fn outer<'t>(tokens: &'t [Token]) -> impl Iterator<Item = usize> + 't {
 
 /// Cuts at each `separator` outside brackets. An empty last piece is dropped.
 pub fn split<'a>(tokens: Tokens<'a>, separator: &str) -> Vec<Tokens<'a>> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
     for at in outer(tokens).filter(|&at| tokens[at].text == separator) {
         pieces.push(&tokens[start..at]);
         start = at + 1;
@@ -155,7 +156,9 @@ const OPERATORS: [&str; 22] = [
 
 /// Comments are dropped. Past `MAX_TOKENS`, so is the rest.
 pub fn tokenize(text: &str, language: Language) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest, mut line) = (Vec::<Token>::new(), text, 1);
+    let mut tokens = Vec::<Token>::new();
+    let mut rest = text;
+    let mut line = 1;
     let mut indent = Some(0u16);
     // Once a quote is left open, so is every later one of its kind on the line, and looking again would be quadratic.
     let mut left_open_on = [0; 2];

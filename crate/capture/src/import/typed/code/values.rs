@@ -38,7 +38,8 @@ pub struct Names<'a> {
 
 /// The bytes of a string literal's text.
 fn unescape(text: &str) -> Option<Vec<u8>> {
-    let (mut bytes, mut rest) = (Vec::new(), text);
+    let mut bytes = Vec::new();
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let (byte, length) = match rest.as_bytes() {
             [b'\\', b'x', ..] => (hex_byte(rest.get(2..4)?)?, 4),
@@ -133,7 +134,8 @@ impl<'a> Names<'a> {
         };
         for operators in [&["|"][..], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/"]] {
             let Some(at) = outer(tokens).filter(|&at| operators.contains(&tokens[at].text)).last() else { continue };
-            let (left, right) = (self.number(&tokens[..at], tokens[at])?, self.number(&tokens[at + 1..], tokens[at])?);
+            let left = self.number(&tokens[..at], tokens[at])?;
+            let right = self.number(&tokens[at + 1..], tokens[at])?;
             let shift = u32::try_from(right).ok().filter(|&shift| shift < 32);
             let value = match tokens[at].text {
                 "|" => Some(left | right),

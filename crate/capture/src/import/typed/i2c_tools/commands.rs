@@ -87,7 +87,9 @@ fn i2cget(arguments: &[&str]) -> Result<Vec<Vec<u8>>> {
 }
 
 fn i2ctransfer(arguments: &[&str], budget: &Budget) -> Result<Vec<Vec<u8>>> {
-    let (mut transfers, mut words, mut address) = (Vec::new(), arguments.iter(), None);
+    let mut transfers = Vec::new();
+    let mut words = arguments.iter();
+    let mut address = None;
     while let Some(word) = words.next() {
         let lower = word.to_ascii_lowercase();
         let Some(description) = lower.strip_prefix(['w', 'r']) else {
@@ -95,7 +97,8 @@ fn i2ctransfer(arguments: &[&str], budget: &Budget) -> Result<Vec<Vec<u8>>> {
         };
         let (length, at) = description.split_once('@').map_or((description, None), |(length, at)| (length, Some(at)));
         address = at.map(address_byte).transpose()?.or(address);
-        let (length, is_read) = (number(length, 0xffff, "a length")? as usize, lower.starts_with('r'));
+        let length = number(length, 0xffff, "a length")? as usize;
+        let is_read = lower.starts_with('r');
         budget.spend(length)?;
         let mut bytes =
             vec![address.ok_or_else(|| error!("{} has no address, as in w2@0x3e", quoted(word)))? | u8::from(is_read)];

@@ -226,7 +226,8 @@ impl Script {
         }
         commands[0].joint = self.joint.take().unwrap_or(Joint::Next);
         self.joint = commands.last().filter(|last| last.words.is_empty()).map(|last| last.joint);
-        (self.last_call, self.follows_read) = (None, false);
+        self.last_call = None;
+        self.follows_read = false;
         for (index, command) in commands.iter().enumerate().filter(|(_, command)| !command.words.is_empty()) {
             self.refuse_control_flow(command, index == 0)?;
             if !self.command(line, command, is_prompted, summary)? && command.joint != Joint::Pipe {

@@ -35,10 +35,11 @@ pub struct Command<'a> {
 /// What follows a prompt such as `pi@host:~ $`, `/ #` or `bash-5.2$`.
 pub fn after_prompt(line: &str) -> Option<&str> {
     let at = line.find(['$', '#', '%', '>', '❯'])?;
-    let (before, mut after) = (line[..at].trim_end_matches(is_blank), line[at..].chars());
+    let before = line[..at].trim_end_matches(is_blank);
+    let mut after = line[at..].chars();
     after.next();
-    let (is_spaced, is_one_word) =
-        (after.as_str().starts_with(is_blank) || after.as_str().is_empty(), !line[..at].contains(is_blank));
+    let is_spaced = after.as_str().starts_with(is_blank) || after.as_str().is_empty();
+    let is_one_word = !line[..at].contains(is_blank);
     let is_place = before.starts_with(['/', '~', '[', '(']) || before.contains(":/") || before.contains(":~");
     let is_script = before.ends_with(".sh") || before.ends_with(".py");
     let is_prompt = match () {
@@ -72,7 +73,10 @@ pub fn commands(line: &str) -> Vec<Command<'_>> {
         ("&", Joint::Next),
     ];
     let new = |joint| Command { joint, words: Vec::new(), has_here_document: false };
-    let (mut commands, mut command, mut rest, mut is_target) = (Vec::new(), new(Joint::Next), line, false);
+    let mut commands = Vec::new();
+    let mut command = new(Joint::Next);
+    let mut rest = line;
+    let mut is_target = false;
     loop {
         rest = rest.trim_start_matches(is_blank);
         if rest.is_empty() || ["#", "// ", "<- ", "<-- ", "←"].iter().any(|mark| rest.starts_with(mark)) {
@@ -82,10 +86,12 @@ pub fn commands(line: &str) -> Vec<Command<'_>> {
         let redirection = rest.strip_prefix(['1', '2', '&']).unwrap_or(rest);
         if redirection.starts_with(['<', '>']) {
             command.has_here_document |= redirection.starts_with("<<");
-            (rest, is_target) = (redirection.trim_start_matches(['<', '>', '&']), true);
+            rest = redirection.trim_start_matches(['<', '>', '&']);
+            is_target = true;
         } else if let Some(&(mark, joint)) = JOINTS.iter().find(|(mark, _)| rest.starts_with(mark)) {
             commands.push(std::mem::replace(&mut command, new(joint)));
-            (rest, is_target) = (&rest[mark.len()..], false);
+            rest = &rest[mark.len()..];
+            is_target = false;
         } else {
             let word;
             (word, rest) = rest.split_at(word_length(rest));

@@ -93,7 +93,8 @@ impl<'a> Run<'a> {
 
     fn block(&mut self, block: &'a Statement<'a>, body: &'a [Statement<'a>], guard: Guard<'a>) -> Reading<'a, bool> {
         let Some(&keyword) = block.head.first() else { return self.body(body, guard) };
-        let (head, inner) = (&block.head[1..], guard.or(Some(keyword.needs_running(HOLDS_CALLS))));
+        let head = &block.head[1..];
+        let inner = guard.or(Some(keyword.needs_running(HOLDS_CALLS)));
         match keyword.text {
             "with" | "try" | "finally" if self.is_python => {
                 self.plain(head, guard).and_then(|_| self.body(body, guard))
