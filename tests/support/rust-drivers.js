@@ -1,7 +1,7 @@
 // Generated Rust drivers, built with warnings denied and run on the crate's Board.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { root, scratch } from "./sim.js";
 
 const manifest = (name, dependencies) =>
@@ -10,16 +10,18 @@ const manifest = (name, dependencies) =>
 /** Each driver is the crate `d0`, `d1` and so on. Returns what `main` prints. */
 export function runRust(drivers, main) {
   const cwd = scratch();
+  // Test files run at the same time and share cargo's folder of results, so each gives its crates names of its own.
+  const program = basename(process.argv[1], ".test.js");
   const dependencies = [
     `segscope = { path = ${JSON.stringify(join(root, "crate/core"))}, features = ["embedded-hal"] }`,
     'embedded-hal = "1"',
-    ...drivers.map((_, index) => `d${index} = { path = "d${index}" }`),
+    ...drivers.map((_, index) => `d${index} = { package = "${program}-${index}", path = "d${index}" }`),
   ];
   const files = [
-    ["Cargo.toml", `${manifest("run", dependencies.join("\n"))}[profile.dev]\ndebug = false\n[workspace]\n`],
+    ["Cargo.toml", `${manifest(program, dependencies.join("\n"))}[profile.dev]\ndebug = false\n[workspace]\n`],
     ["src/main.rs", main],
     ...drivers.flatMap((source, index) => [
-      [`d${index}/Cargo.toml`, manifest(`d${index}`, 'embedded-hal = "1"')],
+      [`d${index}/Cargo.toml`, manifest(`${program}-${index}`, 'embedded-hal = "1"')],
       [`d${index}/src/lib.rs`, source],
     ]),
   ];
