@@ -4,7 +4,7 @@ use crate::cause::Case;
 use crate::chip::ram::{self, Cell};
 use crate::chip::two_wire::flip_nibble;
 use crate::glass::Style;
-use crate::part::{CONTINUATION, Command, Reg};
+use crate::part::{CONTINUATION, Command, Reg, TwoWire};
 
 /// The commands of a transfer after its address byte, and its display data.
 pub fn split(bytes: &[u8]) -> (&[u8], &[u8]) {
@@ -28,6 +28,18 @@ pub fn digits(case: &Case, address: u8, bytes: &[u8]) -> usize {
     let in_font =
         |font: fn(u8) -> u8| count(bytes.iter().map(|&byte| Style::Seven.read((font(byte) & 0x7f).into())).collect());
     fonts.into_iter().map(in_font).fold(count(case.glass.text(&|pixel| ram::is_set(&cells, pixel))), usize::max)
+}
+
+impl TwoWire {
+    /// Whether two bytes are one command, whatever their values.
+    pub(super) fn is_same_command(&self, first: u8, second: u8) -> bool {
+        std::ptr::eq(self.command(first), self.command(second))
+    }
+
+    /// Whether the byte is an ADSET.
+    pub(super) fn sets_address(&self, byte: u8) -> bool {
+        self.command(byte).writes(Reg::Address)
+    }
 }
 
 impl Command {

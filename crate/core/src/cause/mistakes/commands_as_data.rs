@@ -13,12 +13,11 @@ fn swallowed(facts: &TwoWire, sent: &Sent) -> Option<usize> {
     for (index, &byte) in data.iter().enumerate().filter(|_| sent.was_taken) {
         let command = facts.command(byte);
         let mut earlier = commands.iter().chain(&data[..index]);
-        let is_repeat =
-            earlier.any(|&other| std::ptr::eq(facts.command(other), command) && other & command.reset_bit == 0);
+        let is_repeat = earlier.any(|&other| facts.is_same_command(other, byte) && other & command.reset_bit == 0);
         if !command.documented || command.has_spare_bit_set(byte) || is_repeat {
             return None;
         }
-        if index + 1 == data.len() || command.writes(Reg::Address) && byte & CONTINUATION == 0 {
+        if index + 1 == data.len() || facts.sets_address(byte) && byte & CONTINUATION == 0 {
             return Some(index + 1);
         }
     }
@@ -27,7 +26,7 @@ fn swallowed(facts: &TwoWire, sent: &Sent) -> Option<usize> {
 
 pub fn after_a_cleared_bit(case: &Case) -> Option<Fix> {
     let facts = case.part.two_wire()?;
-    let sets_address = |bytes: &[u8]| bytes.iter().any(|&byte| facts.command(byte).writes(Reg::Address));
+    let sets_address = |bytes: &[u8]| bytes.iter().any(|&byte| facts.sets_address(byte));
     let turns_on =
         |byte: &u8| facts.command(*byte).slices.iter().any(|it| it.reg == Reg::Display && it.read(*byte) != 0);
     // What the bytes alone give away. Without it, only a display that the fix turns on is proof.

@@ -17,7 +17,7 @@ const TRANSFERS_READ: usize = 24;
 fn open_address(facts: &TwoWire, sent: &Sent) -> Option<usize> {
     let commands = split(sent.bytes()).0;
     let earlier = commands.split_last().filter(|_| sent.was_taken)?.1;
-    Some(1 + earlier.iter().position(|&byte| facts.command(byte).writes(Reg::Address))?)
+    Some(1 + earlier.iter().position(|&byte| facts.sets_address(byte))?)
 }
 
 /// The signs that the bytes after the ADSET at `place` were not meant as commands.
@@ -31,9 +31,9 @@ fn points(case: &Case, facts: &TwoWire, sent: &Sent, place: usize) -> usize {
     points += usize::from(place == 1 && data.is_empty());
     for (index, &byte) in after.iter().enumerate() {
         let command = facts.command(byte);
-        let is_repeat = after[..index].iter().any(|&earlier| std::ptr::eq(facts.command(earlier), command));
+        let is_repeat = after[..index].iter().any(|&earlier| facts.is_same_command(earlier, byte));
         let is_half_of_evr = command.writes(Reg::Evr) && command.slices[0].read(byte) != 0 && sets(Reg::Evr) == 1;
-        points += match command.writes(Reg::Address) {
+        points += match facts.sets_address(byte) {
             true if byte == address => 0,
             // A header with a dummy ADSET can end in the real one.
             true if index > 0 && byte & CONTINUATION == 0 && !data.is_empty() => 1,
