@@ -12,8 +12,11 @@ export interface SegscopeLab extends HTMLElement {
 
 /** They bubble, so a document or a window hears them too. */
 export interface SegscopeEventMap {
+  /** A script has run. */
   "segscope-ready": CustomEvent<{ simulator: Simulator }>;
+  /** The chip's state or its log has changed. */
   "segscope-change": CustomEvent<{ simulator: Simulator }>;
+  /** The set-up or the script is wrong. */
   "segscope-error": CustomEvent<{ error: Error }>;
 }
 

@@ -5,7 +5,7 @@ declare global {
   var segscope: {
     /** Its simulators have everything but `loadCapture`. */
     createSimulator: typeof import("../package/index.js").createSimulator;
-    /** Turns the `segscope` code blocks under `root` into live examples. */
+    /** Turns the `segscope` code blocks under `root` into live examples. Default: the whole document. */
     upgrade(root?: ParentNode): void;
   };
 }
