@@ -16,6 +16,13 @@ pub struct History {
     pub cells: Vec<Track<Cell>>,
     /// By `Line`. `Reply` holds only what is shifted out while SCE is high.
     lines: [Toggles; 4],
+    /// Their present levels, a byte for each.
+    levels: u32,
+}
+
+#[inline(always)]
+fn as_word([a, b, c, d]: [bool; 4]) -> u32 {
+    u32::from_le_bytes([a.into(), b.into(), c.into(), d.into()])
 }
 
 /// The address counter moves with every nibble and shows on no pin, so it is left out of the record.
@@ -34,6 +41,7 @@ impl History {
                 .map(|&cell| Track::new(0, cell, MAX_CELL_CHANGES))
                 .collect(),
             lines: lines.map(|level| Toggles::new(level, MAX_LINE_EDGES)),
+            levels: as_word(lines),
         }
     }
 
@@ -62,9 +70,15 @@ impl History {
         &self.lines[line as usize]
     }
 
-    #[inline]
+    /// Every edge passes here, so the four levels are compared at once.
+    #[inline(always)]
     pub fn set_lines(&mut self, time: Time, levels: [bool; 4]) {
-        self.lines.iter_mut().zip(levels).for_each(|(line, high)| line.set(time, high));
+        let levels = as_word(levels);
+        let mut changed = levels ^ std::mem::replace(&mut self.levels, levels);
+        while changed != 0 {
+            self.lines[changed.trailing_zeros() as usize / 8].toggle(time);
+            changed &= changed - 1;
+        }
     }
 
     /// From when the record is whole.

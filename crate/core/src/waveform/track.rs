@@ -65,44 +65,49 @@ impl<T: PartialEq> Track<T> {
     }
 }
 
+const LARGE_QUEUE: usize = 1 << 16;
+
 /// A logic level. The levels alternate, so only the times are kept.
 #[derive(Clone)]
 pub struct Toggles {
     times: VecDeque<Time>,
+    /// The last of `times`, which every edge is compared with.
+    latest: Time,
     level: bool,
     cap: usize,
 }
 
 impl Toggles {
     pub fn new(level: bool, cap: usize) -> Self {
-        Self { times: VecDeque::from([0]), level, cap }
+        Self { times: VecDeque::from([0]), latest: 0, level, cap }
     }
 
     #[inline]
-    pub fn set(&mut self, time: Time, level: bool) {
-        if self.level == level {
-            return;
+    pub fn toggle(&mut self, time: Time) {
+        self.level = !self.level;
+        if self.latest == time {
+            return self.undo();
         }
-        self.level = level;
-        let is_usual = self.times.len() < self.times.capacity().min(self.cap) && self.times.back() != Some(&time);
-        if is_usual { self.times.push_back(time) } else { self.toggle_carefully(time) }
-    }
-
-    #[cold]
-    fn toggle_carefully(&mut self, time: Time) {
-        const LARGE: usize = 1 << 16;
-        let length = self.times.len();
-        if self.times.back() == Some(&time) {
-            // This undoes a change of the same moment, or else corrects the first level.
-            return self.times.truncate((length - 1).max(1));
-        }
-        if length == self.cap {
+        self.latest = time;
+        if self.times.len() == self.cap {
             self.times.pop_front();
-        } else if length >= LARGE {
-            // Wasm memory never shrinks, so doubling on the way to the cap would leave as much again behind.
-            self.times.reserve_exact(self.cap - length);
+        } else if self.times.len() == LARGE_QUEUE {
+            self.reserve_all();
         }
         self.times.push_back(time);
+    }
+
+    /// Takes back a change of the same moment, or else corrects the first level.
+    #[cold]
+    fn undo(&mut self) {
+        self.times.truncate((self.times.len() - 1).max(1));
+        self.latest = self.times[self.times.len() - 1];
+    }
+
+    /// Wasm memory never shrinks, so doubling on the way to the cap would leave as much again behind.
+    #[cold]
+    fn reserve_all(&mut self) {
+        self.times.reserve_exact(self.cap - self.times.len());
     }
 
     /// The level at `time`, and when it next changes.
@@ -128,12 +133,10 @@ mod tests {
     #[test]
     fn toggles_undo_a_glitch_and_drop_their_oldest_edges() {
         let mut line = Toggles::new(false, 4);
-        for (time, level) in [(0, true), (10, false), (20, true), (20, false), (25, false), (30, true)] {
-            line.set(time, level);
-        }
+        [0, 10, 20, 20, 30].into_iter().for_each(|time| line.toggle(time));
         assert_eq!([0, 10, 20, 30].map(|time| line.at(time)), [(true, 10), (false, 30), (false, 30), (true, NEVER)]);
 
-        (4..=8).for_each(|step| line.set(10 * step, step % 2 == 1));
+        (4..=8).for_each(|step| line.toggle(10 * step));
         assert_eq!(line.times().collect::<Vec<_>>(), [50, 60, 70, 80]);
         assert_eq!([0, 55, 65, 99].map(|time| line.at(time)), [(true, 60), (true, 60), (false, 70), (false, NEVER)]);
     }
