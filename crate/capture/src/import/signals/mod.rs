@@ -113,44 +113,53 @@ impl Edges {
         let Some(now) = since_origin.filter(|now| (self.duration..=END_OF_TIME).contains(now)) else {
             return self.start_or_refuse(time, sample);
         };
-        self.push_in_order(now, sample)
+        self.extend_in_order(&[(now, sample)])
     }
 
-    /// For a caller that knows `now`, which counts from the first sample, to be in order and in range.
+    /// For a caller that knows the times, which count from the first sample, to be in order and in range.
     #[inline(always)]
-    pub fn push_in_order(&mut self, now: Time, sample: Sample) -> Result<()> {
-        self.duration = now;
-        let change = (now - self.last.0, sample ^ self.last.1);
-        if change.1 == 0 {
-            return Ok(());
+    pub fn extend_in_order(&mut self, samples: &[(Time, Sample)]) -> Result<()> {
+        let mut last = self.last;
+        for &(now, sample) in samples {
+            let change = (now - last.0, sample ^ last.1);
+            if change.1 == 0 {
+                continue;
+            }
+            if self.open.changes.len() == SAMPLES_PER_BLOCK {
+                self.start_block(last)?;
+            }
+            let hash = (change.0 ^ change.1.rotate_left(40)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
+            let kind = &mut self.recent.0[hash as usize];
+            if self.open.kinds.get(usize::from(*kind)) != Some(&change) {
+                *kind = self.open.kinds.len() as u16;
+                self.open.kinds.push(change);
+                self.uses.push(0);
+            }
+            self.uses[usize::from(*kind)] += 1;
+            self.open.changes.push(*kind);
+            last = (now, sample);
         }
-        if self.open.changes.len() == SAMPLES_PER_BLOCK {
-            self.start_block()?;
-        }
-        let hash = (change.0 ^ change.1.rotate_left(40)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS);
-        let kind = &mut self.recent.0[hash as usize];
-        if self.open.kinds.get(usize::from(*kind)) != Some(&change) {
-            *kind = self.open.kinds.len() as u16;
-            self.open.kinds.push(change);
-            self.uses.push(0);
-        }
-        self.uses[usize::from(*kind)] += 1;
-        self.open.changes.push(*kind);
-        self.last = (now, sample);
+        self.last = last;
+        self.duration = samples.last().map_or(self.duration, |(now, _)| *now);
         Ok(())
     }
 
     #[cold]
     fn start_or_refuse(&mut self, time: i128, sample: Sample) -> Result<()> {
         match self.origin {
-            None => (self.origin, self.first, self.open.before, self.last) = (Some(time), sample, sample, (0, sample)),
+            None => {
+                self.origin = Some(time);
+                self.first = sample;
+                self.open.before = sample;
+                self.last = (0, sample);
+            }
             Some(origin) => drop(time_since(time - origin, self.duration)?),
         }
         Ok(())
     }
 
     #[cold]
-    fn start_block(&mut self) -> Result<()> {
+    fn start_block(&mut self, (time, before): (Time, Sample)) -> Result<()> {
         self.open.kinds.shrink_to_fit();
         self.kind_count += self.open.kinds.len();
         if self.block_count() * SAMPLES_PER_BLOCK >= MAX_SAMPLES || self.kind_count >= MAX_KINDS {
@@ -159,7 +168,7 @@ impl Edges {
         self.earlier_edges = self.edge_counts();
         self.uses.clear();
         let changes = Vec::with_capacity(SAMPLES_PER_BLOCK);
-        let next = Block { time: self.last.0, before: self.last.1, kinds: Vec::new(), changes };
+        let next = Block { time, before, kinds: Vec::new(), changes };
         self.full_blocks.push(std::mem::replace(&mut self.open, next));
         Ok(())
     }

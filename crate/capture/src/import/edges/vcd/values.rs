@@ -19,8 +19,8 @@ pub fn is_level(letter: u8) -> bool {
 }
 
 enum Store {
-    Narrow(Narrow),
-    Wide(Wide),
+    Narrow(Box<Narrow>),
+    Wide(Box<Wide>),
 }
 
 pub struct Values {
@@ -41,8 +41,8 @@ impl Values {
     ) -> Result<Self> {
         let clock = Clock { tick, ticks: 0 };
         let store = match channels.len() {
-            ..=MAX_CHANNELS => Store::Narrow(Narrow::new(channels, &variables, clock)?),
-            _ => Store::Wide(Wide::new(channels, clock, options)),
+            ..=MAX_CHANNELS => Store::Narrow(Narrow::new(channels, &variables, clock)?.into()),
+            _ => Store::Wide(Wide::new(channels, clock, options).into()),
         };
         Ok(Self { store, variables, has_time: false, has_value: false, is_off: false })
     }
@@ -56,7 +56,10 @@ impl Values {
 
     pub fn advance_to(&mut self, ticks: u64) -> Result<()> {
         if !std::mem::replace(&mut self.has_time, true) {
-            let (Store::Narrow(Narrow { clock, .. }) | Store::Wide(Wide { clock, .. })) = &mut self.store;
+            let clock = match &mut self.store {
+                Store::Narrow(narrow) => &mut narrow.clock,
+                Store::Wide(wide) => &mut wide.clock,
+            };
             // Values before any time are those of time 0, unless the times are dates.
             let is_far = Clock { ticks, ..*clock }.picoseconds() > DAY.into();
             clock.ticks = if !self.has_value {
