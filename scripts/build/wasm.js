@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import { generateBindings } from "../setup/bindgen.js";
 import { TARGET } from "../setup/rust.js";
 import { announce, fail, output, root, run } from "../shell.js";
@@ -75,10 +76,13 @@ function withoutTroublesomeFeatures(module, name) {
   return module;
 }
 
-/** @type {(wasm: Buffer) => string[]} */
-const plainSource = (wasm) => [
-  `import { fromBase64 } from "../../package/base64.js";`,
-  `export const wasmBytes = (): Uint8Array<ArrayBuffer> => fromBase64("${wasm.toString("base64")}");`,
+/**
+ * It is deflated before it becomes text, since base64 of the plain wasm compresses a third worse.
+ * @type {(wasm: Buffer) => string[]}
+ */
+const deflatedSource = (wasm) => [
+  `import { inflate } from "../../package/inflate.js";`,
+  `export const wasmBytes = () => inflate("${deflateSync(wasm, { level: 9 }).toString("base64")}");`,
 ];
 
 /** @type {(wasm: Buffer) => Promise<string[]>} */
@@ -139,7 +143,7 @@ export async function buildWasm(name) {
   const wasm = join(folder, "bindings_bg.wasm");
   if (name === "lean") shrink(folder);
   else run("wasm-opt", [...VARIANTS[name].optimize, "--strip-debug", "--strip-producers", wasm, "--output", wasm]);
-  const source = await (name === "lean" ? packedSource : plainSource)(readFileSync(wasm));
+  const source = await (name === "lean" ? packedSource : deflatedSource)(readFileSync(wasm));
   writeFileSync(module, [`// ${hash}`, ...source].join("\n"));
   writeFileSync(join(folder, "bindings.js"), `// @ts-nocheck\n${readFileSync(join(folder, "bindings.js"), "utf8")}`);
 }

@@ -9,7 +9,7 @@ import { AFTER_SCRIPT_SECONDS, runWork } from "../session/session.js";
 import { pictureOf, type Tree, tag } from "./tree.js";
 
 export interface PluginOptions {
-  /** The address of your copy of the workbench, which adds “Open in the workbench” to each example. */
+  /** The address of your copy of the workbench, which adds “Open in the workbench” to each example. Default: none. */
   workbench?: string;
 }
 
@@ -24,9 +24,9 @@ const PICTURE_HEIGHT = 140;
 
 let hasWasm = false;
 
-/** Markdown tools render without waiting, so the wasm is compiled at once. */
+/** Markdown tools render without waiting, so the wasm is compiled at once. In Node its bytes are no promise. */
 function loadWasmNow(): void {
-  if (!hasWasm) bindings.initSync({ module: new WebAssembly.Module(wasmBytes()) });
+  if (!hasWasm) bindings.initSync({ module: new WebAssembly.Module(wasmBytes() as Uint8Array<ArrayBuffer>) });
   hasWasm = true;
 }
 
