@@ -89,9 +89,8 @@ for (const [name, site] of Object.entries(SITES)) {
     const { folder, status, output } = build(site, PAGE);
     expect(status, output).toBe(0);
     const server = await serveFolder(join(folder, site.out), "/project/");
-    const [faults, open] = [
-      [],
-      async (options) => {
+    const faults = [];
+    const open = async (options) => {
         const page = await (await browser.newContext(options)).newPage();
         // Some themes ask other hosts for fonts and highlighters.
         await page.route(
@@ -102,8 +101,7 @@ for (const [name, site] of Object.entries(SITES)) {
         page.on("pageerror", (error) => faults.push(error.message));
         await page.goto(server.address);
         return page;
-      },
-    ];
+      };
     const page = await open({});
     const editors = page.getByRole("textbox", { name: "Script" });
     await expect(page.locator("segscope-glass canvas").first()).toHaveAccessibleName("The glass reads 42");
