@@ -56,7 +56,23 @@ Flags of driver:
 Exit status: 0 if all is well; 1 on an error finding, a failed expect or a crash; 2 on bad usage or unreadable input.
 `;
 
+/**
+ * Node 20 checks and optimizes so much of our wasm, and of clang's, that a short run spends longer compiling than
+ * it saves.
+ */
+function compileOnlyWhatRuns(): void {
+  const flags = [
+    "--wasm-lazy-validation",
+    "--wasm-tiering-budget=100000000",
+    // LLVM has done these where they pay.
+    "--no-wasm-loop-unrolling",
+    "--no-wasm-loop-peeling",
+  ];
+  if (process.versions.node.startsWith("20.")) process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
+}
+
 async function main([command, ...args]: string[]): Promise<number> {
+  compileOnlyWhatRuns();
   if ([command, ...args].some((word) => word === "--help" || word === "-h") || command === "help") {
     process.stdout.write(USAGE);
   } else if (command === "--version") {

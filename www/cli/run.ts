@@ -28,18 +28,6 @@ function captureOptions(flags: Flags): CaptureOptions {
   } as CaptureOptions;
 }
 
-/** Node 20 checks and optimizes so much of the wasm that a short run spends longer compiling than it saves. */
-function compileOnlyWhatRuns(): void {
-  const flags = [
-    "--wasm-lazy-validation",
-    "--wasm-tiering-budget=100000000",
-    // LLVM has done these where they pay.
-    "--no-wasm-loop-unrolling",
-    "--no-wasm-loop-peeling",
-  ];
-  if (process.versions.node.startsWith("20.")) process.getBuiltinModule("node:v8").setFlagsFromString(flags.join(" "));
-}
-
 function isCode(handle: Handle, head: Uint8Array): boolean {
   try {
     return ["arduino", "array"].includes(bindings.detectFormat(handle.part, head));
@@ -65,7 +53,6 @@ async function runOrRead(handle: Handle, name: string, program: Uint8Array, flag
 
 /** Returns the exit status. */
 export async function run(file: string, flags: Flags): Promise<number> {
-  compileOnlyWhatRuns();
   await loadWasm();
   const place = placeOf(file);
   const { head, chunks } = await within(place, () => openInput(file));
