@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { contentType } from "../scripts/serve-folder.js";
-import { launchOptions } from "../tests/support/browser.js";
+import { chromiumOptions } from "../scripts/setup/system.js";
 import { root } from "../tests/support/sim.js";
 import { figure, median, report } from "./figures.js";
 
@@ -67,7 +67,7 @@ async function inFreshPages(browser, viewport, act) {
 
 export async function measure() {
   const site = await serve();
-  const browser = await chromium.launch(launchOptions);
+  const browser = await chromium.launch(chromiumOptions());
   const loads = await inFreshPages(browser, { width: 1280, height: 720 }, async (page) => {
     const tools = await page.context().newCDPSession(page);
     await tools.send("Network.enable");

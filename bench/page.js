@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
-import { countActivity, launchOptions, serveFolder } from "../tests/support/browser.js";
+import { chromiumOptions } from "../scripts/setup/system.js";
+import { countActivity, serveFolder } from "../tests/support/browser.js";
 import { root } from "../tests/support/sim.js";
 import { figure, percentile, report } from "./figures.js";
 
@@ -153,7 +154,7 @@ async function measureRest(page, address) {
 
 export async function measure() {
   const site = await serveFolder(join(root, "dist"));
-  const browser = await chromium.launch(launchOptions);
+  const browser = await chromium.launch(chromiumOptions());
   for (const part of [measurePainting, ...TYPING, measureRest]) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 1000 }, serviceWorkers: "block" });
     if (part === measureRest) await page.addInitScript(countActivity);

@@ -14,6 +14,7 @@ import {
   ensureSigrok,
   findChromium,
   isRoot,
+  OPTIMIZE_LESS,
   offerFirefox,
 } from "./setup/system.js";
 import { announce, fail, output, root, run, which } from "./shell.js";
@@ -32,7 +33,7 @@ const QUIET_CHROMIUM = [
 function nodeTests(folder) {
   const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.js"));
   // Node leaves one core idle by default, which is half of a small machine.
-  const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+  const flags = [OPTIMIZE_LESS, "--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
   run(process.execPath, [...flags, ...files.map((name) => join(folder, name))]);
 }
 

@@ -3,6 +3,8 @@ import { announce, fail, run, which } from "../shell.js";
 
 export const isDebian = existsSync("/etc/debian_version");
 export const isRoot = process.getuid?.() === 0;
+/** A flag of V8's for tests. Optimizing clang's wasm would otherwise take longer than all that a test compiles. */
+export const OPTIMIZE_LESS = "--wasm-tiering-budget=1000000000";
 let hasUpdated = false;
 
 /**
@@ -41,7 +43,12 @@ export function findChromium() {
 
 export function ensureChromium() {
   if (!findChromium() || !which("chromedriver")) {
-    requirePackages("the browser tests", ["chromium", "chromium-driver", "fonts-dejavu-core"]);
+    requirePackages("the browser tests", [
+      "chromium",
+      "chromium-driver",
+      "chromium-headless-shell",
+      "fonts-dejavu-core",
+    ]);
   }
 }
 
@@ -64,7 +71,16 @@ export function ensureAvrTools() {
     requirePackages("real Arduino binaries", ["gcc-avr", "avr-libc", "arduino-core-avr"]);
 }
 
-/** @returns {import("@playwright/test").LaunchOptions} */
+/** @returns {import("@playwright/test").LaunchOptions} the browser as people use it, for benchmarks and pictures */
 export function chromiumOptions() {
   return { executablePath: findChromium(), args: ["--disable-quic"] };
+}
+
+/**
+ * The headless shell is the same engine without the browser's own windows, which cost more than a test's page does.
+ * @returns {import("@playwright/test").LaunchOptions}
+ */
+export function quickChromiumOptions() {
+  const executablePath = process.env.CHROMIUM ?? which("chromium-headless-shell") ?? findChromium();
+  return { executablePath, args: ["--disable-quic", `--js-flags=${OPTIMIZE_LESS}`] };
 }

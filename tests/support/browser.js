@@ -1,8 +1,8 @@
-import { chromiumOptions } from "../../scripts/setup/system.js";
+import { quickChromiumOptions } from "../../scripts/setup/system.js";
 
 export { serveFolder } from "../../scripts/serve-folder.js";
 
-export const launchOptions = chromiumOptions();
+export const launchOptions = quickChromiumOptions();
 
 /** Runs in a page before its scripts, and counts paints, frames and timers in `window.activity`. */
 export function countActivity() {
