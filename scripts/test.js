@@ -37,6 +37,11 @@ function nodeTests(folder) {
   run(process.execPath, [...flags, ...files.map((name) => join(folder, name))]);
 }
 
+/** @type {(folder: string, ...flags: string[]) => void} */
+function pageTests(folder, ...flags) {
+  run("playwright", ["test", "--config", join(folder, "playwright.config.js"), ...flags]);
+}
+
 function lint() {
   const clippy = ["clippy", "--locked", "--all-targets"];
   run("cargo", ["fmt", "--all", "--check"]);
@@ -107,7 +112,17 @@ const STEPS = {
     needs: build,
     act() {
       ensureChromium();
-      run("playwright", ["test", "--config", "tests/browser/playwright.config.js"]);
+      pageTests("tests/browser", "--grep-invert", "@sweep");
+    },
+  },
+  sweeps: {
+    title: "The checks that are repeated over many random inputs, or over every part, board or format",
+    needs: build,
+    isSlow: true,
+    act() {
+      ensureChromium();
+      nodeTests("tests/sweeps");
+      pageTests("tests/browser", "--grep", "@sweep");
     },
   },
   oracles: {
@@ -131,7 +146,7 @@ const STEPS = {
       ensureDocsTools();
       ensureSitePackages();
       ensureCargoTool("mdbook", ["mdbook", "--no-default-features"]);
-      run("playwright", ["test", "--config", "tests/sites/playwright.config.js"]);
+      pageTests("tests/sites");
     },
   },
   package: {

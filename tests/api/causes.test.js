@@ -1,4 +1,4 @@
-// What the search for a cause says, and what it must leave alone. `planted.test.js` counts how often it is right.
+// What the search for a cause says, and what it must leave alone. A sweep counts how often it is right.
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

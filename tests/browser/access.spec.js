@@ -5,7 +5,8 @@ for (const colorScheme of ["light", "dark"]) {
     { width: 1280, height: 720 },
     { width: 390, height: 740 },
   ]) {
-    test.describe(`${colorScheme}, at ${viewport.width} px`, () => {
+    const tag = colorScheme === "light" && viewport.width === 1280 ? [] : "@sweep";
+    test.describe(`${colorScheme}, at ${viewport.width} px`, { tag }, () => {
       test.use({ colorScheme, viewport });
 
       test("in every tab the page does not scroll, and axe finds nothing serious", async ({ bench, page }) => {

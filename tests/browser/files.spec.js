@@ -10,7 +10,7 @@ import { expect, test } from "./fixtures.js";
 const MARKUP = '<img src=x onerror="window.injected=1">';
 const released = (name) => readFileSync(join(root, "tests/fixtures/version-1", name), "utf8").trim();
 
-test("every format opens from a file", async ({ bench }) => {
+test("every format opens from a file", { tag: "@sweep" }, async ({ bench }) => {
   test.slow();
   for (const [, name, content] of ALL_TWO_WIRE_SAMPLES.filter(([format]) => format !== "arduino")) {
     await bench.open("blank.txt", "begin");

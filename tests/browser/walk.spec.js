@@ -70,10 +70,9 @@ function moves(bench, pick, typed) {
 }
 
 for (const seed of [1, 2, 3]) {
-  test(`walk ${seed} over controls, lessons, links, reloads and two tabs loses no typed line`, async ({
-    bench,
-    context,
-  }) => {
+  test(`walk ${seed} over controls, lessons, links, reloads and two tabs loses no typed line`, {
+    tag: "@sweep",
+  }, async ({ bench, context }) => {
     test.slow();
     const { pick } = seeded(seed);
     const typed = [];
