@@ -328,31 +328,37 @@ fn check(run: &Run) -> Vec<Cause> {
     segments.iter().map(|segment| segment.cause).collect()
 }
 
+fn check_random_runs(part: &'static Part) {
+    let rng_seed = RngSeed::Fixed(9799);
+    let config = ProptestConfig { cases: 32, rng_seed, failure_persistence: None, ..ProptestConfig::default() };
+    let met = RefCell::new(BTreeSet::new());
+    let runs = (any::<[bool; 2]>(), vec(any_step(part), 1..40));
+    let result = TestRunner::new(config).run(&runs, |([at_rails, random_ram], steps)| {
+        let mut options = Options::default();
+        options.half_bias = if at_rails { HalfBias::Rails } else { HalfBias::Mid };
+        options.power_on_ram = if random_ram { PowerOnRam::Random } else { PowerOnRam::Zero };
+        let mut run = Run { sim: Simulator::new(part.name, options).unwrap(), remembered_from: 0 };
+        for step in &steps {
+            run.take(step);
+            met.borrow_mut().extend(check(&run).into_iter().map(Cause::words));
+        }
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{}: {failure}", part.name));
+
+    // Views of a display that never ran would agree too.
+    let no_slot = part.field(Reg::Duty).filter(|duty| duty.last_code() > 0).map(|_| Cause::NoSlot);
+    let no_clock = takes_a_clock(part).then_some(Cause::NoClock);
+    for cause in [Cause::RamSet, Cause::RamClear, Cause::NoPower].into_iter().chain(no_slot).chain(no_clock) {
+        assert!(met.borrow().contains(cause.words()), "{}: no run came to {cause:?}", part.name);
+    }
+}
+
 #[test]
 fn every_view_agrees_after_every_step() {
-    for &part in PARTS {
-        let rng_seed = RngSeed::Fixed(9799);
-        let config = ProptestConfig { cases: 32, rng_seed, failure_persistence: None, ..ProptestConfig::default() };
-        let met = RefCell::new(BTreeSet::new());
-        let runs = (any::<[bool; 2]>(), vec(any_step(part), 1..40));
-        let result = TestRunner::new(config).run(&runs, |([at_rails, random_ram], steps)| {
-            let mut options = Options::default();
-            options.half_bias = if at_rails { HalfBias::Rails } else { HalfBias::Mid };
-            options.power_on_ram = if random_ram { PowerOnRam::Random } else { PowerOnRam::Zero };
-            let mut run = Run { sim: Simulator::new(part.name, options).unwrap(), remembered_from: 0 };
-            for step in &steps {
-                run.take(step);
-                met.borrow_mut().extend(check(&run).into_iter().map(Cause::words));
-            }
-            Ok(())
-        });
-        result.unwrap_or_else(|failure| panic!("{}: {failure}", part.name));
-
-        // Views of a display that never ran would agree too.
-        let no_slot = part.field(Reg::Duty).filter(|duty| duty.last_code() > 0).map(|_| Cause::NoSlot);
-        let no_clock = takes_a_clock(part).then_some(Cause::NoClock);
-        for cause in [Cause::RamSet, Cause::RamClear, Cause::NoPower].into_iter().chain(no_slot).chain(no_clock) {
-            assert!(met.borrow().contains(cause.words()), "{}: no run came to {cause:?}", part.name);
+    std::thread::scope(|scope| {
+        for &part in PARTS {
+            scope.spawn(move || check_random_runs(part));
         }
-    }
+    });
 }
