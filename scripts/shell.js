@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -33,6 +33,20 @@ export function fail(message) {
 export function run(command, args, options = {}) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit", ...options });
   if (status !== 0) fail(`Failed: ${command} ${args.join(" ")}${error ? `\n${error.message}` : ""}`);
+}
+
+/**
+ * Gives a command a head start, in silence. If it fails, run the same work again in front, to show why.
+ * @param {string} command
+ * @param {string[]} args
+ * @returns {Promise<boolean>} whether it succeeded
+ */
+export function runInBackground(command, args) {
+  const child = spawn(command, args, { cwd: root, stdio: "ignore" });
+  process.once("exit", () => child.kill());
+  return new Promise((resolve) =>
+    child.on("exit", (status) => resolve(status === 0)).on("error", () => resolve(false)),
+  );
 }
 
 /**

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { build, buildEngine } from "./build/index.js";
+import { buildAfterEngine, buildEngine } from "./build/index.js";
 import { ensureWasmTestRunner } from "./setup/bindgen.js";
 import { ensureDocsTools, ensureSitePackages } from "./setup/packages.js";
 import { ensureCargoTool, ensureRust, TARGET } from "./setup/rust.js";
@@ -17,7 +17,7 @@ import {
   OPTIMIZE_LESS,
   offerFirefox,
 } from "./setup/system.js";
-import { announce, fail, output, root, run, which } from "./shell.js";
+import { announce, fail, output, root, run, runInBackground, which } from "./shell.js";
 
 const OLDEST_RUST = "1.95";
 const QUIET_CHROMIUM = [
@@ -59,10 +59,13 @@ function lint() {
   run("cargo", ["check", "--locked", "--workspace", "--target-dir", join("target", "oldest")], { env });
 }
 
-/** @type {(browser: string, driver: string) => void} */
-function wasmTests(browser, driver) {
+function ensureWasmPack() {
   ensureWasmTestRunner();
   ensureCargoTool("wasm-pack", ["wasm-pack", "--locked"]);
+}
+
+/** @type {(browser: string, driver: string) => void} */
+function wasmTests(browser, driver) {
   const capabilities = join(root, "build", "webdriver.json");
   mkdirSync(join(root, "build"), { recursive: true });
   const args = [...QUIET_CHROMIUM, ...(isRoot ? ["--no-sandbox"] : [])];
@@ -85,78 +88,75 @@ function firefox() {
 /**
  * @typedef {object} Step
  * @property {string} title
- * @property {() => unknown} needs what must be built first
+ * @property {"engine" | "dist"} [needs] what must be built first
+ * @property {(() => void)[]} [tools] each installs something that the step uses
  * @property {() => void} act
  * @property {boolean} [isSlow] whether only `test:all` runs it
  */
 
 /** @type {Record<string, Step>} */
 const STEPS = {
-  lint: { title: "Formatting, lint and types", needs: buildEngine, act: lint },
-  core: { title: "The Rust tests", needs: ensureRust, act: () => run("cargo", ["test", "--locked"]) },
+  lint: { title: "Formatting, lint and types", needs: "engine", act: lint },
+  core: { title: "The Rust tests", act: () => run("cargo", ["test", "--locked"]) },
   wasm: {
     title: "The bindings and the painters, in Chromium",
-    needs: ensureRust,
-    act() {
-      ensureChromium();
-      wasmTests("chrome", "chromedriver");
-    },
+    tools: [ensureChromium, ensureWasmPack],
+    act: () => wasmTests("chrome", "chromedriver"),
   },
   api: {
     title: "The package, the command line and the docs' examples, in Node",
-    needs: build,
+    needs: "dist",
     act: () => nodeTests("tests/api"),
   },
   browser: {
     title: "The workbench, the element and the manual, in Chromium",
-    needs: build,
-    act() {
-      ensureChromium();
-      pageTests("tests/browser", "--grep-invert", "@sweep");
-    },
+    needs: "dist",
+    tools: [ensureChromium],
+    act: () => pageTests("tests/browser", "--grep-invert", "@sweep"),
   },
   sweeps: {
     title: "The checks that are repeated over many random inputs, or over every part, board or format",
-    needs: build,
+    needs: "dist",
+    tools: [ensureChromium],
     isSlow: true,
     act() {
-      ensureChromium();
       nodeTests("tests/sweeps");
       pageTests("tests/browser", "--grep", "@sweep");
     },
   },
   oracles: {
     title: "Against other tools: sigrok-cli, HDL simulators and avr-gcc",
-    needs: build,
+    needs: "dist",
+    tools: [ensureSigrok, ensureHdlSimulators, ensureAvrTools],
     isSlow: true,
-    act() {
-      ensureSigrok();
-      ensureHdlSimulators();
-      ensureAvrTools();
-      nodeTests("tests/oracles");
-    },
+    act: () => nodeTests("tests/oracles"),
   },
-  firefox: { title: "The bindings, the painters and firmware, in Firefox", needs: build, isSlow: true, act: firefox },
+  firefox: {
+    title: "The bindings, the painters and firmware, in Firefox",
+    needs: "dist",
+    tools: [ensureWasmPack],
+    isSlow: true,
+    act: firefox,
+  },
   sites: {
     title: "The recipes for docs sites, each built and tried in Chromium",
-    needs: build,
+    needs: "dist",
+    tools: [
+      ensureChromium,
+      ensureDocsTools,
+      ensureSitePackages,
+      () => ensureCargoTool("mdbook", ["mdbook", "--no-default-features"]),
+    ],
     isSlow: true,
-    act() {
-      ensureChromium();
-      ensureDocsTools();
-      ensureSitePackages();
-      ensureCargoTool("mdbook", ["mdbook", "--no-default-features"]);
-      pageTests("tests/sites");
-    },
+    act: () => pageTests("tests/sites"),
   },
   package: {
     title: "Installing outside the checkout",
-    needs: build,
+    needs: "dist",
+    tools: [ensureChromium, ensureSitePackages],
     isSlow: true,
     act() {
-      ensureChromium();
       run("cargo", ["package", "--locked", "--allow-dirty", "-p", "segscope", "-p", "segscope-canvas"]);
-      ensureSitePackages();
       if (!existsSync(join(root, ".git")))
         console.error("Skipped: the install from git, since this is not a git checkout.");
       nodeTests("tests/package");
@@ -173,15 +173,39 @@ const chosen = named.length ? named : Object.keys(STEPS).filter(isWanted);
 const steps = chosen.map(
   (name) => STEPS[name] ?? fail(`There is no step "${name}"; the steps are ${Object.keys(STEPS).join(", ")}.`),
 );
-const built = new Set();
-/** @type {number[]} */
-const seconds = [];
-for (const { title, needs, act } of steps) {
-  const start = performance.now();
-  if (!built.has(needs)) await needs();
-  built.add(needs);
+
+/** @type {string[]} */
+const times = [];
+let start = performance.now();
+/** @param {string} name */
+function noteTime(name) {
+  times.push(`${name} (${Math.round((performance.now() - start) / 1000)} s)`);
+  start = performance.now();
+}
+
+function installTools() {
+  for (const install of new Set(steps.flatMap(({ tools = [] }) => tools))) install();
+}
+
+if (steps.some(({ needs }) => needs)) {
+  await buildEngine(installTools);
+} else {
+  ensureRust();
+  installTools();
+}
+noteTime("set-up");
+// The rest of the build keeps only one core busy, so the steps that do not need it run meanwhile.
+const needsDist = steps.some(({ needs }) => needs === "dist");
+let building = needsDist && runInBackground(process.execPath, ["scripts/build.js", "--after-engine"]);
+for (const [index, { title, needs, act }] of steps.entries()) {
+  if (needs === "dist" && building) {
+    announce("Building the small wasms, the package and the site");
+    if (!(await building)) await buildAfterEngine();
+    building = false;
+    noteTime("build");
+  }
   announce(title);
   act();
-  seconds.push(Math.round((performance.now() - start) / 1000));
+  noteTime(String(chosen[index]));
 }
-announce(`Passed: ${chosen.map((name, index) => `${name} (${seconds[index]} s)`).join(", ")}`);
+announce(`Passed: ${times.join(", ")}`);

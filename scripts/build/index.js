@@ -6,11 +6,15 @@ import { ensureRust } from "../setup/rust.js";
 import { announce, root } from "../shell.js";
 import { buildWasm, compileInBackground, generateTypes } from "./wasm.js";
 
-/** Installs what is missing, and writes the full wasm and its types to `www/generated`. */
-export async function buildEngine() {
+/**
+ * Installs what is missing, and writes the full wasm and its types to `www/generated`.
+ * @param {() => void} [meanwhile] further set-up, which gets the core that the compiler leaves idle
+ */
+export async function buildEngine(meanwhile) {
   ensureRust();
   const compiling = compileInBackground("full");
   ensureNodePackages();
+  meanwhile?.();
   ensureBindgen();
   generateTypes();
   announce("Compiling the simulator");
@@ -25,11 +29,16 @@ export async function buildEngine() {
  */
 export async function build({ siteOnly = false } = {}) {
   await buildEngine();
-  if (!siteOnly) {
-    await buildWasm("lean");
-    await buildWasm("starter");
-  }
-  await bundleAll(siteOnly);
+  await (siteOnly ? bundleAll(true) : buildAfterEngine());
+}
+
+/** The two small wasms, and `dist/`. */
+export async function buildAfterEngine() {
+  const compiling = compileInBackground("starter");
+  await buildWasm("lean");
+  await compiling;
+  await buildWasm("starter");
+  await bundleAll(false);
 }
 
 /** @param {boolean} siteOnly */

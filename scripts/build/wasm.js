@@ -1,4 +1,3 @@
-import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -6,7 +5,7 @@ import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { generateBindings } from "../setup/bindgen.js";
 import { TARGET } from "../setup/rust.js";
-import { announce, fail, output, root, run } from "../shell.js";
+import { announce, fail, output, root, run, runInBackground } from "../shell.js";
 import { shrink } from "./shrink.js";
 
 const generated = join(root, "www", "generated");
@@ -105,17 +104,14 @@ function cargoArguments(name) {
 }
 
 /**
- * Gives `buildWasm` a head start, in silence: most of the compiling keeps only one core busy. If it fails, `buildWasm`
- * fails in the same way and shows why.
+ * Gives `buildWasm` a head start, since most of the compiling keeps only one core busy.
  * @param {keyof typeof VARIANTS} name
  * @returns {Promise<unknown>}
  */
 export function compileInBackground(name) {
   // `compilerFlags` names the folders that this makes.
   output("cargo", ["fetch", "--locked", "--target", TARGET]);
-  const cargo = spawn("cargo", cargoArguments(name), { cwd: root, stdio: "ignore" });
-  process.once("exit", () => cargo.kill());
-  return new Promise((resolve) => cargo.on("exit", resolve).on("error", resolve));
+  return runInBackground("cargo", cargoArguments(name));
 }
 
 /**
