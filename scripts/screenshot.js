@@ -17,7 +17,7 @@ release KD17
 
 await build({ siteOnly: true });
 ensureChromium();
-announce("Writing docs/workbench.png");
+announce("Writing docs/workbench.webp");
 const { chromium } = await import("@playwright/test");
 const site = await serveFolder(join(root, "dist/site"));
 const browser = await chromium.launch(chromiumOptions());
@@ -27,6 +27,6 @@ await page.getByRole("textbox", { name: "Script" }).fill(SCRIPT);
 await page.getByRole("combobox", { name: "Glass" }).selectOption("radio");
 await page.getByRole("tab", { name: "Pins" }).click();
 await page.locator("segscope-glass canvas").hover({ position: { x: 116, y: 62 } });
-await page.screenshot({ path: join(root, "docs/workbench.png") });
+await page.screenshot({ path: join(root, "docs/workbench.webp"), type: "webp", quality: 75 });
 await browser.close();
 site.close();

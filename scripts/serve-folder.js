@@ -9,7 +9,7 @@ const TYPES = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".svg": "image/svg+xml",
-  ".png": "image/png",
+  ".webp": "image/webp",
 };
 
 /** @type {(path: string) => string} */

@@ -108,6 +108,6 @@ export async function writeManual(/** @type {string} */ folder) {
   await bundleFigures(folder);
   writeFileSync(join(folder, "sections.js"), `var SECTIONS = ${JSON.stringify(pages.flatMap(sectionsOf))};\n`);
   for (const name of ["manual.css", "manual.js"]) copyFileSync(join(theme, name), join(folder, name));
-  for (const name of readdirSync(docs).filter((file) => file.endsWith(".png")))
+  for (const name of readdirSync(docs).filter((file) => file.endsWith(".webp")))
     copyFileSync(join(docs, name), join(folder, name));
 }

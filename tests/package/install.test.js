@@ -86,7 +86,7 @@ async function installAndUse(spec, installPath) {
 test("the tarball installs with no Rust on PATH, and runs in Node and in a Vite app", async () => {
   const folder = scratch();
   execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], { cwd: root, env });
-  assert.ok(statSync(join(folder, readdirSync(folder)[0])).size <= 4e6);
+  assert.ok(statSync(join(folder, readdirSync(folder)[0])).size < 3.5e6);
   const npmFolder = process.env.PATH.split(":").find((path) => existsSync(join(path, "npm")));
   const withoutRust = scratch();
   for (const program of [process.execPath, join(npmFolder, "npm"), "/bin/sh"])

@@ -91,17 +91,17 @@ for (const [name, site] of Object.entries(SITES)) {
     const server = await serveFolder(join(folder, site.out), "/project/");
     const faults = [];
     const open = async (options) => {
-        const page = await (await browser.newContext(options)).newPage();
-        // Some themes ask other hosts for fonts and highlighters.
-        await page.route(
-          (url) => url.hostname !== "127.0.0.1",
-          (route) =>
-            route.fulfill({ body: route.request().url().endsWith(".js") ? "var hljs = { highlightAll() {} };" : "" }),
-        );
-        page.on("pageerror", (error) => faults.push(error.message));
-        await page.goto(server.address);
-        return page;
-      };
+      const page = await (await browser.newContext(options)).newPage();
+      // Some themes ask other hosts for fonts and highlighters.
+      await page.route(
+        (url) => url.hostname !== "127.0.0.1",
+        (route) =>
+          route.fulfill({ body: route.request().url().endsWith(".js") ? "var hljs = { highlightAll() {} };" : "" }),
+      );
+      page.on("pageerror", (error) => faults.push(error.message));
+      await page.goto(server.address);
+      return page;
+    };
     const page = await open({});
     const editors = page.getByRole("textbox", { name: "Script" });
     await expect(page.locator("segscope-glass canvas").first()).toHaveAccessibleName("The glass reads 42");

@@ -14,7 +14,7 @@ const TYPES: Record<string, string> = {
   ".json": "application/json",
   ".md": "text/plain",
 };
-const BINARY_TYPES: Record<string, string> = { ".wasm": "application/wasm", ".png": "image/png" };
+const BINARY_TYPES: Record<string, string> = { ".wasm": "application/wasm", ".webp": "image/webp" };
 
 /** The site is small. Serving them from a table means that no request ever names a path on disk. */
 function siteServer(): Server {
