@@ -1,5 +1,6 @@
 //! Rows of cells, as analysers write them and spreadsheets save them again.
 
+use super::stamps::time_unit;
 use segscope::script::is_blank;
 
 pub const MAX_COLUMNS: usize = 256;
@@ -74,6 +75,11 @@ impl CellSplitter {
 /// A line's cells at its own separator, trimmed and without empty ones at the end.
 pub fn header_cells(line: &str) -> Vec<String> {
     Row { cells: &CellSplitter::new(separator_of(line)).cells(line), ..Row::plain(0, line) }.titles()
+}
+
+/// The first column whose title is that of a time, and the picoseconds in its unit.
+pub fn time_column(titles: &[impl AsRef<str>]) -> Option<(usize, u64)> {
+    titles.iter().enumerate().find_map(|(index, title)| Some((index, time_unit(title.as_ref())?)))
 }
 
 /// The cells of each line that starts with a number. Other lines are not split, since that is slow where they have quotes.

@@ -7,15 +7,19 @@ use segscope::{Options, Simulator};
 pub const TWO_WIRE: &str = "BU9799KV";
 pub const THREE_WIRE: &str = "BU91510KV-M";
 
+/// As "7C EA ; 7C C8".
+pub fn shown(transfers: impl IntoIterator<Item: AsRef<[u8]>>) -> String {
+    transfers.into_iter().map(|bytes| hex_bytes(bytes.as_ref())).collect::<Vec<_>>().join(" ; ")
+}
+
 pub struct Loaded {
     pub sim: Simulator,
     pub summary: CaptureSummary,
 }
 
 impl Loaded {
-    /// As "7C EA ; 7C C8".
     pub fn transfers(&self) -> String {
-        self.sim.log().iter().map(|entry| hex_bytes(&entry.bytes)).collect::<Vec<_>>().join(" ; ")
+        shown(self.sim.log().iter().map(|entry| &entry.bytes))
     }
 
     pub fn findings(&self) -> Vec<&'static str> {
@@ -55,6 +59,15 @@ pub fn assert_refused(part: &str, file: impl AsRef<[u8]>, words: &str) {
     }
 }
 
+/// The text is refused at that line, with any one of `damaged` in the place of `whole` there.
+#[track_caller]
+pub fn assert_damage_refused(part: &str, text: &str, line: usize, whole: &str, damaged: &[&str]) {
+    let (before, rest) = text.split_at(text.split_inclusive('\n').take(line - 1).map(str::len).sum());
+    for damaged in damaged {
+        assert_refused(part, format!("{before}{}", rest.replacen(whole, damaged, 1)), &format!("line {line}: "));
+    }
+}
+
 fn read_in_small_chunks(part: &str, file: &[u8]) -> segscope::Result<Loaded> {
     let mut sim = Simulator::new(part, Options::default())?;
     let mut load = Load::new(sim.part(), CaptureOptions::default());
@@ -79,11 +92,7 @@ pub fn assert_reads(part: &str, text: &str, format: Format, transfers: &str) {
         ("under a title, above a note", format!("Bench test, Tuesday\n\n{text}\n\nend of test\n").into_bytes()),
     ];
     for (way, file) in ways {
-        match read_in_small_chunks(part, &file) {
-            Ok(loaded) => {
-                assert_eq!((loaded.summary.format, &*loaded.transfers()), (format, transfers), "{way}:\n{text:.400}")
-            }
-            Err(cause) => panic!("{cause}, {way}:\n{text:.400}"),
-        }
+        let loaded = read_in_small_chunks(part, &file).unwrap_or_else(|cause| panic!("{cause}, {way}:\n{text:.400}"));
+        assert_eq!((loaded.summary.format, &*loaded.transfers()), (format, transfers), "{way}:\n{text:.400}");
     }
 }

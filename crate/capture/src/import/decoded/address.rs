@@ -3,8 +3,9 @@
 use super::event::{Event, Kind, may_be_ours};
 use crate::import::options::CaptureOptions;
 use crate::import::reader::Context;
+use segscope::Result;
 use segscope::units::hex;
-use segscope::{Result, error};
+use std::collections::BTreeSet;
 
 /// How a format writes addresses.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,66 +40,58 @@ impl Address {
     }
 }
 
-fn addresses(events: &[Event]) -> impl Iterator<Item = Address> + Clone {
-    events.iter().enumerate().filter(|(_, event)| event.kind.is_address()).map(|(index, event)| {
+fn addresses(events: &[Event]) -> Vec<Address> {
+    let address = |(index, event): (usize, &Event)| {
         let next = events[index + 1..].iter().find(|next| next.kind != Kind::LooseStart);
         let is_acknowledged = next.is_some_and(|next| next.kind == Kind::Ack);
         Address { line: event.line, value: event.value, is_read: event.kind == Kind::ReadAddress, is_acknowledged }
-    })
+    };
+    events.iter().enumerate().filter(|(_, event)| event.kind.is_address()).map(address).collect()
 }
 
 /// Where nothing proves the width: the likelier one, and why.
-fn likeliest(events: &[Event], width: Width, ours: u8) -> (u32, &'static str) {
+fn likeliest(addresses: &[Address], width: Width, ours: u8) -> (u32, &'static str) {
     const UNSTATED: &str = "The file does not say how it writes addresses";
-    let any = |test: &dyn Fn(Address) -> bool| addresses(events).any(test);
-    let reads = || addresses(events).filter(|it| it.is_read);
-    let mut is_written = [false; 256];
-    addresses(events).filter(|it| !it.is_read).for_each(|it| is_written[usize::from(it.value)] = true);
-    let reads_follow_writes =
-        reads().all(|it| it.value & 1 == 1) && reads().any(|it| is_written[usize::from(it.value & !1)]);
+    let (reads, writes): (Vec<Address>, _) = addresses.iter().partition(|it| it.is_read);
+    let written: BTreeSet<_> = writes.iter().map(|it| it.value).collect();
+    let follows_write = |read: &Address| written.contains(&(read.value & !1));
     match () {
-        () if any(&|it| it.is_acknowledged && it.value == ours >> 1 && !it.is_read) => (7, UNSTATED),
-        () if reads().any(|it| it.value & 1 == 0) => (7, "A read has an even address"),
-        () if reads_follow_writes && width != Width::Seven => (8, "A read's address is one more than a write's"),
+        () if writes.iter().any(|it| it.is_acknowledged && it.value == ours >> 1) => (7, UNSTATED),
+        () if reads.iter().any(|it| it.value & 1 == 0) => (7, "A read has an even address"),
+        () if reads.iter().any(follows_write) && width != Width::Seven => {
+            (8, "A read's address is one more than a write's")
+        }
         () => (if width == Width::LikelyEight { 8 } else { 7 }, UNSTATED),
     }
 }
 
 pub fn bits(events: &[Event], width: Width, context: &mut Context) -> Result<u32> {
-    let find = |test: &dyn Fn(&Address) -> bool| addresses(events).find(test);
+    let addresses = addresses(events);
+    let find = |test: &dyn Fn(&Address) -> bool| addresses.iter().find(|it| test(it));
     if let Some(bits) = (width == Width::Eight).then_some(8).or(context.options.address_bits) {
-        return match find(&|it| !it.fits(bits)) {
-            Some(odd) => {
-                let cause =
-                    error!("0x{} cannot be written with {bits} bits here; leave addressBits out", hex(odd.value));
-                Err(cause.on_line(odd.line))
-            }
-            None => Ok(bits),
-        };
+        let Some(odd) = find(&|it| !it.fits(bits)) else { return Ok(bits) };
+        bail_on!(odd.line, "0x{} cannot be written with {bits} bits here; leave addressBits out", hex(odd.value));
     }
     let (high, answered) = (find(&|it| !it.fits(7)), find(&Address::is_answered_as_eight));
-    let (bits, why, example) = match (find(&|it| !it.fits(8)), high.or(answered)) {
-        (Some(seven), Some(eight)) => {
-            let cause = error!(
-                "0x{} is a 7-bit address, but 0x{} on line {} is an 8-bit one; correct one of them, or give addressBits",
-                hex(seven.value),
-                hex(eight.value),
-                eight.line
-            );
-            return Err(cause.on_line(seven.line));
-        }
+    let ((bits, why), example) = match (find(&|it| !it.fits(8)), high.or(answered)) {
+        (Some(seven), Some(eight)) => bail_on!(
+            seven.line,
+            "0x{} is a 7-bit address, but 0x{} on line {} is an 8-bit one; correct one of them, or give addressBits",
+            hex(seven.value),
+            hex(eight.value),
+            eight.line
+        ),
         (Some(_), None) => return Ok(7),
         (None, Some(_)) if high.is_some() => return Ok(8),
-        (None, Some(eight)) => (8, "No device answers to a 7-bit address from 0x78 up", eight),
+        (None, Some(eight)) => ((8, "No device answers to a 7-bit address from 0x78 up"), eight),
         (None, None) => {
             let ours = context.part.first_byte();
             let example = match width {
                 Width::Seven => find(&|it| it.value & !1 == ours),
-                _ => find(&|it| may_be_ours(context.part, it.value)).or(addresses(events).next()),
+                _ => find(&|it| may_be_ours(context.part, it.value)).or(addresses.first()),
             };
             let Some(example) = example else { return Ok(7) };
-            let (bits, why) = likeliest(events, width, ours);
-            (bits, why, example)
+            (likeliest(&addresses, width, ours), example)
         }
     };
     let alternative = CaptureOptions { address_bits: Some(15 - bits), ..CaptureOptions::default() };

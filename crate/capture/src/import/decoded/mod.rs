@@ -1,5 +1,10 @@
 //! What an analyser's own decoder wrote: rows of addresses and bytes, from one analyser or several.
 
+/// As `bail!`, for a line other than the one being read.
+macro_rules! bail_on {
+    ($line:expr, $($message:tt)*) => { return Err(segscope::error!($($message)*).on_line($line)) };
+}
+
 mod address;
 mod annotation;
 pub mod dsview;
@@ -11,6 +16,8 @@ pub mod saleae;
 pub mod sigrok;
 mod spi;
 pub mod terminal;
+#[cfg(test)]
+mod tests;
 pub mod trace;
 mod track;
 mod value;

@@ -1,7 +1,7 @@
 //! Puts rows in order of time, unless their times show that they are not one capture.
 
 use super::event::{Event, Kind};
-use segscope::{Result, error};
+use segscope::Result;
 
 /// The order that a format's rows may come in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,14 +48,11 @@ impl Order {
 
     pub fn sort(self, events: &mut [Event]) -> Result<()> {
         if let Some(line) = self.restart(events) {
-            let cause = error!("time runs backwards here, as when two exports are joined; load one at a time");
-            return Err(cause.on_line(line));
+            bail_on!(line, "time runs backwards here, as when two exports are joined; load one at a time");
         }
         events.sort_by_key(|event| event.position);
         match repeated_row(events, self == Self::BySample).filter(|_| self != Self::AsWritten) {
-            Some(line) => {
-                Err(error!("this byte has the same time as another; delete the row that is a copy").on_line(line))
-            }
+            Some(line) => bail_on!(line, "this byte has the same time as another; delete the row that is a copy"),
             None => Ok(()),
         }
     }

@@ -3,20 +3,23 @@
 use super::event::{Event, Kind};
 use crate::import::packets::{Packet, frame_lengths, is_code};
 use crate::import::reader::Context;
+use segscope::Result;
 use segscope::chip::three_wire::frame_of;
 use segscope::part::{KEY_READ_BYTES, ThreeWire};
 use segscope::time::Time;
-use segscope::{Result, error};
 
 /// A pause of this many times the usual gap ends a transfer.
 const PAUSE: u64 = 4;
+const UNMARKED: &str = "The file does not mark its transfers";
+
+type Runs<'a> = Vec<&'a [Event]>;
 
 fn values(run: &[Event]) -> Vec<u8> {
     run.iter().map(|event| event.value).collect()
 }
 
 /// `given` is the longest gap within a transfer, if the user says.
-fn split_at_pauses(bytes: &[Event], given: Option<Time>) -> Vec<&[Event]> {
+fn split_at_pauses(bytes: &[Event], given: Option<Time>) -> Runs<'_> {
     let gap = |last: &Event, next: &Event| next.position.abs_diff(last.position);
     let mut gaps: Vec<_> = bytes.windows(2).map(|pair| gap(&pair[0], &pair[1])).filter(|&gap| gap > 0).collect();
     gaps.sort_unstable();
@@ -35,13 +38,13 @@ fn counts_through_frames(run: &[Event], facts: &ThreeWire) -> bool {
     })
 }
 
-fn cut_at_codes<'a>(mut run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Vec<&'a [Event]>> {
+fn cut_at_codes<'a>(mut run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Runs<'a>> {
     let lengths = frame_lengths(context.part, facts, &values(run))?;
     lengths.into_iter().map(|length| run.split_off(..length)).collect()
 }
 
 /// The run as whole transfers, if it is a number of them.
-fn cut<'a>(run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Vec<&'a [Event]>> {
+fn cut<'a>(run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Runs<'a>> {
     let payload = facts.frame_bytes() - 1;
     let are_payloads = || match context.options.address {
         Some(address) => address == "omitted",
@@ -52,43 +55,31 @@ fn cut<'a>(run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Vec
     with_codes.or_else(|| (run.len().is_multiple_of(payload) && are_payloads()).then(|| run.chunks(payload).collect()))
 }
 
-fn unframed<'a>(
-    bytes: &'a [Event],
-    gap: Option<Time>,
-    facts: &ThreeWire,
-    context: &mut Context,
-) -> Result<Vec<&'a [Event]>> {
+fn unframed<'a>(bytes: &'a [Event], gap: Option<Time>, facts: &ThreeWire, context: &mut Context) -> Result<Runs<'a>> {
     let (runs, payload) = (split_at_pauses(bytes, gap), facts.frame_bytes() - 1);
     let (mut transfers, mut doubt, mut were_joined) = (Vec::new(), None, false);
     for (index, &run) in runs.iter().enumerate() {
         let is_lone_code = |run: &[Event]| run.len() == 1 && is_code(context.part, run[0].value);
         let is_key_data = run.len() == KEY_READ_BYTES - 1 && index > 0 && is_lone_code(runs[index - 1]);
-        match cut(run, facts, context) {
-            Some(pieces) => {
-                were_joined |= pieces.len() > 1 && pieces[0].len() == payload;
-                transfers.extend(pieces);
-            }
-            None => {
-                doubt = doubt.or((!is_lone_code(run) && !is_key_data && gap.is_none()).then_some(run));
-                transfers.push(run);
-            }
-        }
+        let pieces = cut(run, facts, context);
+        doubt = doubt.or((pieces.is_none() && !is_lone_code(run) && !is_key_data && gap.is_none()).then_some(run));
+        were_joined |= pieces.as_ref().is_some_and(|pieces| pieces.len() > 1 && pieces[0].len() == payload);
+        transfers.extend(pieces.unwrap_or(vec![run]));
     }
     if were_joined {
-        let message = format!(
-            "The file does not mark its transfers, so they were cut every {payload} bytes, a payload's length."
-        );
-        context.summary.assume(message, None);
+        context
+            .summary
+            .assume(format!("{UNMARKED}, so they were cut every {payload} bytes, a payload's length."), None);
     }
     let Some(odd) = doubt else { return Ok(transfers) };
     if runs.len() == 1 && odd.len() >= 2 * payload && context.options.address != Some("included") {
-        let cause = error!(
+        bail_on!(
+            odd[0].line,
             "the file does not mark its transfers, and its {} bytes are not whole frames of the {}, with codes or without. \
              Check the part, and export with the chip select (in sigrok-cli, -A spi=mosi-transfer) or as raw data",
             odd.len(),
             context.part.name
         );
-        return Err(cause.on_line(odd[0].line));
     }
     let whole_frames = cut_at_codes(bytes, facts, context);
     let how = match whole_frames {
@@ -96,10 +87,7 @@ fn unframed<'a>(
         None if runs.len() == 1 => "its bytes were taken as one",
         None => "they were split where the bytes pause, and not all are whole frames",
     };
-    let line = odd[0].line;
-    let message = format!(
-        "The file does not mark its transfers, so {how} (line {line}). The option transferGap splits them by time."
-    );
+    let message = format!("{UNMARKED}, so {how} (line {}). The option transferGap splits them by time.", odd[0].line);
     context.summary.assume(message, None);
     Ok(whole_frames.unwrap_or(transfers))
 }
@@ -118,15 +106,10 @@ pub fn packets(events: &[Event], gap: Option<Time>, context: &mut Context) -> Re
 #[cfg(test)]
 mod tests {
     use crate::import::testing::*;
-    use segscope::units::hex_bytes;
 
     /// Four frames, with DD in the last byte's top bits.
     fn frames(code: u8, payload: usize) -> Vec<Vec<u8>> {
         [0x00, 0x80, 0x40, 0xc0].map(|last| [vec![code, 0x0a], vec![0; payload - 2], vec![last]].concat()).into()
-    }
-
-    fn shown(frames: &[Vec<u8>]) -> String {
-        frames.iter().map(|frame| hex_bytes(frame)).collect::<Vec<_>>().join(" ; ")
     }
 
     fn timed(bytes: &[u8], pause_before: &[usize]) -> String {

@@ -2,7 +2,6 @@
 
 use super::address::Width;
 use super::event::{Event, Kind, Spelling};
-use super::order::Order;
 use super::track::Tracks;
 use super::value::{leading_number, leading_numbers};
 use crate::import::notes::{is_trailing_note, pass_over, unreadable};
@@ -11,7 +10,7 @@ use crate::import::stamps::is_log_prefix;
 use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
 use crate::import::words::{first_word, has_mark};
-use segscope::{Result, bail, error};
+use segscope::{Result, bail};
 
 const REASON: &str = "not a transfer as Logic's terminal writes it";
 const MARKS: &[&str] = &["ack data", "nak data", " ack ", "data: 0"];
@@ -53,10 +52,8 @@ pub struct Terminal {
 
 impl Terminal {
     fn check_data_came(&self) -> Result<()> {
-        match self.awaits_data {
-            Some(line) => Err(error!("no byte follows \"data:\"; copy the whole line again").on_line(line)),
-            None => Ok(()),
-        }
+        let Some(line) = self.awaits_data else { return Ok(()) };
+        bail_on!(line, "no byte follows \"data:\"; copy the whole line again")
     }
 
     /// Reads transfers and data from the start of `text`, and returns the rest; `None` if an address is damaged.
@@ -82,17 +79,14 @@ impl Terminal {
                     after
                 }
                 (None, Some((radix, true))) => {
-                    let (bytes, rest) = leading_numbers(text, radix);
-                    self.events.extend(bytes.iter().map(|&byte| Event::untimed(line, Kind::Data, byte)));
-                    if !bytes.is_empty() {
-                        self.awaits_data = None;
-                        rest
-                    } else if let Some(answer) = Kind::answer(word) {
-                        self.events.push(Event::untimed(line, answer, 0));
-                        after
-                    } else {
-                        return Ok(Some(text));
-                    }
+                    let (kind, value, rest) = match (leading_number(text), Kind::answer(word)) {
+                        (Some((byte, spelling, rest)), _) if spelling == radix => (Kind::Data, byte, rest),
+                        (_, Some(answer)) => (answer, 0, after),
+                        _ => return Ok(Some(text)),
+                    };
+                    self.awaits_data.take_if(|_| kind == Kind::Data);
+                    self.events.push(Event::untimed(line, kind, value));
+                    rest
                 }
                 _ => return Ok(Some(text)),
             };
@@ -123,10 +117,8 @@ impl Terminal {
 impl Reader for Terminal {
     fn row(&mut self, row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
         let plain = plain(text);
-        let transfer = after_stamp(&plain).filter(|rest| {
-            is_transfer(rest)
-                || opening(rest).is_some_and(|(_, rest)| first_word(rest).0.starts_with(|c: char| c.is_ascii_digit()))
-        });
+        let has_address = |(_, rest)| first_word(rest).0.starts_with(|c: char| c.is_ascii_digit());
+        let transfer = after_stamp(&plain).filter(|rest| is_transfer(rest) || opening(rest).is_some_and(has_address));
         let Some(start) = Some(plain.as_str()).filter(|text| self.continues(text)).or(transfer) else {
             // Bytes after a note are no wrapped line, and a lone byte with words after it may be one.
             let may_continue = self.open.take().is_some() && plain.starts_with("0x");
@@ -143,50 +135,6 @@ impl Reader for Terminal {
 
     fn finish(self: Box<Self>, context: &mut Context) -> Result<Content> {
         self.check_data_came()?;
-        Tracks::of_i2c(self.events).finish(context, Width::Seven, Order::AsWritten)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::import::Format;
-    use crate::import::testing::*;
-
-    #[test]
-    fn every_radix_and_wrapping_gives_the_transfers() {
-        for text in [
-            "write to 0x3E ack data: 0xEA 0x00 \nread to 0x50 ack data: 0x12\n",
-            "write to 0x3E ack data: 0xEA\n0x00\nread to 0x50 ack\ndata: 0x12\n",
-            "write to 0x3E ack data: 0xEA 0x00 read to 0x50 ack data: 0x12 <- the ID, 0x12\n",
-            "write to 62 ack data: 234 0\nthis reads 0x12 back\nread to 80 ack data: 18\n",
-            "write to 0b0111110 ack data: 0b1110 1010 0b0000 0000\nread to 0b1010000 ack data: 0b00010010\n",
-        ] {
-            assert_reads(TWO_WIRE, text, Format::Logic2Terminal, "7C EA 00 ; A1 12");
-        }
-    }
-
-    #[test]
-    fn the_address_is_kept_with_its_answer() {
-        assert_eq!(read(TWO_WIRE, "write to 0x3C ack data: 0xC8\nwrite to 0x3D nak\n").transfers(), "78 C8 ; 7A");
-        assert_eq!(read(TWO_WIRE, "write to 0x7C nak\n").transfers(), "F8");
-        assert!(read(TWO_WIRE, "write to 0x3E nak\n").findings().contains(&"not-acknowledged"));
-    }
-
-    #[test]
-    fn damage_is_refused() {
-        for line in [
-            "write to 0x3E ack data: 0x00 0x0",
-            "write to 0x3E ack data: 0x00 ZZ 0xBC",
-            "write to 0x3E ack data: 0x00 ...",
-            "write to 0x3E ack data:",
-            "write to 0x3E ack dat",
-            "write to 0x3E ack dxta: 0x00",
-            "write to 0x3E",
-            "wrte to 0x3E ack data: 0x00",
-            "write to > ack data: a",
-            "7C C8",
-        ] {
-            assert_refused(TWO_WIRE, format!("write to 0x3E ack data: 0xEA\n{line}\n"), "line 2: ");
-        }
+        Tracks::finish_i2c(self.events, context, Width::Seven)
     }
 }

@@ -12,15 +12,32 @@ use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
 use segscope::time::{DAY, END_OF_TIME};
 use segscope::units::quoted;
-use segscope::{Error, Result, bail, error};
+use segscope::{Error, Result, bail};
 
 const MAX_ANALYZERS: usize = 64;
+pub const NO_HEADER: &str = "The export has no header, so its columns were taken as";
+pub const UNREADABLE_ROW: &str = "not an I²C or SPI row with a readable value";
+
+/// Counts picoseconds from the first row.
+#[derive(Default)]
+pub struct Clock(Option<i128>);
+
+impl Clock {
+    pub fn position(&mut self, time: i128) -> Result<i64> {
+        match i64::try_from(time - *self.0.get_or_insert(time)) {
+            Ok(position) if position.unsigned_abs() <= END_OF_TIME / 4 => Ok(position),
+            _ => bail!("this row is more than {} days from the first", END_OF_TIME / 4 / DAY),
+        }
+    }
+}
 
 /// One analyser's rows.
 pub struct Track {
-    pub name: String,
-    pub bus: Bus,
+    name: String,
+    bus: Bus,
     pub events: Vec<Event>,
+    /// From SPI rows that each hold a whole transfer. The rows of single bytes may repeat them.
+    pub transfers: Vec<Event>,
 }
 
 impl Track {
@@ -53,54 +70,39 @@ fn is_one_slip_apart(one: &str, other: &str) -> bool {
     one.len().max(other.len()) - start - end <= 1
 }
 
+fn find_or_add<T>(list: &mut Vec<T>, is_it: impl Fn(&T) -> bool, new: impl Fn() -> T) -> Result<&mut T> {
+    match list.iter().position(is_it) {
+        Some(index) => Ok(&mut list[index]),
+        None if list.len() < MAX_ANALYZERS => Ok(list.push_mut(new())),
+        None => bail!("the file has more than {MAX_ANALYZERS} analysers"),
+    }
+}
+
 #[derive(Default)]
 pub struct Tracks {
     /// Whether positions are picoseconds.
     pub is_timed: bool,
+    pub clock: Clock,
     pub list: Vec<Track>,
     unread: Vec<Unread>,
-    origin: Option<i128>,
 }
 
 impl Tracks {
-    /// For a format that has one I²C bus, and no times.
-    pub fn of_i2c(events: Vec<Event>) -> Self {
-        Self { list: vec![Track { name: "I2C".into(), bus: Bus::I2c, events }], ..Self::default() }
-    }
     pub fn has(&self, name: &str) -> bool {
         self.list.iter().any(|track| track.name.eq_ignore_ascii_case(name))
     }
 
-    pub fn named(&mut self, name: &str, bus: Bus) -> Result<&mut Vec<Event>> {
-        let found = self.list.iter().position(|track| track.bus == bus && track.name.eq_ignore_ascii_case(name));
-        let index = found.unwrap_or(self.list.len());
-        if index == MAX_ANALYZERS {
-            bail!("the file has more than {MAX_ANALYZERS} analysers");
-        }
-        if found.is_none() {
-            self.list.push(Track { name: name.into(), bus, events: Vec::new() });
-        }
-        Ok(&mut self.list[index].events)
+    pub fn named(&mut self, name: &str, bus: Bus) -> Result<&mut Track> {
+        let new = || Track { name: name.into(), bus, events: Vec::new(), transfers: Vec::new() };
+        find_or_add(&mut self.list, |track| track.bus == bus && track.name.eq_ignore_ascii_case(name), new)
     }
 
     /// For a row that cannot be read. The file is refused if its analyser turns out to be the chosen one.
     pub fn set_aside(&mut self, name: &str, &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
-        const REASON: &str = "not an I²C or SPI row with a readable value";
-
-        summary.skip(line, text, REASON);
-        match self.unread.iter().position(|unread| unread.name.eq_ignore_ascii_case(name)) {
-            Some(index) => self.unread[index].rows += 1,
-            None if self.unread.len() == MAX_ANALYZERS => bail!("the file has more than {MAX_ANALYZERS} analysers"),
-            None => self.unread.push(Unread { name: name.into(), first: unreadable(line, text, REASON), rows: 1 }),
-        }
+        summary.skip(line, text, UNREADABLE_ROW);
+        let new = || Unread { name: name.into(), first: unreadable(line, text, UNREADABLE_ROW), rows: 0 };
+        find_or_add(&mut self.unread, |unread| unread.name.eq_ignore_ascii_case(name), new)?.rows += 1;
         Ok(())
-    }
-
-    pub fn position(&mut self, time: i128) -> Result<i64> {
-        match i64::try_from(time - *self.origin.get_or_insert(time)) {
-            Ok(position) if position.unsigned_abs() <= END_OF_TIME / 4 => Ok(position),
-            _ => bail!("this row is more than {} days from the first", END_OF_TIME / 4 / DAY),
-        }
     }
 
     /// A lone row under a name much like the chosen analyser's is one of its own, with the name damaged.
@@ -112,15 +114,19 @@ impl Tracks {
                 return Err(unread.first.clone());
             }
         }
-        for other in self.list.iter().filter(|other| other.bus == chosen.bus && chosen.only_line().is_none()) {
-            if let Some(line) = other.only_line() {
-                let (stray, name) = (quoted(&other.name), quoted(&chosen.name));
-                let cause =
-                    error!("this is the only row of {stray}, and may belong to {name}; correct it, or delete it");
-                return Err(cause.on_line(line));
-            }
-        }
-        Ok(())
+        let mut others = self.list.iter().filter(|other| other.bus == chosen.bus && chosen.only_line().is_none());
+        let Some((line, stray)) = others.find_map(|it| Some((it.only_line()?, quoted(&it.name)))) else {
+            return Ok(());
+        };
+        let name = quoted(&chosen.name);
+        bail_on!(line, "this is the only row of {stray}, and may belong to {name}; correct it, or delete it")
+    }
+
+    /// For a format that has one I²C bus, and no times.
+    pub fn finish_i2c(events: Vec<Event>, context: &mut Context, width: Width) -> Result<Content> {
+        let mut tracks = Self::default();
+        tracks.named("I2C", Bus::I2c)?.events = events;
+        tracks.finish(context, width, Order::AsWritten)
     }
 
     pub fn finish(mut self, context: &mut Context, width: Width, order: Order) -> Result<Content> {

@@ -4,7 +4,7 @@ use super::event::{Event, Kind, Spelling};
 use crate::import::notes::is_trailing_note;
 use crate::import::numbers::is_digits;
 use crate::import::words::first_word;
-use segscope::{Result, error};
+use segscope::Result;
 
 /// Logic always writes whole bytes, so an odd count of digits has lost or gained one.
 fn hex_digits(digits: &str) -> Option<Vec<u8>> {
@@ -41,11 +41,8 @@ pub fn parse(cell: &str) -> Option<(Vec<u8>, Spelling)> {
     let text = if cell.trim().is_empty() { cell } else { cell.trim() };
     let lower = text.to_ascii_lowercase();
     if lower.starts_with("0x") {
-        let (word, rest) = first_word(&lower);
-        return Some((
-            hex_digits(&word[2..]).filter(|_| is_trailing_note(&text[text.len() - rest.len()..]))?,
-            Spelling::Hex,
-        ));
+        let (word, rest) = first_word(text);
+        return Some((hex_digits(&word[2..]).filter(|_| is_trailing_note(rest))?, Spelling::Hex));
     }
     if let Some((_, digits)) = lower.strip_suffix(')').and_then(|rest| rest.rsplit_once("(0x")) {
         return Some((hex_digits(digits)?, Spelling::Number));
@@ -97,9 +94,7 @@ pub fn settle_spelling(events: &mut [Event]) -> Result<()> {
     let data = || events.iter().filter(|event| event.kind == Kind::Data);
     let strays = || data().filter(|event| event.spelling != Spelling::Hex);
     if let Some(stray) = strays().next().filter(|_| 2 * strays().count() < data().count()) {
-        return Err(
-            error!("this value is not in hex, as the others are; correct the line, or delete it").on_line(stray.line)
-        );
+        bail_on!(stray.line, "this value is not in hex, as the others are; correct the line, or delete it");
     }
     if events.iter().any(|event| event.spelling == Spelling::Ascii) {
         events.iter_mut().filter(|event| event.spelling == Spelling::Digit).for_each(|event| event.value += b'0');

@@ -2,7 +2,6 @@
 
 use super::address::Width;
 use super::event::{Event, Kind};
-use super::order::Order;
 use super::track::Tracks;
 use crate::import::notes::{is_comment, is_trailing_note, pass_over, unreadable};
 use crate::import::numbers::hex_byte;
@@ -13,7 +12,7 @@ use crate::import::table::Row;
 use crate::import::words::{has_mark, is_one_of};
 use segscope::script::is_blank;
 use segscope::units::hex;
-use segscope::{Result, bail, error};
+use segscope::{Result, bail};
 
 const REASON: &str = "not a transfer as WaveForms' spy writes it";
 
@@ -52,31 +51,20 @@ pub fn is_transfer(line: &str) -> bool {
     is_start(first) && byte(word(rest).0).is_some()
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum State {
-    #[default]
-    Idle,
-    Started,
-    /// After an address or data.
-    Open,
-}
-
 #[derive(Default)]
 pub struct Spy {
     events: Vec<Event>,
-    state: State,
+    /// Whether a Start has come and its Stop has not.
+    is_open: bool,
 }
 
 impl Spy {
     /// The spy never leaves a transfer open, so one that is has lost its end. A NAK may be the last that was seen.
     fn check_ended(&self) -> Result<()> {
-        match self.events.last().filter(|last| self.state != State::Idle && last.kind != Kind::Nak) {
-            Some(last) => {
-                Err(error!("this transfer has no Stop, so bytes may be missing; copy it whole, or add the Stop")
-                    .on_line(last.line))
-            }
-            None => Ok(()),
-        }
+        let Some(last) = self.events.last().filter(|last| self.is_open && last.kind != Kind::Nak) else {
+            return Ok(());
+        };
+        bail_on!(last.line, "this transfer has no Stop, so bytes may be missing; copy it whole, or add the Stop")
     }
 
     /// Takes `h7C`, and the `[ h3E | WR ]` that repeats it. Returns what follows.
@@ -102,25 +90,19 @@ impl Spy {
     fn take<'a>(&mut self, line: u32, mut text: &'a str) -> Result<&'a str> {
         loop {
             let (first, mut rest) = word(text);
+            let is_starting = self.events.last().is_some_and(|last| last.kind == Kind::Boundary);
             let mut push = |kind, value| self.events.push(Event::untimed(line, kind, value));
-            match (byte(first), self.state) {
-                (Some(value), State::Started) => {
-                    rest = self.take_address(line, value, rest)?;
-                    self.state = State::Open;
-                }
+            match (byte(first), Kind::answer(first)) {
+                (Some(value), _) if self.is_open && is_starting => rest = self.take_address(line, value, rest)?,
                 (Some(value), _) => push(Kind::Data, value),
-                (None, State::Open) if is_one_of(first, "nak nack") => push(Kind::Nak, 0),
-                (None, State::Open) if is_one_of(first, "ack") => {}
-                _ if is_one_of(first, "stop") => {
-                    push(Kind::Boundary, 0);
-                    self.state = State::Idle;
-                }
-                _ if is_start(first) && !is_prose(rest) => {
+                (_, Some(Kind::Nak)) if self.is_open && !is_starting => push(Kind::Nak, 0),
+                (_, Some(_)) if self.is_open && !is_starting => {}
+                _ if is_one_of(first, "stop") || is_start(first) && !is_prose(rest) => {
                     if is_one_of(first, "start") {
                         self.check_ended()?;
                     }
                     self.events.push(Event::untimed(line, Kind::Boundary, 0));
-                    self.state = State::Started;
+                    self.is_open = is_start(first);
                 }
                 _ => return Ok(text),
             }
@@ -146,64 +128,18 @@ impl Reader for Spy {
         let is_stop_note = is_one_of(first, "stop") && is_prose(after) && !is_start(word(after).0);
         let rest = if is_comment(text) || is_stop_note { start } else { self.take(line, start)? };
         if rest.len() == start.len() {
-            let is_cut = self.state != State::Idle && first.len() <= 3 && first.starts_with('h');
+            let is_cut = self.is_open && first.len() <= 3 && first.starts_with('h');
             return pass_over(row, is_cut || has_mark(text, &["| wr", "| rd", ", stop", "start, h"]), REASON, summary);
         }
         let note = rest.trim_start_matches(|c| is_blank(c) || matches!(c, ',' | ';' | ']'));
         // Within a transfer, a bare word is more likely a damaged byte.
-        let is_set_off = self.state == State::Idle || !note.starts_with(char::is_alphanumeric);
-        if is_trailing_note(note) && is_set_off && !note.contains('|') {
-            Ok(())
-        } else {
-            Err(unreadable(line, text, REASON))
-        }
+        let is_set_off = !self.is_open || !note.starts_with(char::is_alphanumeric);
+        let is_note = is_trailing_note(note) && is_set_off && !note.contains('|');
+        if is_note { Ok(()) } else { Err(unreadable(line, text, REASON)) }
     }
 
     fn finish(self: Box<Self>, context: &mut Context) -> Result<Content> {
         self.check_ended()?;
-        Tracks::of_i2c(self.events).finish(context, Width::Eight, Order::AsWritten)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::import::Format;
-    use crate::import::testing::*;
-
-    #[test]
-    fn transfers_are_read_over_lines_and_under_stamps() {
-        for text in [
-            "Start, h7C [ h3E | WR ], hEA, h00, Restart, h27 [ h13 | RD ], h11 NAK, Stop\n",
-            "Start, h7C [ h3E | WR ], hEA, \nh00, \nRestart, h27 [ h13 | RD ], h11, NAK, \nStop\n",
-            "Start of the test\n10:15:02.120 Start, h7C [ h3E | WR ], hEA, h00, Stop <- hEA resets\n\
-             2026/12/19 10:15:03\nStart, h27 [ h13 | RD ], h11 NAK, Stop\n",
-        ] {
-            assert_reads(TWO_WIRE, text, Format::WaveformsSpy, "7C EA 00 ; 27 11");
-        }
-    }
-
-    #[test]
-    fn a_nak_is_known_in_each_of_its_places() {
-        for address in ["h7C [ h3E | WR ] NAK", "h7C NAK [ h3E | WR ]", "h7C [ h3E | WR ], NAK", "h7C [ h3E | WR NAK ]"]
-        {
-            let loaded = read(TWO_WIRE, format!("Start, {address}, Stop\n"));
-            assert_eq!(loaded.transfers(), "7C");
-            assert!(loaded.findings().contains(&"not-acknowledged"), "{address}");
-        }
-    }
-
-    #[test]
-    fn damage_is_refused() {
-        for line in [
-            "Start, h7C [ h3E | WR ], hE, Stop",
-            "Start, h7C [ h3E | WR ], hZZ, h00, Stop",
-            "Start, h7C [ h3C | WR ], hEA, Stop",
-            "Start, h7C [ h3E | WR ], hEA,",
-            "Strt, h7C [ h3E | WR ], hEA, Stop",
-            "hEA, h00, Stop",
-            "Start, Error, Stop",
-        ] {
-            assert_refused(TWO_WIRE, format!("Start, h7C [ h3E | WR ], hC8, Stop\n{line}\n"), "line 2: ");
-        }
+        Tracks::finish_i2c(self.events, context, Width::Eight)
     }
 }

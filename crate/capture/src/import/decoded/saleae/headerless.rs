@@ -1,9 +1,8 @@
 //! Recognises an export that has lost its header by its rows, and works out its columns.
 
 use super::columns::{Columns, header_format};
-use super::data_table::{is_type, truth};
 use super::packet_rows::{direction, packet_id};
-use super::results;
+use super::rows::{self, is_type, truth};
 use crate::import::decoded::event::Spelling;
 use crate::import::decoded::value;
 use crate::import::numbers::is_digits;
@@ -30,9 +29,9 @@ fn format_of_cells(cells: &[impl AsRef<str>]) -> Option<Format> {
     match () {
         () if cells.len() <= 2 => {
             let result = cell(cells.len().saturating_sub(1));
-            (key(result).starts_with("setup") && results::read(result).is_some()).then_some(Format::Logic1Results)
+            (key(result).starts_with("setup") && rows::result(result).is_some()).then_some(Format::Logic1Results)
         }
-        () if is_time(cell(0)) && results::read(cell(2)).is_some() => Some(Format::Logic1Results),
+        () if is_time(cell(0)) && rows::result(cell(2)).is_some() => Some(Format::Logic1Results),
         () if is_time(cell(2)) && is_time(cell(3)) && is_type(cell(1)) => Some(Format::Logic2Table),
         () if !is_packet_start(cell(0), cell(1), cell(2)) => None,
         () if direction(cell(3)).is_some() && direction(cell(4)).is_none() => Some(Format::KingstRows),
@@ -98,13 +97,13 @@ fn table_titles(rows: &[Vec<String>]) -> Vec<&'static str> {
     titles
 }
 
-/// The columns of the rows that `head` has above any header.
-pub fn columns(format: Format, head: &str) -> Option<Columns> {
+/// The titles that the rows above any header in `head` would have.
+pub fn titles(format: Format, head: &str) -> Option<Vec<&'static str>> {
     let rows: Vec<_> = head.lines().map(header_cells).take_while(|cells| header_format(cells).is_none()).collect();
     let is_spi = |cells: &[String]| format == Format::LogicPackets && spi_packet_row(cells).is_some();
     let known = rows.iter().find(|cells| format_of_cells(cells) == Some(format));
     let first = known.or_else(|| rows.iter().find(|cells| format_of_cells(cells).is_none() && is_spi(cells)))?;
-    Some(Columns::of_header(&match format {
+    Some(match format {
         Format::Logic1Results if first.len() == 1 => vec![RESULT],
         Format::Logic1Results if first.len() == 2 && is_time(&first[0]) => vec!["Time [s]", RESULT],
         Format::Logic1Results if first.len() == 2 => vec!["Analyzer Name", RESULT],
@@ -113,43 +112,13 @@ pub fn columns(format: Format, head: &str) -> Option<Columns> {
         Format::KingstRows => vec!["Time [s]", "Packet ID", "Address", "Read/Write", "Data"],
         _ if known.is_none() => vec!["Time [s]", "Packet ID", "MOSI", "MISO"],
         _ => ["Time [s]", "Packet ID", "Address", "Data", "Read/Write", "ACK/NAK"][..first.len().min(6)].into(),
-    }))
+    })
 }
 
-#[cfg(test)]
-mod tests {
-    use crate::import::testing::*;
-    use crate::import::{CaptureOptions, Format, detect_format};
-
-    const FRAME: [u8; 10] = [0x41, 0x0a, 0, 0, 0, 0, 0, 0, 0, 0];
-    const SENT: &str = "41 0A 00 00 00 00 00 00 00 00";
-
-    fn rows(write: fn(usize, u8) -> String) -> String {
-        FRAME.iter().enumerate().map(|(index, &byte)| write(index, byte) + "\n").collect()
-    }
-
-    #[test]
-    fn spi_rows_are_known_in_each_layout() {
-        for (format, file) in [
-            (Format::LogicPackets, rows(|at, byte| format!("0.001{at},0,0x{byte:02X},0xFF"))),
-            (Format::LogicPackets, rows(|at, byte| format!("0,001{at};4;{byte};255"))),
-            (Format::Logic1Results, rows(|at, byte| format!("0.001{at},SPI,MOSI: 0x{byte:02X};  MISO: 0xFF"))),
-            (Format::Logic2Table, rows(|at, byte| format!("\"SPI\",\"result\",0.001{at},8e-6,0x{byte:02X},0xFF"))),
-        ] {
-            assert_reads(THREE_WIRE, &file, format, SENT);
-            let forced =
-                try_read(THREE_WIRE, &file, CaptureOptions { format: Some(format), ..CaptureOptions::default() });
-            assert!(forced.unwrap().assumed().contains("has no header, so its columns were taken as"), "{file}");
-        }
-    }
-
-    #[test]
-    fn bytes_and_levels_are_not_taken_for_rows() {
-        let part = read(TWO_WIRE, "7C C8").sim.part();
-        for text in
-            ["124, 0, 0x0A, 0xBC\n124, 2, 0x0A, 0xBC\n".into(), rows(|at, _| format!("0.001{at},1,{},0", at % 2))]
-        {
-            assert_ne!(detect_format(part, text.as_bytes()).ok(), Some(Format::LogicPackets), "{text}");
-        }
+/// Whether these cells are a row in the columns that were worked out, and not a title.
+pub fn is_row(cells: &[String], Columns { keys, time }: &Columns) -> bool {
+    match *time {
+        Some((index, _)) => cells.len() >= keys.len().min(3) && cells.get(index).is_some_and(|cell| is_time(cell)),
+        None => cells.get(keys.len() - 1).is_some_and(|cell| rows::result(cell).is_some()),
     }
 }

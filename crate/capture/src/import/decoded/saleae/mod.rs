@@ -1,16 +1,14 @@
 //! Saleae's decoded exports, and Kingst's, which follow them: result lists, packet CSV and data tables.
 
 mod columns;
-mod data_table;
 mod headerless;
 mod packet_rows;
-mod reading;
-mod results;
+mod rows;
 
 use super::address::Width;
 use super::event::{Event, Spelling};
 use super::order::Order;
-use super::track::Tracks;
+use super::track::{NO_HEADER, Tracks, UNREADABLE_ROW};
 use crate::import::head::Head;
 use crate::import::notes::{pass_over, unreadable};
 use crate::import::options::{CaptureOptions, Format};
@@ -19,9 +17,8 @@ use crate::import::stamps::after_seconds;
 use crate::import::summary::CaptureSummary;
 use crate::import::table::{Row, header_cells, separator_of};
 use crate::import::words::{has_mark, is_one_of, key, plain_words};
-use columns::{Columns, header_format};
+use columns::{Columns, RESULT, header_format};
 use packet_rows::PacketRows;
-use reading::Reading;
 use segscope::units::counted;
 use segscope::{Result, bail};
 
@@ -39,7 +36,7 @@ pub fn has_spi_rows(head: &Head, format: Format) -> bool {
 }
 
 pub fn reader(head: &Head, format: Format, _: &CaptureOptions) -> Box<dyn Reader> {
-    Box::new(Export { format, columns: headerless::columns(format, &head.text), ..Export::default() })
+    Box::new(Export { format, guessed_titles: headerless::titles(format, &head.text), ..Export::default() })
 }
 
 /// Whether a line that cannot be read has what only the rows have.
@@ -62,8 +59,9 @@ fn is_damaged_row(text: &str) -> bool {
 #[derive(Default)]
 struct Export {
     format: Format,
-    /// The header's, or until there is one, those that the rows suggest.
-    columns: Option<Columns>,
+    /// For rows that come before any header.
+    guessed_titles: Option<Vec<&'static str>>,
+    columns: Columns,
     tracks: Tracks,
     packet_rows: PacketRows,
     dots: usize,
@@ -75,21 +73,11 @@ impl Export {
         header_format(cells).map(family) == Some(family(self.format))
     }
 
-    fn add(&mut self, name: &str, line: u32, time: i128, reading: Reading) -> Result<()> {
-        let position = self.tracks.position(time)?;
-        let is_dot = |&(_, value, spelling): &_| spelling == Spelling::Ascii && value == b'.';
-        self.dots += usize::from(self.format == Format::Logic2Table && reading.events.iter().any(is_dot));
-        let events = reading.events.into_iter();
-        let track = self.tracks.named(name, reading.bus)?;
-        track.extend(events.map(|(kind, value, spelling)| Event { position, line, kind, value, spelling }));
-        Ok(())
-    }
-
     /// For a line that holds no row: another header, a note or damage.
     fn other_line(&mut self, row: &Row, reason: &'static str, summary: &mut CaptureSummary) -> Result<()> {
         let cells = row.titles();
         match header_format(&cells) {
-            Some(_) if self.is_header(&cells) => self.columns = Some(Columns::of_header(&cells)),
+            Some(_) if self.is_header(&cells) => self.columns = Columns::of_header(&cells),
             Some(_) => bail!("another kind of export starts here; load one at a time"),
             None => pass_over(row, is_damaged_row(row.text), reason, summary)?,
         }
@@ -100,56 +88,56 @@ impl Export {
 impl Reader for Export {
     fn starts_table(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<Option<u8>> {
         let cells = header_cells(row.text);
-        if self.is_header(&cells) {
-            self.columns = Some(Columns::of_header(&cells));
-        } else if let Some(columns) = self.columns.as_ref().filter(|columns| columns.could_hold(&cells)) {
-            summary.assume(format!("The export has no header, so its columns were taken as {columns}."), None);
-        } else {
-            return pass_over(row, is_damaged_row(row.text), "above the header, or not in its columns", summary)
-                .map(|()| None);
+        let guessed = self.guessed_titles.as_ref().filter(|_| !self.is_header(&cells));
+        self.columns = guessed.map_or_else(|| Columns::of_header(&cells), |titles| Columns::of_header(titles));
+        if let Some(titles) = guessed.filter(|_| headerless::is_row(&cells, &self.columns)) {
+            summary.assume(format!("{NO_HEADER} {}.", titles.join(", ")), None);
+        } else if !self.is_header(&cells) {
+            pass_over(row, is_damaged_row(row.text), "above the header, or not in its columns", summary)?;
+            return Ok(None);
         }
         Ok(Some(separator_of(row.text)))
     }
 
-    fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
-        const REASON: &str = "not an I²C or SPI row with a readable value";
-        let Some((columns, time)) = self.columns.as_ref().and_then(|columns| Some((columns, columns.time(row)?)))
-        else {
-            return self.other_line(row, "not a row with a time", summary);
-        };
-        let is_packets = matches!(self.format, Format::LogicPackets | Format::KingstRows);
-        if let Some(title) = is_packets.then(|| columns.missing_for_packets()).flatten() {
-            bail!("the header has no column \"{title}\"; export again with every column");
-        }
-        let (name, reading) = match self.format {
-            Format::Logic2Table if data_table::is_run_together(row, columns) => {
-                return Err(unreadable(row.line, row.text, REASON));
+    fn row(&mut self, row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
+        let columns = &self.columns;
+        let Some(time) = columns.time_of(row) else { return self.other_line(row, "not a row with a time", summary) };
+        let cell = |name| columns.cell(row, name).trim();
+        let (name, reading, may_be_another_analyzer) = match self.format {
+            Format::LogicPackets | Format::KingstRows => {
+                let name = if columns.has("mosi") { "SPI" } else { "I2C" };
+                (name, self.packet_rows.read(self.format, row, columns)?, false)
             }
-            Format::Logic1Results if results::is_run_together(row.text) => {
-                return Err(unreadable(row.line, row.text, REASON));
+            _ if rows::is_run_together(row, columns) => return Err(unreadable(line, text, UNREADABLE_ROW)),
+            Format::Logic2Table => {
+                (cell("name"), rows::table_row(row, columns, &self.tracks), !cell("type").is_empty())
             }
-            Format::Logic1Results => {
-                (columns.cell(row, "analyzername").trim(), results::read(columns.cell(row, "decodedprotocolresult")))
+            _ => {
+                let is_marked =
+                    has_mark(columns.cell(row, RESULT), &[" + ack", " + nak", "setup write", "setup read", "mosi:"]);
+                (cell("analyzername"), rows::result(cell(RESULT)), !cell(RESULT).is_empty() && !is_marked)
             }
-            Format::Logic2Table => (columns.cell(row, "name").trim(), data_table::read(row, columns, &self.tracks)),
-            Format::KingstRows => ("I2C", self.packet_rows.transfer(row, columns)),
-            _ => (if columns.has("mosi") { "SPI" } else { "I2C" }, self.packet_rows.byte(row, columns)?),
         };
-        let could_be_another_analyzer = match self.format {
-            Format::Logic1Results => results::could_be_another_analyzer(columns.cell(row, "decodedprotocolresult")),
-            Format::Logic2Table => !columns.cell(row, "type").trim().is_empty(),
-            _ => false,
-        };
-        match reading {
-            Some(reading) => self.add(name, row.line, time, reading),
+        let Some(reading) = reading else {
+            let is_known = self.tracks.has(name);
             // With no time to mark a row, its analyser's name does.
-            None if !columns.is_timed() && (name.is_empty() || !self.tracks.has(name)) => {
-                self.other_line(row, REASON, summary)
+            if columns.time.is_none() && (name.is_empty() || !is_known) {
+                return self.other_line(row, UNREADABLE_ROW, summary);
             }
-            None if row.is_open_ended && self.tracks.has(name) => Err(unreadable(row.line, row.text, REASON)),
-            None if could_be_another_analyzer || self.tracks.has(name) => self.tracks.set_aside(name, row, summary),
-            None => Err(unreadable(row.line, row.text, REASON)),
-        }
+            let may_wait = if is_known { !row.is_open_ended } else { may_be_another_analyzer };
+            return if may_wait {
+                self.tracks.set_aside(name, row, summary)
+            } else {
+                Err(unreadable(line, text, UNREADABLE_ROW))
+            };
+        };
+        let position = self.tracks.clock.position(time)?;
+        let is_dot = |&(_, value, spelling): &_| spelling == Spelling::Ascii && value == b'.';
+        self.dots += usize::from(self.format == Format::Logic2Table && reading.events.iter().any(is_dot));
+        let events =
+            reading.events.into_iter().map(|(kind, value, spelling)| Event { position, line, kind, value, spelling });
+        self.tracks.named(name, reading.bus)?.events.extend(events);
+        Ok(())
     }
 
     fn finish(mut self: Box<Self>, context: &mut Context) -> Result<Content> {
@@ -162,13 +150,13 @@ impl Reader for Export {
             );
             summary.assume(message, None);
         }
-        self.tracks.is_timed = self.columns.as_ref().is_some_and(Columns::is_timed);
+        self.tracks.is_timed = self.columns.time.is_some();
         let (width, order) = match self.format {
             Format::Logic1Results => (Width::LikelyEight, Order::RisingOrFalling),
             Format::Logic2Table => (Width::Seven, Order::RisingOrFalling),
             Format::KingstRows => (Width::LikelyEight, Order::Rising),
             // Kingst's byte-per-row export differs from Saleae's only in this column's name.
-            _ if self.columns.is_some_and(|columns| columns.has("ack")) => (Width::LikelyEight, Order::Rising),
+            _ if self.columns.has("ack") => (Width::LikelyEight, Order::Rising),
             _ => (Width::LikelySeven, Order::Rising),
         };
         let order = if self.tracks.is_timed { order } else { Order::AsWritten };

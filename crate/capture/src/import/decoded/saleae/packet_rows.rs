@@ -1,8 +1,7 @@
 //! Rows with a packet ID: a byte in each as Saleae writes them, or a transfer in each as Kingst does.
 
 use super::columns::Columns;
-use super::reading::Reading;
-use super::results::answer;
+use super::rows::{Reading, answer};
 use crate::import::decoded::event::Kind;
 use crate::import::decoded::track::Tracks;
 use crate::import::decoded::value::{leading_number, leading_numbers};
@@ -48,8 +47,14 @@ pub struct PacketRows {
 }
 
 impl PacketRows {
-    /// `0.0011,3,0x3E,0xEA,Write,ACK` or `0.0011,3,0x41,0xFF`.
-    pub fn byte(&mut self, row: &Row, columns: &Columns) -> Result<Option<Reading>> {
+    pub fn read(&mut self, format: Format, row: &Row, columns: &Columns) -> Result<Option<Reading>> {
+        let needed: &[_] = if columns.has("mosi") { &[] } else { &["Packet ID", "Address", "Data", "Read/Write"] };
+        if let Some(title) = needed.iter().find(|title| !columns.has(&key(title))) {
+            bail!("the header has no column \"{title}\"; export again with every column");
+        }
+        if format == Format::KingstRows {
+            return Ok(self.transfer(row, columns));
+        }
         let Some(id) = packet_id(columns.cell(row, "packetid")) else { return Ok(None) };
         if id.is_some_and(|id| id < self.highest_id) {
             bail!("the packet ID runs backwards here, as when two exports are joined; load one at a time");
@@ -58,11 +63,13 @@ impl PacketRows {
         if !columns.has("mosi") {
             return Ok(self.i2c_byte(id, row, columns));
         }
+        // `0.0011,3,0x41,0xFF`.
         let heading = Heading { id, direction: Kind::Data, address: 0 };
         let is_new = self.last.replace(heading).is_some_and(|last| last != heading);
         Ok(Reading::on(Bus::Spi).mark(is_new.then_some(Kind::Boundary)).value(Kind::Data, columns.cell(row, "mosi")))
     }
 
+    /// `0.0011,3,0x3E,0xEA,Write,ACK`.
     fn i2c_byte(&mut self, id: Option<u64>, row: &Row, columns: &Columns) -> Option<Reading> {
         // A space after each comma is no part of the cell, though a space can be a value too.
         let padding = if columns.cell(row, "readwrite").starts_with(' ') { " " } else { "" };
@@ -94,12 +101,12 @@ impl PacketRows {
     }
 
     /// `0.0015,1,0x7C,Write,0x00 0x0A 0xBC`.
-    pub fn transfer(&mut self, row: &Row, columns: &Columns) -> Option<Reading> {
+    fn transfer(&mut self, row: &Row, columns: &Columns) -> Option<Reading> {
         let cell = |name| columns.cell(row, name);
         let (address, radix, "") = leading_number(cell("address").trim())? else { return None };
         let heading = Heading { id: packet_id(cell("packetid"))?, direction: direction(cell("readwrite"))?, address };
         let cells = row.cells.get(columns.index("data")?..).unwrap_or(&[]);
-        let data = if columns.is_last("data") { cells.join(" ") } else { cell("data").into() };
+        let data = if columns.keys.last()? == "data" { cells.join(" ") } else { cell("data").into() };
         let (bytes, rest) = leading_numbers(&data, radix);
         let (answer, rest) = answer(rest).map_or((None, rest), |answer| (answer, first_word(rest).1));
         if bytes.is_empty() && answer.is_none() && !cell("data").trim().is_empty() {
@@ -121,57 +128,5 @@ impl PacketRows {
             let alternative = CaptureOptions { format: Some(Format::LogicPackets), ..CaptureOptions::default() };
             summary.assume("Each row was taken as a transfer, though some share their packet ID.", Some(alternative));
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::import::Format;
-    use crate::import::testing::*;
-
-    const HEADER: &str = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n";
-    const ROWS: &str = "0.0010,0,0x3E,0xEA,Write,ACK\n0.0011,0,0x3E,0x00,Write,ACK\n0.0012,1,0x3E,0xC8,Write,ACK\n";
-    const KINGST_HEADER: &str = "Time[s],Packet ID,Address,Read/Write,Data\n";
-    const KINGST_ROWS: &str = "0.0010,0,0x7C,Write,0xEA 0x00\n0.0020,1,0x7C,W,0xC8\n0.0030,2,0x49,Read,0x12 0x34\n";
-
-    #[test]
-    fn packets_are_read_with_their_header_or_without() {
-        for header in [HEADER, ""] {
-            assert_reads(TWO_WIRE, &format!("{header}{ROWS}"), Format::LogicPackets, "7C EA 00 ; 7C C8");
-        }
-    }
-
-    #[test]
-    fn kingst_rows_are_read_with_their_header_or_without() {
-        for header in [KINGST_HEADER, ""] {
-            let file = format!("{header}{KINGST_ROWS}");
-            assert_reads(TWO_WIRE, &file, Format::KingstRows, "7C EA 00 ; 7C C8 ; 49 12 34");
-        }
-    }
-
-    #[test]
-    fn bytes_sent_after_a_refused_address_stay_with_it() {
-        let rows = "0.0010,,0x3E,,Write,NAK\n0.0011,0,0x3E,0xEA,Write,NAK\n0.0020,,0x3E,,Write,NAK\n0.0030,2,0x3E,0xC8,Write,ACK\n";
-        let loaded = read(TWO_WIRE, format!("{HEADER}{rows}"));
-        assert_eq!(loaded.transfers(), "7C EA ; 7C ; 7C C8");
-        assert!(loaded.findings().contains(&"not-acknowledged"));
-        assert_eq!(read(TWO_WIRE, format!("{HEADER}{rows}").replace(',', ", ")).transfers(), loaded.transfers());
-    }
-
-    #[test]
-    fn damage_is_refused() {
-        for damaged in
-            ["0,0x3E,,Write,ACK", "0,0x3E,0x0,Write,ACK", "0,0x3E,0x00,Wrte,ACK", "x,0x3E,0x00,Write,ACK", "0,0x3E"]
-        {
-            assert_refused(TWO_WIRE, format!("{HEADER}{}", ROWS.replace("0,0x3E,0x00,Write,ACK", damaged)), "line 3: ");
-        }
-        for damaged in ["0xEA 0x0", "0xEA ZZ 0x00", "0xEA 00", "0xEA ...", "lost"] {
-            assert_refused(
-                TWO_WIRE,
-                format!("{KINGST_HEADER}{}", KINGST_ROWS.replace("0xEA 0x00", damaged)),
-                "line 2: ",
-            );
-        }
-        assert_refused(TWO_WIRE, ROWS.replace(',', " "), "line 1: ");
     }
 }

@@ -1,8 +1,7 @@
 //! One bus's events, put together as transfers.
 
-use super::event::Fields;
+use super::event::{Event, NO_START};
 use crate::import::packets::Packet;
-use segscope::time::Time;
 use segscope::{Result, bail};
 
 /// An SMBus call that has not had its result. On most adapters the kernel then traces it again as I²C messages.
@@ -27,17 +26,53 @@ pub struct Adapter {
 }
 
 impl Adapter {
-    fn push(&mut self, number: i32, transfers: Vec<Vec<u8>>, line: u32, mut time: Option<Time>) {
+    pub fn take(&mut self, event: &Event) -> Result<()> {
+        match event.name {
+            "i2c_write:" | "i2c_read:" => self.message(event, event.name == "i2c_read:")?,
+            "i2c_reply:" => {
+                let number = event.number("#", 10)?;
+                let data = event.data()?;
+                if let Ok(at) = self.call.binary_search_by_key(&number, |&(number, _)| number) {
+                    self.add_read_data(self.call.get(at + 1).map_or(self.packets.len(), |&(_, next)| next), data);
+                }
+            }
+            "i2c_result:" => {
+                let count = event.number("n=", 10)?;
+                let done = event.number("ret=", 10)?;
+                self.end_call((done < count).then_some(done), event.line);
+            }
+            "smbus_write:" | "smbus_read:" => {
+                self.call.clear();
+                self.push(0, event.smbus_transfers(event.name == "smbus_read:")?, event);
+                self.smbus = Smbus::Called;
+            }
+            "smbus_reply:" if self.smbus == Smbus::Called => {
+                self.add_read_data(self.packets.len(), event.smbus_data()?)
+            }
+            // The I²C reply before it had the same bytes.
+            "smbus_reply:" => drop(event.smbus_data()?),
+            _ if std::mem::take(&mut self.smbus) == Smbus::Contradicted => {
+                bail!(
+                    "the SMBus call that ends here and the I²C messages within it disagree; keep only the i2c_ events"
+                )
+            }
+            _ => self.end_call((event.number("res=", 10)? < 0).then_some(0), event.line),
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, number: i32, transfers: Vec<Vec<u8>>, event: &Event) {
         // The trace has the time of the call, and its messages follow one another.
+        let mut time = event.time.filter(|_| self.call.is_empty());
         self.call.push((number, self.packets.len()));
         for bytes in transfers {
-            self.packets
-                .push(Packet { time: time.take().filter(|_| self.call.len() == 1), ..Packet::on_line(line, bytes) });
+            self.packets.push(Packet { time: time.take(), ..Packet::on_line(event.line, bytes) });
         }
     }
 
-    pub fn message(&mut self, fields: &Fields, is_read: bool, line: u32, time: Option<Time>) -> Result<()> {
-        let (number, transfers) = (fields.number("#", 10)?, fields.i2c_transfers(is_read)?);
+    fn message(&mut self, event: &Event, is_read: bool) -> Result<()> {
+        let number = event.number("#", 10)?;
+        let transfers = event.i2c_transfers(is_read)?;
         if self.smbus == Smbus::Called {
             let first = self.call.first().map_or(self.packets.len(), |&(_, first)| first);
             let is_same = self.packets.get(first).is_some_and(|packet| packet.bytes == transfers[0]);
@@ -48,23 +83,11 @@ impl Adapter {
         if self.call.last().is_some_and(|&(last, _)| number <= last) {
             self.call.clear();
         }
-        if !fields.continues_last()? {
-            self.push(number, transfers, line, time);
-            return Ok(());
-        }
         match self.packets.last_mut().filter(|_| !self.call.is_empty()) {
-            Some(packet) if !is_read => packet.bytes.extend(fields.data()?),
+            _ if !event.has_flag(NO_START)? => self.push(number, transfers, event),
+            Some(packet) if !is_read => packet.bytes.extend(event.data()?),
             Some(_) => {}
             None => bail!("this message has the flag NOSTART, and none before it to continue; include the whole call"),
-        }
-        Ok(())
-    }
-
-    pub fn reply(&mut self, fields: &Fields) -> Result<()> {
-        let (number, data) = (fields.number("#", 10)?, fields.data()?);
-        if let Ok(at) = self.call.binary_search_by_key(&number, |&(number, _)| number) {
-            let end = self.call.get(at + 1).map_or(self.packets.len(), |&(_, next)| next);
-            self.add_read_data(end, data);
         }
         Ok(())
     }
@@ -86,34 +109,5 @@ impl Adapter {
             self.failures.push((line, self.packets[index].bytes[0]));
         }
         self.call.clear();
-    }
-
-    pub fn result(&mut self, fields: &Fields, line: u32) -> Result<()> {
-        let (count, done) = (fields.number("n=", 10)?, fields.number("ret=", 10)?);
-        self.end_call((done < count).then_some(done), line);
-        Ok(())
-    }
-
-    pub fn smbus_call(&mut self, fields: &Fields, is_read: bool, line: u32, time: Option<Time>) -> Result<()> {
-        self.call.clear();
-        self.push(0, fields.smbus_transfers(is_read)?, line, time);
-        self.smbus = Smbus::Called;
-        Ok(())
-    }
-
-    pub fn smbus_reply(&mut self, fields: &Fields) -> Result<()> {
-        let data = fields.smbus_data()?;
-        if self.smbus == Smbus::Called {
-            self.add_read_data(self.packets.len(), data);
-        }
-        Ok(())
-    }
-
-    pub fn smbus_result(&mut self, fields: &Fields, line: u32) -> Result<()> {
-        if std::mem::take(&mut self.smbus) == Smbus::Contradicted {
-            bail!("the SMBus call that ends here and the I²C messages within it disagree; keep only the i2c_ events");
-        }
-        self.end_call((fields.number("res=", 10)? < 0).then_some(0), line);
-        Ok(())
     }
 }

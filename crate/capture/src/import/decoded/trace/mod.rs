@@ -3,7 +3,7 @@
 mod adapter;
 mod event;
 
-use super::track::Tracks;
+use super::track::Clock;
 use crate::import::notes::{is_comment, pass_over};
 use crate::import::numbers::is_digits;
 use crate::import::packets::{Bus, Packets};
@@ -14,53 +14,30 @@ use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
 use crate::import::words::{first_word, has_mark};
 use adapter::Adapter;
-use event::Fields;
+use event::Event;
 use segscope::script::is_blank;
 use segscope::time::SECOND;
 use segscope::units::counted;
 use segscope::{Result, bail, error};
 
 const REASON: &str = "not an I²C or SMBus event";
-
 /// What only these events have.
 const MARKS: &[&str] = &[" a=0", " f=0", " l=1 [", " #0 a=", " ret=-"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Name {
-    Message { is_read: bool },
-    Reply,
-    Result,
-    SmbusCall { is_read: bool },
-    SmbusReply,
-    SmbusResult,
-    Spi,
-}
-
-const NAMES: [(&str, Name); 10] = [
-    ("i2c_write:", Name::Message { is_read: false }),
-    ("i2c_read:", Name::Message { is_read: true }),
-    ("i2c_reply:", Name::Reply),
-    ("i2c_result:", Name::Result),
-    ("smbus_write:", Name::SmbusCall { is_read: false }),
-    ("smbus_read:", Name::SmbusCall { is_read: true }),
-    ("smbus_reply:", Name::SmbusReply),
-    ("smbus_result:", Name::SmbusResult),
-    ("spi_transfer_start:", Name::Spi),
-    ("spi_transfer_stop:", Name::Spi),
-];
+const NAMES: &str = "i2c_write: i2c_read: i2c_reply: i2c_result: smbus_write: smbus_read: smbus_reply: smbus_result: \
+                     spi_transfer_start: spi_transfer_stop:";
 
 /// What is before the event's name, the name, and what is after it.
-fn split(line: &str) -> Option<(&str, Name, &str)> {
+fn split(line: &str) -> Option<(&str, &str, &str)> {
     let lower = line.to_ascii_lowercase();
-    let found = NAMES.iter().filter_map(|&(text, name)| Some((lower.find(text)?, text.len(), name)));
-    let (at, length, name) = found.min_by_key(|&(at, ..)| at).filter(|_| !is_comment(line))?;
-    Some((&line[..at], name, &line[at + length..]))
+    let found = NAMES.split(' ').filter_map(|name| Some((lower.find(name)?, name)));
+    let (at, name) = found.min().filter(|_| !is_comment(line))?;
+    Some((&line[..at], name, &line[at + name.len()..]))
 }
 
 pub fn is_event(line: &str) -> bool {
     split(line).is_some_and(|(before, name, rest)| {
         let bus = first_word(rest).0.to_ascii_lowercase();
-        let number = bus.strip_prefix(if name == Name::Spi { "spi" } else { "i2c-" });
+        let number = bus.strip_prefix(if name.starts_with("spi") { "spi" } else { "i2c-" });
         number.is_some_and(|number| number.starts_with(|c: char| c.is_ascii_digit())) && !before.contains(['\'', '*'])
     })
 }
@@ -75,17 +52,14 @@ fn is_other_event(line: &str) -> Option<bool> {
 
 /// Whether the line has a task's processor, as in `lcd-812 [001]`, and so was an event.
 fn is_cut_prefix(line: &str) -> bool {
-    let is_processor = |word: &str| {
-        word.len() == 5 && word.strip_prefix('[').and_then(|it| it.strip_suffix(']')).is_some_and(is_digits)
-    };
-    line.split(is_blank).any(is_processor)
+    let is_number = |word: &str| word.len() == 3 && is_digits(word);
+    line.split(is_blank).filter_map(|word| word.strip_prefix('[')?.strip_suffix(']')).any(is_number)
 }
 
 #[derive(Default)]
 pub struct Trace {
     adapters: Buses<Adapter>,
-    /// Only its clock is used, which keeps the times in range.
-    clock: Tracks,
+    clock: Clock,
     last_time: i64,
     first_spi_line: Option<u32>,
 }
@@ -124,22 +98,14 @@ impl Trace {
 impl Reader for Trace {
     fn row(&mut self, row @ &Row { line, text, .. }: &Row, summary: &mut CaptureSummary) -> Result<()> {
         let Some((before, name, rest)) = split(text) else { return Self::other_line(row, summary) };
-        if name == Name::Spi {
+        if name.starts_with("spi") {
             self.first_spi_line.get_or_insert(line);
             summary.skip(line, text, "an SPI event");
             return Ok(());
         }
-        let (time, fields) = (self.time(before)?, Fields::of(rest)?);
-        let index = self.adapters.index_of(fields.bus)?;
-        let (_, adapter) = &mut self.adapters.0[index];
-        match name {
-            Name::Message { is_read } => adapter.message(&fields, is_read, line, time),
-            Name::Reply => adapter.reply(&fields),
-            Name::Result => adapter.result(&fields, line),
-            Name::SmbusCall { is_read } => adapter.smbus_call(&fields, is_read, line, time),
-            Name::SmbusReply => adapter.smbus_reply(&fields),
-            Name::SmbusResult | Name::Spi => adapter.smbus_result(&fields, line),
-        }
+        let event = Event::new(name, rest, line, self.time(before)?)?;
+        let index = self.adapters.index_of(event.bus)?;
+        self.adapters.0[index].1.take(&event)
     }
 
     fn finish(mut self: Box<Self>, context: &mut Context) -> Result<Content> {

@@ -73,15 +73,10 @@ fn of_several_buses_the_chips_is_read() {
 
 #[test]
 fn damage_and_loss_are_refused() {
-    for event in [
-        "i2c_write: i2c-1 #0 a=03e f=0000 l=3 [00-0a]",
-        "i2c_write: i2c-1 #0 a=03e f=0000 l=2 [00-0g]",
-        "i2c_write: i2c-1 #0 a=03e f=0000 l=2 [00-0a",
-        "i2c_wrte: i2c-1 #0 a=03e f=0000 l=1 [00]",
-        "i2c_wr",
-    ] {
-        assert_refused(TWO_WIRE, traced(&[ON, event]), "line 2: ");
-    }
+    let file = traced(&[ON, "i2c_write: i2c-1 #0 a=03e f=0000 l=1 [00]"]);
+    assert_damage_refused(TWO_WIRE, &file, 2, "l=1 [00]", &["l=3 [00-0a]", "l=2 [00-0g]", "l=2 [00-0a"]);
+    assert_damage_refused(TWO_WIRE, &file, 2, "i2c_write", &["i2c_wrte"]);
+    assert_refused(TWO_WIRE, traced(&[ON, "i2c_wr"]), "line 2: ");
     assert_refused(TWO_WIRE, traced(&[ON]) + "CPU:1 [LOST 42 EVENTS]\n", "line 2: the kernel lost events");
     assert_refused(TWO_WIRE, traced(&[ON, ON]).repeat(2), "line 3: time runs backwards");
     assert_refused(THREE_WIRE, traced(&["spi_transfer_start: spi0.0 00ab len=1 tx=[41] rx=[00]"]), "trace of SPI");
