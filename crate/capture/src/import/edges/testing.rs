@@ -1,6 +1,8 @@
 //! Waveforms written from the bus specifications, for the tests of the readers of levels.
 
+use crate::import::Format;
 use crate::import::signals::Sample;
+use crate::import::testing::{TWO_WIRE, read};
 
 pub const BYTES: &[&[u8]] = &[&[0x7c, 0xea], &[0x7c, 0x00, 0x0a, 0xbc], &[0x7c, 0xc8]];
 pub const SENT: &str = "7C EA ; 7C 00 0A BC ; 7C C8";
@@ -119,6 +121,14 @@ pub fn three_wire(frames: &[&[u8]], selected_from: usize) -> Wave {
         wave.set(2, SELECT, false);
     }
     wave.rest()
+}
+
+/// For a session of `i2c(BYTES)`, with a sample in each microsecond.
+#[track_caller]
+pub fn assert_holds_bytes(file: Vec<u8>, format: Format) {
+    let loaded = read(TWO_WIRE, file);
+    assert_eq!((loaded.summary.format, &*loaded.transfers(), &*loaded.assumed()), (format, SENT, ""));
+    assert_eq!((loaded.summary.duration * 1e6).round() as usize, i2c(BYTES).every_microsecond().len());
 }
 
 /// Deflated, and with no checksums.

@@ -55,8 +55,4 @@ impl<T: Toggles> Merge<T> {
     pub fn end(&self, edges: &mut Edges, time: i128) -> Result<()> {
         edges.push(time, self.sample)
     }
-
-    pub fn sources(&self) -> &[T] {
-        &self.sources
-    }
 }

@@ -5,14 +5,13 @@ use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZFlush, MZStatus};
 use segscope::units::quoted;
 use segscope::{Result, bail, error};
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 use std::io::Cursor;
 use std::ops::Range;
 
 const SLICE_BYTES: usize = 1 << 20;
 const MAX_SETTINGS_BYTES: usize = 8 << 20;
 
-#[derive(Clone)]
 pub struct Entry {
     pub name: String,
     packed: Range<usize>,
@@ -20,11 +19,26 @@ pub struct Entry {
     pub size: u64,
 }
 
+/// How far the unpacking has come.
+#[derive(Default)]
+struct Place {
+    entry: usize,
+    /// Bytes of that entry.
+    consumed: usize,
+    written: u64,
+    /// Unpacked bytes of all entries.
+    done: u64,
+}
+
 pub struct Archive {
     /// As errors call it.
-    what: &'static str,
+    pub what: &'static str,
     file: Vec<u8>,
     pub entries: Vec<Entry>,
+    /// What the chosen entries unpack to, in bytes.
+    pub total: u64,
+    inflater: Box<InflateState>,
+    place: Place,
 }
 
 impl Archive {
@@ -44,11 +58,8 @@ impl Archive {
         };
         let entries = (0..count).map(entry).collect::<Option<_>>();
         let entries = entries.ok_or_else(|| error!("the zip is damaged: an entry lies outside the file"))?;
-        Ok(Self { what: "the zip", file, entries })
-    }
-
-    pub fn of(self, what: &'static str) -> Self {
-        Self { what, ..self }
+        let inflater = InflateState::new_boxed(DataFormat::Raw);
+        Ok(Self { what: "the zip", file, entries, total: 0, inflater, place: Place::default() })
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -75,66 +86,47 @@ impl Archive {
         Ok(pairs.map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned())).collect())
     }
 
-    /// Unpacks `entries`, in their order.
-    pub fn into_unpacker(self) -> Result<Unpacker> {
-        let total = self.entries.iter().fold(0u64, |total, entry| total.saturating_add(entry.size));
-        if total > MAX_FILE_BYTES {
+    /// Keeps only the entries whose names have a `key`, to be unpacked in its order. Returns their keys.
+    pub fn choose<K: Ord>(&mut self, key: impl Fn(&str) -> Option<K>) -> Result<Vec<K>> {
+        self.entries.retain(|entry| key(&entry.name).is_some());
+        self.entries.sort_by_key(|entry| key(&entry.name));
+        self.total = self.entries.iter().fold(0, |total, entry| total.saturating_add(entry.size));
+        if self.total > MAX_FILE_BYTES {
             bail!(
                 "{} unpacks to more than the limit of {} MB; save a shorter stretch",
                 self.what,
                 MAX_FILE_BYTES >> 20
             );
         }
-        let inflater = InflateState::new_boxed(DataFormat::Raw);
-        Ok(Unpacker {
-            what: self.what,
-            file: self.file,
-            entries: self.entries.clone().into(),
-            all: self.entries,
-            inflater,
-            done: 0,
-            total,
-        })
+        Ok(self.entries.iter().filter_map(|entry| key(&entry.name)).collect())
     }
-}
 
-pub struct Unpacker {
-    what: &'static str,
-    file: Vec<u8>,
-    all: Vec<Entry>,
-    /// Those that are left.
-    entries: VecDeque<Entry>,
-    inflater: Box<InflateState>,
-    done: u64,
-    pub total: u64,
-}
-
-impl Unpacker {
     pub fn progress(&self) -> f64 {
-        self.done as f64 / self.total.max(1) as f64
+        self.place.done as f64 / self.total.max(1) as f64
     }
 
     /// Once all is unpacked, starts again.
     pub fn rewind(&mut self) {
-        self.entries = self.all.clone().into();
-        self.done = 0;
+        self.place = Place::default();
     }
 
-    /// With the one that is being unpacked.
-    pub fn entries_left(&self) -> usize {
-        self.entries.len()
+    /// The index of the entry that is being unpacked, until all are.
+    pub fn current(&self) -> Option<usize> {
+        Some(self.place.entry).filter(|&index| index < self.entries.len())
     }
 
-    /// Adds the next slice of the first entry that is left to `buffer`.
+    /// Adds the next slice of the current entry to `buffer`.
     pub fn unpack_into(&mut self, buffer: &mut Vec<u8>) -> Result<()> {
-        let Some(entry) = self.entries.front_mut() else { return Ok(()) };
-        let (packed, held) = (&self.file[entry.packed.clone()], buffer.len());
+        let Self { what, place, .. } = self;
+        let Some(entry) = self.entries.get(place.entry) else { return Ok(()) };
+        let packed = &self.file[entry.packed.clone()][place.consumed..];
+        let held = buffer.len();
         let (consumed, written, is_over) = if entry.deflated {
-            buffer.resize(held + SLICE_BYTES.min(entry.size as usize + 1), 0);
+            buffer.resize(held + SLICE_BYTES.min((entry.size - place.written) as usize + 1), 0);
             let result = inflate(&mut self.inflater, packed, &mut buffer[held..], MZFlush::None);
             let is_over = result.status == Ok(MZStatus::StreamEnd);
             if !is_over && (result.status.is_err() || result.bytes_consumed + result.bytes_written == 0) {
-                bail!("{} is damaged: {} does not unpack", self.what, quoted(&entry.name));
+                bail!("{what} is damaged: {} does not unpack", quoted(&entry.name));
             }
             (result.bytes_consumed, result.bytes_written, is_over)
         } else {
@@ -142,17 +134,16 @@ impl Unpacker {
             buffer.extend_from_slice(&packed[..count]);
             (count, count, count == packed.len())
         };
-        entry.packed.start += consumed;
-        // Holding an entry to its stated size is what keeps the limit on the unpacked size true.
-        entry.size = entry
-            .size
-            .checked_sub(written as u64)
-            .filter(|&left| !is_over || left == 0)
-            .ok_or_else(|| error!("{} is damaged: an entry is not the size that it states", self.what))?;
         buffer.truncate(held + written);
-        self.done += written as u64;
+        place.consumed += consumed;
+        place.written += written as u64;
+        place.done += written as u64;
+        // Holding an entry to its stated size is what keeps the limit on the unpacked size true.
+        if place.written > entry.size || is_over && place.written < entry.size {
+            bail!("{what} is damaged: an entry is not the size that it states");
+        }
         if is_over {
-            self.entries.pop_front();
+            *place = Place { entry: place.entry + 1, done: place.done, ..Place::default() };
             self.inflater.reset(DataFormat::Raw);
         }
         Ok(())

@@ -1,15 +1,16 @@
 //! DSView's `.dsl`: an INI file, and for each probe blocks of one bit a sample, least significant first.
 
-use super::archive::{Archive, Entry};
-use super::per_channel::{Opened, PerChannel, Stored};
+use super::archive::Archive;
+use super::per_channel::{self, Opened};
 use crate::import::reader::{Context, Session};
 use crate::import::sample_rate::{SampleRate, parse_rate};
+use crate::import::signals::Edges;
 use crate::import::signals::merge::Toggles;
 use segscope::{Result, bail};
 
 const DAMAGED: &str = "the DSView capture is damaged";
 
-pub struct Bits {
+struct Bits {
     bytes: Vec<u8>,
     count: u64,
     /// The sample of the last toggle.
@@ -37,41 +38,27 @@ impl Toggles for Bits {
     }
 }
 
-impl Stored for Bits {
-    /// Counted 64 samples at a time, without the changes between one such word and the next.
-    fn fewest_changes(channels: &[Self]) -> u64 {
-        let toggles = |channel: &Self, at: usize| {
-            let word = u64::from_le_bytes(channel.bytes.as_chunks().0[at]);
-            (word ^ word >> 1) << 1
-        };
-        let changes = |at: usize| channels.iter().fold(0, |all, channel| all | toggles(channel, at)).count_ones();
-        (0..channels[0].count as usize / 64).map(|at| u64::from(changes(at))).sum()
-    }
-    fn end(&self) -> u64 {
-        self.count
-    }
-
-    fn progress(&self) -> f64 {
-        self.at.min(self.count) as f64 / self.count as f64
-    }
+/// Counted 64 samples at a time, without the changes between one such word and the next.
+fn fewest_changes(probes: &[Vec<u8>], count: u64) -> u64 {
+    let toggles = |word: u64| (word ^ word >> 1) << 1;
+    let changes = |at: usize| probes.iter().fold(0, |all, it| all | toggles(u64::from_le_bytes(it.as_chunks().0[at])));
+    (0..count as usize / 64).map(|at| u64::from(changes(at).count_ones())).sum()
 }
 
 /// Of an entry called `L-<probe>/<block>`.
-fn probe_and_block(entry: &Entry) -> Option<(u32, u64)> {
-    let (probe, block) = entry.name.strip_prefix("L-")?.split_once('/')?;
+fn probe_and_block(name: &str) -> Option<(u32, u64)> {
+    let (probe, block) = name.strip_prefix("L-")?.split_once('/')?;
     probe.parse().ok().zip(block.parse().ok())
 }
 
-pub fn open(archive: Archive, Context { options, summary, .. }: &mut Context) -> Result<Box<dyn Session>> {
-    let mut archive = archive.of("the DSView capture");
+pub fn open(mut archive: Archive, Context { options, summary, .. }: &mut Context) -> Result<Box<dyn Session>> {
+    archive.what = "the DSView capture";
     let header = archive.settings("header")?;
     let number = |key: &str| header.get(key)?.parse::<u64>().ok();
     if number("device mode").is_some_and(|mode| mode != 0) {
         bail!("this DSView capture is in oscilloscope or analog mode, and has no logic channels; export it as CSV");
     }
-    archive.entries.retain(|entry| probe_and_block(entry).is_some());
-    archive.entries.sort_by_key(probe_and_block);
-    let places: Vec<_> = archive.entries.iter().filter_map(probe_and_block).collect();
+    let places = archive.choose(probe_and_block)?;
     if places.is_empty() {
         bail!("this DSView capture has no blocks of logic samples that we know; export it as CSV or VCD");
     }
@@ -98,17 +85,19 @@ pub fn open(archive: Archive, Context { options, summary, .. }: &mut Context) ->
         if held == 0 || held + 7 < count || probes.iter().any(|bytes| bytes.len() != probes[0].len()) {
             bail!("{DAMAGED}: its probes do not all hold the {count} samples that the header states");
         }
-        let channels = probes.into_iter().map(|bytes| Bits { bytes, count: count.min(held), at: 0 }).collect();
-        Ok(Opened { channels, rate, first_sample: 0 })
+        let count = count.min(held);
+        let fewest_changes = fewest_changes(&probes, count);
+        let channels = probes.into_iter().map(|bytes| Bits { bytes, count, at: 0 }).collect();
+        Ok(Opened { channels, rate, samples: 0..count, fewest_changes })
     };
-    PerChannel::open(archive, owners, names, Box::new(open))
+    Ok(per_channel::open(archive, owners, Edges::new(names)?, Box::new(open)))
 }
 
 #[cfg(test)]
 mod tests {
     use crate::import::Format;
-    use crate::import::edges::testing::{BYTES, SENT, i2c, zip};
-    use crate::import::testing::{TWO_WIRE, assert_refused, read};
+    use crate::import::edges::testing::{BYTES, assert_holds_bytes, i2c, zip};
+    use crate::import::testing::{TWO_WIRE, assert_refused};
 
     /// The bus is on probes 2 and 11, in blocks of eight bytes.
     fn entries(mode: u8) -> Vec<(String, Vec<u8>)> {
@@ -129,12 +118,7 @@ mod tests {
 
     #[test]
     fn blocks_join_in_order_and_probes_may_have_gaps() {
-        let loaded = read(TWO_WIRE, zip(&entries(0)));
-        assert_eq!(
-            (loaded.summary.format, &*loaded.transfers(), &*loaded.assumed()),
-            (Format::DsviewSession, SENT, "")
-        );
-        assert_eq!((loaded.summary.duration * 1e6).round() as usize, i2c(BYTES).every_microsecond().len());
+        assert_holds_bytes(zip(&entries(0)), Format::DsviewSession);
     }
 
     #[test]

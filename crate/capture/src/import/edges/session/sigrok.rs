@@ -1,13 +1,13 @@
 //! sigrok's `.sr`, versions 1 and 2: a zip of an INI file and raw samples.
 
-use super::archive::{Archive, Entry, Unpacker};
+use super::archive::Archive;
 use crate::import::reader::{Context, Session};
 use crate::import::sample_rate::{SampleRate, parse_rate};
 use crate::import::signals::{Edges, MAX_CHANNELS, MAX_SAMPLES, Sample, too_many_changes};
 use segscope::{Result, bail, error};
 
 struct Sigrok {
-    unpacker: Unpacker,
+    archive: Archive,
     /// Unpacked bytes that do not make a whole sample yet.
     buffer: Vec<u8>,
     unit_size: usize,
@@ -22,8 +22,8 @@ struct Sigrok {
     counted: Option<usize>,
 }
 
-pub fn open(archive: Archive, Context { options, summary, .. }: &mut Context) -> Result<Box<dyn Session>> {
-    let mut archive = archive.of("the sigrok session");
+pub fn open(mut archive: Archive, Context { options, summary, .. }: &mut Context) -> Result<Box<dyn Session>> {
+    archive.what = "the sigrok session";
     let metadata = archive.settings("metadata")?;
     let get = |key: &str| metadata.get(key).map(String::as_str);
     let unit_size = get("unitsize").unwrap_or("1").parse().ok().filter(|size| (1..=MAX_CHANNELS / 8).contains(size));
@@ -34,16 +34,13 @@ pub fn open(archive: Archive, Context { options, summary, .. }: &mut Context) ->
         (0..8 * unit_size).filter_map(|bit| Some((bit, get(&format!("probe{}", bit + 1))?.to_owned()))).unzip();
 
     let stem = get("capturefile").unwrap_or("logic-1");
-    let number = |entry: &Entry| {
-        let rest = entry.name.strip_prefix(stem)?;
-        if rest.is_empty() { Some(0) } else { rest.strip_prefix('-')?.parse::<u32>().ok() }
-    };
-    archive.entries.retain(|entry| number(entry).is_some());
-    archive.entries.sort_by_key(number);
-    let unpacker = archive.into_unpacker()?;
+    archive.choose(|name| match name.strip_prefix(stem)? {
+        "" => Some(0),
+        rest => rest.strip_prefix('-')?.parse::<u32>().ok(),
+    })?;
     Ok(Box::new(Sigrok {
-        counted: (unpacker.total / unit_size as u64 > MAX_SAMPLES as u64).then_some(0),
-        unpacker,
+        counted: (archive.total / unit_size as u64 > MAX_SAMPLES as u64).then_some(0),
+        archive,
         rate: SampleRate::choose(options.sample_rate, get("samplerate").and_then(parse_rate), summary),
         edges: Edges::new(names)?,
         buffer: Vec::new(),
@@ -62,12 +59,8 @@ impl Sigrok {
     fn take_samples(&mut self) -> Result<()> {
         let mask = self.probes.iter().fold(0, |mask, bit| mask | 1 << bit);
         for unit in self.buffer.chunks_exact(self.unit_size) {
-            let raw = mask
-                & if let [byte] = unit {
-                    u64::from(*byte)
-                } else {
-                    unit.iter().rev().fold(0, |raw, &byte| raw << 8 | u64::from(byte))
-                };
+            let wide = || unit.iter().rev().fold(0, |raw, &byte| raw << 8 | u64::from(byte));
+            let raw = mask & if let [byte] = unit { u64::from(*byte) } else { wide() };
             let has_changed = self.previous.replace(raw) != Some(raw);
             if let Some(count) = &mut self.counted {
                 *count += usize::from(has_changed);
@@ -85,17 +78,17 @@ impl Sigrok {
 
 impl Session for Sigrok {
     fn unpack_some(&mut self) -> Result<Option<Edges>> {
-        self.unpacker.unpack_into(&mut self.buffer)?;
+        self.archive.unpack_into(&mut self.buffer)?;
         self.take_samples()?;
         if self.counted > Some(MAX_SAMPLES) {
             return Err(too_many_changes());
         }
-        if self.unpacker.entries_left() > 0 {
+        if self.archive.current().is_some() {
             return Ok(None);
         }
         let Some(raw) = self.previous.take() else { bail!("the sigrok session has no logic samples") };
         if self.counted.take().is_some() {
-            self.unpacker.rewind();
+            self.archive.rewind();
             self.buffer.clear();
             return Ok(None);
         }
@@ -105,6 +98,6 @@ impl Session for Sigrok {
     }
 
     fn progress(&self) -> f64 {
-        if self.counted.is_some() { 0.0 } else { self.unpacker.progress() }
+        if self.counted.is_some() { 0.0 } else { self.archive.progress() }
     }
 }

@@ -4,17 +4,17 @@ mod runs;
 #[cfg(test)]
 mod tests;
 
-use super::archive::{Archive, Entry};
-use super::per_channel::{Opened, PerChannel};
+use super::archive::Archive;
+use super::per_channel::{self, Opened};
 use crate::import::reader::{Context, Session};
 use crate::import::sample_rate::SampleRate;
-use crate::import::signals::MAX_CHANNELS;
+use crate::import::signals::{Edges, MAX_CHANNELS};
 use runs::{DAMAGED, Runs};
 use segscope::{Result, bail, error};
 use serde_json::Value;
 
-fn channel_number(entry: &Entry) -> Option<u64> {
-    entry.name.trim_start_matches("./").strip_prefix("digital-")?.strip_suffix(".bin")?.parse().ok()
+fn channel_number(name: &str) -> Option<u64> {
+    name.trim_start_matches("./").strip_prefix("digital-")?.strip_suffix(".bin")?.parse().ok()
 }
 
 fn name_of(number: u64, meta: &Value) -> String {
@@ -23,8 +23,8 @@ fn name_of(number: u64, meta: &Value) -> String {
     row.and_then(|row| row["name"].as_str()).map_or_else(|| format!("Channel {number}"), String::from)
 }
 
-pub fn open(archive: Archive, Context { options, .. }: &mut Context) -> Result<Box<dyn Session>> {
-    let mut archive = archive.of("the Saleae capture");
+pub fn open(mut archive: Archive, Context { options, .. }: &mut Context) -> Result<Box<dyn Session>> {
+    archive.what = "the Saleae capture";
     let meta: Value = serde_json::from_slice(&archive.bytes("meta.json")?)
         .map_err(|_| error!("{DAMAGED}: its meta.json is not JSON"))?;
     for file in meta["binData"].as_array().into_iter().flatten().filter(|it| it["type"] == "Digital").take(256) {
@@ -32,21 +32,21 @@ pub fn open(archive: Archive, Context { options, .. }: &mut Context) -> Result<B
             bail!("{DAMAGED}: a channel that its meta.json lists is missing");
         }
     }
-    archive.entries.retain(|entry| channel_number(entry).is_some());
-    archive.entries.sort_by_key(channel_number);
-    if !(1..=MAX_CHANNELS).contains(&archive.entries.len()) {
+    let numbers = archive.choose(channel_number)?;
+    if !(1..=MAX_CHANNELS).contains(&numbers.len()) {
         bail!("this Saleae capture has no digital channels that we can read; in Logic 2, export the raw data as CSV");
     }
-    let names: Vec<_> =
-        archive.entries.iter().filter_map(channel_number).map(|number| name_of(number, &meta)).collect();
+    let edges = Edges::new(numbers.iter().map(|&number| name_of(number, &meta)).collect())?;
     let given = SampleRate::given(options);
     let open = move |files: Vec<Vec<u8>>| {
         let channels = files.into_iter().map(Runs::open).collect::<Result<Vec<_>>>()?;
         if channels.iter().any(|channel| channel.hertz != channels[0].hertz) {
             bail!("the Saleae capture's channels differ in sample rate; in Logic 2, export the raw data as CSV");
         }
-        let first_sample = channels.iter().map(|channel| channel.begin).min().unwrap_or(0);
-        Ok(Opened { rate: given.unwrap_or(SampleRate::of_hertz(channels[0].hertz)), channels, first_sample })
+        let begin = channels.iter().map(|channel| channel.begin).fold(u64::MAX, u64::min);
+        let samples = begin..channels.iter().map(|channel| channel.end).fold(0, u64::max);
+        let fewest_changes = channels.iter().map(|channel| channel.fewest_toggles).fold(0, u64::max);
+        Ok(Opened { rate: given.unwrap_or(SampleRate::of_hertz(channels[0].hertz)), channels, samples, fewest_changes })
     };
-    PerChannel::open(archive, (0..names.len()).collect(), names, Box::new(open))
+    Ok(per_channel::open(archive, (0..numbers.len()).collect(), edges, Box::new(open)))
 }

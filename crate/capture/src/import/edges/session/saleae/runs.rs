@@ -1,6 +1,5 @@
 //! One channel of a `.sal`: chunks of run lengths. Saleae does not publish the layout, so every length must add up.
 
-use crate::import::edges::session::per_channel::Stored;
 use crate::import::signals::merge::Toggles;
 use segscope::{Error, Result, bail, error};
 
@@ -11,6 +10,10 @@ fn misfit() -> Error {
     error!("{DAMAGED}, or of a layout that we do not know: its lengths do not add up. Export the raw data as CSV")
 }
 
+fn expect(fits: bool) -> Result<()> {
+    if fits { Ok(()) } else { Err(misfit()) }
+}
+
 #[derive(Default)]
 pub struct Runs {
     bytes: Vec<u8>,
@@ -18,9 +21,10 @@ pub struct Runs {
     version: u64,
     pub hertz: u64,
     pub begin: u64,
+    pub end: u64,
     first_level: bool,
     /// No more than it has: a run has at most one byte under 0x40.
-    fewest_toggles: u64,
+    pub fewest_toggles: u64,
     chunks_left: u64,
     /// Where the chunk's runs end in `bytes`, and where the next chunk starts.
     runs_end: usize,
@@ -66,6 +70,7 @@ impl Runs {
             runs.fewest_toggles += short_runs.saturating_sub(1) as u64;
             runs.at = runs.next_chunk;
         }
+        runs.end = runs.chunk_end;
         runs.at = first_chunk;
         runs.chunks_left = chunks;
         runs.begin = runs.start_chunk()?;
@@ -92,9 +97,7 @@ impl Runs {
         let length = end.checked_sub(begin).ok_or_else(misfit)?;
         let mut level = 0;
         if self.version == 1 {
-            if self.number(8)? != length {
-                return Err(misfit());
-            }
+            expect(self.number(8)? == length)?;
             self.skip(16)?;
         } else {
             level = self.number(2)?;
@@ -110,9 +113,7 @@ impl Runs {
             level = self.number(4)?;
             self.skip(later_entries.saturating_mul(ENTRY_BYTES))?;
         }
-        if level > 1 {
-            return Err(misfit());
-        }
+        expect(level <= 1)?;
         self.next_chunk = std::mem::replace(&mut self.at, runs_start);
         (self.sample, self.chunk_end, self.next_level) = (begin, end, level == 1);
         self.chunks_left -= 1;
@@ -150,29 +151,12 @@ impl Toggles for Runs {
                 continue;
             }
             let (end, is_last) = (self.chunk_end, self.chunks_left == 0);
-            if self.sample != end || is_last && self.next_chunk != self.bytes.len() {
-                return Err(misfit());
-            }
+            expect(self.sample == end && (!is_last || self.next_chunk == self.bytes.len()))?;
             if is_last {
                 return Ok(None);
             }
             self.at = self.next_chunk;
-            if self.start_chunk()? != end {
-                return Err(misfit());
-            }
+            expect(self.start_chunk()? == end)?;
         }
-    }
-}
-
-impl Stored for Runs {
-    fn fewest_changes(channels: &[Self]) -> u64 {
-        channels.iter().map(|channel| channel.fewest_toggles).max().unwrap_or(0)
-    }
-    fn end(&self) -> u64 {
-        self.chunk_end
-    }
-
-    fn progress(&self) -> f64 {
-        self.at as f64 / self.bytes.len() as f64
     }
 }

@@ -1,5 +1,5 @@
-use crate::import::edges::testing::{BYTES, SENT, i2c, zip};
-use crate::import::testing::{TWO_WIRE, assert_refused, read, try_read};
+use crate::import::edges::testing::{BYTES, SENT, assert_holds_bytes, i2c, zip};
+use crate::import::testing::{TWO_WIRE, assert_refused, try_read};
 use crate::import::{CaptureOptions, Format};
 
 const META: &str = r#"{"data": {"rowsSettings": [
@@ -48,12 +48,7 @@ fn capture(version: u8, spoil: impl Fn(&mut Vec<u8>)) -> Vec<u8> {
 #[test]
 fn both_versions_are_read_with_their_names_and_times() {
     for version in [1, 2] {
-        let loaded = read(TWO_WIRE, capture(version, |_| {}));
-        assert_eq!(
-            (loaded.summary.format, &*loaded.transfers(), &*loaded.assumed()),
-            (Format::SaleaeSession, SENT, "")
-        );
-        assert_eq!((loaded.summary.duration * 1e6).round() as usize, i2c(BYTES).every_microsecond().len());
+        assert_holds_bytes(capture(version, |_| {}), Format::SaleaeSession);
     }
 }
 
