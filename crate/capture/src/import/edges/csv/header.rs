@@ -2,6 +2,7 @@
 
 use crate::import::options::Format;
 use crate::import::stamps::time_unit;
+use crate::import::table::time_column;
 use crate::import::wiring::names::is_pin_name;
 use crate::import::words::key;
 
@@ -14,22 +15,14 @@ pub fn comment(line: &str) -> Option<String> {
     Some(text.replace('"', "").trim_matches(|c: char| matches!(c, ',' | ';') || c.is_whitespace()).to_owned())
 }
 
-pub fn time_column(cells: &[String]) -> Option<(usize, u64)> {
-    cells.iter().enumerate().find_map(|(index, cell)| Some((index, time_unit(cell)?)))
-}
-
 pub fn counts_samples(cell: &str) -> bool {
     matches!(&*key(cell), "sample" | "samples" | "samplenumber" | "samplenum" | "sampleno" | "sampleindex")
 }
 
-/// The base of a column that holds every channel as one number.
-pub fn packed_radix(cell: &str) -> Option<u32> {
-    match &*key(cell) {
-        "datahex" => Some(16),
-        "datadec" => Some(10),
-        "databin" => Some(2),
-        _ => None,
-    }
+/// The column that holds every channel as one number, and its base.
+pub fn packed_column(cells: &[String]) -> Option<(usize, u32)> {
+    const RADIXES: [(&str, u32); 3] = [("datahex", 16), ("datadec", 10), ("databin", 2)];
+    RADIXES.into_iter().find_map(|(title, radix)| Some((cells.iter().position(|cell| key(cell) == title)?, radix)))
 }
 
 pub fn header_format(line: &str, cells: &[String]) -> Option<Format> {
@@ -38,20 +31,14 @@ pub fn header_format(line: &str, cells: &[String]) -> Option<Format> {
     });
     let count = |test: fn(&str) -> bool| cells.iter().filter(|cell| test(cell)).count();
     let is_sigrok_header = count(|cell| key(cell) == "logic" || key(cell) == "samples") > 0 || count(is_pin_name) >= 2;
-    let is_channel = |cell: &String| packed_radix(cell).is_some() || key(cell).starts_with("channel");
+    let has_channels = || packed_column(cells).is_some() || count(|cell| key(cell).starts_with("channel")) > 0;
+    // A remark in a script or in code can name the pins too.
+    let is_code = || [" #", "//", "/*", "=", "("].iter().any(|mark| line.contains(mark));
     match () {
         () if is_sigrok_comment => Some(Format::SigrokCsv),
-        // A remark in a script or in code can name the pins too.
-        () if cells.len() < 2
-            || line.starts_with('#')
-            || [" #", "//", "/*", "=", "("]
-                .iter()
-                .any(|mark| line.contains(mark) && time_unit(&cells[0]).is_none()) =>
-        {
-            None
-        }
+        () if cells.len() < 2 || line.starts_with('#') || is_code() && time_unit(&cells[0]).is_none() => None,
         () if time_column(cells).is_some() => Some(Format::SaleaeCsv),
         () if is_sigrok_header => Some(Format::SigrokCsv),
-        () => (counts_samples(&cells[0]) && cells[1..].iter().any(is_channel)).then_some(Format::SaleaeCsv),
+        () => (counts_samples(&cells[0]) && has_channels()).then_some(Format::SaleaeCsv),
     }
 }

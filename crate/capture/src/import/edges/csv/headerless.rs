@@ -1,20 +1,14 @@
 //! Knows a table of levels by its rows, where its header is lost or is one that we do not know.
 
+use super::clock::Timing;
 use super::levels::level;
 use crate::import::stamps::parse_time;
 use crate::import::table::{header_cells, is_empty_row};
 use segscope::time::SECOND;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FirstColumn {
-    Seconds,
-    SampleNumbers,
-    Levels,
-}
-
 #[derive(Clone, Copy)]
 pub struct Shape {
-    pub first_column: FirstColumn,
+    pub timing: Timing,
     pub width: usize,
     /// The line of what may be the columns' names.
     pub names_line: Option<u32>,
@@ -44,19 +38,16 @@ pub fn shape(head: &str) -> Option<Shape> {
     let first = lines.iter().position(|(_, cells)| is_row(cells))?;
     let width = lines[first].1.len();
     let rows: Vec<_> = lines.iter().map(|(_, cells)| &cells[..]).filter(|it| it.len() == width && is_row(it)).collect();
-    let first_column = match () {
-        () if rows.iter().all(|row| level(&row[0]).is_some()) => FirstColumn::Levels,
-        () if rows.iter().all(|row| row[0].parse::<i64>().is_ok()) => FirstColumn::SampleNumbers,
-        () => FirstColumn::Seconds,
+    let timing = match () {
+        () if rows.iter().all(|row| level(&row[0]).is_some()) => Timing::Rows,
+        () if rows.iter().all(|row| row[0].parse::<i64>().is_ok()) => Timing::SampleNumbers,
+        () => Timing::Times(0, None),
     };
-    let levels: Vec<_> = rows.iter().map(|row| &row[usize::from(first_column != FirstColumn::Levels)..]).collect();
+    let levels: Vec<_> = rows.iter().map(|row| &row[usize::from(timing != Timing::Rows)..]).collect();
     let rising = rows.windows(2).filter(|pair| parse_time(&pair[0][0], SECOND) <= parse_time(&pair[1][0], SECOND));
-    let is_in_order = first_column == FirstColumn::Levels || 10 * rising.count() >= 9 * (rows.len() - 1);
+    let is_in_order = timing == Timing::Rows || 10 * rising.count() >= 9 * (rows.len() - 1);
     let is_table = 5 * rows.len() >= 4 * (lines.len() - first) && is_in_order;
     let names_line = lines[..first].last().filter(|(_, cells)| cells.len() == width).map(|(number, _)| *number);
-    (is_table && acts_as_bus(&levels, first_column == FirstColumn::Seconds)).then_some(Shape {
-        first_column,
-        width,
-        names_line,
-    })
+    let is_bus = is_table && acts_as_bus(&levels, matches!(timing, Timing::Times(..)));
+    is_bus.then_some(Shape { timing, width, names_line })
 }

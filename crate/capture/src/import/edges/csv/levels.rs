@@ -27,19 +27,17 @@ pub fn level(cell: &str) -> Option<Level> {
     }
 }
 
-pub fn parse_packed(cell: &str, radix: u32) -> Option<Sample> {
+fn parse_packed(cell: &str, radix: u32) -> Option<Sample> {
     let digits = cell.to_ascii_lowercase().replace(' ', "");
     Sample::from_str_radix(digits.strip_prefix(if radix == 2 { "0b" } else { "0x" }).unwrap_or(&digits), radix).ok()
 }
 
-enum Source {
-    Columns(Vec<usize>),
-    /// One column holds every channel, in this base.
-    Packed(usize, u32),
-}
-
+#[derive(Default)]
 pub struct Levels {
-    source: Source,
+    /// Those that may be channels, with their names.
+    columns: Vec<(usize, String)>,
+    /// One that holds every channel as a number, and its base.
+    packed: Option<(usize, u32)>,
     /// Named columns that held neither a level nor a number in the first row.
     pub spoiled: Vec<usize>,
     edges: Edges,
@@ -52,56 +50,47 @@ pub struct Levels {
 }
 
 impl Levels {
-    fn new(source: Source, names: Vec<String>, spoiled: Vec<usize>) -> Result<Self> {
-        Ok(Self {
-            source,
-            spoiled,
-            edges: Edges::new(names)?,
-            sample: 0,
-            known: 0,
-            lost: 0,
-            interrupted: 0,
-            ever_high: 0,
-        })
+    pub fn new(columns: Vec<(usize, String)>, packed: Option<(usize, u32)>) -> Self {
+        Self { columns, packed, ..Self::default() }
     }
 
-    pub fn packed(column: usize, radix: u32) -> Result<Self> {
-        Self::new(
-            Source::Packed(column, radix),
-            (0..MAX_CHANNELS).map(|bit| format!("Channel {bit}")).collect(),
-            Vec::new(),
-        )
+    pub fn has_channels(&self) -> bool {
+        !self.edges.channels.is_empty()
     }
 
-    /// The first row shows which of the columns hold levels. `None` if none does.
-    pub fn of_columns(columns: &[(usize, String)], first: &Row, summary: &mut CaptureSummary) -> Result<Option<Self>> {
-        let (channels, mut others): (Vec<_>, Vec<_>) =
-            columns.iter().cloned().partition(|(at, _)| level(first.cell(*at)).is_some());
-        if channels.is_empty() {
-            return Ok(None);
+    /// The first row with any levels shows which of the columns hold them.
+    pub fn find_channels(&mut self, first: &Row, summary: &mut CaptureSummary) -> Result<()> {
+        let is_level = |(at, _): &(usize, String)| level(first.cell(*at)).is_some();
+        if self.packed.is_some() {
+            self.edges = Edges::new((0..MAX_CHANNELS).map(|bit| format!("Channel {bit}")).collect())?;
+        } else if self.columns.iter().any(is_level) {
+            let others: Vec<_> = self.columns.iter().filter(|it| !is_level(it) && !it.1.is_empty()).collect();
+            if !others.is_empty() {
+                let names = others.iter().map(|(_, name)| quoted(name)).collect::<Vec<_>>().join(", ");
+                summary.notes.push(format!("Columns with no 0 or 1 in the first row were left out: {names}."));
+            }
+            self.spoiled =
+                others.iter().map(|it| it.0).filter(|&at| Decimal::parse(first.cell(at)).is_none()).collect();
+            self.columns.retain(is_level);
+            self.edges = Edges::new(self.columns.iter().map(|(_, name)| name.clone()).collect())?;
         }
-        others.retain(|(_, name)| !name.is_empty());
-        if !others.is_empty() {
-            let names = others.iter().map(|(_, name)| quoted(name)).collect::<Vec<_>>().join(", ");
-            summary.notes.push(format!("Columns with no 0 or 1 in the first row were left out: {names}."));
-        }
-        let spoiled = others.iter().map(|(at, _)| *at).filter(|&at| Decimal::parse(first.cell(at)).is_none()).collect();
-        let (places, names) = channels.into_iter().unzip();
-        Self::new(Source::Columns(places), names, spoiled).map(Some)
+        Ok(())
     }
 
     /// The channels that are high, and those that are X.
     pub fn read(&self, row: &Row) -> Option<(Sample, Sample)> {
-        match &self.source {
-            Source::Columns(places) => places.iter().rev().try_fold((0, 0), |(high, unknown), &at| {
-                let level = level(row.cell(at))?;
-                Some((
-                    high << 1 | Sample::from(level == Level::High),
-                    unknown << 1 | Sample::from(level == Level::Unknown),
-                ))
-            }),
-            Source::Packed(at, radix) => Some((parse_packed(row.cell(*at), *radix)?, 0)),
+        if let Some((at, radix)) = self.packed {
+            return Some((parse_packed(row.cell(at), radix)?, 0));
         }
+        self.columns.iter().rev().try_fold((0, 0), |(high, unknown), (at, _)| {
+            let level = level(row.cell(*at))?;
+            Some((high << 1 | Sample::from(level == Level::High), unknown << 1 | Sample::from(level == Level::Unknown)))
+        })
+    }
+
+    /// Whether a row has too much of a sample to be a note.
+    pub fn are_in(&self, row: &Row) -> bool {
+        (self.packed.is_some() || self.columns.len() > 1) && self.read(row).is_some()
     }
 
     /// An X makes no edge: a channel has its first known level from the start, and keeps its last.
@@ -121,7 +110,7 @@ impl Levels {
             let message = "The capture has a gap, marked X. Each channel was taken to hold its level through it.";
             summary.assume(message, None);
         }
-        if matches!(self.source, Source::Packed(..)) {
+        if self.packed.is_some() {
             self.edges.channels.truncate((MAX_CHANNELS - self.ever_high.leading_zeros() as usize).max(1));
         }
         self.edges

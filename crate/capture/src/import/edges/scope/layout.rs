@@ -1,6 +1,7 @@
 //! Finds the columns of an oscilloscope's CSV. Each maker has its own preamble, so the rows are found first.
 
 use super::cells;
+use crate::import::edges::csv::clock::Timing;
 use crate::import::edges::csv::levels::level;
 use crate::import::numbers::analog_reading;
 use crate::import::stamps::{parse_time, time_unit};
@@ -13,29 +14,22 @@ use segscope::units::Decimal;
 /// With no header to go by, fewer rows than this could be anything.
 const ROWS_WITHOUT_HEADER: usize = 32;
 
-#[derive(Clone, Copy)]
-pub enum Timing {
-    /// A column holds the time, in this unit if the file says.
-    Times(usize, Option<u64>),
-    /// The first column counts samples, which are this many seconds apart if the file says.
-    Counts(Option<Decimal>),
-    /// The same, with no column.
-    Rows(Option<Decimal>),
-}
-
 pub struct Column {
     pub at: usize,
     pub name: String,
-    /// Volts in its unit.
-    pub scale: f64,
+    /// Volts in its unit, if the header gives one.
+    pub scale: Option<f64>,
 }
 
+#[derive(Default)]
 pub struct Layout {
     /// The lines at which the instrument's own text starts, and its rows.
     pub preamble_line: u32,
     pub first_line: u32,
     pub separator: char,
     pub timing: Timing,
+    /// The seconds between samples, if the file says.
+    pub interval: Option<Decimal>,
     pub columns: Vec<Column>,
     /// Whether the rows can only be volts.
     pub is_surely_analog: bool,
@@ -111,40 +105,32 @@ fn drop_remarks(lines: &mut [Vec<&str>]) {
 }
 
 fn timing(preamble: &[Vec<&str>], rows: &[&Vec<&str>]) -> Timing {
-    let (interval, headers) = (stated_interval(preamble), || preamble.iter().rev().take(2).filter_map(|it| it.first()));
+    let headers = || preamble.iter().rev().take(2).filter_map(|it| it.first());
+    let states_step = preamble.last().is_some_and(|cells| cells.iter().any(|it| key(it).starts_with("tinc")));
     let times: Vec<_> = rows.iter().map(|row| parse_time(row[0], SECOND)).collect();
     let rises = times.first() < times.last() && 10 * times.windows(2).filter(|it| it[0] > it[1]).count() < times.len();
     match headers().find_map(|cell| unit_of_time(cell)) {
-        _ if headers().next().is_some_and(|cell| key(cell) == "sequence") => Timing::Counts(interval),
+        _ if headers().next().is_some_and(|cell| key(cell) == "sequence") => Timing::SampleNumbers,
         Some(unit) => Timing::Times(0, Some(unit)),
-        None if preamble.last().is_some_and(|cells| cells.iter().any(|it| key(it).starts_with("tinc"))) || !rises => {
-            Timing::Rows(interval)
-        }
-        None if rows.iter().all(|row| row[0].parse::<i64>().is_ok()) => Timing::Counts(interval),
+        None if states_step || !rises => Timing::Rows,
+        None if rows.iter().all(|row| row[0].parse::<i64>().is_ok()) => Timing::SampleNumbers,
         None => Timing::Times(0, headers().any(|cell| key(cell) == "x").then_some(SECOND)),
     }
 }
 
 /// The names and the units are each in one of the two lines above the rows.
-fn columns(headers: &[&Vec<&str>], places: &[usize]) -> (Vec<Column>, bool) {
-    let described = |cells: &[&str]| -> Option<Vec<(String, Option<f64>)>> {
-        places
-            .iter()
-            .map(|&at| cells.get(at).map(|it| name_and_scale(it)).map(|(name, unit)| (name.into(), unit)))
-            .collect()
-    };
-    let lines: Vec<_> = headers.iter().filter_map(|cells| described(cells)).collect();
-    let are_names = |line: &&Vec<(String, _)>| {
-        line.iter().enumerate().all(|(at, (name, _))| !name.is_empty() && line[..at].iter().all(|it| it.0 != *name))
-    };
-    let names = lines.iter().find(are_names);
-    let scale = |index: usize| lines.iter().find_map(|line| line[index].1);
+fn columns(headers: &[&Vec<&str>], places: &[usize]) -> Vec<Column> {
+    let whole = headers.iter().filter(|cells| places.iter().all(|&at| at < cells.len()));
+    let lines: Vec<Vec<_>> = whole.map(|cells| places.iter().map(|&at| name_and_scale(cells[at])).collect()).collect();
+    let is_new_name =
+        |line: &[(&str, _)], at: usize| !line[at].0.is_empty() && line[..at].iter().all(|it| it.0 != line[at].0);
+    let names = lines.iter().find(|line| (0..line.len()).all(|at| is_new_name(line, at)));
     let column = |(index, &at): (usize, &usize)| Column {
         at,
-        name: names.map_or_else(|| format!("CH{}", index + 1), |names| names[index].0.clone()),
-        scale: scale(index).unwrap_or(1.0),
+        name: names.map_or_else(|| format!("CH{}", index + 1), |names| names[index].0.into()),
+        scale: lines.iter().find_map(|line| line[index].1),
     };
-    (places.iter().enumerate().map(column).collect(), (0..places.len()).any(|index| scale(index).is_some()))
+    places.iter().enumerate().map(column).collect()
 }
 
 /// Two columns of bare 0 and 1 are a logic analyser's, whatever stands beside them.
@@ -161,14 +147,14 @@ fn has_logic_channels(rows: &[&Vec<&str>], places: &[usize], is_sigrok: bool) ->
 impl Layout {
     fn with_settings_beside(line: u32, text: &str) -> Self {
         let cells = cells::of_line(text);
-        let places = (4..cells.len()).filter(|&at| key(cells[at - 4]) == "recordlength").take(64);
-        let column = |(index, at)| Column { at, name: format!("CH{}", index + 1), scale: 1.0 };
+        let places: Vec<_> = (4..cells.len()).filter(|&at| key(cells[at - 4]) == "recordlength").take(64).collect();
         Self {
             preamble_line: line,
             first_line: line,
             separator: cells::separator(text),
             timing: Timing::Times(3, Some(SECOND)),
-            columns: places.enumerate().map(column).collect(),
+            interval: None,
+            columns: columns(&[], &places),
             is_surely_analog: true,
         }
     }
@@ -182,12 +168,8 @@ impl Layout {
         drop_remarks(&mut lines);
         let whole = lines.iter().position(|cells| is_row(cells))?;
         // Rows with no readings, or spoiled ones, may come before the first whole one.
-        let first = whole
-            - lines[..whole]
-                .iter()
-                .rev()
-                .take_while(|it| it.first().is_some_and(|it| analog_reading(it).is_some()))
-                .count();
+        let is_text = |cells: &Vec<&str>| cells.first().is_none_or(|cell| analog_reading(cell).is_none());
+        let first = lines[..whole].iter().rposition(is_text).map_or(0, |at| at + 1);
         let (preamble, rows): (_, Vec<_>) = (&lines[..first], lines[first..].iter().filter(|it| is_row(it)).collect());
         let mut widths: Vec<_> = rows.iter().map(|row| row.len()).collect();
         let width = *widths.select_nth_unstable(rows.len() / 2).1;
@@ -195,31 +177,35 @@ impl Layout {
             return None;
         }
         let timing = timing(preamble, &rows);
-        let places: Vec<_> = (usize::from(!matches!(timing, Timing::Rows(_)))..width).collect();
+        let places: Vec<_> = (usize::from(timing != Timing::Rows)..width).collect();
         let headers: Vec<_> = preamble.iter().rev().take(2).collect();
-        let (columns, has_units) = columns(&headers, &places);
+        let columns = columns(&headers, &places);
 
         let is_own = |at: usize| opens_preamble(texts[at]) || texts[at].trim_start_matches('"').starts_with('#');
+        let describes =
+            |cell, column: &Column| name_and_scale(cell).0 == column.name || name_and_scale(cell).1.is_some();
         let is_header = |at: usize| {
-            let is_named = |column: &Column| {
-                lines[at].get(column.at).is_some_and(|it| {
-                    let (name, unit) = name_and_scale(it);
-                    name == column.name || unit.is_some()
-                })
-            };
-            at + 2 >= first && columns.iter().all(is_named)
+            at + 2 >= first && columns.iter().all(|it| lines[at].get(it.at).is_some_and(|cell| describes(cell, it)))
         };
         let start = (0..first).find(|&at| is_own(at) || is_header(at)).unwrap_or(first);
         let is_fraction = |cell: &&str| cell.parse::<i64>().is_err() && !cell.is_empty();
         let has_fractions = rows.iter().any(|row| row[1..].iter().any(is_fraction));
-        let says_volts =
-            has_units && (has_fractions || headers.iter().flat_map(|it| it.iter()).all(|it| key(it) != "value"));
+        let says_volts = columns.iter().any(|column| column.scale.is_some())
+            && (has_fractions || headers.iter().flat_map(|it| it.iter()).all(|it| key(it) != "value"));
         let is_long = rows.len() >= ROWS_WITHOUT_HEADER;
         let names_pins = columns.iter().filter(|column| is_pin_name(&column.name)).count() >= 2;
         let is_sigrok = texts[..first].iter().any(|text| text.starts_with(';'));
         let is_surely_analog = (says_volts || has_fractions && (is_long || start < first) || names_pins && is_long)
             && !has_logic_channels(&rows, &places, is_sigrok);
         let (preamble_line, first_line, separator) = (numbers[start], numbers[first], cells::separator(texts[whole]));
-        Some(Self { preamble_line, first_line, separator, timing, columns, is_surely_analog })
+        Some(Self {
+            preamble_line,
+            first_line,
+            separator,
+            timing,
+            interval: stated_interval(preamble),
+            columns,
+            is_surely_analog,
+        })
     }
 }

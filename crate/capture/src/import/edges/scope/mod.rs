@@ -6,23 +6,21 @@ mod layout;
 mod tests;
 mod threshold;
 
-use super::csv::header::{header_format, packed_radix};
+use super::csv::clock::{Clock, Timing};
+use super::csv::header::{header_format, packed_column};
 use crate::import::head::Head;
 use crate::import::notes::pass_over;
 use crate::import::numbers::analog_reading;
 use crate::import::options::{CaptureOptions, Format};
 use crate::import::reader::{Content, Context, Reader};
-use crate::import::sample_rate::SampleRate;
 use crate::import::signals::{Edges, Sample, time_since};
-use crate::import::stamps::parse_time;
 use crate::import::summary::CaptureSummary;
 use crate::import::table::Row;
-use layout::{Column, Layout, Timing, opens_preamble};
-use segscope::time::{SECOND, Time};
+use layout::{Column, Layout, opens_preamble};
+use segscope::time::Time;
 use segscope::units::{decimal, quoted};
 use segscope::{Result, bail};
-use std::rc::Rc;
-use threshold::Slicing;
+use threshold::{Cut, Slicing};
 
 /// Times and readings together, which then take under 200 MB.
 const MAX_NUMBERS: usize = 32_000_000;
@@ -36,23 +34,20 @@ pub fn is_analog(head: &str) -> bool {
 /// Volts and levels can stand under the same header, so the rows decide.
 pub fn has_header_over_volts(head: &Head, _: Format) -> bool {
     let is_header = |line: &str, cells: &[String]| header_format(line, cells).is_some() || opens_preamble(line);
-    let is_packed = |cells: &[String]| cells.iter().any(|cell| packed_radix(cell).is_some());
-    head.find_row(|line, cells| is_header(line, cells).then(|| is_packed(cells))) == Some(false)
-        && is_analog(&head.text)
+    let packed = head.find_row(|line, cells| is_header(line, cells).then(|| packed_column(cells)));
+    packed == Some(None) && is_analog(&head.text)
 }
 
 pub fn reader(head: &Head, _: Format, options: &CaptureOptions) -> Box<dyn Reader> {
-    let layout = Layout::find(&head.text).map(Rc::new);
-    let readings = vec![Vec::new(); layout.as_ref().map_or(0, |layout| layout.columns.len())];
-    Box::new(Scope { layout, given_rate: options.sample_rate, readings, ..Scope::default() })
+    let layout = Layout::find(&head.text).unwrap_or_default();
+    let readings = vec![Vec::new(); layout.columns.len()];
+    Box::new(Scope { layout, clock: Clock::new(options.sample_rate), readings, ..Scope::default() })
 }
 
 #[derive(Default)]
 struct Scope {
-    layout: Option<Rc<Layout>>,
-    given_rate: Option<f64>,
-    /// For rows with no times, and no interval stated.
-    rate: Option<SampleRate>,
+    layout: Layout,
+    clock: Clock,
     origin: Option<i128>,
     times: Vec<Time>,
     /// By channel.
@@ -60,20 +55,6 @@ struct Scope {
 }
 
 impl Scope {
-    fn time(&mut self, timing: Timing, row: &Row, summary: &mut CaptureSummary) -> Option<i128> {
-        let (count, interval) = match timing {
-            Timing::Times(at, unit) => return parse_time(row.cell(at), unit.unwrap_or(SECOND)),
-            Timing::Counts(interval) => (row.cell(0).parse::<i32>().ok()?.into(), interval),
-            Timing::Rows(interval) => (self.times.len() as i128, interval),
-        };
-        // In thousandths of a picosecond, so that a fast instrument's rounding does not add up.
-        if let Some(step) = interval.filter(|_| self.given_rate.is_none()) {
-            return Some(step.times(1_000 * SECOND)?.checked_mul(count)? / 1_000);
-        }
-        let rate = *self.rate.get_or_insert_with(|| SampleRate::choose(self.given_rate, None, summary));
-        Some(count.signum() * rate.time_of(count.unsigned_abs() as u64))
-    }
-
     fn slice(&self, slicings: &[Slicing], edges: &mut Edges) -> Result<()> {
         let (mut before, mut coarsest) = (None::<(Time, Sample)>, 0);
         for (index, &time) in self.times.iter().enumerate() {
@@ -96,15 +77,11 @@ impl Scope {
 }
 
 fn describe(column: &Column, slicing: Slicing) -> String {
-    let (name, volts) =
-        (quoted(&column.name), |value: f32| decimal(value.into(), if value.abs() < 0.5 { 3 } else { 2 }));
+    let name = quoted(&column.name);
+    let volts = |value: f32| decimal(value.into(), if value.abs() < 0.5 { 3 } else { 2 });
     match slicing {
-        Slicing::At(cut) => {
-            format!(
-                "{name} has a threshold of {} V with {} V of hysteresis",
-                volts(cut.threshold),
-                volts(cut.hysteresis)
-            )
+        Slicing::At(Cut { threshold, hysteresis }) => {
+            format!("{name} has a threshold of {} V with {} V of hysteresis", volts(threshold), volts(hysteresis))
         }
         Slicing::Flat(rest, high) => format!(
             "{name} stays near {} V, so it needs no threshold or hysteresis and is {}",
@@ -116,24 +93,30 @@ fn describe(column: &Column, slicing: Slicing) -> String {
 
 impl Reader for Scope {
     fn starts_table(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<Option<u8>> {
-        let Some(layout) = &self.layout else {
+        let layout = &self.layout;
+        if layout.columns.is_empty() {
             bail!("no samples found: an oscilloscope's CSV has rows of a time and a reading for each channel");
-        };
+        }
         if row.line < layout.preamble_line {
             pass_over(row, false, "above the header", summary)?;
         }
-        Ok((row.line >= layout.first_line).then_some(layout.separator as u8))
+        if row.line < layout.first_line {
+            return Ok(None);
+        }
+        self.clock.stated_interval = layout.interval;
+        self.clock.start(layout.timing, summary);
+        Ok(Some(layout.separator as u8))
     }
 
     fn row(&mut self, row: &Row, summary: &mut CaptureSummary) -> Result<()> {
-        let Some(layout) = self.layout.clone() else { return Ok(()) };
-        let time = self.time(layout.timing, row, summary);
+        let layout = &self.layout;
+        let time = self.clock.time(row, self.times.len() as i64);
         let last = layout.columns.last().map_or(0, |column| column.at);
         // Keysight's instruments leave the readings out of the first and last few rows.
         if time.is_some() && row.cells.len() > last && layout.columns.iter().all(|it| row.cell(it.at).is_empty()) {
             return Ok(());
         }
-        let volts = |it: &Column| Some((analog_reading(row.cell(it.at))? * it.scale).clamp(-MAX_VOLTS, MAX_VOLTS));
+        let volts = |it: &Column| Some(analog_reading(row.cell(it.at))? * it.scale.unwrap_or(1.0));
         let values: Option<Vec<_>> = layout.columns.iter().map(volts).collect();
         let has_slid = analog_reading(row.cell(last + 1)).is_some();
         let Some((time, values)) = time.zip(values).filter(|_| !has_slid) else {
@@ -144,23 +127,23 @@ impl Reader for Scope {
         }
         let time = time_since(time - *self.origin.get_or_insert(time), self.times.last().copied().unwrap_or(0))?;
         self.times.push(time);
-        self.readings.iter_mut().zip(values).for_each(|(readings, volts)| readings.push(volts as f32));
+        self.readings.iter_mut().zip(values).for_each(|(all, it)| all.push(it.clamp(-MAX_VOLTS, MAX_VOLTS) as f32));
         Ok(())
     }
 
     fn finish(self: Box<Self>, Context { options, summary, .. }: &mut Context) -> Result<Content> {
-        let Some(layout) = self.layout.as_ref().filter(|_| !self.times.is_empty()) else {
+        if self.times.is_empty() {
             return Err(summary.nothing_found("samples"));
-        };
-        let mut edges = Edges::new(layout.columns.iter().map(|column| column.name.clone()).collect())?;
+        }
+        let mut edges = Edges::new(self.layout.columns.iter().map(|column| column.name.clone()).collect())?;
         let (slicings, levels): (Vec<_>, Vec<_>) =
             threshold::slicings(&self.readings, options.threshold.map(|volts| volts as f32)).into_iter().unzip();
         edges.channels.iter_mut().zip(levels).for_each(|(channel, measured)| channel.measured = measured);
         self.slice(&slicings, &mut edges)?;
-        let each: Vec<_> = layout.columns.iter().zip(slicings).map(|(column, it)| describe(column, it)).collect();
+        let each: Vec<_> = self.layout.columns.iter().zip(slicings).map(|(column, it)| describe(column, it)).collect();
         let fix = if options.threshold.is_none() { " Set threshold to correct it." } else { "" };
         summary.assume(format!("The channels are analog: {}.{fix}", each.join("; ")), None);
-        if matches!(layout.timing, Timing::Times(_, None)) {
+        if matches!(self.layout.timing, Timing::Times(_, None)) {
             summary.assume_seconds();
         }
         Ok(Content::Edges(edges.into(), None))

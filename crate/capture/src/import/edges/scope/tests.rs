@@ -16,12 +16,8 @@ fn noise(seed: usize) -> f64 {
 fn volts() -> Vec<[f64; 2]> {
     let reading =
         |index: usize, sample: u64, channel| 3.3 * (sample >> channel & 1) as f64 + 0.1 * noise(2 * index + channel);
-    i2c(BYTES)
-        .every_microsecond()
-        .into_iter()
-        .enumerate()
-        .map(|(at, it)| [reading(at, it, 0), reading(at, it, 1)])
-        .collect()
+    let samples = i2c(BYTES).every_microsecond();
+    samples.into_iter().enumerate().map(|(at, it)| [reading(at, it, 0), reading(at, it, 1)]).collect()
 }
 
 fn table(header: &str, volts: &[[f64; 2]], row: impl Fn(usize, f64, f64) -> String) -> String {
@@ -40,41 +36,28 @@ fn plain(volts: &[[f64; 2]]) -> String {
 fn each_makers_layout_gives_the_transfers_the_names_and_the_duration() {
     let volts = volts();
     let seconds = |header| table(header, &volts, in_seconds);
+    let counted = |at, a: f64, b: f64| format!("{at},{a:.2e},{b:.2e},");
+    let in_commas = |at, a: f64, b: f64| format!("{:.3};{a:.3};{:.1}", at as f64 / 1e3, b * 1e3).replace('.', ",");
+    let beside_settings = |at, a: f64, b: f64| {
+        let settings = if at == 0 { "Record Length,2.5e+03" } else { "," };
+        format!("{settings},,{0:.6},{a:.2},,{settings},,{0:.6},{b:.2},", at as f64 / 1e6)
+    };
+    let digilent =
+        "#Digilent WaveForms Oscilloscope Acquisition\n#Samples: 8192\n\nTime (s),Channel 1 (V),Channel 2 (V)\n";
     let files = [
-        (
-            "CH2",
-            table("X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-1.0e-04,1.0e-06\n", &volts, |at, a, b| {
-                format!("{at},{a:.2e},{b:.2e},")
-            }),
-        ),
+        ("CH2", table("X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-1.0e-04,1.0e-06\n", &volts, counted)),
         ("CH2", table("CH1(V),CH2(V),t0 = -0.0001s, tInc = 1e-06,\n", &volts, |_, a, b| format!("{a:.2e},{b:.2e},,"))),
         ("CH2", seconds("X,CH1,CH2,\nSecond,Volt,Volt,\n")),
         ("2", seconds("x-axis,1,2\nsecond,Volt,Volt\n-1.01e-4,,\n")),
         ("CH4", seconds("Model,MSO2024\nSample Interval,1e-06\nRecord Length,1250\n\nLabel,,\nTIME,CH1,CH4\n")),
         ("CH3", seconds("Record Length,Analog:1400\nHorizontal Units,us\nSource,CH1,CH3\nSecond,Volt,Volt\n")),
-        (
-            "Channel 2",
-            seconds(
-                "#Digilent WaveForms Oscilloscope Acquisition\n#Samples: 8192\n\nTime (s),Channel 1 (V),Channel 2 (V)\n",
-            ),
-        ),
+        ("Channel 2", seconds(digilent)),
         ("Channel 1", seconds("Time [s],Channel 0,Channel 1\n")),
         ("CH2", seconds("")),
         ("CH2", table("TIME,CH1,CH2,Remark\n", &volts, |at, a, b| in_seconds(at, a, b) + ",checked")),
         ("V(sda)", seconds("time,V(scl),V(sda)\n").replace(',', "\t")),
-        (
-            "Channel B",
-            table("Time;Channel A;Channel B\n(ms);(V);(mV)\n\n", &volts, |at, a, b| {
-                format!("{:.3};{a:.3};{:.1}", at as f64 / 1e3, b * 1e3).replace('.', ",")
-            }),
-        ),
-        (
-            "CH2",
-            table("", &volts, |at, a, b| {
-                let settings = if at == 0 { "Record Length,2.5e+03" } else { "," };
-                format!("{settings},,{0:.6},{a:.2},,{settings},,{0:.6},{b:.2},", at as f64 / 1e6)
-            }),
-        ),
+        ("Channel B", table("Time;Channel A;Channel B\n(ms);(V);(mV)\n\n", &volts, in_commas)),
+        ("CH2", table("", &volts, beside_settings)),
     ];
     for (name, file) in files {
         assert_reads(TWO_WIRE, &file, Format::ScopeCsv, SENT);
@@ -82,11 +65,7 @@ fn each_makers_layout_gives_the_transfers_the_names_and_the_duration() {
         let (summary, said) = (&loaded.summary, loaded.assumed());
         assert_eq!((&*summary.channels[1].name, summary.skipped_lines), (name, 0), "{file:.200}");
         assert_eq!((summary.duration * 1e6).round() as usize, volts.len() - 1, "{file:.200}");
-        assert_eq!(
-            (said.matches("threshold of 1.6").count(), said.matches("V of hysteresis").count()),
-            (2, 2),
-            "{said}"
-        );
+        assert_eq!(["threshold of 1.6", "V of hysteresis"].map(|words| said.matches(words).count()), [2, 2], "{said}");
     }
 }
 

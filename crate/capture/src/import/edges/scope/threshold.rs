@@ -95,10 +95,8 @@ pub fn slicings(channels: &[Vec<f32>], given: Option<f32>) -> Vec<(Slicing, Meas
     let usual = widest.map_or(FALLBACK, |split| split.cut(None));
     let slicing = |&(middle, ref splits): &(f32, Vec<Split>)| {
         if let Some(split) = widest.and_then(|it| best(splits, it.swing())) {
-            return (
-                Slicing::At(split.cut(given)),
-                Measured { low: Some(split.low.into()), high: Some(split.high.into()) },
-            );
+            let measured = Measured { low: Some(split.low.into()), high: Some(split.high.into()) };
+            return (Slicing::At(split.cut(given)), measured);
         }
         let is_high = middle > given.unwrap_or(usual.threshold.min(FALLBACK.threshold));
         let cut =
