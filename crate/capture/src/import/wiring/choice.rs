@@ -45,39 +45,35 @@ fn read_by_hand(part: &Part, signals: &dyn Signals, options: &CaptureOptions) ->
 
 /// As `SCL is "D0", SDA is "D1"`.
 fn describe(survey: &Survey, bus: &Candidate) -> String {
-    let pairs = named_pins(survey, &bus.channels).into_iter().map(|(pin, name)| format!("{pin} is {}", quoted(&name)));
-    pairs.collect::<Vec<_>>().join(", ")
+    let pair = |(role, &channel)| format!("{} is {}", survey.pin(role), survey.quoted(channel));
+    bus.channels.iter().enumerate().map(pair).collect::<Vec<_>>().join(", ")
 }
 
-fn named_pins(survey: &Survey, channels: &[usize]) -> Vec<(String, String)> {
-    let pin = |role| pin_name(survey.part, role).unwrap_or("").to_owned();
-    channels.iter().enumerate().map(|(role, &channel)| (pin(role), survey.channels[channel].name.clone())).collect()
-}
-
-fn options_for(survey: &Survey, channels: &[usize]) -> Option<CaptureOptions> {
-    Some(CaptureOptions { channels: Some(Channels(named_pins(survey, channels))), ..CaptureOptions::default() })
+fn options_for(survey: &Survey, bus: &Candidate) -> CaptureOptions {
+    let pair = |(role, &channel): (_, &usize)| (survey.pin(role).into(), survey.channels[channel].name.clone());
+    let channels = Channels(bus.channels.iter().enumerate().map(pair).collect());
+    CaptureOptions { channels: Some(channels), ..CaptureOptions::default() }
 }
 
 impl Choice {
     pub fn make(part: &Part, signals: &dyn Signals, options: &CaptureOptions) -> Result<Self> {
-        let counts = &signals.edge_counts();
         let by_hand = read_by_hand(part, signals, options)?;
-        let mut survey = Survey::new(part, part.bus() == segscope::part::Bus::I2c, signals, counts, &by_hand);
+        let mut survey = Survey::new(part, part.bus() == segscope::part::Bus::I2c, signals, by_hand);
         let mut found = search::candidates(&survey);
         if let [best, others @ ..] = &found[..]
             && let Some(rival) = search::rival(&survey, best, others)
             && !best.conduct.addresses_chip
             && (best.conduct.is_cut || rival.conduct.is_cut)
         {
-            survey.look_at(signals, [&best.channels[..], &rival.channels].concat(), LONG_LOOK);
+            survey.look_at(best.channels.iter().chain(&rival.channels).copied().collect(), LONG_LOOK);
             found = search::candidates(&survey);
         }
         let refusal =
             |it: Complaint| Ok(Self { crosses_clock_and_data: it.is_swap, complaint: Some(it), ..Self::default() });
         let Some((bus, others)) = found.split_first().filter(|(best, _)| best.is_playable(&survey)) else {
-            return refusal(verdict::why_not(&survey, signals, &found));
+            return refusal(verdict::why_not(&survey, &found));
         };
-        if let Some(complaint) = verdict::objection(&survey, signals, bus) {
+        if let Some(complaint) = verdict::objection(&survey, bus) {
             return refusal(complaint);
         }
         let mut choice = Self::default();
@@ -104,18 +100,15 @@ impl Choice {
     fn obey_names(&mut self, survey: &Survey, bus: &Candidate, wired: Assignment, faults: &str) {
         self.crosses_clock_and_data = wired[CLOCK] == self.channels[DATA] && wired[DATA] == self.channels[CLOCK];
         self.channels = wired;
-        self.complaint = Some(Complaint {
-            message: format!(
-                "The lines are swapped: the channel {faults}. The chip cannot read what is sent this way."
-            ),
-            fix: "Swap the wires on the board. If the board is right and only the channels' names are wrong, set the option channels.",
-            is_swap: true,
-        });
+        let message =
+            format!("The lines are swapped: the channel {faults}. The chip cannot read what is sent this way.");
+        let fix = "Swap the wires on the board. If the board is right and only the channels' names are wrong, set the option channels.";
+        self.complaint = Some(Complaint { message, fix, is_swap: true });
         let message = format!(
             "The channels were connected to the chip as they are named. If the names are wrong, set channels so that {}.",
             describe(survey, bus)
         );
-        self.assumptions.push(Assumption { message, alternative: options_for(survey, &bus.channels) });
+        self.assumptions.push(Assumption { message, alternative: Some(options_for(survey, bus)) });
     }
 
     fn explain(&mut self, survey: &Survey, bus: &Candidate, rival: Option<&Candidate>) {
@@ -127,8 +120,7 @@ impl Choice {
 
         if bus.worst_fit(survey) == Fit::None || (0..survey.bus_pins()).any(is_passed_over) {
             let still = survey.named(ENABLE).into_iter().find(|&it| survey.counts[it] == 0);
-            let still =
-                still.map(|it| format!(" {} never moves.", quoted(&survey.channels[it].name))).unwrap_or_default();
+            let still = still.map(|it| format!(" {} never moves.", survey.quoted(it))).unwrap_or_default();
             let message = format!("From how the channels behave, {chosen}.{still} Set channels to correct it.");
             self.assumptions.push(Assumption { message, alternative: None });
         }
@@ -142,7 +134,7 @@ impl Choice {
             let message = format!(
                 "The capture has more than one bus. In the one that was read, {chosen}; in another, {other}. {reason}."
             );
-            self.assumptions.push(Assumption { message, alternative: options_for(survey, &rival.channels) });
+            self.assumptions.push(Assumption { message, alternative: Some(options_for(survey, rival)) });
         }
     }
 }

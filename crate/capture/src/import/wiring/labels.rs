@@ -2,7 +2,6 @@
 
 use super::names::{DATA, ENABLE, Fit, REPLY, pin_name};
 use super::survey::Survey;
-use segscope::units::quoted;
 
 /// By role, the channel that is taken for it.
 pub type Assignment = [Option<usize>; 5];
@@ -31,7 +30,7 @@ pub fn as_named(survey: &Survey, found: &Assignment) -> Option<(Assignment, Stri
         let Some((named, channel)) = named_otherwise(survey, found, role).zip(found[role]) else { continue };
         let place = wired.iter().position(|&taken| taken == Some(channel))?;
         wired.swap(place, named);
-        faults.push(format!("{} behaves as {}", quoted(&survey.channels[channel].name), pin_name(survey.part, role)?));
+        faults.push(format!("{} behaves as {}", survey.quoted(channel), survey.pin(role)));
     }
     // The pin that lost its channel gets the one with its name, which may never move.
     for role in 0..survey.bus_pins() {

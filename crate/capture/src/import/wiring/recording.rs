@@ -43,11 +43,8 @@ fn describe(edges: &Edges, choice: Choice, sim: &mut Simulator, summary: &mut Ca
     }
     // Programs that look for this code know swapped SCL and SDA by it.
     if crosses_clock_and_data {
-        sim.report(
-            WRONG_BUS,
-            "With its clock and its data swapped, this is not a bus that the chip can read.",
-            "Swap the two wires.",
-        );
+        let message = "With its clock and its data swapped, this is not a bus that the chip can read.";
+        sim.report(WRONG_BUS, message, "Swap the two wires.");
     }
     let input = |role: usize| Some((pin_name(part, role)?, edges.channels[channels[role]?].measured));
     volts::check(sim, &[CLOCK, DATA, ENABLE, INHIBIT].into_iter().filter_map(input).collect::<Vec<_>>());

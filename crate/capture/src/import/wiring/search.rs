@@ -6,6 +6,7 @@ use super::survey::Survey;
 use super::three_wire::Framing;
 use super::two_wire::Frames;
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 /// Edges for a first look, shared between all pairs.
 const FIRST_LOOK: usize = 8 << 20;
@@ -50,86 +51,67 @@ impl Candidate {
     }
 }
 
-fn pairs(firsts: &[usize], seconds: &[usize]) -> Vec<(usize, usize)> {
+type Pair = (usize, usize);
+
+fn pairs(firsts: &[usize], seconds: &[usize]) -> Vec<Pair> {
     firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| (a, b))).filter(|(a, b)| a != b).collect()
 }
 
-/// The pairs of a clock and a `role` that have promise, the best first.
-fn promising<K: Ord>(
-    survey: &Survey,
-    role: usize,
-    promise: impl Fn(usize, usize, usize) -> Option<K>,
-) -> Vec<(usize, usize)> {
+/// The pairs of a clock and a `role` that have the most promise, and those with the pins' names.
+fn worth_trying<K: Ord>(survey: &Survey, role: usize, promise: impl Fn(Pair, usize) -> Option<K>) -> BTreeSet<Pair> {
     let mut able = pairs(&survey.able(CLOCK), &survey.able(role));
     able.retain(|&(clock, other)| survey.counts[other] / 2 <= survey.counts[clock]);
     let patience = (FIRST_LOOK / able.len().max(1)).max(64);
-    let rank = |(clock, other): (usize, usize)| {
-        let names = survey.fits[clock][CLOCK].min(survey.fits[other][role]);
-        Some((Reverse((promise(clock, other, patience)?, names)), (clock, other)))
-    };
-    let mut ranked: Vec<_> = able.into_iter().filter_map(rank).collect();
-    ranked.sort();
-    ranked.into_iter().take(MAX_PAIRS).map(|(_, pair)| pair).collect()
+    let names = |(clock, other): Pair| survey.fits[clock][CLOCK].min(survey.fits[other][role]);
+    let rank = |pair| Some((Reverse((promise(pair, patience)?, names(pair))), pair));
+    let best = able.into_iter().filter_map(rank).collect::<BTreeSet<_>>().into_iter().take(MAX_PAIRS);
+    best.map(|(_, pair)| pair).chain(pairs(&survey.named(CLOCK), &survey.named(role))).collect()
 }
 
-pub fn two_wire_conduct(survey: &Survey, clock: usize, data: usize) -> Conduct {
+pub fn two_wire(survey: &Survey, (clock, data): Pair) -> Candidate {
     let frames = Frames::read(survey.part, survey.track(clock), survey.track(data), usize::MAX);
     // Naming both channels says that a third, which happens to bracket the chip's traffic, is no select.
     let is_insisted = frames.has_hits() && survey.fits[clock][CLOCK].min(survey.fits[data][DATA]) == Fit::ByHand;
-    frames.judge(survey.track(clock), survey.track(data), || !is_insisted && survey.has_select(clock, data))
+    let has_select = || !is_insisted && survey.has_select(clock, data);
+    Candidate {
+        channels: vec![clock, data],
+        conduct: frames.judge(survey.track(clock), survey.track(data), has_select),
+    }
 }
 
-fn three_wire_conduct(survey: &Survey, framings: &[Framing; 2], [clock, data, enable]: [usize; 3]) -> Conduct {
+fn three_wire(survey: &Survey, framings: &[Framing; 2], bus @ [clock, data, enable]: [usize; 3]) -> Candidate {
     let [high, low] = framings.each_ref().map(|it| it.judge(survey.part, survey.track(clock), survey.track(data)));
     let conduct = if (low.addresses_chip, low.form) > (high.addresses_chip, high.form) { low } else { high };
     // A graphic display's D/C line is low for a command byte and high for its data, just as SCE is.
     let is_in_doubt =
         conduct.form >= Form::Sound && !conduct.has_chips_frames && survey.fits[enable][ENABLE] <= Fit::Hint;
-    if is_in_doubt && survey.has_display_lines([clock, data, enable]) { Conduct::default() } else { conduct }
+    let conduct = if is_in_doubt && survey.has_display_lines(bus) { Conduct::default() } else { conduct };
+    Candidate { channels: bus.into(), conduct }
 }
 
-fn framings(survey: &Survey, clock: usize, enable: usize, patience: usize) -> [Framing; 2] {
+fn framings(survey: &Survey, (clock, enable): Pair, patience: usize) -> [Framing; 2] {
     [true, false].map(|high| Framing::read(survey.part, survey.track(clock), survey.track(enable), high, patience))
 }
 
-fn joined<T: Ord>(a: Vec<T>, b: Vec<T>) -> Vec<T> {
-    let mut all: Vec<_> = a.into_iter().chain(b).collect();
-    all.sort_unstable();
-    all.dedup();
-    all
-}
-
 fn two_wire_candidates(survey: &Survey) -> Vec<Candidate> {
-    let found = promising(survey, DATA, |clock, data, patience| {
+    let promise = |(clock, data), patience| {
         let frames = Frames::read(survey.part, survey.track(clock), survey.track(data), patience);
         (frames.score() > 0).then(|| (frames.has_hits(), frames.score()))
-    });
-    let tried = joined(found, pairs(&survey.named(CLOCK), &survey.named(DATA)));
-    let judge =
-        |(clock, data)| Candidate { channels: vec![clock, data], conduct: two_wire_conduct(survey, clock, data) };
-    tried.into_iter().map(judge).collect()
+    };
+    worth_trying(survey, DATA, promise).into_iter().map(|pair| two_wire(survey, pair)).collect()
 }
 
 fn three_wire_candidates(survey: &Survey) -> Vec<Candidate> {
-    let found = promising(survey, ENABLE, |clock, enable, patience| {
-        framings(survey, clock, enable, patience).iter().filter_map(Framing::promise).max()
-    });
-    let data_lines = joined(survey.able(DATA), survey.named(DATA));
-    let mut candidates = Vec::new();
-    for (clock, enable) in joined(found, pairs(&survey.named(CLOCK), &survey.named(ENABLE))) {
-        let framings = framings(survey, clock, enable, usize::MAX);
-        let judge = |&data: &usize| Candidate {
-            channels: vec![clock, data, enable],
-            conduct: three_wire_conduct(survey, &framings, [clock, data, enable]),
-        };
-        let tried = data_lines.iter().filter(|&&data| data != clock && data != enable).map(judge);
-        candidates.extend(
-            ranked(survey, tried.filter(|it| it.is_playable(survey) || it.conduct.form == Form::Spi).collect())
-                .into_iter()
-                .take(4),
-        );
-    }
-    candidates
+    let promise = |pair, patience| framings(survey, pair, patience).iter().filter_map(Framing::promise).max();
+    let data_lines: BTreeSet<_> = survey.able(DATA).into_iter().chain(survey.named(DATA)).collect();
+    let best_with = |(clock, enable)| {
+        let framings = framings(survey, (clock, enable), usize::MAX);
+        let free = data_lines.iter().filter(|&&data| data != clock && data != enable);
+        let tried = free.map(|&data| three_wire(survey, &framings, [clock, data, enable]));
+        let kept = tried.filter(|it| it.is_playable(survey) || it.conduct.form == Form::Spi);
+        ranked(survey, kept.collect()).into_iter().take(4)
+    };
+    worth_trying(survey, ENABLE, promise).into_iter().flat_map(best_with).collect()
 }
 
 fn ranked(survey: &Survey, mut candidates: Vec<Candidate>) -> Vec<Candidate> {

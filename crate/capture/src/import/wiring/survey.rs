@@ -5,8 +5,9 @@ use super::spi;
 use crate::import::signals::channel::Channel;
 use crate::import::signals::track::{Signals, Track};
 use segscope::part::Part;
+use segscope::units::quoted;
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// A dump can have far too many channels to try in every combination.
 const MAX_MOVING: usize = 4_096;
@@ -21,13 +22,14 @@ pub type ByHand = [Vec<usize>; 5];
 pub struct Survey<'a> {
     pub part: &'a Part,
     pub is_two_wire: bool,
+    pub signals: &'a dyn Signals,
     pub channels: &'a [Channel],
-    pub counts: &'a [u32],
+    pub counts: Vec<u32>,
     /// By channel and role.
     pub fits: Vec<[Fit; 5]>,
     /// By role, how well a channel must be named to be taken for its name alone.
     pub least_fits: [Fit; 5],
-    by_hand: &'a ByHand,
+    by_hand: ByHand,
     moving: Vec<usize>,
     tracks: HashMap<usize, Track>,
 }
@@ -41,14 +43,9 @@ fn clock_likeness(track: &Track) -> (bool, bool) {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(
-        part: &'a Part,
-        is_two_wire: bool,
-        signals: &'a dyn Signals,
-        counts: &'a [u32],
-        by_hand: &'a ByHand,
-    ) -> Self {
+    pub fn new(part: &'a Part, is_two_wire: bool, signals: &'a dyn Signals, by_hand: ByHand) -> Self {
         let channels = signals.channels();
+        let counts = signals.edge_counts();
         let mut fits: Vec<_> = channels.iter().map(|channel| names::fits(channel, is_two_wire)).collect();
         // Beside an `i2c_scl`, a bare `clk` is the system's.
         let has_own_name = |role: usize| fits.iter().any(|fits| matches!(fits[role], Fit::Loose | Fit::Exact));
@@ -63,17 +60,25 @@ impl<'a> Survey<'a> {
         moving.sort_by_key(|&channel| Reverse((fits[channel].into_iter().max(), counts[channel] >= 4)));
         moving.truncate(MAX_MOVING);
         let window = (EDGES_LOOKED_AT / moving.len().max(1)).min(1 << 15);
+        let tracks = HashMap::new();
         let mut survey =
-            Self { part, is_two_wire, channels, counts, fits, least_fits, by_hand, moving, tracks: HashMap::new() };
+            Self { part, is_two_wire, signals, channels, counts, fits, least_fits, by_hand, moving, tracks };
         let named = (0..survey.bus_pins()).flat_map(|role| survey.named(role));
-        survey.look_at(signals, named.chain(survey.moving.iter().copied()).collect(), window);
+        survey.look_at(named.chain(survey.moving.iter().copied()).collect(), window);
         survey
     }
 
-    pub fn look_at(&mut self, signals: &dyn Signals, mut wanted: Vec<usize>, window: usize) {
-        wanted.sort_unstable();
-        wanted.dedup();
-        self.tracks.extend(wanted.iter().copied().zip(signals.tracks(&wanted, window)));
+    pub fn look_at(&mut self, wanted: BTreeSet<usize>, window: usize) {
+        let wanted = Vec::from_iter(wanted);
+        self.tracks.extend(wanted.iter().copied().zip(self.signals.tracks(&wanted, window)));
+    }
+
+    pub fn pin(&self, role: usize) -> &'static str {
+        names::pin_name(self.part, role).unwrap_or("")
+    }
+
+    pub fn quoted(&self, channel: usize) -> String {
+        quoted(&self.channels[channel].name)
     }
 
     /// Whether there are more channels on the move than an analyser has.

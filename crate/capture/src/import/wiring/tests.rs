@@ -1,7 +1,6 @@
 use crate::import::edges::testing::{BYTES, SENT, Wave, high_first, i2c, i2c_bits, spi, three_wire};
-use crate::import::testing::{Loaded, THREE_WIRE, TWO_WIRE, read, try_read};
+use crate::import::testing::{Loaded, THREE_WIRE, TWO_WIRE, read, shown, try_read};
 use crate::import::{CaptureOptions, Channels};
-use segscope::units::hex_bytes;
 
 const SENSOR: &[&[u8]] = &[&[0x90, 0x01, 0x60], &[0x90, 0x00]];
 const FRAMES: &[&[u8]] = &[&[0x41, 0x0a, 0xbc, 0, 0, 0, 0, 0, 0, 0], &[0x41, 0, 0, 0, 0, 0, 0, 0, 0, 0x80]];
@@ -11,13 +10,9 @@ fn pins(loaded: &Loaded) -> String {
     pins.collect::<Vec<_>>().join(",")
 }
 
-fn by_hand(pairs: &[(&str, &str)]) -> CaptureOptions {
-    let pairs = pairs.iter().map(|&(pin, channel)| (pin.into(), channel.into())).collect();
-    CaptureOptions { channels: Some(Channels(pairs)), ..CaptureOptions::default() }
-}
-
 #[track_caller]
-fn assert_wrong_bus(loaded: &Loaded, words: &str) {
+fn assert_wrong_bus(part: &str, file: &str, words: &str) {
+    let loaded = read(part, file);
     assert_eq!((&*loaded.transfers(), loaded.findings()), ("", vec!["wrong-bus"]));
     assert!(loaded.summary.notes.concat().contains(words), "{:?}", loaded.summary.notes);
 }
@@ -77,7 +72,7 @@ fn no_bus_is_found_by_chance_among_the_bits_of_registers() {
         });
         let file = Wave(samples.collect()).csv(&names.join(","));
         for part in [TWO_WIRE, THREE_WIRE] {
-            assert_wrong_bus(&read(part, &file), "This is not");
+            assert_wrong_bus(part, &file, "This is not");
         }
     }
 }
@@ -92,7 +87,7 @@ fn spi_is_never_taken_for_i2c() {
     for mode in 0..4 {
         for frames in streams {
             for names in ["SCL,SDA,CS", "SCL,SDA", "D0,D1,D2", "CLK,MOSI,CS"] {
-                assert_wrong_bus(&read(TWO_WIRE, spi(mode, frames).csv(names)), "SPI");
+                assert_wrong_bus(TWO_WIRE, &spi(mode, frames).csv(names), "SPI");
             }
         }
     }
@@ -100,7 +95,7 @@ fn spi_is_never_taken_for_i2c() {
 
 #[test]
 fn a_select_line_gives_away_spi_that_is_i2c_edge_for_edge() {
-    assert_wrong_bus(&read(TWO_WIRE, spi(3, &[&[0x7c, 0, 0, 0, 0, 0, 0, 0]]).csv("SCL,SDA,CS")), "SPI");
+    assert_wrong_bus(TWO_WIRE, &spi(3, &[&[0x7c, 0, 0, 0, 0, 0, 0, 0]]).csv("SCL,SDA,CS"), "SPI");
 }
 
 #[test]
@@ -133,7 +128,8 @@ fn assert_swapped(part: &str, file: &str, sent: &str) -> Loaded {
 fn swapped_scl_and_sda_are_played_as_named_and_keep_their_released_code() {
     let file = i2c(BYTES).csv("SDA,SCL");
     assert!(assert_swapped(TWO_WIRE, &file, SENT).findings().contains(&"wrong-bus"));
-    let insisted = try_read(TWO_WIRE, &file, by_hand(&[("SCL", "SCL"), ("SDA", "SDA")])).unwrap();
+    let channels = Some(Channels(["SCL", "SDA"].map(|pin| (pin.into(), pin.into())).into()));
+    let insisted = try_read(TWO_WIRE, &file, CaptureOptions { channels, ..CaptureOptions::default() }).unwrap();
     assert_eq!(insisted.findings(), ["swapped-pins", "wrong-bus"]);
     assert_swapped(TWO_WIRE, &i2c(BYTES).csv("D0,SCL"), SENT);
 }
@@ -141,7 +137,7 @@ fn swapped_scl_and_sda_are_played_as_named_and_keep_their_released_code() {
 #[test]
 fn any_two_lines_of_a_three_wire_bus_may_be_swapped() {
     let frame = [&[0x42, 0x0a, 0xbc][..], &[0; 10]].concat();
-    let (wave, sent) = (three_wire(&[&frame, &frame], 1), [hex_bytes(&frame), hex_bytes(&frame)].join(" ; "));
+    let (wave, sent) = (three_wire(&[&frame, &frame], 1), shown([&frame, &frame]));
     for names in [
         "SDI,SCL,SCE",
         "SCE,SDI,SCL",
@@ -156,11 +152,7 @@ fn any_two_lines_of_a_three_wire_bus_may_be_swapped() {
         assert_swapped("BU91520KV-M", &wave.csv(names), &sent);
     }
     assert_eq!(read("BU91520KV-M", wave.csv("SCK,SDO,CS")).transfers(), sent, "these are a controller's own names");
-    assert_swapped(
-        THREE_WIRE,
-        &three_wire(FRAMES, 1).csv("SCL,SDO,SCE,SDI"),
-        &FRAMES.iter().map(|it| hex_bytes(it)).collect::<Vec<_>>().join(" ; "),
-    );
+    assert_swapped(THREE_WIRE, &three_wire(FRAMES, 1).csv("SCL,SDO,SCE,SDI"), &shown(FRAMES));
 }
 
 #[test]
@@ -177,18 +169,18 @@ fn a_graphic_displays_data_command_line_is_not_sce() {
             wave.csv("SCK,MOSI,D/C"),
             wave.csv("D0,D1,D2"),
         ] {
-            assert_wrong_bus(&read(part, file), "This is not");
+            assert_wrong_bus(part, &file, "This is not");
         }
     }
 }
 
 #[test]
 fn a_named_channel_that_never_moves_is_not_played() {
-    assert_wrong_bus(&read(TWO_WIRE, i2c(BYTES).map(|it| it | 0b10).csv("SCL,SDA")), "never moves");
-    assert_wrong_bus(
-        &read(THREE_WIRE, three_wire(FRAMES, 1).map(|it| it & !0b10).csv("SCL,SDI,SCE")),
-        "SDI never moves",
-    );
+    assert_wrong_bus(TWO_WIRE, &i2c(BYTES).map(|it| it | 0b10).csv("SCL,SDA"), "never moves");
+    assert_wrong_bus(THREE_WIRE, &three_wire(FRAMES, 1).map(|it| it & !0b10).csv("SCL,SDI,SCE"), "SDI never moves");
+    for names in ["SCL,SDI,SCE", "CLK,MOSI,CS"] {
+        assert_wrong_bus(THREE_WIRE, &three_wire(FRAMES, 99).csv(names), "SCE never moves");
+    }
 }
 
 #[test]
@@ -227,14 +219,7 @@ fn a_three_wire_bus_is_found_however_its_select_is_driven() {
 }
 
 #[test]
-fn a_select_that_never_moves_is_named() {
-    for names in ["SCL,SDI,SCE", "CLK,MOSI,CS"] {
-        assert_wrong_bus(&read(THREE_WIRE, three_wire(FRAMES, 99).csv(names)), "SCE never moves");
-    }
-}
-
-#[test]
 fn each_bus_is_named_to_the_other_family() {
-    assert_wrong_bus(&read(THREE_WIRE, i2c(BYTES).csv("SCL,SDA")), "look like I²C");
-    assert_wrong_bus(&read(TWO_WIRE, three_wire(FRAMES, 1).csv("SCL,SDI,SCE")), "look like a 3-wire bus");
+    assert_wrong_bus(THREE_WIRE, &i2c(BYTES).csv("SCL,SDA"), "look like I²C");
+    assert_wrong_bus(TWO_WIRE, &three_wire(FRAMES, 1).csv("SCL,SDI,SCE"), "look like a 3-wire bus");
 }

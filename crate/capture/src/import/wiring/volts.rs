@@ -33,32 +33,21 @@ fn check_pin(sim: &mut Simulator, vdd: f64, pin: &str, Measured { low, high }: M
     let ratings = sim.part().ratings;
     let (most_low, least_high) = (ratings.highest_low(vdd), ratings.lowest_high(vdd));
     let most_high = ratings.high_level.top.unwrap_or(vdd);
-    let mut report = |level: &str, measured: f64, fault: String, fix: String| {
-        let message = format!(
-            "{pin}'s {level} level measures {} V, which is {fault} with VDD at {}. Here the chip reads it all the same; a real one may not.",
-            decimal(measured, 2),
-            volts(vdd)
-        );
-        sim.report(
-            LOGIC_LEVEL,
-            &message,
-            &format!("{fix} If the board's VDD is not {}, set the option vdd.", volts(vdd)),
-        );
-    };
-    if let Some(low) = low.filter(|&low| low > most_low) {
-        let fault = format!("above VIL ({})", volts(most_low));
-        let fix = format!(
-            "Bring the low level under {}: look for a pull-up that is too strong, a series resistor, or another output on the line.",
-            volts(most_low)
-        );
-        report("low", low, fault, fix);
-    }
     let shift = format!("Shift the level to between {} and {}.", volts(least_high), volts(most_high));
-    match high {
-        Some(high) if high < least_high => report("high", high, format!("below VIH ({})", volts(least_high)), shift),
-        Some(high) if high > most_high * (1.0 + TOLERANCE) => {
-            report("high", high, format!("above the top of VIH ({})", volts(most_high)), shift)
-        }
-        _ => {}
+    let lower = format!(
+        "Bring the low level under {}: look for a pull-up that is too strong, a series resistor, or another output on the line.",
+        volts(most_low)
+    );
+    for (level, faulty, fault, limit, fix) in [
+        ("low", low.filter(|&low| low > most_low), "above VIL", most_low, &lower),
+        ("high", high.filter(|&high| high < least_high), "below VIH", least_high, &shift),
+        ("high", high.filter(|&high| high > most_high * (1.0 + TOLERANCE)), "above the top of VIH", most_high, &shift),
+    ] {
+        let Some(measured) = faulty.map(|measured| decimal(measured, 2)) else { continue };
+        let [limit, vdd] = [limit, vdd].map(volts);
+        let message = format!(
+            "{pin}'s {level} level measures {measured} V, which is {fault} ({limit}) with VDD at {vdd}. Here the chip reads it all the same; a real one may not."
+        );
+        sim.report(LOGIC_LEVEL, &message, &format!("{fix} If the board's VDD is not {vdd}, set the option vdd."));
     }
 }
