@@ -72,7 +72,8 @@ pub fn bits(events: &[Event], width: Width, context: &mut Context) -> Result<u32
         let Some(odd) = find(&|it| !it.fits(bits)) else { return Ok(bits) };
         bail_on!(odd.line, "0x{} cannot be written with {bits} bits here; leave addressBits out", hex(odd.value));
     }
-    let (high, answered) = (find(&|it| !it.fits(7)), find(&Address::is_answered_as_eight));
+    let high = find(&|it| !it.fits(7));
+    let answered = find(&Address::is_answered_as_eight);
     let ((bits, why), example) = match (find(&|it| !it.fits(8)), high.or(answered)) {
         (Some(seven), Some(eight)) => bail_on!(
             seven.line,

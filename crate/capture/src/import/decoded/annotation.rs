@@ -73,7 +73,8 @@ impl<'a> Annotation<'a> {
     }
 
     fn spi_bytes(&self) -> Option<Vec<u8>> {
-        let (mut bytes, mut text) = (Vec::new(), self.value.trim_end_matches([',', '"']));
+        let mut bytes = Vec::new();
+        let mut text = self.value.trim_end_matches([',', '"']);
         while let (Some(byte), rest) = (hex_byte(first_word(text).0), first_word(text).1) {
             bytes.push(byte);
             text = rest;

@@ -47,7 +47,8 @@ fn longest_within(address: u8, gaps: &[Gap], bus_byte: Option<Time>, is_ours: bo
             None => Err(unclear(byte, address, "which may be a slow bus or a transfer for each byte")),
         };
     }
-    let (within, stall) = (scaled(byte.length, SHORTEST_BREAK), scaled(byte.length, LONGEST_STALL));
+    let within = scaled(byte.length, SHORTEST_BREAK);
+    let stall = scaled(byte.length, LONGEST_STALL);
     let doubtful: Vec<_> = gaps.iter().filter(|gap| gap.length > within && gap.length <= stall).collect();
     let plain_breaks = gaps.iter().filter(|gap| gap.length > stall).count();
     match doubtful.len() {
@@ -76,7 +77,8 @@ pub fn settle_repeated_addresses(events: &mut Vec<Event>, context: &mut Context)
                        The option transferGap sets how long a pause that takes.";
         context.summary.assume(message, None);
     }
-    let (mut direction, mut last) = (Kind::WriteAddress, 0);
+    let mut direction = Kind::WriteAddress;
+    let mut last = 0;
     events.retain_mut(|event| {
         let gap = event.position.abs_diff(std::mem::replace(&mut last, event.position));
         if event.kind == Kind::RepeatedAddress && gap > limits[usize::from(event.value)] {
@@ -125,7 +127,8 @@ mod tests {
 
     #[test]
     fn unclear_gaps_are_refused_until_the_option_settles_them() {
-        let (stalled, slow) = (to_chip(&[0, 90, 340, 430, 5000]), to_chip(&[0, 400, 800]));
+        let stalled = to_chip(&[0, 90, 340, 430, 5000]);
+        let slow = to_chip(&[0, 400, 800]);
         assert_refused(TWO_WIRE, &stalled, "line 4: ");
         assert_refused(TWO_WIRE, &slow, "transferGap");
         for (file, transfers) in [(stalled, "7C 01 02 03 04 ; 7C 05"), (slow, "7C 01 ; 7C 02 ; 7C 03")] {

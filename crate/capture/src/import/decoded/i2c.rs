@@ -14,7 +14,9 @@ pub fn packets(mut events: Vec<Event>, width: Width, context: &mut Context) -> R
     // An export can be narrowed to some kinds of row; only a full one answers each byte exactly once.
     let has = |kind| events.iter().any(|event| event.kind == kind);
     let is_full = has(Kind::LooseStart) && has(Kind::Boundary) && has(Kind::Data);
-    let (mut packets, mut is_open, mut is_answered) = (Vec::<Packet>::new(), false, false);
+    let mut packets = Vec::<Packet>::new();
+    let mut is_open = false;
+    let mut is_answered = false;
     let mut refused_data = Vec::new();
     for event @ &Event { kind, value, line, .. } in &events {
         match (kind, packets.last_mut().filter(|_| is_open)) {
@@ -46,7 +48,8 @@ pub fn packets(mut events: Vec<Event>, width: Width, context: &mut Context) -> R
             _ => {
                 let first = value << shift | u8::from(kind == Kind::ReadAddress);
                 packets.push(event.packet(vec![first], &events[0]));
-                (is_open, is_answered) = (true, false);
+                is_open = true;
+                is_answered = false;
             }
         }
     }

@@ -56,8 +56,11 @@ fn cut<'a>(run: &'a [Event], facts: &ThreeWire, context: &Context) -> Option<Run
 }
 
 fn unframed<'a>(bytes: &'a [Event], gap: Option<Time>, facts: &ThreeWire, context: &mut Context) -> Result<Runs<'a>> {
-    let (runs, payload) = (split_at_pauses(bytes, gap), facts.frame_bytes() - 1);
-    let (mut transfers, mut doubt, mut were_joined) = (Vec::new(), None, false);
+    let runs = split_at_pauses(bytes, gap);
+    let payload = facts.frame_bytes() - 1;
+    let mut transfers = Vec::new();
+    let mut doubt = None;
+    let mut were_joined = false;
     for (index, &run) in runs.iter().enumerate() {
         let is_lone_code = |run: &[Event]| run.len() == 1 && is_code(context.part, run[0].value);
         let is_key_data = run.len() == KEY_READ_BYTES - 1 && index > 0 && is_lone_code(runs[index - 1]);
@@ -139,7 +142,8 @@ mod tests {
 
     #[test]
     fn a_split_by_time_is_told_only_where_it_matters() {
-        let (frames, bytes) = (frames(0x41, 9), frames(0x41, 9).concat());
+        let frames = frames(0x41, 9);
+        let bytes = frames.concat();
         let clean = read(THREE_WIRE, timed(&bytes, &[10, 20, 30]));
         assert_eq!((clean.transfers(), clean.assumed()), (shown(&frames), String::new()));
         let stalled = read(THREE_WIRE, timed(&bytes, &[4, 10, 20, 30]));

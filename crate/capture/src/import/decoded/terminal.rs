@@ -75,7 +75,8 @@ impl Terminal {
                     rest
                 }
                 (None, Some((radix, false))) if word == "data:" => {
-                    (self.open, self.awaits_data) = (Some((radix, true)), Some(line));
+                    self.open = Some((radix, true));
+                    self.awaits_data = Some(line);
                     after
                 }
                 (None, Some((radix, true))) => {

@@ -17,7 +17,8 @@ fn hex_digits(digits: &str) -> Option<Vec<u8>> {
 }
 
 fn characters(text: &str) -> Option<Vec<u8>> {
-    let (mut bytes, mut rest) = (Vec::new(), text.chars());
+    let mut bytes = Vec::new();
+    let mut rest = text.chars();
     while let Some(letter) = rest.next() {
         bytes.push(match (letter, rest.as_str().chars().next()) {
             ('\\', Some('x')) => {

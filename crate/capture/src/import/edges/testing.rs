@@ -34,7 +34,8 @@ impl Wave {
 
     /// With `other`'s channels from `first_channel` up.
     pub fn beside(&self, other: &Self, first_channel: usize) -> Self {
-        let (these, those) = (self.every_microsecond(), other.every_microsecond());
+        let these = self.every_microsecond();
+        let those = other.every_microsecond();
         let at = |samples: &[Sample], time: usize| samples[time.min(samples.len() - 1)];
         let times = 0..these.len().max(those.len());
         Self(times.map(|time| (time as u64, at(&these, time) | at(&those, time) << first_channel)).collect())
@@ -86,7 +87,8 @@ pub fn i2c_bits(transfers: &[Vec<bool>]) -> Wave {
 
 /// Clock, data and an active-low select. The data line rests high.
 pub fn spi(mode: u8, frames: &[&[u8]]) -> Wave {
-    let (idle, is_late) = (mode & 2 != 0, mode & 1 != 0);
+    let idle = mode & 2 != 0;
+    let is_late = mode & 1 != 0;
     let mut wave = Wave(vec![(0, 0b110 | Sample::from(idle))]);
     for bytes in frames {
         wave.set(50, SELECT, false);
@@ -133,7 +135,8 @@ pub fn assert_holds_bytes(file: Vec<u8>, format: Format) {
 
 /// Deflated, and with no checksums.
 pub fn zip(entries: &[(String, Vec<u8>)]) -> Vec<u8> {
-    let (mut file, mut directory) = (Vec::new(), Vec::new());
+    let mut file = Vec::new();
+    let mut directory = Vec::new();
     let long = |number: usize| (number as u32).to_le_bytes();
     for (name, bytes) in entries {
         let packed = miniz_oxide::deflate::compress_to_vec(bytes, 1);

@@ -25,7 +25,8 @@ fn named_otherwise(survey: &Survey, found: &Assignment, role: usize) -> Option<u
 
 /// The channels as their names connect them, and how each misnamed one behaves. `None` if names and behaviour agree.
 pub fn as_named(survey: &Survey, found: &Assignment) -> Option<(Assignment, String)> {
-    let (mut wired, mut faults) = (*found, Vec::new());
+    let mut wired = *found;
+    let mut faults = Vec::new();
     for role in 0..survey.bus_pins() {
         let Some((named, channel)) = named_otherwise(survey, found, role).zip(found[role]) else { continue };
         let place = wired.iter().position(|&taken| taken == Some(channel))?;

@@ -86,7 +86,8 @@ impl Recording {
             let note = "The bus is not idle at the first sample. A transfer that was already under way is not decoded.";
             summary.notes.push(note.into());
         }
-        let (start, transfers_before) = (sim.now(), sim.records().indexes().end);
+        let start = sim.now();
+        let transfers_before = sim.records().indexes().end;
         let rounded = edges.rounded_to();
         if let Some(step) = rounded.filter(|&step| step >= SHORTEST_LIMIT) {
             let message = format!(

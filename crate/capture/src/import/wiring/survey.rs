@@ -149,7 +149,8 @@ impl<'a> Survey<'a> {
     pub fn has_spi_clock(&self) -> bool {
         let is_spi = |clock| spi::are_whole_bytes(&spi::bursts(self.track(clock))) || self.has_select(clock, clock);
         let is_likely = |&it: &usize| {
-            let (is_named, (is_regular, pauses)) = (self.fits[it][CLOCK] > Fit::Hint, clock_likeness(self.track(it)));
+            let is_named = self.fits[it][CLOCK] > Fit::Hint;
+            let (is_regular, pauses) = clock_likeness(self.track(it));
             if self.is_crowded() { is_named && pauses } else { is_named || is_regular }
         };
         self.able(CLOCK).into_iter().filter(is_likely).any(is_spi)

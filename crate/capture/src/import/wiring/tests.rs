@@ -137,7 +137,8 @@ fn swapped_scl_and_sda_are_played_as_named_and_keep_their_released_code() {
 #[test]
 fn any_two_lines_of_a_three_wire_bus_may_be_swapped() {
     let frame = [&[0x42, 0x0a, 0xbc][..], &[0; 10]].concat();
-    let (wave, sent) = (three_wire(&[&frame, &frame], 1), shown([&frame, &frame]));
+    let wave = three_wire(&[&frame, &frame], 1);
+    let sent = shown([&frame, &frame]);
     for names in [
         "SDI,SCL,SCE",
         "SCE,SDI,SCL",

@@ -49,7 +49,9 @@ impl Framing {
         let patience = patience.min(2 * MAX_FRAMES);
         // SCE that rises a few clocks early moves them from the code to the payload.
         let is_early = |frame: &Frame| (1..8).contains(&frame.lead) && fits(frame.lead + frame.rises.len());
-        let (mut frames, mut start, mut lead) = (Vec::new(), 0, 0);
+        let mut frames = Vec::new();
+        let mut start = 0;
+        let mut lead = 0;
         let known = select.times.iter().take(patience).take_while(|&&time| time < clock.horizon());
         for (edge, &time) in known.enumerate() {
             let rises = start..clock.rises_by(time);
@@ -99,7 +101,12 @@ impl Framing {
     pub fn judge(&self, part: &Part, clock: &Track, data: &Track) -> Conduct {
         let known = || self.frames.iter().take_while(|frame| clock.rise(frame.rises.end - 1) < data.horizon());
         let is_code = |byte: u8| is_code(part, byte);
-        let (mut hits, mut in_place, mut straight, mut other_codes, mut moves, mut clocks) = (0, 0, 0, 0, 0, 0);
+        let mut hits = 0;
+        let mut in_place = 0;
+        let mut straight = 0;
+        let mut other_codes = 0;
+        let mut moves = 0;
+        let mut clocks = 0;
         let mut codes = Vec::new();
         for Frame { rises, lead } in known() {
             let before = (*lead >= 8).then(|| data.byte_at(clock, rises.start - 8));

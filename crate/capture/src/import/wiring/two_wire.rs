@@ -34,7 +34,8 @@ impl Frames {
     pub fn read(part: &Part, clock: &Track, data: &Track, patience: usize) -> Self {
         let horizon = clock.horizon().min(data.horizon());
         let mut frames = Self { is_cut: horizon != NEVER, ..Self::default() };
-        let (mut started, mut stopped) = (None, None);
+        let mut started = None;
+        let mut stopped = None;
         for (edge, &time) in data.times.iter().enumerate().take(patience).take_while(|(_, time)| **time < horizon) {
             if !clock.is_high_around(time) {
                 continue;
@@ -51,7 +52,8 @@ impl Frames {
 
     /// `has_data` says that SDA moved while SCL was low, which in two of SPI's modes it never does.
     fn add(&mut self, part: &Part, [clock, data]: [&Track; 2], rises: Range<usize>, has_data: bool) {
-        let (count, own) = (rises.len(), part.first_byte());
+        let count = rises.len();
+        let own = part.first_byte();
         let address = (count > 8).then(|| data.byte_at(clock, rises.start));
         let is_hit = address.is_some_and(|address| address & !1 == own);
         self.hits += usize::from(is_hit);

@@ -92,7 +92,9 @@ pub fn why_not(survey: &Survey, tried: &[Candidate]) -> Complaint {
             "no three act as {clock}, {data} and {enable}, with eight clocks before {enable} rises and a payload after"
         ),
     };
-    let (part, names, instead) = (survey.part.name, channel_list(survey.channels), resemblance(survey, tried));
+    let part = survey.part.name;
+    let names = channel_list(survey.channels);
+    let instead = resemblance(survey, tried);
     let message = format!("This is not the {part}'s bus. Of the channels {names}, {wanted}.{instead}");
     Complaint { message, fix: CHOOSE_PART, is_swap: false }
 }

@@ -31,7 +31,8 @@ pub fn check(sim: &mut Simulator, inputs: &[(&str, Measured)]) {
 
 fn check_pin(sim: &mut Simulator, vdd: f64, pin: &str, Measured { low, high }: Measured) {
     let ratings = sim.part().ratings;
-    let (most_low, least_high) = (ratings.highest_low(vdd), ratings.lowest_high(vdd));
+    let most_low = ratings.highest_low(vdd);
+    let least_high = ratings.lowest_high(vdd);
     let most_high = ratings.high_level.top.unwrap_or(vdd);
     let shift = format!("Shift the level to between {} and {}.", volts(least_high), volts(most_high));
     let lower = format!(

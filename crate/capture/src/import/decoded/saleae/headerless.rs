@@ -86,7 +86,8 @@ fn table_titles(rows: &[Vec<String>]) -> Vec<&'static str> {
             titles[index] = title;
         }
     };
-    let (address, result) = (of_type("address").max_by_key(|cells| cells.len()), of_type("result").next());
+    let address = of_type("address").max_by_key(|cells| cells.len());
+    let result = of_type("result").next();
     let data = of_type("data").find(|cells| cells.iter().skip(4).any(|cell| is_flag(cell)));
     name(data.or(address), true, "ack");
     name(address, true, "read");

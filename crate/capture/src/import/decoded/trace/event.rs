@@ -109,7 +109,8 @@ impl<'a> Event<'a> {
     }
 
     pub fn smbus_transfers(&self, is_read: bool) -> Result<Vec<Vec<u8>>> {
-        let (protocol, command) = (self.protocol(), u8::try_from(self.number("c=", 16)?).map_err(|_| damaged("c="))?);
+        let protocol = self.protocol();
+        let command = u8::try_from(self.number("c=", 16)?).map_err(|_| damaged("c="))?;
         let data = if is_read { Vec::new() } else { self.smbus_data()? };
         let then_reads = match protocol.as_str() {
             "QUICK" => return self.addressed(is_read, &[]),

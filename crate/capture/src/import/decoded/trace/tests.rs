@@ -51,8 +51,8 @@ fn flags_change_what_is_on_the_wire() {
 
 #[test]
 fn an_smbus_call_counts_once() {
-    let (call, end) =
-        ("smbus_write: i2c-1 a=03e f=0000 c=c8 BYTE l=0 []", "smbus_result: i2c-1 a=03e f=0000 c=c8 BYTE wr res=0");
+    let call = "smbus_write: i2c-1 a=03e f=0000 c=c8 BYTE l=0 []";
+    let end = "smbus_result: i2c-1 a=03e f=0000 c=c8 BYTE wr res=0";
     assert_sends(&[call, ON, "i2c_result: i2c-1 n=1 ret=1", end, call, end, ON], "7C C8 ; 7C C8 ; 7C C8");
     assert_sends(&["smbus_write: i2c-1 a=03e f=0000 c=0 I2C_BLOCK_DATA l=3 [02-0a-bc]"], "7C 00 0A BC");
     assert_sends(&["smbus_write: i2c-1 a=03e f=0000 c=0 BLOCK_DATA l=3 [02-0a-bc]"], "7C 00 02 0A BC");

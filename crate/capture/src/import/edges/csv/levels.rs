@@ -100,8 +100,10 @@ impl Levels {
             self.edges.invert_so_far(first_highs);
         }
         self.interrupted |= self.lost & !unknown;
-        (self.known, self.ever_high) = (self.known | !unknown, self.ever_high | high);
-        (self.lost, self.sample) = (self.known & unknown, self.sample & unknown | high);
+        self.known |= !unknown;
+        self.ever_high |= high;
+        self.lost = self.known & unknown;
+        self.sample = self.sample & unknown | high;
         self.edges.push(time, self.sample)
     }
 

@@ -14,7 +14,8 @@ fn microseconds() -> u64 {
 fn an_x_makes_no_edge() {
     let file = plain().replace("0.000000,1,1", "-0.00002,X,X\n-0.00001,1,X\n0,1,1") + "0.01,X,X\n";
     assert_reads(TWO_WIRE, &file, Format::SaleaeCsv, SENT);
-    let (loaded, clean) = (read(TWO_WIRE, file), read(TWO_WIRE, plain()));
+    let loaded = read(TWO_WIRE, file);
+    let clean = read(TWO_WIRE, plain());
     assert_eq!(
         (&loaded.summary.channels, &*loaded.assumed(), loaded.summary.notes.len()),
         (&clean.summary.channels, "", 0)

@@ -170,7 +170,8 @@ impl Layout {
         // Rows with no readings, or spoiled ones, may come before the first whole one.
         let is_text = |cells: &Vec<&str>| cells.first().is_none_or(|cell| analog_reading(cell).is_none());
         let first = lines[..whole].iter().rposition(is_text).map_or(0, |at| at + 1);
-        let (preamble, rows): (_, Vec<_>) = (&lines[..first], lines[first..].iter().filter(|it| is_row(it)).collect());
+        let preamble = &lines[..first];
+        let rows: Vec<_> = lines[first..].iter().filter(|it| is_row(it)).collect();
         let mut widths: Vec<_> = rows.iter().map(|row| row.len()).collect();
         let width = *widths.select_nth_unstable(rows.len() / 2).1;
         if 2 * rows.len() < lines.len() - whole || width > 65 {
@@ -197,7 +198,9 @@ impl Layout {
         let is_sigrok = texts[..first].iter().any(|text| text.starts_with(';'));
         let is_surely_analog = (says_volts || has_fractions && (is_long || start < first) || names_pins && is_long)
             && !has_logic_channels(&rows, &places, is_sigrok);
-        let (preamble_line, first_line, separator) = (numbers[start], numbers[first], cells::separator(texts[whole]));
+        let preamble_line = numbers[start];
+        let first_line = numbers[first];
+        let separator = cells::separator(texts[whole]);
         Some(Self {
             preamble_line,
             first_line,

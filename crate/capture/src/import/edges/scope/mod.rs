@@ -56,7 +56,8 @@ struct Scope {
 
 impl Scope {
     fn slice(&self, slicings: &[Slicing], edges: &mut Edges) -> Result<()> {
-        let (mut before, mut coarsest) = (None::<(Time, Sample)>, 0);
+        let mut before = None::<(Time, Sample)>;
+        let mut coarsest = 0;
         for (index, &time) in self.times.iter().enumerate() {
             let level = |channel: usize| {
                 let was_high = before.map(|(_, sample)| sample >> channel & 1 == 1);

@@ -62,7 +62,8 @@ fn each_makers_layout_gives_the_transfers_the_names_and_the_duration() {
     for (name, file) in files {
         assert_reads(TWO_WIRE, &file, Format::ScopeCsv, SENT);
         let loaded = read(TWO_WIRE, &file);
-        let (summary, said) = (&loaded.summary, loaded.assumed());
+        let summary = &loaded.summary;
+        let said = loaded.assumed();
         assert_eq!((&*summary.channels[1].name, summary.skipped_lines), (name, 0), "{file:.200}");
         assert_eq!((summary.duration * 1e6).round() as usize, volts.len() - 1, "{file:.200}");
         assert_eq!(["threshold of 1.6", "V of hysteresis"].map(|words| said.matches(words).count()), [2, 2], "{said}");
@@ -82,7 +83,8 @@ fn spikes_probes_and_long_idling_do_not_move_the_threshold() {
 
 #[test]
 fn noise_on_a_slow_edge_makes_one_edge() {
-    let (mut level, samples) = ([3.3; 2], volts());
+    let mut level = [3.3; 2];
+    let samples = volts();
     let fine = (0..samples.len() * 20).map(|at| {
         level = [0, 1].map(|it| level[it] + (samples[at / 20][it] - level[it]) * 0.08);
         [level[0] + 0.2 * noise(at), level[1] - 0.2 * noise(at)]

@@ -64,7 +64,8 @@ fn splits(sorted: &[f32]) -> Vec<Split> {
         if lows.is_empty() || highs.is_empty() {
             return None;
         }
-        let (low, high) = (quartile(lows, 2), quartile(highs, 2));
+        let low = quartile(lows, 2);
+        let high = quartile(highs, 2);
         let scatter = quartile(lows, 3) - quartile(lows, 1) + quartile(highs, 3) - quartile(highs, 1);
         // Ripple on a steady level is small beside the level itself.
         let is_logic = high - low >= SMALLEST_SWING.max(0.3 * low.abs().max(high.abs()));

@@ -46,7 +46,8 @@ impl Archive {
     pub fn open(file: Vec<u8>) -> Result<Self> {
         let mut archive = zip::ZipArchive::new(Cursor::new(&file))
             .map_err(|cause| error!("the zip is damaged, or cut short: {cause}"))?;
-        let (count, mut room) = (archive.len(), file.len());
+        let count = archive.len();
+        let mut room = file.len();
         let entry = |index| {
             let entry = archive.by_index_raw(index).ok()?;
             let start = usize::try_from(entry.data_start()?).ok()?;

@@ -26,7 +26,8 @@ impl Toggles for Bits {
         if self.at >= self.count {
             return Ok(None);
         }
-        let (index, place) = ((self.at / 8) as usize, self.at % 8);
+        let index = (self.at / 8) as usize;
+        let place = self.at % 8;
         let steady = if self.bytes[index] >> place & 1 == 1 { 0xff } else { 0 };
         let in_this_byte = Some((index, (self.bytes[index] ^ steady) >> place << place)).filter(|(_, bits)| *bits != 0);
         let differing = in_this_byte.or_else(|| {
@@ -66,9 +67,11 @@ pub fn open(mut archive: Archive, Context { options, summary, .. }: &mut Context
         bail!("{DAMAGED}: its header has no count of samples");
     };
 
-    let (mut names, mut owners) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut owners = Vec::new();
     for blocks in places.chunk_by(|a, b| a.0 == b.0) {
-        let (probe, stated) = (blocks[0].0, number("total blocks").unwrap_or(blocks.len() as u64));
+        let probe = blocks[0].0;
+        let stated = number("total blocks").unwrap_or(blocks.len() as u64);
         if !blocks.iter().map(|(_, block)| *block).eq(0..stated) {
             bail!("{DAMAGED}: probe {probe} does not have the {stated} blocks that the header states");
         }
@@ -102,7 +105,8 @@ mod tests {
     /// The bus is on probes 2 and 11, in blocks of eight bytes.
     fn entries(mode: u8) -> Vec<(String, Vec<u8>)> {
         let samples = i2c(BYTES).every_microsecond();
-        let (count, blocks) = (samples.len(), samples.len().div_ceil(64));
+        let count = samples.len();
+        let blocks = samples.len().div_ceil(64);
         let header = format!(
             "[header]\ndevice mode = {mode}\ntotal samples = {count}\ntotal blocks = {blocks}\nsamplerate = 1 MHz\nprobe2 = SCL\nprobe11 = SDA\n"
         );

@@ -42,7 +42,8 @@ impl Runs {
             bail!("{DAMAGED}: a channel does not start with <SALEAE>");
         }
         let mut runs = Self { bytes, at: 8, ..Self::default() };
-        let (version, kind) = (runs.number(4)?, runs.number(4)?);
+        let version = runs.number(4)?;
+        let kind = runs.number(4)?;
         if !matches!(version, 1 | 2) || kind != DIGITAL {
             bail!(
                 "this Saleae capture is of version {version}, type {kind}, and only versions 1 and 2 of type {DIGITAL} are known; in Logic 2, export the raw data as CSV"
@@ -59,11 +60,14 @@ impl Runs {
             let is_present = runs.number(1)? != 0;
             runs.skip(8 * u64::from(is_present))?;
         }
-        (runs.version, runs.hertz, runs.chunks_left) = (version, hertz.round() as u64, runs.number(8)?);
+        runs.version = version;
+        runs.hertz = hertz.round() as u64;
+        runs.chunks_left = runs.number(8)?;
         if runs.chunks_left == 0 {
             bail!("the Saleae capture has no samples");
         }
-        let (first_chunk, chunks) = (runs.at, runs.chunks_left);
+        let first_chunk = runs.at;
+        let chunks = runs.chunks_left;
         while runs.chunks_left > 0 {
             runs.start_chunk()?;
             let short_runs = runs.bytes[runs.at..runs.runs_end].iter().filter(|&&byte| byte < 0x40).count();
@@ -74,7 +78,8 @@ impl Runs {
         runs.at = first_chunk;
         runs.chunks_left = chunks;
         runs.begin = runs.start_chunk()?;
-        (runs.first_level, runs.level) = (runs.next_level, runs.next_level);
+        runs.first_level = runs.next_level;
+        runs.level = runs.next_level;
         Ok(runs)
     }
 
@@ -93,7 +98,8 @@ impl Runs {
 
     /// Returns the chunk's first sample.
     fn start_chunk(&mut self) -> Result<u64> {
-        let (begin, end) = (self.number(8)?, self.number(8)?);
+        let begin = self.number(8)?;
+        let end = self.number(8)?;
         let length = end.checked_sub(begin).ok_or_else(misfit)?;
         let mut level = 0;
         if self.version == 1 {
@@ -102,7 +108,8 @@ impl Runs {
         } else {
             level = self.number(2)?;
         }
-        let (size, runs_start) = (self.number(8)?, self.at);
+        let size = self.number(8)?;
+        let runs_start = self.at;
         self.skip(size)?;
         self.runs_end = self.at;
         if self.version == 1 {
@@ -115,7 +122,9 @@ impl Runs {
         }
         expect(level <= 1)?;
         self.next_chunk = std::mem::replace(&mut self.at, runs_start);
-        (self.sample, self.chunk_end, self.next_level) = (begin, end, level == 1);
+        self.sample = begin;
+        self.chunk_end = end;
+        self.next_level = level == 1;
         self.chunks_left -= 1;
         Ok(begin)
     }
@@ -124,10 +133,12 @@ impl Runs {
     fn run_length(&mut self) -> Option<u64> {
         let mut bytes = self.bytes[self.at..self.runs_end].iter();
         let first = *bytes.next().filter(|&&byte| byte < 0x80)?;
-        let (mut value, mut has_more) = (u64::from(first & 0x3f), first & 0x40 != 0);
+        let mut value = u64::from(first & 0x3f);
+        let mut has_more = first & 0x40 != 0;
         while has_more {
             let byte = *bytes.next()?;
-            (value, has_more) = (value.checked_mul(0x80)? | u64::from(byte & 0x7f), byte & 0x80 != 0);
+            value = value.checked_mul(0x80)? | u64::from(byte & 0x7f);
+            has_more = byte & 0x80 != 0;
         }
         self.at = self.runs_end - bytes.len();
         value.checked_add(1)
@@ -142,15 +153,18 @@ impl Toggles for Runs {
     fn next_toggle(&mut self) -> Result<Option<u64>> {
         loop {
             if self.at < self.runs_end {
-                let (start, level) = (self.sample, self.next_level);
+                let start = self.sample;
+                let level = self.next_level;
                 let end = self.run_length().and_then(|length| start.checked_add(length));
-                (self.sample, self.next_level) = (end.filter(|&end| end <= self.chunk_end).ok_or_else(misfit)?, !level);
+                self.sample = end.filter(|&end| end <= self.chunk_end).ok_or_else(misfit)?;
+                self.next_level = !level;
                 if std::mem::replace(&mut self.level, level) != level {
                     return Ok(Some(start));
                 }
                 continue;
             }
-            let (end, is_last) = (self.chunk_end, self.chunks_left == 0);
+            let end = self.chunk_end;
+            let is_last = self.chunks_left == 0;
             expect(self.sample == end && (!is_last || self.next_chunk == self.bytes.len()))?;
             if is_last {
                 return Ok(None);

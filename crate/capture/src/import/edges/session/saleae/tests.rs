@@ -24,8 +24,10 @@ fn channel_file(version: u8, channel: usize) -> Vec<u8> {
     file.extend(numbers(&[levels.len().div_ceil(300) as u64]));
     for (index, chunk) in levels.chunks(300).enumerate() {
         let runs: Vec<_> = chunk.chunk_by(|a, b| a == b).flat_map(|same| run(same.len())).collect();
-        let (begin, length, size, first) =
-            (5000 + 300 * index as u64, chunk.len() as u64, runs.len() as u64, chunk[0] as u8);
+        let begin = 5000 + 300 * index as u64;
+        let length = chunk.len() as u64;
+        let size = runs.len() as u64;
+        let first = chunk[0] as u8;
         file.extend(numbers(&[begin, begin + length]));
         file.extend(match version {
             1 => [numbers(&[length, 1_000_000, 1, size]), runs, numbers(&[1, 0, 0]), vec![first, 0, 0, 0]].concat(),
