@@ -62,6 +62,8 @@ export async function openFirefox() {
     click: async (name) => send(`/element/${Object.values(await find(name))[0]}/click`, {}),
     /** Through the real clipboard. */
     async paste(name, text) {
+      // While the page starts, a field can lose the focus, and then the page's own text would be copied.
+      await find(name);
       await evaluate(
         (value) => document.body.appendChild(Object.assign(document.createElement("textarea"), { value })).focus(),
         text,
