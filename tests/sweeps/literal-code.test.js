@@ -142,6 +142,7 @@ I2C(0).writeto(0x3E, frame)
 `;
   const run = result(["-"], python);
   assert.deepEqual([run.text.trim(), "firmware" in run], ["12", true]);
+  assert.deepEqual([run.capture.format, run.capture.transfers], ["array", 1]);
 
   const file = join(scratch(), "main.c");
   const call = "HAL_I2C_Master_Transmit(&hi2c1, 0x7C, on, 5, 9);";

@@ -8,7 +8,7 @@ import type { FirmwareDevice, FirmwareOptions, FirmwareResult, Stub } from "../f
 import type { Handle } from "../package/handle.js";
 import { bindings, loadWasm } from "../package/wasm.js";
 import { readText, within } from "./input.js";
-import { printable } from "./report.js";
+import { type Outcome, printable } from "./report.js";
 import { conclude, openSimulator, pairs, SIMULATION_FLAGS, textFlags, type Values } from "./simulation.js";
 
 const SINGLE_FLAGS = { ...SIMULATION_FLAGS, ...textFlags("for", "board", "pins", "with", "entry", "stubs") } as const;
@@ -92,8 +92,13 @@ function withStubs({ message, stubs, entries }: FirmwareError, folder: string | 
   return [message + (entries.length ? " (with --entry NAME)" : ""), ...offers, ...hint].join("\n\n");
 }
 
-/** Runs a program, prints the report, and returns the exit status. */
-export async function runAndReport(handle: Handle, files: FirmwareOptions["files"], flags: Flags, script = "") {
+/** Throws if the program cannot be built. One that stops early has an outcome, with its error. */
+export async function runFiles(
+  handle: Handle,
+  files: FirmwareOptions["files"],
+  flags: Flags,
+  script = "",
+): Promise<Outcome> {
   const options: FirmwareOptions = {
     files,
     script,
@@ -104,14 +109,13 @@ export async function runAndReport(handle: Handle, files: FirmwareOptions["files
     devices: flags.device?.map(deviceOf),
     entry: flags.entry,
   };
-  const outcome = await runProgram(handle, options).catch((error) => {
+  return runProgram(handle, options).catch((error) => {
     if (!(error instanceof FirmwareError)) throw error;
     const { serial, notes, board, pins } = error;
     if (serial === undefined) throw new Error(withStubs(error, flags.stubs));
     console.error(`segscope: ${printable(withStubs(error, flags.stubs))}`);
     return { ...({ serial, notes, board, pins } as FirmwareResult), error: error.message };
   });
-  return conclude(handle, flags, { firmware: outcome });
 }
 
 /** Returns the exit status. */
@@ -121,5 +125,5 @@ export async function firmware(paths: string[], flags: Flags): Promise<number> {
   const script = flags.with === undefined ? "" : await readText(flags.with);
   const part = flags.part ?? (await within(flags.with ?? "", () => bindings.declaredPart(script)));
   const handle = await openSimulator(part, flags);
-  return runAndReport(handle, await readProgram(paths), flags, script);
+  return conclude(handle, flags, { firmware: await runFiles(handle, await readProgram(paths), flags, script) });
 }

@@ -4,10 +4,10 @@ import type { Diagnostic } from "../package/types.js";
 import { byteRuns } from "../session/bytes.js";
 import { counted, round, seconds, volts } from "../session/format.js";
 
-type Outcome = FirmwareResult & { error?: string };
+export type Outcome = FirmwareResult & { error?: string };
 
 /** Where the run came from. */
-export type Account = { capture: CaptureSummary } | { firmware: Outcome };
+export type Account = { capture: CaptureSummary } | { firmware: Outcome; capture?: CaptureSummary };
 
 export type Result = Account & {
   text: string;
@@ -109,7 +109,7 @@ function findingLines(found: Diagnostic, textAfter: string | undefined): string[
 
 function verdictLines(result: Result, isSilent: boolean, textAfter: string): string[] {
   const { diagnostics } = result;
-  const assumed = "capture" in result ? assumptionLines(result.capture) : [];
+  const assumed = result.capture ? assumptionLines(result.capture) : [];
   const stopped = "firmware" in result && result.firmware.error !== undefined;
   const clean = `No findings${stopped ? " up to where it stopped" : isSilent ? ", but nothing was sent to the chip" : ""}`;
   const verdict = diagnostics.length
@@ -129,11 +129,11 @@ function verdictLines(result: Result, isSilent: boolean, textAfter: string): str
  */
 export function report(result: Result, log: string, isSilent: boolean, textAfter = ""): string {
   // What was assumed stands under the picture and again with the verdict, since a long log comes between them.
-  const assumed = "capture" in result ? assumptionLines(result.capture) : [];
+  const assumed = result.capture ? assumptionLines(result.capture) : [];
   const section = (lines: string[]): string => printable(`${lines.join("\n")}\n`);
   return [
     section([...glassLines(result), ...assumed]),
-    section("capture" in result ? captureLines(result.capture) : firmwareLines(result.firmware)),
+    section("firmware" in result ? firmwareLines(result.firmware) : captureLines(result.capture)),
     `Log\n${log}`,
     section(verdictLines(result, isSilent, textAfter)),
   ].join("\n");

@@ -1,4 +1,5 @@
 import { wholeProgramName } from "../firmware/whole.js";
+import type { CaptureFormat, CaptureSummary } from "../generated/types.js";
 import type { Handle } from "../package/handle.js";
 import type { CaptureOptions } from "../package/types.js";
 import { bindings, loadWasm, messageOf } from "../package/wasm.js";
@@ -28,27 +29,29 @@ function captureOptions(flags: Flags): CaptureOptions {
   } as CaptureOptions;
 }
 
-function isCode(handle: Handle, head: Uint8Array): boolean {
+function codeFormat(handle: Handle, head: Uint8Array): CaptureFormat | undefined {
   try {
-    return ["arduino", "array"].includes(bindings.detectFormat(handle.part, head));
+    const format = bindings.detectFormat(handle.part, head);
+    return format === "arduino" || format === "array" ? format : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
+/** The JSON of `run` always has a `capture`, also for a program that was run and not read. */
+function summaryOfRun({ engine }: Handle, format: CaptureFormat): CaptureSummary {
+  const nothingRead = { timed: false, channels: [], assumptions: [], notes: [], skippedLines: 0, skipped: [] };
+  return { format, transfers: engine.transferCount(), duration: engine.time(), ...nothingRead };
+}
+
 /** A program that cannot be built, as when its vendor's headers are missing, may still be simple enough to read. */
-async function runOrRead(handle: Handle, name: string, program: Uint8Array, flags: Flags): Promise<number> {
-  const { runAndReport } = await import("./firmware.js");
-  try {
-    return await runAndReport(handle, { [name]: program }, flags);
-  } catch (cause) {
-    const fresh = await openSimulator(handle.part, flags);
-    const capture = await fresh.simulator.loadCapture(program).catch(() => Promise.reject(cause));
-    const reason = printable(messageOf(cause).split("\n")[0] ?? "");
-    const message = `The program could not be run (${reason}), so its calls were read from its text.`;
-    capture.assumptions.unshift({ message, alternative: null });
-    return conclude(fresh, flags, { capture });
-  }
+async function readInstead(part: string, program: Uint8Array, flags: Flags, cause: unknown): Promise<number> {
+  const handle = await openSimulator(part, flags);
+  const capture = await handle.simulator.loadCapture(program).catch(() => Promise.reject(cause));
+  const reason = printable(messageOf(cause).split("\n")[0] ?? "");
+  const message = `The program could not be run (${reason}), so its calls were read from its text.`;
+  capture.assumptions.unshift({ message, alternative: null });
+  return conclude(handle, flags, { capture });
 }
 
 /** Returns the exit status. */
@@ -62,6 +65,14 @@ export async function run(file: string, flags: Flags): Promise<number> {
   const reading = captureOptions(flags);
   // An option that settles how to read the text asks for it to be read.
   const name = Object.values(reading).every((value) => value === undefined) && wholeProgramName(text, file);
-  if (name && isCode(handle, head)) return runOrRead(handle, name, await readRest(chunks), flags);
+  const format = name && codeFormat(handle, head);
+  if (name && format) {
+    const program = await readRest(chunks);
+    const { runFiles } = await import("./firmware.js");
+    return runFiles(handle, { [name]: program }, flags).then(
+      (firmware) => conclude(handle, flags, { firmware, capture: summaryOfRun(handle, format) }),
+      (cause) => readInstead(handle.part, program, flags, cause),
+    );
+  }
   return conclude(handle, flags, { capture: await within(place, () => handle.simulator.loadCapture(chunks, reading)) });
 }
