@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { i2cEdges, toVcd } from "../tests/support/edges.js";
-import { root, scratch } from "../tests/support/sim.js";
+import { SESSION_METADATA, zip } from "../tests/support/samples.js";
+import { cli, root, scratch } from "../tests/support/sim.js";
 import { figure, median, refresh, report } from "./figures.js";
 
 const REFRESHES = 2000;
@@ -76,6 +77,20 @@ function compare({ copies, rounds, goal }) {
   rmSync(file);
 }
 
+/** A small zip whose samples all differ from the one before. */
+function refuseTooManyEdges() {
+  const file = join(scratch(), "busy.sr");
+  writeFileSync(file, zip({ version: "2", metadata: SESSION_METADATA, "logic-1-1": Buffer.alloc(400e6, "\0\x01") }));
+  const refusal = () => {
+    const start = performance.now();
+    assert.match(cli(["run", file, "--part", "BU9799KV"], { env }).stderr, /more than the limit of \d+ changes/);
+    return (performance.now() - start) / 1000;
+  };
+  const seconds = median(Array.from({ length: 5 }, refusal));
+  report("refusing a session over the limit on edges", `${figure(seconds)} s`, seconds <= 2);
+}
+
 export function measure() {
+  refuseTooManyEdges();
   SIZES.forEach(compare);
 }
