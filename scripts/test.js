@@ -53,6 +53,7 @@ function lint() {
   run("cargo", [...clippy, "--", "-D", "warnings"], { cwd: join(root, "fuzz") });
   run("biome", ["ci", "--error-on-warnings"]);
   run("tsc", []);
+  if (output("rustc", ["--version"])?.startsWith(`rustc ${OLDEST_RUST}.`)) return;
   const oldest = output("rustup", ["toolchain", "list"])?.match(new RegExp(`^${OLDEST_RUST}\\S*`, "m"))?.[0];
   if (!oldest) return console.error(`Skipped: the build with Rust ${OLDEST_RUST}, which rustup does not have.`);
   const env = { ...process.env, RUSTC: output("rustup", ["which", "rustc", "--toolchain", oldest]) };
@@ -70,7 +71,13 @@ function wasmTests(browser, driver) {
   mkdirSync(join(root, "build"), { recursive: true });
   const args = [...QUIET_CHROMIUM, ...(isRoot ? ["--no-sandbox"] : [])];
   writeFileSync(capabilities, JSON.stringify({ "goog:chromeOptions": { binary: findChromium(), args } }));
-  const env = { ...process.env, WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities, WASM_BINDGEN_TEST_TIMEOUT: "120" };
+  const env = {
+    ...process.env,
+    // The runner would spend most of its time on the debugging information.
+    CARGO_PROFILE_DEV_DEBUG: "false",
+    WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities,
+    WASM_BINDGEN_TEST_TIMEOUT: "120",
+  };
   const flags = ["--headless", "--mode", "no-install", `--${browser}`, `--${driver}`, which(driver) ?? driver];
   run("wasm-pack", ["test", ...flags, "crate/web", "--test", "browser"], { env });
 }
