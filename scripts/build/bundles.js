@@ -62,13 +62,12 @@ export async function bundleCommandLine() {
     resolve: { alias: { "#wasm/bytes.js": join(www, "cli/wasm-file.ts"), "#wasm": generated } },
     build: {
       lib: { entry: { cli: join(www, "cli/main.ts") }, formats: ["es"] },
-      minify: false,
       license: { fileName: "cli-licences.md" },
       rolldownOptions: {
         external: [/^node:/],
         // What `run` needs stays in the one file, since each further module delays the start.
         preserveEntrySignatures: "allow-extension",
-        output: { chunkFileNames: "cli-[name].js" },
+        output: { chunkFileNames: "cli-[name].js", minify: true },
       },
     },
   });
