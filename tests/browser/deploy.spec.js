@@ -37,17 +37,18 @@ test("a page that is open during a deploy keeps its own workers, and a reload ge
 
   const bench = new Bench(page, site.address);
   const program = page.getByRole("region", { name: "Program" });
-  const run = async () => {
-    await bench.example("Python: a counter");
-    await program.getByRole("button", { name: "Run" }).click();
-  };
-  await run();
+  await bench.example("Python: a counter");
+  await program.getByRole("button", { name: "Run" }).click();
   await expect(bench.glass).toHaveAccessibleName(/reads \d/);
 
   // The worker's error is on purpose.
   page.removeAllListeners("pageerror");
   await page.reload();
-  await run();
-  await expect(program).toContainText("the second build");
+  // The reloaded page has a Run button already, so a click can come before the chosen example replaces the program.
+  await bench.example("Python: a counter");
+  await expect(async () => {
+    await program.getByRole("button", { name: "Run" }).click({ timeout: 3000 });
+    await expect(program).toContainText("the second build", { timeout: 5000 });
+  }).toPass({ timeout: 40_000 });
   site.close();
 });
